@@ -1,0 +1,29 @@
+// The contract of a format: text in, trees with positions out.
+import type { Limits } from '../limits.js';
+import type { SourceText } from '../position.js';
+import type { Fault, Origin, Variable } from '../source.js';
+import type { Tree } from '../tree.js';
+
+/** A file format that varve reads. `json` allows comments and trailing commas. */
+export type Format = 'yaml' | 'json' | 'toml' | 'ini';
+
+export interface ReadOptions {
+  /** What faults give as their origin, to which line and column are added. */
+  readonly origin: Pick<Origin, 'kind' | 'name'>;
+  readonly limits: Limits;
+}
+
+export interface Documents {
+  readonly format: Format;
+  readonly source: SourceText;
+  /** One tree for each document. None for a file with no content, or one that does not parse. */
+  readonly trees: readonly Tree[];
+  readonly faults: readonly Fault[];
+}
+
+export interface DotenvFile {
+  readonly source: SourceText;
+  /** In the order written, repeats included. A single-quoted value is `literal`. */
+  readonly variables: readonly Variable[];
+  readonly faults: readonly Fault[];
+}

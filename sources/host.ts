@@ -1,0 +1,22 @@
+// The machine that the program runs on. Nothing here is imported from Node, so the package also loads in a browser.
+
+interface Builtins {
+  buffer: typeof import('node:buffer');
+  fs: typeof import('node:fs');
+  http: typeof import('node:http');
+  https: typeof import('node:https');
+  net: typeof import('node:net');
+  os: typeof import('node:os');
+  path: typeof import('node:path');
+}
+
+/** The running process, or nothing in a browser. */
+export const currentProcess = (): NodeJS.Process | undefined => (typeof process === 'object' ? process : undefined);
+
+export const hasFileSystem = (): boolean => typeof currentProcess()?.getBuiltinModule === 'function';
+
+/** A module of Node's, loaded at the moment of the call. */
+export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
+  if (!hasFileSystem()) throw new Error(`node:${name} is not available in this runtime`);
+  return process.getBuiltinModule(name) as Builtins[Name];
+}

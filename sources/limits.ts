@@ -1,0 +1,18 @@
+/** Bounds on what input may cost. Past one, a load is refused with a problem that names it. */
+export interface Limits {
+  /** Bytes in one file or remote document. Default: 32 MiB. */
+  readonly fileSize: number;
+  /** Levels of nesting, of data and of placeholders. Default: 200. */
+  readonly depth: number;
+  /** Values that YAML aliases may add to one file. Default: 1,000,000. */
+  readonly aliasGrowth: number;
+  /** Characters that placeholders may put in, over one whole load. Default: 32 Mi. */
+  readonly placeholderGrowth: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  fileSize: 32 * 2 ** 20,
+  depth: 200,
+  aliasGrowth: 1_000_000,
+  placeholderGrowth: 32 * 2 ** 20,
+};

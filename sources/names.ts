@@ -1,0 +1,86 @@
+// The plain name tables that a source is given, so that it needs to know nothing of options and their types.
+import type { Tree } from './tree.js';
+
+/** What one spelling of a flag does. */
+export interface FlagName {
+  /** The option that it sets. */
+  readonly path: readonly string[];
+  /** How many words it takes. With 0, it has a value only after `=`. */
+  readonly arity: number;
+  /** What it stands for when it is given bare. */
+  readonly bare?: Tree;
+  /** `switch` and `count` have a `--no-` form. `count` and `many` add up when repeated. A `preset` takes no value. */
+  readonly style: 'single' | 'many' | 'switch' | 'count' | 'preset';
+  /** Subcommands do not inherit it. */
+  readonly local: boolean;
+  /** It is never suggested. */
+  readonly hidden: boolean;
+  /** For an old name: the flag to use now. */
+  readonly renamedTo?: string;
+}
+
+export interface PositionalName {
+  readonly path: readonly string[];
+  readonly required: boolean;
+  /** It takes every word that the others leave. */
+  readonly many: boolean;
+}
+
+export interface CommandNames {
+  /** `''` for the root, `'user add'` further down. */
+  readonly path: string;
+  readonly parent?: CommandNames;
+  /** By name and by alias. */
+  readonly commands: ReadonlyMap<string, CommandNames>;
+  readonly defaultCommand?: CommandNames;
+  readonly hidden: boolean;
+  readonly stopAtPositional: boolean;
+  /** The flags declared here, with their dashes. */
+  readonly flags: ReadonlyMap<string, FlagName>;
+  /** The flags that `flag: false` closed here, each with the variable to use, if there is one. */
+  readonly closedFlags: ReadonlyMap<string, string | undefined>;
+  readonly positionals: readonly PositionalName[];
+}
+
+/** How the command line is read. */
+export interface ParserSettings {
+  /** With `'rest'`, flags and words that the definition does not know go to `rest`. Default: `'error'`. */
+  readonly unknownFlags?: 'error' | 'rest';
+  /** Long flags match in any letter case. */
+  readonly ignoreCase?: boolean;
+  /** What a second use of a flag that takes one value does. Default: `'last'`, the last wins. */
+  readonly repeatedFlags?: 'last' | 'error';
+}
+
+/** A flag that steers varve and sets no option, such as `--config`. An option's own flag of the same name wins. */
+export interface ControlFlag {
+  readonly name: string;
+  /** With 0, it has a value only after `=`. */
+  readonly arity: 0 | 1;
+  readonly choices?: readonly string[];
+}
+
+export interface Names {
+  /** The program's name, which names its files. */
+  readonly program: string;
+  readonly root: CommandNames;
+  readonly parser: ParserSettings;
+  /** There is no schema, so any flag sets a key. */
+  readonly open: boolean;
+  /** By spelling, with dashes. */
+  readonly controls: Readonly<Record<string, ControlFlag>>;
+  /** Whether a variable sets an option of the running command. */
+  setsOption(variable: string): boolean;
+  /** Whether a variable belongs to an option of any command. */
+  isDeclared(variable: string): boolean;
+}
+
+/** What the command line holds besides values. */
+export interface CommandLine {
+  readonly command: string;
+  /** The command that the words name, before a default command is taken. */
+  readonly typedCommand: string;
+  readonly rest: readonly string[];
+  /** The values given to each control flag, by its `name`. A bare flag gives `''`. */
+  readonly controls: Readonly<Record<string, readonly string[] | undefined>>;
+}
