@@ -1,0 +1,20 @@
+// The ways in which one name is spelled as a key, a flag and a variable.
+
+/** `maxConns` is `max-conns`, `HTTPServer` is `http-server`, and `userIDs` is `user-ids`. */
+export function kebabCase(key: string): string {
+  return key
+    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z](?!s(?![a-z]))[a-z])|[\s_]+/g, '-')
+    .toLowerCase();
+}
+
+/** `maxConns` is `MAX_CONNS`. Whatever a variable's name cannot hold becomes `_`. */
+export const constantCase = (key: string): string =>
+  kebabCase(key)
+    .toUpperCase()
+    .replace(/[^A-Z\d]/g, '_');
+
+/** What all spellings of a key have in common: letter case, `-` and `_` do not matter. */
+export const foldKey = (key: string): string => key.toLowerCase().replace(/[-_]/g, '');
+
+/** A key as a message may show it. What follows an odd character may be a value that ran into its key. */
+export const safeKey = (key: string): string => key.replace(/[^\p{L}\p{N}_$./-].*/su, '…').slice(0, 100);
