@@ -1,0 +1,84 @@
+// .env files, as dotenv, Docker Compose and sh have them in common.
+import { sourceText } from '../position.js';
+import type { Variable } from '../source.js';
+import type { Scalar } from '../tree.js';
+import { decodeText } from './decode.js';
+import type { DotenvFile, ReadOptions } from './format.js';
+import { closingQuote, endsLine, isWindowsPath, unquotedEnd, withLineFeeds } from './line-values.js';
+import { scalar } from './nodes.js';
+import { placeholderSpans, type Spans } from './placeholder-spans.js';
+import { keyName, nextLine, Refusal, runScan, skipBlanks, type Scan } from './scan.js';
+import { say } from './words.js';
+
+const ENTRY = /(?:export[ \t]+)?([\w.-]+)(?:[ \t]*=|:(?=[ \t]))[ \t]*/y;
+const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
+
+const literal = (text: string, at: number, end: number): Scalar => ({ ...scalar(text, text, at, end), literal: true });
+
+function doubleQuoted(inner: string, at: number, end: number): Scalar {
+  if (isWindowsPath(inner)) return scalar(inner, inner, at, end);
+  const signs: readonly string[] = inner.match(/\\[^]|\$/g) ?? [];
+  const isLiteral = signs.includes('\\$') && !signs.includes('$');
+  // Beside a real placeholder, an escaped one is handed on in the placeholder language's own escape.
+  const text = inner.replace(/\\(\$(?=\{|<\w+:?[-=?+]))|\\([nrt"\\$`])/g, (_, opener?: string, other?: string) =>
+    opener ? (isLiteral ? '$' : '$$') : (ESCAPES[other!] ?? other!),
+  );
+  return isLiteral ? literal(text, at, end) : scalar(text, text, at, end);
+}
+
+/** A value in sh's form `'it'\''s'`, if the one at `at` is. `''` between CR and LF keeps them from being a line end. */
+function shellQuoted(text: string, at: number): Scalar | undefined {
+  let value = '';
+  for (let open = at; ;) {
+    const close = text.indexOf("'", open + 1);
+    if (close < 0) return undefined;
+    value += withLineFeeds(text.slice(open + 1, close));
+    if (text.startsWith("'\\''", close)) [value, open] = [`${value}'`, close + 3];
+    else if (text.startsWith("\r''\n", close - 1)) open = close + 1;
+    else return endsLine(text, close + 1, '#') ? literal(value, at, close + 1) : undefined;
+  }
+}
+
+function readValue(text: string, at: number, spans: Spans, name: string): Scalar {
+  const quote = text[at];
+  const unquoted = (end: number): Scalar => scalar(text.slice(at, end), undefined, at, end);
+  if (quote !== '"' && quote !== "'" && quote !== '`') return unquoted(unquotedEnd(text, at, spans, '#'));
+  const whole = quote === "'" && shellQuoted(text, at);
+  if (whole) return whole;
+
+  const close = closingQuote(text, at, spans, '#');
+  if (close === 'unclosed') throw new Refusal('syntax', say('dotenv.unclosed-quote', { key: keyName(name) }), at);
+  const end = close === 'inside' ? unquotedEnd(text, text.indexOf(quote, at + 1), spans, '#') : close + 1;
+  // As in dotenv, the outer quotes of "{"a": 1}" come off, and those of "a" b stay.
+  if (text[end - 1] !== quote) return unquoted(end);
+  const inner = withLineFeeds(text.slice(at + 1, end - 1));
+  if (quote === '"') return doubleQuoted(inner, at, end);
+  return quote === "'" ? literal(inner, at, end) : scalar(inner, inner, at, end);
+}
+
+function readVariables({ text, warn }: Scan): Variable[] {
+  const spans = placeholderSpans(text);
+  const variables: Variable[] = [];
+  for (let at = 0; at < text.length; at = nextLine(text, at)) {
+    at = skipBlanks(text, at);
+    if (endsLine(text, at, '#')) continue;
+    ENTRY.lastIndex = at;
+    const name = ENTRY.exec(text)?.[1];
+    if (name === undefined) {
+      warn('skipped-line', say('dotenv.skipped-line'), at);
+      continue;
+    }
+    const value = readValue(text, ENTRY.lastIndex, spans, name);
+    variables.push({ name, value });
+    at = value.end;
+  }
+  return variables;
+}
+
+/** Reads a .env file. It never throws, and a file that is refused gives no variables. */
+export function readDotenv(input: string | Uint8Array, options: ReadOptions): DotenvFile {
+  const decoded = decodeText(input, options);
+  const source = sourceText(decoded.text);
+  const { result = [], faults } = runScan(source, options, readVariables);
+  return { source, variables: result, faults: [...decoded.faults, ...faults] };
+}

@@ -1,0 +1,54 @@
+// The table of formats, and the way from bytes to trees.
+import { sourceText } from '../position.js';
+import type { Tree } from '../tree.js';
+import { decodeText } from './decode.js';
+import { likelyFormats } from './detect.js';
+import type { Documents, Format, ReadOptions } from './format.js';
+import { readIni } from './ini.js';
+import { readJson } from './json.js';
+import { runScan, type Scan } from './scan.js';
+import { readToml } from './toml.js';
+import { readYaml } from './yaml.js';
+
+interface FormatEntry {
+  /** One tree for each document. It throws a `Refusal` for text that it cannot read. */
+  readonly read: (scan: Scan) => Tree[];
+  /** The extensions that the search for files tries. */
+  readonly extensions: readonly string[];
+  /** Extensions that are understood in a named file only. */
+  readonly others?: readonly string[];
+}
+
+const FORMATS: Readonly<Record<Format, FormatEntry>> = {
+  yaml: { read: readYaml, extensions: ['yaml', 'yml'] },
+  json: { read: readJson, extensions: ['json', 'jsonc'] },
+  toml: { read: readToml, extensions: ['toml'] },
+  ini: { read: readIni, extensions: ['ini'], others: ['cfg', 'cnf'] },
+};
+
+/** The extensions that the search for files tries, without the dot. */
+export const EXTENSIONS: readonly string[] = Object.values(FORMATS).flatMap(({ extensions }) => extensions);
+
+/** The format that a file's extension names, in any letter case. */
+export function formatOfName(fileName: string): Format | undefined {
+  const extension = /\.(\w+)$/.exec(fileName)?.[1]?.toLowerCase() ?? '';
+  return (Object.keys(FORMATS) as Format[]).find((format) => {
+    const { extensions, others = [] } = FORMATS[format];
+    return extensions.includes(extension) || others.includes(extension);
+  });
+}
+
+/** Reads text or bytes, in the format that the content shows if none is given. It never throws. */
+export function readDocuments(input: string | Uint8Array, format: Format | undefined, options: ReadOptions): Documents {
+  const decoded = decodeText(input, options);
+  const source = sourceText(decoded.text);
+  if (!decoded.encoding) return { format: format ?? 'yaml', source, trees: [], faults: decoded.faults };
+
+  let documents: Documents | undefined;
+  for (const candidate of format ? [format] : likelyFormats(source.text)) {
+    const { result, faults } = runScan(source, options, FORMATS[candidate].read);
+    documents = { format: candidate, source, trees: result ?? [], faults: [...decoded.faults, ...faults] };
+    if (result || faults[0]?.code === 'limit') break;
+  }
+  return documents!;
+}

@@ -1,0 +1,92 @@
+// What every reader works with: the text, the limits, and one way to warn and to refuse.
+import type { Limits } from '../limits.js';
+import type { Phrase } from '../phrase.js';
+import type { SourceText } from '../position.js';
+import type { Fault, ProblemCode } from '../source.js';
+import { safeKey } from '../spelling.js';
+import type { ReadOptions } from './format.js';
+import { say } from './words.js';
+
+/** One pass of a reader over one text. */
+export interface Scan {
+  readonly text: string;
+  readonly limits: Limits;
+  warn(code: ProblemCode, says: Phrase, at: number, hint?: Phrase): void;
+}
+
+/** Thrown by a reader that cannot go on. It never leaves this folder. */
+export class Refusal {
+  constructor(
+    readonly code: ProblemCode,
+    readonly says: Phrase,
+    readonly at: number,
+    readonly hint?: Phrase,
+  ) {}
+}
+
+export const isSyntaxError = (error: unknown): error is Refusal => error instanceof Refusal && error.code === 'syntax';
+
+export const invalid = (format: string, reason: Phrase, at: number, hint?: Phrase): Refusal =>
+  new Refusal('syntax', say('format.invalid', { format, reason }), at, hint);
+
+export const tooDeep = ({ limits }: Scan, at: number): Refusal =>
+  new Refusal('limit', say('format.too-deep', { limit: limits.depth }), at);
+
+/** A key as a fault may show it. */
+export const keyName = (key: string): string => `"${safeKey(key)}"`;
+
+const MAX_WARNINGS = 100;
+
+/** Runs a reader. A refusal gives no result, and is the only fault. */
+export function runScan<Result>(
+  source: SourceText,
+  { origin, limits }: ReadOptions,
+  read: (scan: Scan) => Result,
+): { result?: Result; faults: Fault[] } {
+  const faults: Fault[] = [];
+  const fault = (code: ProblemCode, says: Phrase, at: number, hint?: Phrase): Fault => ({
+    code,
+    says,
+    ...(hint && { hint }),
+    origin: { ...origin, ...source.positionOf(at) },
+  });
+  const warn: Scan['warn'] = (code, says, at, hint) => {
+    if (faults.length < MAX_WARNINGS) faults.push(fault(code, says, at, hint));
+    else if (faults.length === MAX_WARNINGS) {
+      faults.push(fault(code, say('format.more-warnings', { count: MAX_WARNINGS }), at));
+    }
+  };
+  try {
+    return { result: read({ text: source.text, limits, warn }), faults };
+  } catch (error) {
+    if (error instanceof Refusal) return { faults: [fault(error.code, error.says, error.at, error.hint)] };
+    // The stack can run out first when the depth limit has been raised.
+    if (!(error instanceof RangeError)) throw error;
+    return { faults: [{ code: 'limit', says: say('format.too-deep-for-stack', { limit: limits.depth }), origin }] };
+  }
+}
+
+/** Where the sticky `pattern` ends when matched at `at`, or `at` if it does not match. */
+export function skip(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? pattern.lastIndex : at;
+}
+
+const BLANKS = /[ \t]*/y;
+const REST_OF_LINE = /[^\r\n]*/y;
+
+export const skipBlanks = (text: string, at: number): number => skip(BLANKS, text, at);
+
+/** The offset of the next line break, or of the end of the text. */
+export const lineEnd = (text: string, at: number): number => skip(REST_OF_LINE, text, at);
+
+/** The start of the line after the one that `at` is in. It lies past the end of the text if there is none. */
+export function nextLine(text: string, at: number): number {
+  const end = lineEnd(text, at);
+  return end + (text.startsWith('\r\n', end) ? 2 : 1);
+}
+
+export function lineStart(text: string, at: number): number {
+  while (at > 0 && text[at - 1] !== '\n' && text[at - 1] !== '\r') at--;
+  return at;
+}

@@ -1,0 +1,83 @@
+// Text to js-yaml's events, with placeholders hidden from the parser and its errors put into our own words.
+import type { Event } from 'js-yaml';
+import { jsYaml } from '../packages.cjs';
+import { mask, placeholderSpans } from './placeholder-spans.js';
+import { invalid, isSyntaxError, lineEnd, lineStart, tooDeep, type Refusal, type Scan } from './scan.js';
+import { say, type WordId } from './words.js';
+import { parseWithLooseClosers, type Parse } from './yaml-closers.js';
+
+/** By a part of js-yaml's reason, which is never passed on since it may quote the file. The first match counts. */
+const REASONS: readonly (readonly [RegExp, WordId, WordId?])[] = [
+  [/directive/, 'yaml.bad-directive'],
+  [/\btag\b|anchor|alias/, 'yaml.bad-property', 'format.quote-hint'],
+  [/quoted scalar/, 'format.unclosed-quote'],
+  [/within a flow collection/, 'format.unclosed-bracket'],
+  [/missed comma/, 'format.expected-comma'],
+  [/escape|hexadecimal/, 'format.bad-escape', 'format.bad-escape-hint'],
+  [/non-printable|JSON character/, 'format.control-character'],
+  [/block scalar|identifier|line break/, 'yaml.bad-block', 'format.quote-hint'],
+  [/deficient/, 'yaml.unfinished'],
+  [/indentation|separator is expected/, 'yaml.indentation'],
+  [/':'|key-value separator|implicit key/, 'format.expected-colon'],
+];
+
+/** A quote that ends a value: the `${` before it was inside a string, and the `}` after it is real syntax. */
+const LEAVES_STRING = /^[^"']*["'](?:[ \t]*[,:\]}]|[ \t]+#)/;
+const SYNTAX = /[{}[\],:#]/g;
+
+function maskPlaceholders(text: string): string {
+  // Spans come in the order of their ends, so an outer one follows those inside it.
+  const outermost: [number, number][] = [];
+  for (const span of placeholderSpans(text)) {
+    while (outermost.length > 0 && outermost.at(-1)![0] > span[0]) outermost.pop();
+    outermost.push(span);
+  }
+  return mask(text, outermost, (part) => (LEAVES_STRING.test(part) ? part : part.replace(SYNTAX, '_')));
+}
+
+function refusalOf(scan: Scan, said: string, at: number): Refusal {
+  const { text } = scan;
+  if (said.includes('maxDepth')) return tooDeep(scan, at);
+  const start = lineStart(text, at);
+  const indentation = /^ *\t/.exec(text.slice(start, lineEnd(text, at)));
+  if (said.startsWith('tab ') || (indentation && /indentation|mapping/.test(said))) {
+    return invalid('YAML', say('yaml.tab'), indentation ? start + indentation[0].length - 1 : at, say('yaml.tab-hint'));
+  }
+  const [, reason = 'format.unexpected', hint] = REASONS.find(([pattern]) => pattern.test(said)) ?? [];
+  return invalid('YAML', say(reason), at, hint && say(hint));
+}
+
+function parseText(scan: Scan, text: string): Event[] {
+  // js-yaml also counts scalars and keys as levels. The exact limit is checked as the tree is built.
+  const options = { maxDepth: scan.limits.depth + 4 };
+  const parse: Parse = (input, original) => {
+    try {
+      return jsYaml().parseEvents(input, options);
+    } catch (error) {
+      if (!(error instanceof jsYaml().YAMLException)) throw error;
+      throw refusalOf(scan, error.reason, Math.min(original(error.mark?.position ?? 0), text.length));
+    }
+  };
+  try {
+    return parse(text, (offset) => offset);
+  } catch (error) {
+    if (!isSyntaxError(error) || !/[\]}]/.test(text[error.at] ?? '')) throw error;
+    return parseWithLooseClosers(text, parse);
+  }
+}
+
+/** The events of the text. Their offsets hold for the text as it was written. */
+export function yamlEvents(scan: Scan): Event[] {
+  const masked = maskPlaceholders(scan.text);
+  try {
+    return parseText(scan, masked);
+  } catch (error) {
+    if (masked === scan.text || !isSyntaxError(error)) throw error;
+    // What looked like a placeholder may have been parts of two strings.
+    try {
+      return parseText(scan, scan.text);
+    } catch {
+      throw error;
+    }
+  }
+}
