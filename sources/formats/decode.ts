@@ -13,8 +13,6 @@ export interface Decoded {
   readonly faults: readonly Fault[];
   /** Absent if the input was refused. */
   readonly encoding?: Encoding;
-  /** The length in bytes of the byte order mark. */
-  readonly markLength: number;
 }
 
 const MARKS: readonly (readonly [Encoding | 'utf-32', readonly number[]])[] = [
@@ -66,27 +64,26 @@ export function decodeText(input: string | Uint8Array, { origin, limits }: ReadO
   const refuse = (code: ProblemCode, says: Phrase, more?: Partial<Fault>): Decoded => ({
     text: '',
     faults: [{ code, says, origin, ...more }],
-    markLength: 0,
   });
-  function accept(text: string, encoding: Encoding, markLength: number, faults: Fault[] = []): Decoded {
+  function accept(text: string, encoding: Encoding, faults: Fault[] = []): Decoded {
     const nul = text.indexOf('\0');
     if (nul >= 0) return refuse('syntax', say('format.binary'), { origin: placeOf(text, nul) });
-    return { text, faults, encoding, markLength };
+    return { text, faults, encoding };
   }
 
   if (isLarger(input, limits.fileSize)) return refuse('limit', say('format.too-large', { limit: limits.fileSize }));
-  if (typeof input === 'string') return accept(input[0] === '\uFEFF' ? input.slice(1) : input, 'utf-8', 0);
+  if (typeof input === 'string') return accept(input[0] === '\uFEFF' ? input.slice(1) : input, 'utf-8');
 
   const marked = MARKS.find(([, mark]) => mark.every((byte, index) => input[index] === byte));
   const [encoding, mark] = marked ?? [guessEncoding(input), []];
   if (encoding === 'utf-32') return refuse('syntax', say('format.utf-32'), { hint });
   const body = input.subarray(mark.length);
   const text = decodeStrictly(body, encoding);
-  if (text !== undefined) return accept(text, encoding, mark.length);
+  if (text !== undefined) return accept(text, encoding);
   if (encoding !== 'utf-8') return refuse('syntax', say(marked ? 'format.broken-utf-16' : 'format.binary'));
 
   const lossy = new TextDecoder().decode(body);
   const place = placeOf(lossy, lossy.indexOf('\uFFFD'));
   const warning: Fault = { code: 'encoding', says: say('format.windows-1252'), hint, origin: place };
-  return accept(decodeWindows(body), 'windows-1252', mark.length, [warning]);
+  return accept(decodeWindows(body), 'windows-1252', [warning]);
 }
