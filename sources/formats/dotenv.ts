@@ -7,7 +7,7 @@ import type { DotenvFile, ReadOptions } from './format.js';
 import { closingQuote, endsLine, isWindowsPath, unquotedEnd, withLineFeeds } from './line-values.js';
 import { scalar } from './nodes.js';
 import { placeholderSpans, type Spans } from './placeholder-spans.js';
-import { keyName, nextLine, Refusal, runScan, skipBlanks, type Scan } from './scan.js';
+import { keyName, lineEnd, nextLine, Refusal, runScan, skipBlanks, type Scan } from './scan.js';
 import { say } from './words.js';
 
 const ENTRY = /(?:export[ \t]+)?([\w.-]+)(?:[ \t]*=|:(?=[ \t]))[ \t]*/y;
@@ -39,6 +39,15 @@ function shellQuoted(text: string, at: number): Scalar | undefined {
   }
 }
 
+/** The end of a value that goes on after its closing quote. A `#` between two later quotes starts no comment. */
+function endPastQuotes(text: string, at: number, spans: Spans): number {
+  const quote = text[at]!;
+  const end = unquotedEnd(text, text.indexOf(quote, at + 1), spans, '#');
+  const line = text.slice(at, lineEnd(text, at)).trimEnd();
+  const isOpen = text.slice(at, end).split(quote).length % 2 === 0;
+  return isOpen && line.endsWith(quote) ? at + line.length : end;
+}
+
 function readValue(text: string, at: number, spans: Spans, name: string): Scalar {
   const quote = text[at];
   const unquoted = (end: number): Scalar => scalar(text.slice(at, end), undefined, at, end);
@@ -48,7 +57,7 @@ function readValue(text: string, at: number, spans: Spans, name: string): Scalar
 
   const close = closingQuote(text, at, spans, '#');
   if (close === 'unclosed') throw new Refusal('syntax', say('dotenv.unclosed-quote', { key: keyName(name) }), at);
-  const end = close === 'inside' ? unquotedEnd(text, text.indexOf(quote, at + 1), spans, '#') : close + 1;
+  const end = close === 'inside' ? endPastQuotes(text, at, spans) : close + 1;
   // As in dotenv, the outer quotes of "{"a": 1}" come off, and those of "a" b stay.
   if (text[end - 1] !== quote) return unquoted(end);
   const inner = withLineFeeds(text.slice(at + 1, end - 1));

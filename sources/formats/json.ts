@@ -20,7 +20,7 @@ const SCAN_ERRORS: readonly (WordId | undefined)[] = [
 ];
 
 /** The text round an unquoted placeholder. It stops at a comment, but not at the `//` of a URL. */
-const PLAIN = /(?::\/\/+|[^\s$,"[\]{}/]+|\/(?![/*]))*/y;
+const PLAIN = /(?:(?<=:)\/\/+|[^\s$,"[\]{}/]+|\/(?![/*]))*/y;
 
 export function readJson(scan: Scan): Tree[] {
   const { text, limits } = scan;

@@ -35,7 +35,20 @@ function maskPlaceholders(text: string): string {
   return mask(text, outermost, (part) => (LEAVES_STRING.test(part) ? part : part.replace(SYNTAX, '_')));
 }
 
-function refusalOf(scan: Scan, said: string, at: number): Refusal {
+/** Where the quoted text that is still open at `at` began. js-yaml tells only where it gave up. */
+function openQuote(text: string, at: number): number | undefined {
+  const before = text.slice(0, at).trimEnd();
+  try {
+    jsYaml().parseEvents(before, { maxDepth: Infinity });
+  } catch (error) {
+    const kind = /(single|double) quoted/.exec((error as { reason?: string }).reason ?? '')?.[1];
+    if (kind === 'single') return before.replace(/(?<=[^\s[{,])''/g, '__').lastIndexOf("'");
+    if (kind === 'double') return before.replace(/\\[\\"]/g, '__').lastIndexOf('"');
+  }
+  return undefined;
+}
+
+function refusalOf(scan: Scan, parsed: string, said: string, at: number): Refusal {
   const { text } = scan;
   if (said.includes('maxDepth')) return tooDeep(scan, at);
   const start = lineStart(text, at);
@@ -43,6 +56,8 @@ function refusalOf(scan: Scan, said: string, at: number): Refusal {
   if (said.startsWith('tab ') || (indentation && /indentation|mapping/.test(said))) {
     return invalid('YAML', say('yaml.tab'), indentation ? start + indentation[0].length - 1 : at, say('yaml.tab-hint'));
   }
+  const quote = /deficient|quoted scalar/.test(said) ? openQuote(parsed, at) : undefined;
+  if (quote !== undefined) return invalid('YAML', say('yaml.unclosed-quote'), quote);
   const [, reason = 'format.unexpected', hint] = REASONS.find(([pattern]) => pattern.test(said)) ?? [];
   return invalid('YAML', say(reason), at, hint && say(hint));
 }
@@ -55,7 +70,7 @@ function parseText(scan: Scan, text: string): Event[] {
       return jsYaml().parseEvents(input, options);
     } catch (error) {
       if (!(error instanceof jsYaml().YAMLException)) throw error;
-      throw refusalOf(scan, error.reason, Math.min(original(error.mark?.position ?? 0), text.length));
+      throw refusalOf(scan, text, error.reason, Math.min(original(error.mark?.position ?? 0), text.length));
     }
   };
   try {
