@@ -48,6 +48,7 @@ export type ProblemCode =
   | 'unset-variable'
   | 'unknown-placeholder'
   // Warnings always.
+  | 'skipped-file'
   | 'unknown-variable'
   | 'deprecated'
   | 'renamed'
@@ -130,6 +131,8 @@ export interface Lookup {
   readonly paths?: readonly string[];
   /** The file was there and held no byte. */
   readonly empty?: boolean;
+  /** It was looked at because of the profile. */
+  readonly forProfile?: boolean;
 }
 
 /** All that a source has to say at one moment. A failure is a reading too, with the cause in `faults`. */

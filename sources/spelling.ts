@@ -2,9 +2,7 @@
 
 /** `maxConns` is `max-conns`, `HTTPServer` is `http-server`, and `userIDs` is `user-ids`. */
 export function kebabCase(key: string): string {
-  return key
-    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z](?!s(?![a-z]))[a-z])|[\s_]+/g, '-')
-    .toLowerCase();
+  return key.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z](?!s(?![a-z]))[a-z])|[\s_]+/g, '-').toLowerCase();
 }
 
 /** `maxConns` is `MAX_CONNS`. Whatever a variable's name cannot hold becomes `_`. */

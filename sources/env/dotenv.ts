@@ -1,0 +1,38 @@
+import { onDisk } from '../file/on-disk.js';
+import { namedPlace } from '../file/places.js';
+import { readBytes, type Draft, type Place } from '../file/read-bytes.js';
+import { readDotenv } from '../formats/dotenv.js';
+import { builtin, hasFileSystem } from '../host.js';
+import type { Source, SourceContext } from '../source.js';
+import { addVariables } from './add-variables.js';
+
+function readPlace(place: Place, context: SourceContext, draft: Draft): void {
+  const bytes = readBytes(place, context, draft);
+  if (!bytes) return;
+  const { kind, name, path } = place;
+  const { source, variables, faults } = readDotenv(bytes, { origin: { kind, name }, limits: context.limits });
+  for (const fault of faults) draft.faults.push(fault);
+  const folder = context.pipes.has(path) ? context.cwd : builtin('path').dirname(path);
+  addVariables({ form: 'variables', kind, name, source, folder, variables }, context, draft);
+}
+
+function usualPlaces(context: SourceContext): Place[] {
+  const ofProfile = context.profile && `.env.${context.profile}`;
+  return [...new Set(['.env', ofProfile || '.env', '.env.local'])].map((name) => ({
+    ...namedPlace(name, 'dotenv', context),
+    optional: true,
+    forProfile: name === ofProfile,
+  }));
+}
+
+/**
+ * The variables of one `.env` file. With no path: those of the input `envFiles`, or else of `.env`, `.env.PROFILE`
+ * and `.env.local` in `cwd`, where they exist.
+ */
+export function dotenv(path?: string, options: { readonly optional?: boolean } = {}): Source {
+  return onDisk('dotenv', path ?? '.env', (context, draft) => {
+    const names = path === undefined ? context.envFiles : [path];
+    const named = names?.map((name) => ({ ...namedPlace(name, 'dotenv', context), optional: options.optional }));
+    for (const place of named ?? (hasFileSystem() ? usualPlaces(context) : [])) readPlace(place, context, draft);
+  });
+}

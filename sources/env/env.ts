@@ -1,0 +1,21 @@
+import { onDisk } from '../file/on-disk.js';
+import type { Source, SourceContext, Variable } from '../source.js';
+import { addVariables } from './add-variables.js';
+
+function variablesOf(record: SourceContext['env']): Variable[] {
+  const variables: Variable[] = [];
+  for (const [name, given] of Object.entries(record)) {
+    if (given === undefined) continue;
+    variables.push({ name, value: { kind: 'scalar', text: String(given), value: undefined, at: -1, end: -1, name } });
+  }
+  return variables;
+}
+
+/** Variables, from `record` or else from the input `env`, and the files that their `NAME_FILE` forms name. */
+export function env(record?: Readonly<Record<string, string | undefined>>): Source {
+  return onDisk('env', 'environment', (context, draft) => {
+    const origin = { kind: 'env', name: 'environment' } as const;
+    draft.lookups.push({ ...origin, found: true });
+    addVariables({ ...origin, form: 'variables', variables: variablesOf(record ?? context.env) }, context, draft);
+  });
+}

@@ -1,0 +1,35 @@
+import { builtin } from '../host.js';
+import { say } from '../words.js';
+import { errorCode, refusal, unreadable, type Draft, type Place } from './read-bytes.js';
+
+/** Dot files, and what editors and package managers leave behind. */
+const LEFTOVER = /^[.#]|~$|\.(?:bak|old|orig|rej|save|sw[a-p]|te?mp|dpkg-\w+|rpm\w+|ucf-\w+)$|___jb_\w+___$/i;
+
+/** The entries of a folder in name order, less leftovers. Each is optional, so that a subfolder is passed over. */
+export function listFolder(folder: Place, draft: Draft): Place[] {
+  const { kind, name, path } = folder;
+  const { join, sep } = builtin('path');
+  let names: string[] | undefined;
+  try {
+    // Asking first is cheaper than the exception of a failed listing.
+    const absent = folder.optional && !builtin('fs').statSync(path, { throwIfNoEntry: false });
+    if (!absent) names = builtin('fs').readdirSync(path);
+  } catch (error) {
+    const code = errorCode(error);
+    const absent = code === 'ENOENT' ? say('file.missing-folder') : code === 'ENOTDIR' && say('file.not-folder');
+    if (!absent || !folder.optional) draft.faults.push(unreadable(folder, absent || refusal(error)));
+  }
+  draft.lookups.push({ kind, name: join(name, sep), found: names !== undefined, paths: [path] });
+  return (names ?? [])
+    .filter((entry) => !LEFTOVER.test(entry))
+    .sort()
+    .map((entry) => ({ kind, name: join(name, entry), path: join(path, entry), optional: true }));
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return builtin('fs').statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  } catch {
+    return false; // A folder above it is closed to this user, as another user's home is.
+  }
+}

@@ -1,0 +1,34 @@
+// From the paths that people write to places on disk, and back.
+import { builtin, currentProcess } from '../host.js';
+import type { OriginKind, SourceContext } from '../source.js';
+import { STDIN, type Place } from './read-bytes.js';
+
+/** The user's home. An `env` that was handed in is the only word on it, so that a test stays in its own folder. */
+export function homeFolder({ env }: Pick<SourceContext, 'env'>): string | undefined {
+  const home = env.HOME || env.USERPROFILE;
+  if (home || env !== currentProcess()?.env) return home || undefined;
+  try {
+    return builtin('os').homedir();
+  } catch {
+    return undefined; // A container's user may have no entry in /etc/passwd.
+  }
+}
+
+/** The absolute form of `path`, counted from `folder`. A leading `~/` is the user's home. */
+export function absolutePath(path: string, folder: string, context: Pick<SourceContext, 'env'>): string {
+  const home = /^~(?:[/\\]|$)/.test(path) ? homeFolder(context) : undefined;
+  return builtin('path').resolve(folder, home === undefined ? path : home + path.slice(1));
+}
+
+/** A place that varve came to by itself. It is named from `cwd` if it lies inside. */
+export function placeAt(path: string, kind: OriginKind, { cwd }: SourceContext): Place {
+  const inside = cwd + builtin('path').sep;
+  return { kind, path, name: path.startsWith(inside) ? path.slice(inside.length) : path };
+}
+
+/** A place that the user named. It keeps that name. `-` is standard input. */
+export function namedPlace(name: string, kind: OriginKind, context: SourceContext): Place {
+  return name === '-'
+    ? { kind, name: 'stdin', path: STDIN }
+    : { kind, name, path: absolutePath(name, context.cwd, context) };
+}

@@ -1,0 +1,83 @@
+// The files of a program: those that were named, or else all that the search finds.
+import { EXTENSIONS } from '../formats/read.js';
+import { builtin, currentProcess, hasFileSystem } from '../host.js';
+import type { Source, SourceContext } from '../source.js';
+import { say } from '../words.js';
+import { readDirectory } from './directory.js';
+import { isFolder } from './list-folder.js';
+import { onDisk } from './on-disk.js';
+import { homeFolder, namedPlace, placeAt } from './places.js';
+import { refusal, unreadable, type Draft } from './read-bytes.js';
+import { readFile, realPath } from './read-file.js';
+
+/** The folders that may hold a `config.*`, lowest first. One that has two roles counts in the higher. */
+function configFolders(context: SourceContext): string[] {
+  const { dirname, isAbsolute, join } = builtin('path');
+  const { program } = context.names;
+  const script = currentProcess()?.argv[1];
+  const home = homeFolder(context);
+  const xdg = context.env.XDG_CONFIG_HOME;
+  const folders = [
+    currentProcess()?.platform !== 'win32' && join('/etc', program),
+    script && join(dirname(realPath(script)), `.${program}`),
+    xdg && isAbsolute(xdg) ? join(xdg, program) : home && join(home, '.config', program),
+    home && join(home, `.${program}`),
+    join(context.cwd, `.${program}`),
+  ];
+  return folders.filter((folder, index): folder is string => !!folder && folders.lastIndexOf(folder) === index);
+}
+
+/** Reads the one file that is `stem` and an extension. It asks for each name, so a busy folder costs no more. */
+function readOneOf(stem: string, context: SourceContext, draft: Draft, forProfile = false): void {
+  const paths = EXTENSIONS.flatMap((extension) => [`${stem}.${extension}`, `${stem}.${extension.toUpperCase()}`]);
+  const pattern = placeAt(`${stem}.*`, 'file', context);
+  // By identity, since a file system that ignores case finds one file under two names.
+  const files = new Map<string, string>();
+  try {
+    for (const path of paths) {
+      const stats = builtin('fs').statSync(path, { throwIfNoEntry: false });
+      const identity = stats && !stats.isDirectory() && `${stats.dev} ${stats.ino} ${path.toLowerCase()}`;
+      if (identity && !files.has(identity)) files.set(identity, path);
+    }
+  } catch (error) {
+    draft.faults.push(unreadable(pattern, refusal(error)));
+  }
+
+  const [first, ...others] = Array.from(files.values(), (path) => placeAt(path, 'file', context));
+  const start = draft.lookups.length;
+  if (first && others.length > 0) {
+    const says = say('file.rivals', { others: others.map(({ name }) => name) });
+    draft.faults.push(unreadable({ ...first, hint: say('file.rivals-hint') }, says));
+  } else if (first) readFile({ ...first, optional: true }, context, draft);
+  const own = draft.lookups[start] ?? { kind: 'file', name: pattern.name, found: first !== undefined };
+  draft.lookups[start] = { ...own, paths, forProfile };
+}
+
+/** A base file, then its drop-in folder, its profile's file and its local file. */
+function readFamily(stem: string, context: SourceContext, draft: Draft): void {
+  const { profile } = context;
+  readOneOf(stem, context, draft);
+  readDirectory({ ...placeAt(`${stem}.d`, 'file', context), optional: true }, context, draft);
+  if (profile && profile !== 'local') readOneOf(`${stem}.${profile}`, context, draft, true);
+  readOneOf(`${stem}.local`, context, draft, profile === 'local');
+}
+
+function search(context: SourceContext, draft: Draft): void {
+  const { join, sep } = builtin('path');
+  for (const folder of configFolders(context)) {
+    if (isFolder(folder)) readFamily(join(folder, 'config'), context, draft);
+    else {
+      const name = `${placeAt(folder, 'file', context).name}${sep}config.*`;
+      draft.lookups.push({ kind: 'file', name, found: false, paths: [folder] });
+    }
+  }
+  readFamily(join(context.cwd, context.names.program), context, draft);
+}
+
+/** The `files` of the usual stack. */
+export function configFiles(): Source {
+  return onDisk('file', 'files', (context, draft) => {
+    if (context.files) for (const name of context.files) readFile(namedPlace(name, 'file', context), context, draft);
+    else if (hasFileSystem()) search(context, draft);
+  });
+}

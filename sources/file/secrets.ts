@@ -1,0 +1,55 @@
+// Mounted secrets: a file's whole content is one value.
+import { decodeText } from '../formats/decode.js';
+import { builtin } from '../host.js';
+import type { Source, SourceContext } from '../source.js';
+import { untyped, type Scalar, type Tree } from '../tree.js';
+import { say } from '../words.js';
+import { isFolder, listFolder } from './list-folder.js';
+import { onDisk } from './on-disk.js';
+import { namedPlace } from './places.js';
+import { readBytes, type Draft, type Place } from './read-bytes.js';
+
+/** The text of a file, less one final newline. */
+export function readSecret(place: Place, context: SourceContext, draft: Draft): Scalar | undefined {
+  const bytes = readBytes(place, context, draft);
+  if (!bytes) return undefined;
+  const origin = { kind: place.kind, name: place.name };
+  const { text, faults } = decodeText(bytes, { origin, limits: context.limits });
+  const isText = faults.every(({ code }) => code === 'encoding');
+  // A folder of secrets may also hold a key store that no option wants.
+  if (!isText && place.optional) draft.faults.push({ code: 'skipped-file', says: say('file.not-text'), origin });
+  else draft.faults.push(...faults);
+  return isText ? untyped(text.replace(/\r?\n$/, '')) : undefined;
+}
+
+const nest = (keys: readonly string[], leaf: Tree): Tree =>
+  keys.reduceRight<Tree>((value, key) => ({ kind: 'table', entries: [{ key, at: -1, value }], at: -1 }), leaf);
+
+function readFolder(folder: Place, above: readonly string[], context: SourceContext, draft: Draft): void {
+  for (const place of listFolder(folder, draft)) {
+    const fileName = builtin('path').basename(place.path);
+    const keys = [...above, ...fileName.split(/\.|__/)];
+    if (isFolder(place.path)) {
+      readFolder(place, keys, context, draft);
+      continue;
+    }
+    const value = readSecret(place, context, draft);
+    if (!value) continue;
+    const layer = { kind: 'file', name: place.name, secret: true, literal: true } as const;
+    draft.layers.push(
+      context.names.isDeclared(fileName)
+        ? { ...layer, form: 'variables', variables: [{ name: fileName, value }] }
+        : { ...layer, form: 'tree', tree: nest(keys, value) },
+    );
+  }
+}
+
+/**
+ * A folder with one file for each key, as Docker, Kubernetes and systemd mount secrets. A file is named as the key
+ * (`database.url`, `database_url`, `database/url`) or as its variable. The values are secret and never expanded.
+ */
+export function secrets(folder: string, options: { readonly optional?: boolean } = {}): Source {
+  return onDisk('file', folder, (context, draft) =>
+    readFolder({ ...namedPlace(folder, 'file', context), optional: options.optional }, [], context, draft),
+  );
+}

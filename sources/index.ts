@@ -1,0 +1,10 @@
+export { argv } from './argv/argv.js';
+export { dotenv } from './env/dotenv.js';
+export { env } from './env/env.js';
+export { directory } from './file/directory.js';
+export { file, type FileOptions } from './file/file.js';
+export { secrets } from './file/secrets.js';
+export { defaults } from './program/defaults.js';
+export { defineSource, type SourceDefinition } from './program/define-source.js';
+export { memory, type MemoryOptions, type MemorySource } from './program/memory.js';
+export type { Source } from './source.js';

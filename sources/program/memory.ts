@@ -1,0 +1,42 @@
+import { rxjs } from '../packages.cjs';
+import { provide } from '../provider.js';
+import type { Source } from '../source.js';
+import { objectReading } from './object-reading.js';
+
+/** A source whose values the program sets. */
+export interface MemorySource extends Source {
+  /** Replaces all its values. A `watch` that has this source reloads. */
+  set(values: object): void;
+}
+
+export interface MemoryOptions {
+  /** The name in origins. Default: `'memory'`. */
+  readonly name?: string;
+  /** Expands placeholders in its strings. */
+  readonly expand?: boolean;
+}
+
+/** Values from an object, with keys as in a file. Their origins have the kind `override`. */
+export function memory(initial: object = {}, options: MemoryOptions = {}): MemorySource {
+  const identity = { kind: 'override', name: options.name ?? 'memory' } as const;
+  const listeners = new Set<() => void>();
+  let reading = objectReading(identity, initial, options.expand);
+  const source = provide({
+    ...identity,
+    read: () => reading,
+    observe: () =>
+      new (rxjs().Observable)((subscriber) => {
+        const emit = (): void => subscriber.next(reading);
+        listeners.add(emit);
+        emit();
+        return () => listeners.delete(emit);
+      }),
+  });
+  return {
+    ...source,
+    set(values) {
+      reading = objectReading(identity, values, options.expand);
+      for (const emit of [...listeners]) emit();
+    },
+  };
+}

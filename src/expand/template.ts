@@ -1,0 +1,116 @@
+// The grammar of placeholders.
+
+export type Part = string | Placeholder | { readonly unknown: string };
+
+export interface Placeholder {
+  /** A variable, or with a dot in it a setting. */
+  readonly name: string;
+  readonly operator: '' | '-' | '=' | '?' | '+';
+  /** An empty value counts as unset. */
+  readonly colon: boolean;
+  /** What follows the operator. */
+  readonly word: readonly Part[];
+  /** As written. */
+  readonly raw: string;
+}
+
+export type Template = { readonly parts: readonly Part[] } | { readonly failure: 'unclosed' | 'too-deep' };
+
+// A `-` ends a variable's name, as in `${HOST-example.com}`. After a dot it is part of a setting's name.
+const NAME = String.raw`[A-Za-z_]\w*(?:\.[\w-]+)*`;
+const BRACE_HEAD = new RegExp(String.raw`\$\{(?:env:(?=${NAME}[:}]))?(${NAME})(:?[-=?+]|:|(?=\}))`, 'y');
+const ANGLE_HEAD = new RegExp(String.raw`\$<(${NAME})(:?[-=?+]|(?=>))`, 'y');
+const BARE = /\$([A-Za-z_]\w*)/y;
+
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+class Failure {
+  constructor(readonly failure: 'unclosed' | 'too-deep') {}
+}
+
+function parse(text: string, bare: boolean, maxDepth: number, balance: boolean): Part[] {
+  let at = 0;
+
+  /** The index after the bracket that closes the one at `from`, or -1. */
+  function afterClose(from: number): number {
+    const [open, close] = text[from] === '{' ? '{}' : '<>';
+    for (let index = from, depth = 0; index < text.length; index++) {
+      if (text[index] === close && --depth === 0) return index + 1;
+      if (text[index] === open && ++depth > maxDepth) throw new Failure('too-deep');
+    }
+    return -1;
+  }
+
+  function take(end: number): string {
+    const taken = text.slice(at, end);
+    at = end;
+    return taken;
+  }
+
+  function readPair(): string {
+    const isEscape = text[at + 2] === '{' || matchAt(ANGLE_HEAD, text, at + 1) !== null;
+    if (!isEscape) return take(at + 2).slice(bare ? 1 : 0);
+    return take(Math.max(afterClose(at + 2), at + 3)).slice(1);
+  }
+
+  /** Reads what starts with the `$` at `at`. */
+  function readDollar(depth: number): Part {
+    const start = at;
+    const next = text[at + 1];
+    if (next === '$') return readPair();
+    const head = matchAt(next === '{' ? BRACE_HEAD : next === '<' ? ANGLE_HEAD : BARE, text, at);
+    if (head && (next === '{' || next === '<')) {
+      const [whole, name = '', sign = ''] = head;
+      at += whole.length;
+      const word = readWord(next === '{' ? '}' : '>', depth + 1);
+      // Spring's `${V:d}` is `${V-d}`.
+      const operator = (sign === ':' ? '-' : sign.slice(-1)) as Placeholder['operator'];
+      return { name, operator, colon: sign.length === 2, word, raw: text.slice(start, at) };
+    }
+    if (head && bare) return { name: head[1]!, operator: '', colon: false, word: [], raw: take(at + head[0].length) };
+    if (next !== '{') return take(at + 1);
+
+    const end = afterClose(at + 1);
+    if (end < 0) throw new Failure('unclosed');
+    return /[\d{]/.test(text[at + 2]!) ? take(end) : { unknown: take(end) };
+  }
+
+  /** Reads up to and past `close`, or to the end. */
+  function readWord(close: string | undefined, depth: number): Part[] {
+    if (depth > maxDepth) throw new Failure('too-deep');
+    const parts: Part[] = [];
+    const special = close === undefined ? /\$/g : close === '>' ? /[$>]/g : balance ? /[${}]/g : /[$}]/g;
+    for (let braces = 0; ;) {
+      const found = matchAt(special, text, at);
+      if (!found && close !== undefined) throw new Failure('unclosed');
+      const plain = take(found?.index ?? text.length);
+      if (plain !== '') parts.push(plain);
+      if (!found) return parts;
+      if (found[0] === '$') parts.push(readDollar(depth));
+      else if (found[0] === close && braces === 0) return (at++, parts);
+      else {
+        braces += found[0] === '{' ? 1 : -1;
+        parts.push(take(at + 1));
+      }
+    }
+  }
+
+  return readWord(undefined, 0);
+}
+
+/** Braces in a default pair up, as in `${V:-{"a":1}}`. Where they cannot, the first `}` closes, as in Bash. */
+export function parseTemplate(text: string, bare: boolean, maxDepth: number, balance = true): Template {
+  try {
+    return { parts: parse(text, bare, maxDepth, balance) };
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    return error.failure === 'unclosed' && balance ? parseTemplate(text, bare, maxDepth, false) : error;
+  }
+}
+
+/** Every name that `text` might read, whether or not its branch is taken. */
+export const namesIn = (text: string): string[] =>
+  text.includes('$') ? Array.from(text.matchAll(/\$(?:\{(?:env:)?|<)?([A-Za-z_]\w*)/g), (match) => match[1]!) : [];

@@ -1,0 +1,15 @@
+export type { Format } from '../sources/formats/format.js';
+export type { Limits } from '../sources/limits.js';
+export type { Catalog } from '../sources/phrase.js';
+export type { Origin, Problem, ProblemCode, Source } from '../sources/source.js';
+export { defineConfig } from './load/define-config.js';
+export type { Inputs } from './load/inputs.js';
+export { load, loadSync } from './load/load.js';
+export { expand, parse, parseAll, type ParseOptions } from './load/parse.js';
+export type { Snapshot, Values } from './load/snapshot.js';
+export type { Entry } from './report/debug-report.js';
+export { ConfigError } from './report/problems.js';
+export { command, type Command, type Config } from './schema/definition.js';
+export { opt } from './schema/opt.js';
+export type { Option, Options } from './schema/option.js';
+export { rule } from './schema/rules.js';

@@ -1,0 +1,69 @@
+import { DEFAULT_LIMITS } from '../../sources/limits.js';
+import { spell } from '../../sources/phrase.js';
+import { DEFAULTS_LAYER } from '../../sources/program/defaults.js';
+import { forEachScalar, settingOf } from '../resolve/setting.js';
+import { treeOf } from '../../sources/tree.js';
+import { isFatal } from '../report/codes.js';
+import { scrub } from '../report/mask.js';
+import { begin } from '../resolve/resolve.js';
+import { secretTexts } from '../resolve/secrets.js';
+import { newSlot } from '../resolve/slot.js';
+import { compile } from '../schema/compile.js';
+import { decodeScalar } from '../schema/decode.js';
+import type { Commands, Config, Definition, None } from '../schema/definition.js';
+import { faultyDefinition } from '../schema/faulty-definition.js';
+import type { ScopesOf } from '../schema/infer.js';
+import type { Model } from '../schema/model.js';
+import { isRefusal, type Shape } from '../schema/option-type.js';
+import type { Options } from '../schema/option.js';
+
+/** A shape with none of the user's own checks, which may need a world that is not there yet. */
+function unchecked({ type, settings }: Shape): Shape {
+  const plain = { ...settings, default: undefined, transform: undefined, validate: undefined, enabled: undefined };
+  if ('item' in type) return { type: { ...type, item: unchecked(type.item) }, settings: plain };
+  if (!('fields' in type)) return { type, settings: plain };
+  const fields = new Map([...type.fields].map(([folded, field]) => [folded, { ...field, ...unchecked(field) }]));
+  return { type: { ...type, fields }, settings: plain };
+}
+
+/** Throws unless `given`, which the definition itself holds, is a value that `shape` takes. */
+function checkGiven(model: Model, path: readonly string[], shape: Shape, what: string, given: unknown): void {
+  const { type, settings } = shape;
+  if (given === undefined) return;
+  if (type.form === 'scalar' && typeof given !== 'object') {
+    if (type.name === 'string' && typeof given !== 'string') throw faultyDefinition(path, `${what} must be a string`);
+    if (!isRefusal(decodeScalar(type, String(given), { settings, given }))) return;
+  }
+  const tree = treeOf(given);
+  let hasPlaceholder = false;
+  forEachScalar(tree, ({ text }) => (hasPlaceholder ||= /\$[{<]/.test(text) && settings.expand !== false));
+  if (hasPlaceholder) return;
+
+  const run = begin({ model, command: model.root, layers: [], limits: DEFAULT_LIMITS, expand: false });
+  const slot = run.fill(newSlot(run.root, what, unchecked(shape), [settingOf(tree, DEFAULTS_LAYER, 0)]));
+  const fault = run.findings.find((finding) => isFatal(finding.fault, true))?.fault;
+  if (fault) throw faultyDefinition(path, scrub(spell(fault.says), secretTexts(run, slot)));
+}
+
+function checkValues(model: Model, path: readonly string[], shape: Shape): void {
+  const { type, settings } = shape;
+  checkGiven(model, path, shape, 'its default', settings.default);
+  checkGiven(model, path, shape, 'its implicit value', settings.implicit);
+  for (const name in settings.presets) checkGiven(model, path, shape, `its preset ${name}`, settings.presets[name]);
+  if ('item' in type) checkValues(model, [...path, '*'], type.item);
+  if ('fields' in type) for (const field of type.fields.values()) checkValues(model, [...path, field.key], field);
+}
+
+/**
+ * Declares a program's options and commands. A definition that cannot work, such as one with a bad default or with two
+ * options of one name, throws a TypeError here. Without `options` anywhere, any key is taken.
+ */
+export function defineConfig<Own extends Options = None, Below extends Commands = None>(
+  definition: Definition<Own, Below>,
+): NoInfer<Config<ScopesOf<Own, Below>>> {
+  const model = compile(definition as unknown as Definition);
+  for (const { options } of model.commands.values())
+    for (const option of options) checkValues(model, option.path, option);
+  // The model is not enumerable, so that logging a definition shows no secret default.
+  return Object.freeze(Object.defineProperty({ name: definition.name }, '~model', { value: model })) as never;
+}

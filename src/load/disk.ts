@@ -1,0 +1,28 @@
+import { absolutePath } from '../../sources/file/places.js';
+import { builtin, hasFileSystem } from '../../sources/host.js';
+import type { SourceContext } from '../../sources/source.js';
+import type { Disk } from '../schema/option-type.js';
+
+/** What `question` answers, or nothing if the system refuses it. */
+function attempt<Answer>(question: () => Answer): Answer | undefined {
+  try {
+    return question();
+  } catch {
+    return undefined;
+  }
+}
+
+/** The real file system, where there is one. */
+export function diskOf(context: SourceContext): Disk | undefined {
+  if (!hasFileSystem()) return undefined;
+  return {
+    absolute: (path, folder) => absolutePath(path, folder ?? context.cwd, context),
+    isAbsolute: (path) => builtin('path').isAbsolute(path) || /^~(?:[/\\]|$)/.test(path),
+    parentOf: (path) => builtin('path').dirname(path),
+    kindOf: (path) => attempt(() => (builtin('fs').statSync(path).isDirectory() ? 'directory' : 'file')),
+    may(access, path) {
+      const { accessSync, constants } = builtin('fs');
+      return attempt(() => (accessSync(path, access === 'read' ? constants.R_OK : constants.W_OK), true)) ?? false;
+    },
+  };
+}

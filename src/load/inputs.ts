@@ -1,0 +1,44 @@
+import type { Limits } from '../../sources/limits.js';
+import type { Source } from '../../sources/source.js';
+import type { ExpandOptions } from '../expand/evaluate.js';
+import type { Config } from '../schema/definition.js';
+import type { CommandName, ScopeOf } from './snapshot.js';
+
+/** The usual sources, each set up from the other inputs. Their usual order is the order here. */
+export interface UsualSources {
+  readonly defaults: Source;
+  /** The named files, or else all that the search finds. */
+  readonly files: Source;
+  readonly dotenv: Source;
+  readonly env: Source;
+  readonly argv: Source;
+}
+
+/** What a load reads, and how. varve changes none of it. */
+export interface Inputs<C extends Config = Config, Name extends CommandName<C> = CommandName<C>> {
+  /** The words after the program's name. Default: the process's. */
+  readonly argv?: readonly string[];
+  /** Default: the process's. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** Default: the process's. */
+  readonly cwd?: string;
+  /** Config files, lowest first, in place of the search. `--config` and the `CONFIG` variable replace them. */
+  readonly files?: readonly string[];
+  /** `.env` files, lowest first, in place of the usual ones. */
+  readonly envFiles?: readonly string[];
+  /** Adds the files of this profile. `--profile` and the `PROFILE` variable replace it. */
+  readonly profile?: string;
+  /** Runs this command, whatever `argv` says. */
+  readonly command?: Name;
+  /** Values that beat every source. */
+  readonly overrides?: ScopeOf<C>['input'];
+  /** Makes problems of the warnings about files and placeholders. */
+  readonly strict?: boolean;
+  /** `false` leaves all placeholders as they are. */
+  readonly expand?: boolean | ExpandOptions;
+  readonly limits?: Partial<Limits>;
+  /** The sources to read, lowest first, in place of the usual stack. */
+  readonly sources?: ((usual: UsualSources) => readonly Source[]) | readonly Source[];
+  /** The language of messages, as in `'de'`. Default: from `LC_ALL`, `LC_MESSAGES` or `LANG`. */
+  readonly locale?: string;
+}

@@ -1,0 +1,106 @@
+// Text in, plain data out, with no definition and no disk.
+import type { Format } from '../../sources/formats/format.js';
+import { readDocuments } from '../../sources/formats/read.js';
+import { currentProcess } from '../../sources/host.js';
+import { DEFAULT_LIMITS, type Limits } from '../../sources/limits.js';
+import type { Fault, Layer, Problem } from '../../sources/source.js';
+import { setOwn } from '../../sources/tree.js';
+import type { ExpandOptions } from '../expand/evaluate.js';
+import { isContainer } from '../report/mask.js';
+import { configError, problemOf } from '../report/problems.js';
+import { resolve } from '../resolve/resolve.js';
+import { isBlank } from '../resolve/setting.js';
+import { compile } from '../schema/compile.js';
+
+/** Variables by name: a record, or a function that looks one up. */
+export type Variables = Readonly<Record<string, string | undefined>> | ((name: string) => string | undefined);
+
+export interface ParseOptions {
+  /** Default: from the content. */
+  readonly format?: Format;
+  /** What placeholders see. Default: the process's environment. */
+  readonly env?: Variables;
+  /** `false` leaves all placeholders as they are. */
+  readonly expand?: boolean | ExpandOptions;
+  /** Makes problems of warnings. */
+  readonly strict?: boolean;
+  readonly limits?: Partial<Limits>;
+  /** Is given each warning. Without it they are dropped. */
+  readonly onWarning?: (warning: Problem) => void;
+}
+
+const ORIGIN = { kind: 'file', name: 'input' } as const;
+
+function thawed(value: unknown): unknown {
+  if (!isContainer(value)) return value;
+  const copy = (Array.isArray(value) ? [] : {}) as Record<string, unknown>;
+  for (const [key, member] of Object.entries(value)) setOwn(copy, key, thawed(member));
+  return copy;
+}
+
+/** Resolves each stack of layers alone, and throws every problem of them all at once. */
+function resolveEach(
+  stacks: readonly (readonly Layer[])[],
+  faults: readonly Fault[],
+  options: ParseOptions,
+): unknown[] {
+  const { env = currentProcess()?.env ?? {}, expand, strict } = options;
+  const model = compile({ name: ORIGIN.name, envPrefix: false });
+  function environment(name: string): string | undefined {
+    const value = typeof env === 'function' ? env(name) : Object.hasOwn(env, name) ? env[name] : undefined;
+    return value === undefined || value === null ? undefined : String(value);
+  }
+  const request = {
+    model,
+    command: model.root,
+    environment,
+    expand,
+    strict,
+    limits: { ...DEFAULT_LIMITS, ...options.limits },
+  };
+  const ofText = resolve({ ...request, layers: [], faults });
+  const results = stacks.map((layers) => resolve({ ...request, layers }));
+  const problems = [ofText, ...results].flatMap((result) => result.problems);
+  if (problems.length > 0) throw configError(problems);
+  for (const fault of [ofText, ...results].flatMap((result) => result.warnings)) options.onWarning?.(problemOf(fault));
+  return results.map(({ root }) => thawed(root.value));
+}
+
+function layersOf(
+  input: string | Uint8Array,
+  { format, limits }: ParseOptions,
+): { layers: Layer[]; faults: readonly Fault[] } {
+  if (typeof input !== 'string' && !ArrayBuffer.isView(input)) throw new TypeError('Expected text or bytes to parse');
+  const { trees, source, faults } = readDocuments(input, format, {
+    origin: ORIGIN,
+    limits: { ...DEFAULT_LIMITS, ...limits },
+  });
+  return { layers: trees.map((tree) => ({ ...ORIGIN, form: 'tree', tree, source })), faults };
+}
+
+/** Reads YAML, JSON, TOML or INI into plain data, with placeholders expanded. Several YAML documents are merged. */
+export function parse(input: string | Uint8Array, options: ParseOptions = {}): unknown {
+  const { layers, faults } = layersOf(input, options);
+  return resolveEach([layers], faults, options)[0];
+}
+
+/** As `parse`, with one item for each YAML document. */
+export function parseAll(input: string | Uint8Array, options: ParseOptions = {}): unknown[] {
+  const { layers, faults } = layersOf(input, options);
+  const documents = resolveEach(
+    layers.map((layer) => [layer]),
+    faults,
+    options,
+  );
+  return layers.map((layer, index) => (layer.form === 'tree' && isBlank(layer.tree) ? null : documents[index]));
+}
+
+/** Expands the placeholders of one text. `variables` is the process's environment if left out. */
+export function expand(
+  text: string,
+  variables?: Variables,
+  options: Pick<ExpandOptions, 'bare' | 'required'> = {},
+): string {
+  const tree = { kind: 'scalar', text, value: text, at: -1, end: -1 } as const;
+  return resolveEach([[{ ...ORIGIN, form: 'tree', tree }]], [], { env: variables, expand: options })[0] as string;
+}

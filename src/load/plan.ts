@@ -1,0 +1,133 @@
+// What a load will read. The command line comes first, since it names the command, the files and the profile.
+import { argv } from '../../sources/argv/argv.js';
+import { commandAt } from '../../sources/argv/find-command.js';
+import { dotenv } from '../../sources/env/dotenv.js';
+import { env } from '../../sources/env/env.js';
+import { configFiles } from '../../sources/file/search.js';
+import { builtin, currentProcess, hasFileSystem } from '../../sources/host.js';
+import { DEFAULT_LIMITS } from '../../sources/limits.js';
+import type { CommandLine, ControlFlag } from '../../sources/names.js';
+import type { Catalog } from '../../sources/phrase.js';
+import { defaults } from '../../sources/program/defaults.js';
+import { memory } from '../../sources/program/memory.js';
+import { completeContext, provide } from '../../sources/provider.js';
+import type { Fault, Origin, Reading, Source, SourceContext } from '../../sources/source.js';
+import { catalogFor } from '../report/locale.js';
+import { say } from '../resolve/words.js';
+import type { Config } from '../schema/definition.js';
+import { asList, modelOf, type CommandModel, type Model } from '../schema/model.js';
+import { controlVariable, namesOf } from '../schema/variables.js';
+import type { Inputs, UsualSources } from './inputs.js';
+
+export interface Plan {
+  readonly model: Model;
+  readonly inputs: Inputs;
+  readonly command: CommandModel;
+  readonly commandLine: CommandLine;
+  /** What each source is to be given. */
+  readonly context: SourceContext;
+  /** Lowest first. */
+  readonly sources: readonly Source[];
+  /** What is wrong with the inputs themselves. */
+  readonly faults: readonly Fault[];
+  /** The flag or variable that named the profile. */
+  readonly profileOrigin?: Origin;
+  /** The form of the debug report, if one was asked for. */
+  readonly debug?: 'text' | 'json';
+  readonly catalog: Catalog;
+}
+
+/** A flag is offered only if a source in the stack would heed it. */
+function controlFlags(stack: readonly Source[], usual: UsualSources): Record<string, ControlFlag> {
+  const readsFiles = stack.includes(usual.files);
+  return {
+    ...(readsFiles && { '--config': { name: 'config', arity: 1 } }),
+    ...((readsFiles || stack.includes(usual.dotenv)) && { '--profile': { name: 'profile', arity: 1 } }),
+    '--debug-options': { name: 'debug-options', arity: 0, choices: ['text', 'json'] },
+  };
+}
+
+function stackOf({ sources, overrides }: Inputs, usual: UsualSources): Source[] {
+  const chosen = typeof sources === 'function' ? sources(usual) : (sources ?? Object.values(usual));
+  if (!Array.isArray(chosen) || !chosen.every((source?: Source) => typeof source?.read === 'function')) {
+    throw new TypeError('`sources` must give a list of sources, such as [defaults, file("a.yaml"), env]');
+  }
+  return overrides ? [...chosen, memory(overrides, { name: 'overrides' })] : [...chosen];
+}
+
+function debugFormat(flag: string | undefined, variable = ''): Plan['debug'] {
+  const asked = flag ?? (/^(?:|0|false|no|off)$/i.test(variable) ? undefined : variable.toLowerCase());
+  return asked === undefined ? undefined : asked === 'json' ? 'json' : 'text';
+}
+
+/** `moreControls` are the flags of the caller's own, such as `--help`. Their values come back in `commandLine`. */
+export function planLoad(config: Config, inputs: Inputs = {}, moreControls?: Record<string, ControlFlag>): Plan {
+  const model = modelOf(config);
+  const usual = { defaults: defaults(), files: configFiles(), dotenv: dotenv(), env: env(), argv: argv() };
+  const stack = stackOf(inputs, usual);
+  const controls = { ...controlFlags(stack, usual), ...moreControls };
+  const base = completeContext({
+    names: namesOf(model, model.root, controls),
+    cwd: inputs.cwd !== undefined && hasFileSystem() ? builtin('path').resolve(inputs.cwd) : inputs.cwd,
+    env: inputs.env,
+    argv: inputs.argv,
+    command: inputs.command,
+    limits: {
+      ...DEFAULT_LIMITS,
+      ...Object.fromEntries(Object.entries(inputs.limits ?? {}).filter(([, limit]) => limit !== undefined)),
+    },
+  });
+
+  const fixed = commandAt(model.root, inputs.command ?? '');
+  let commandLine: CommandLine = {
+    command: fixed.command.path,
+    typedCommand: fixed.command.path,
+    rest: [],
+    controls: {},
+  };
+  const sources = stack.map((source) => {
+    if (source.kind !== 'flag') return source;
+    const reading = source.read(base) as Reading;
+    commandLine = reading.commandLine ?? commandLine;
+    return provide({ kind: source.kind, name: source.name, read: () => reading });
+  });
+  const command = model.commands.get(commandLine.command)!;
+
+  /** A control's value from its flag, else from its variable, with the place that gave it. */
+  function control(flag: string, which: Parameters<typeof controlVariable>[1]): [readonly string[], Origin] | [] {
+    const [typed, name] = [commandLine.controls[flag], controlVariable(model, which)];
+    if (typed) return [typed, { kind: 'flag', name: `--${flag}` }];
+    const value = name && `--${flag}` in controls ? base.env[name] : undefined;
+    const delimiter = currentProcess()?.platform === 'win32' ? ';' : ':';
+    return value
+      ? [which === 'CONFIG' ? value.split(delimiter).filter(Boolean) : [value], { kind: 'env', name: name! }]
+      : [];
+  }
+  const [files = inputs.files && asList(inputs.files)] = control('config', 'CONFIG');
+  const [profiles, profileOrigin] = control('profile', 'PROFILE');
+  const profile = profiles?.at(-1) ?? inputs.profile;
+  const isPath = /[/\\\0]/.test(profile ?? '');
+  const [debug, debugOrigin] = control('debug-options', 'DEBUG_OPTIONS');
+
+  return {
+    model,
+    inputs,
+    command,
+    commandLine,
+    context: {
+      ...base,
+      names: namesOf(model, command, controls),
+      files,
+      envFiles: inputs.envFiles && asList(inputs.envFiles),
+      profile: isPath ? undefined : profile,
+    },
+    sources,
+    faults: [
+      ...asList(fixed.fault),
+      ...(isPath ? [{ code: 'unreadable', says: say('check.bad-profile'), origin: profileOrigin } as const] : []),
+    ],
+    profileOrigin,
+    debug: debugOrigin?.kind === 'flag' ? debugFormat(debug?.at(-1)) : debugFormat(undefined, debug?.[0]),
+    catalog: catalogFor(model.definition.catalogs, inputs.locale, base.env),
+  };
+}

@@ -1,0 +1,97 @@
+// From the readings of a plan's sources to a snapshot or an error. `load`, `watch` and `run` all end here.
+import { file } from '../../sources/file/file.js';
+import { placeAt } from '../../sources/file/places.js';
+import { currentProcess } from '../../sources/host.js';
+import type { Fault, Reading, Source } from '../../sources/source.js';
+import { configError, type ConfigError } from '../report/problems.js';
+import { begin, resolve, type Request, type Result } from '../resolve/resolve.js';
+import { winnerOf } from '../resolve/slot.js';
+import { say } from '../resolve/words.js';
+import { optionsOf } from '../schema/model.js';
+import { diskOf } from './disk.js';
+import type { Plan } from './plan.js';
+import { reportOf, type Outcome } from './snapshot.js';
+
+export interface Settled extends Outcome {
+  /** Every problem, if there is one. Without it, `snapshotOf` gives the snapshot. */
+  readonly error: ConfigError | undefined;
+  /** Tells the sources that their readings are in use. */
+  accept(): void;
+}
+
+function requestOf({ model, command, context, inputs, catalog }: Plan, readings: readonly Reading[]): Request {
+  const { env, limits } = context;
+  const environment = (name: string): string | undefined => (Object.hasOwn(env, name) ? env[name] : undefined);
+  const layers = readings.flatMap((reading) => reading.layers);
+  return {
+    model,
+    command,
+    layers,
+    environment,
+    limits,
+    catalog,
+    expand: inputs.expand,
+    strict: inputs.strict,
+    disk: diskOf(context),
+  };
+}
+
+/** The files that the `groupFile` options name, given the readings of the plan's own sources. */
+export function groupFiles(plan: Plan, readings: readonly Reading[]): Source[] {
+  const naming = optionsOf(plan.command).filter(({ settings }) => settings.groupFile);
+  if (naming.length === 0) return [];
+  const run = begin(requestOf(plan, readings));
+  return naming.flatMap(({ path }) => {
+    const slot = run.fill(path.reduce((group, key) => run.open(group).children!.get(key)!, run.root));
+    if (slot.state !== 'done' || typeof slot.value !== 'string') return [];
+    const optional = winnerOf(slot)?.layer.kind === 'default';
+    return file(placeAt(slot.value, 'file', plan.context).name, { mount: path.slice(0, -1), optional });
+  });
+}
+
+function profileFaults({ context: { profile }, profileOrigin }: Plan, readings: readonly Reading[]): Fault[] {
+  if (!profile || readings.some(({ lookups }) => lookups.some(({ forProfile, found }) => forProfile && found)))
+    return [];
+  return [{ code: 'unknown-profile', says: say('check.unknown-profile', { profile }), origin: profileOrigin }];
+}
+
+/** The file in which a missing option could be set. */
+function fileToSuggest({ context }: Plan, readings: readonly Reading[]): string | undefined {
+  const main = readings
+    .flatMap(({ layers }) => layers)
+    .findLast((layer) => layer.kind === 'file' && layer.form === 'tree' && !layer.mount && !layer.secret);
+  return main?.name ?? ('--config' in context.names.controls ? `${context.names.program}.yaml` : undefined);
+}
+
+/**
+ * `own` has one reading for each of the plan's sources, and `ofGroups` one for each of its `groupFiles`.
+ * `previous` is the result of the snapshot in use, under `watch`.
+ */
+export function settle(
+  plan: Plan,
+  own: readonly Reading[],
+  ofGroups: readonly Reading[] = [],
+  previous?: Result,
+): Settled {
+  const readings = own.toSpliced(plan.sources[0]?.kind === 'default' ? 1 : 0, 0, ...ofGroups);
+  // What was typed comes first, as the likeliest cause and the one that decides the exit code.
+  const typedFirst = readings.toSorted((a, b) => Number(!a.commandLine) - Number(!b.commandLine));
+  const faults = [...plan.faults, ...typedFirst.flatMap((reading) => reading.faults), ...profileFaults(plan, readings)];
+  const result = resolve({ ...requestOf(plan, readings), faults, file: fileToSuggest(plan, readings), previous });
+  const lost = result.problems.find(({ code }) => code === 'unknown-command');
+  const problems = lost ? [lost] : result.problems;
+  return {
+    result,
+    command: plan.command.path,
+    rest: plan.commandLine.rest,
+    lookups: readings.flatMap((reading) => reading.lookups),
+    catalog: plan.catalog,
+    error: problems.length > 0 ? configError(problems, plan.model.definition.name, plan.catalog) : undefined,
+    accept: () => readings.forEach((reading) => reading.onAccepted?.()),
+  };
+}
+
+/** Writes the debug report, if the plan asks for one. */
+export function writeDebugReport(plan: Plan, outcome: Outcome, stream?: { write(text: string): unknown }): void {
+  if (plan.debug) (stream ?? currentProcess()?.stderr)?.write(`${reportOf(outcome, { format: plan.debug })}\n`);
+}

@@ -1,0 +1,88 @@
+// The debug report: every value, where it came from, what it shadows, and each source looked at.
+import { spell, type Catalog, type Filler } from '../../sources/phrase.js';
+import type { Origin, OriginKind, Problem } from '../../sources/source.js';
+import { problemText } from './problems.js';
+import { escapeControls, placeText, valueText } from './text.js';
+import { say } from './words.js';
+
+/** Why a setting has its value. */
+export interface Entry<Value = unknown> {
+  readonly path: string;
+  /** A secret is `'***'`. */
+  readonly value: Value;
+  /** Some or all of the value is masked. */
+  readonly secret: boolean;
+  /** Absent if nothing set it. */
+  readonly origin?: Origin;
+  /** What lower sources gave, highest first. Their placeholders are not expanded. */
+  readonly shadowed: readonly { readonly value: unknown; readonly origin: Origin }[];
+}
+
+export interface Report {
+  readonly command: string;
+  readonly entries: readonly Entry[];
+  readonly sources: readonly { readonly kind: OriginKind; readonly name: string; readonly found: boolean }[];
+  readonly warnings: readonly Problem[];
+}
+
+/** A longer cell runs past its column, so that one long value does not push all origins off the screen. */
+const WIDEST_COLUMN = 44;
+
+/** Rows as lines whose columns are aligned. */
+export function columns(rows: readonly (readonly string[])[]): string[] {
+  const widths: number[] = [];
+  for (const row of rows) {
+    for (const [index, { length }] of row.entries())
+      widths[index] = Math.max(widths[index] ?? 0, length > WIDEST_COLUMN ? 0 : length);
+  }
+  return rows.map((row) =>
+    row
+      .map((cell, index) => cell.padEnd(widths[index]!))
+      .join('  ')
+      .trimEnd(),
+  );
+}
+
+/** `shop.yaml:4:13 in section serve via POOL_SIZE`. */
+export function originPhrase(origin: Origin): Filler {
+  const { kind, section, variables, line } = origin;
+  let said: Filler = kind === 'default' ? say('report.default') : placeText(origin);
+  if (section && line !== undefined && kind !== 'dotenv') said = say('report.section', { origin: said, section });
+  return variables ? say('report.via', { origin: said, variables }) : said;
+}
+
+export function entriesText(entries: readonly Entry[], catalog?: Catalog): string {
+  const rows = entries.flatMap(({ path, value, origin, shadowed }) => [
+    [
+      escapeControls(path),
+      value === undefined ? '' : valueText(value),
+      spell(origin ? originPhrase(origin) : say('report.not-set'), catalog),
+    ],
+    ...shadowed.map((lower) => [
+      '',
+      valueText(lower.value),
+      spell(say('report.shadows', { origin: originPhrase(lower.origin) }), catalog),
+    ]),
+  ]);
+  return columns(rows).join('\n');
+}
+
+export function reportText({ command, entries, sources, warnings }: Report, catalog?: Catalog): string {
+  const word = (...given: Parameters<typeof say>): string => spell(say(...given), catalog);
+  const section = (title: string, lines: readonly string[]): string =>
+    lines.length === 0 ? '' : `${title}\n${lines.join('\n').replace(/^/gm, '  ')}`;
+  const looked = sources.map(({ name, found }) => [
+    word(found ? 'report.found' : 'report.not-found'),
+    escapeControls(name),
+  ]);
+  const parts = [
+    command && word('report.command', { command }),
+    entriesText(entries, catalog),
+    section(word('report.sources'), columns(looked)),
+    section(
+      word('report.warnings'),
+      warnings.map((warning) => problemText(warning)),
+    ),
+  ];
+  return parts.filter((part) => part !== '').join('\n\n');
+}

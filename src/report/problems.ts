@@ -1,0 +1,53 @@
+// Faults put into words.
+import { spell, type Catalog } from '../../sources/phrase.js';
+import type { Fault, Problem } from '../../sources/source.js';
+import { maskUrlPasswords } from '../../sources/url-password.js';
+import { CODES } from './codes.js';
+import { escapeControls, placeText } from './text.js';
+import { say } from './words.js';
+
+/** Every problem of a load at once. Its message lists them, each with its place. Secrets are masked throughout. */
+export class ConfigError extends Error {
+  override readonly name = 'ConfigError';
+  readonly problems: readonly Problem[];
+  /** What a program should exit with: the code of the first problem. */
+  readonly exitCode: number;
+
+  constructor(problems: readonly Problem[], message: string = problems.map((one) => problemText(one)).join('\n')) {
+    super(message);
+    this.problems = problems;
+    this.exitCode = (problems[0] && CODES[problems[0].code]?.exitCode) || 1;
+  }
+}
+
+export function problemOf({ code, says, hint, path, origin }: Fault, catalog?: Catalog): Problem {
+  const safely = (text: string): string => escapeControls(maskUrlPasswords(text));
+  const place = origin && `${placeText(origin)}  `;
+  return {
+    code,
+    message: safely((place ?? '') + spell(says, catalog)),
+    ...(path !== undefined && { path }),
+    ...(origin && { origin }),
+    ...(hint && { hint: safely(spell(hint, catalog)) }),
+  };
+}
+
+/** A problem or warning as lines of text. */
+export function problemText({ message, hint, origin }: Problem, excerpt?: Fault['excerpt']): string {
+  const lines = [message];
+  if (excerpt) {
+    const number = String(origin?.line);
+    lines.push(`${number} | ${excerpt.text}`);
+    lines.push(`${' '.repeat(number.length)} | ${' '.repeat(excerpt.from)}${'^'.repeat(excerpt.length || 1)}`);
+  }
+  return [...lines, ...(hint === undefined ? [] : [hint])].join('\n  ');
+}
+
+/** The error for `faults`, headed by the name of the program if there is one. */
+export function configError(faults: readonly Fault[], program?: string, catalog?: Catalog): ConfigError {
+  const problems = faults.map((fault) => problemOf(fault, catalog));
+  const count = problems.length === 1 ? say('report.one-problem') : say('report.problems', { count: problems.length });
+  const head = program ? `${program}: ${spell(count, catalog)}` : spell(count, catalog);
+  const blocks = problems.map((one, index) => problemText(one, faults[index]!.excerpt).replace(/^/gm, '  '));
+  return new ConfigError(problems, [head, ...blocks].join('\n\n'));
+}

@@ -1,0 +1,123 @@
+// Hands each variable to the option that it names.
+import { nearest } from '../../sources/nearest.js';
+import type { Fault, Variable, VariablesLayer } from '../../sources/source.js';
+import { treeOf, type Tree } from '../../sources/tree.js';
+import { say as saySource } from '../../sources/words.js';
+import { optionsOf, sectionsOf, type CommandModel } from '../schema/model.js';
+import { claimAnywhere, CONTROL_VARIABLES, controlVariable, variableClaim, variablesOf } from '../schema/variables.js';
+import type { VariableClaim } from '../schema/variables.js';
+import { bind } from './bind-tree.js';
+import { isServiceLink } from './kubernetes.js';
+import { matchKeys } from './match-keys.js';
+import type { Resolution } from './resolution.js';
+import { originOf, patchAt, settingOf, type Setting } from './setting.js';
+import { say } from './words.js';
+
+interface Target extends Partial<VariableClaim> {
+  readonly variable: Variable;
+  readonly section: CommandModel;
+  /** The parts of the name that go on into the value, as `1` and `PORT` in `SHOP_PEERS__1__PORT`. */
+  readonly below: readonly string[];
+}
+
+const lowerCase = (segment: string): string => segment.toLowerCase();
+const camelCase = (segment: string): string =>
+  lowerCase(segment).replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+
+function declaredTarget({ model, command }: Resolution, variable: Variable): Target | undefined {
+  const segments = variable.name.split('__');
+  for (let count = segments.length; count > 0; count--) {
+    const claim = variableClaim(model, command, segments.slice(0, count).join('__'));
+    const below = segments.slice(count);
+    if (claim && (below.length === 0 || claim.option.type.form !== 'scalar')) return { ...claim, variable, below };
+  }
+  return undefined;
+}
+
+/** With no schema, every variable with the prefix sets a key. */
+function openTarget({ model, command }: Resolution, variable: Variable): Target | undefined {
+  const { name } = variable;
+  const fits = ({ prefix }: CommandModel): boolean => !!prefix && name.startsWith(prefix) && name !== prefix;
+  const section = [...model.commands.values()].findLast(fits);
+  if (!section || !sectionsOf(model, command).includes(section)) return undefined;
+  const below = name.slice(section.prefix!.length).replace(/^_/, '').split('__');
+  return below.includes('') ? undefined : { variable, section, below };
+}
+
+/** Lowest first. The environment has no order of its own, so this one is total. */
+function byPrecedence(a: Target, b: Target): number {
+  const strength = ({ option, variable }: Target): number => -(option?.variables.indexOf(variable.name) ?? 0);
+  const spelling = ({ variable }: Target): string => variable.name.replace(/\d+/g, (digits) => digits.padStart(9, '0'));
+  return (
+    a.section.lineage.length - b.section.lineage.length ||
+    Number(!a.old) - Number(!b.old) ||
+    a.below.length - b.below.length ||
+    strength(a) - strength(b) ||
+    Number(spelling(a) > spelling(b)) - Number(spelling(a) < spelling(b))
+  );
+}
+
+/** A warning for a variable that has the prefix and sets nothing, if it looks like a slip. */
+function doubt(run: Resolution, name: string, layer: VariablesLayer): Omit<Fault, 'code'> | undefined {
+  const { model, command } = run;
+  const controls = CONTROL_VARIABLES.flatMap((which) => controlVariable(model, which) ?? []);
+  if (controls.includes(name))
+    return layer.kind === 'dotenv' ? { says: say('key.control-in-dotenv', { name }) } : undefined;
+  const isKnown = claimAnywhere(model, name) ?? claimAnywhere(model, name.replace(/_FILE$/, ''));
+  if (model.open || isKnown || isServiceLink(name, run.variables)) return undefined;
+
+  const prefix = model.root.prefix!;
+  const known = optionsOf(command).flatMap((option) =>
+    option.settings.hidden ? [] : variablesOf(model, command, option),
+  );
+  const meant = nearest(name, [...known.filter((other) => other.startsWith(prefix)), ...controls], prefix.length);
+  if (meant === undefined) return undefined;
+  const says = layer.kind === 'env' ? say('key.unknown-variable') : say('key.unknown', { key: name });
+  return { says, hint: saySource('source.did-you-mean', { name: meant }) };
+}
+
+function bindTarget(run: Resolution, { option, variable, below, old }: Target, setting: Setting): void {
+  const lower = (): Tree[] => [
+    ...(option?.settings.default === undefined ? [] : [treeOf(option.settings.default)]),
+    ...(option ? (run.bound.get(option) ?? []) : run.root.settings).map(({ node }) => node),
+  ];
+  const keys =
+    below.length === 0 ? below : matchKeys(below, lower(), option?.type.name === 'schema' ? camelCase : lowerCase);
+  if (!option) return void run.root.settings.push(patchAt(setting, keys));
+  bind(run, option, patchAt(setting, keys));
+  if (old) {
+    const name = option.variables[0]!;
+    const says =
+      setting.layer.kind === 'env'
+        ? say('key.renamed-variable', { name })
+        : say('key.renamed', { key: variable.name, name });
+    run.findings.push({
+      fault: { code: 'renamed', says, path: option.path.join('.'), origin: originOf(setting) },
+      setting,
+    });
+  }
+}
+
+export function bindVariables(run: Resolution, layer: VariablesLayer, rank: number): void {
+  const { model } = run;
+  const { prefix } = model.root;
+  const targets: Target[] = [];
+  for (const variable of layer.variables) {
+    const { name, value } = variable;
+    const hasPrefix = !!prefix && name.startsWith(prefix);
+    const isControl = hasPrefix && CONTROL_VARIABLES.some((which) => controlVariable(model, which) === name);
+    const target = isControl ? undefined : (model.open ? openTarget : declaredTarget)(run, variable);
+    const warning = !target && hasPrefix ? doubt(run, name, layer) : undefined;
+    if (target) targets.push(target);
+    if (warning)
+      run.findings.push({
+        fault: { ...warning, code: 'unknown-variable', origin: originOf(settingOf(value, layer, rank)) },
+      });
+  }
+  for (const target of targets.sort(byPrecedence)) {
+    const isScoped = target.section !== (target.option?.owner ?? model.root);
+    const setting = settingOf(target.variable.value, layer, rank, isScoped ? target.section.path : undefined);
+    run.variables.bound.set(target.variable.value, target.variable.name);
+    bindTarget(run, target, setting);
+  }
+}

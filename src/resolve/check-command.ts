@@ -1,0 +1,76 @@
+// What is checked of a command's values together: its rules, then its `validate`, and those of the commands above it.
+import type { Catalog, Filler } from '../../sources/phrase.js';
+import { messageOf } from '../../sources/provider.js';
+import type { Fault } from '../../sources/source.js';
+import { placeText } from '../report/text.js';
+import { asList, isOption } from '../schema/model.js';
+import type { Rule } from '../schema/rules.js';
+import { say as sayRule } from '../schema/words.js';
+import { flagOf, ownText } from './check-options.js';
+import { verdictOf } from './conditions.js';
+import type { Resolution } from './resolution.js';
+import { originOf } from './setting.js';
+import { labelOf, slotAt, winnerOf, type Slot } from './slot.js';
+import { say } from './words.js';
+
+const hasValue = ({ value }: Slot): boolean => value !== undefined && value !== false;
+const isSet = (slot: Slot): boolean => hasValue(slot) && winnerOf(slot)!.layer.kind !== 'default';
+
+const joined = (items: readonly Filler[]): Filler =>
+  items.length < 2 ? items : say('check.and', { others: items.slice(0, -1), last: items.at(-1)! });
+
+/** An option with the place that set it, or with the way to set it. */
+function named(slot: Slot): Filler {
+  const { shape } = slot;
+  const path = labelOf(slot);
+  const place = isSet(slot)
+    ? placeText(originOf(winnerOf(slot)!))
+    : isOption(shape)
+      ? (flagOf(shape) ?? shape.variables[0])
+      : undefined;
+  return place === undefined ? path : place === `--${path}` ? place : say('check.set-by', { path, place });
+}
+
+const IS_BROKEN: Record<Rule['kind'], (given: Slot[], missing: Slot[], all: Slot[]) => boolean> = {
+  exclusive: (given) => given.length > 1,
+  together: (given, missing) => given.length > 0 && missing.length > 0,
+  oneRequired: (_, missing, all) => missing.length === all.length,
+};
+
+function ruleFault(root: Slot, { kind, paths }: Rule): Fault | undefined {
+  // A subcommand lacks its parent's local options, and a rule over those is not its concern.
+  const slots = paths.map((path) => slotAt(root, path.split('.')));
+  const all = slots.filter((slot) => slot !== undefined);
+  if (all.some(({ state }) => state === 'failed') || (kind === 'oneRequired' && all.length < slots.length))
+    return undefined;
+  const [given, missing] = [all.filter(isSet), all.filter((slot) => !hasValue(slot))];
+  if (!IS_BROKEN[kind](given, missing, all)) return undefined;
+  const lacking = kind === 'oneRequired' ? missing.map(named) : joined(missing.map(named));
+  return {
+    code: 'check-failed',
+    says: sayRule(`rule.${kind}`, { given: joined(given.map(named)), missing: lacking }),
+    path: paths[0],
+  };
+}
+
+/** `allIsWell` says that nothing is wrong so far, so that `validate` can trust the types of what it is given. */
+export function checkCommand(run: Resolution, allIsWell: () => boolean, catalog: Catalog | undefined): void {
+  const report = (fault: Fault | undefined): unknown => fault && run.findings.push({ fault });
+  for (const { path, definition } of run.command.lineage) {
+    for (const rule of definition.rules ?? []) report(ruleFault(run.root, rule));
+    if (definition.deprecated === undefined) continue;
+    const advice = ownText(definition.deprecated, catalog);
+    report({ code: 'deprecated', says: say('check.deprecated-command', { command: path, advice }) });
+  }
+  const validators = run.command.lineage.flatMap(({ definition }) => asList(definition.validate));
+  if (validators.length === 0 || !allIsWell()) return;
+  for (const validate of validators) {
+    let reason: string | undefined;
+    try {
+      reason = verdictOf(validate(run.root.value as never));
+    } catch (error) {
+      reason = messageOf(error);
+    }
+    if (reason !== undefined) report({ code: 'check-failed', says: say('check.command-failed', { reason }) });
+  }
+}

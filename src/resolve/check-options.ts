@@ -1,0 +1,74 @@
+// What is checked of each option once all have their values: that it is there if it must be, and still meant to be used.
+import { positionalName } from '../../sources/argv/positionals.js';
+import { spell, type Catalog, type Filler } from '../../sources/phrase.js';
+import type { Fault } from '../../sources/source.js';
+import { isOption, isRequired, type OptionModel } from '../schema/model.js';
+import type { Field } from '../schema/option-type.js';
+import { holds } from './conditions.js';
+import type { Resolution } from './resolution.js';
+import { originOf } from './setting.js';
+import { labelOf, winnerOf, type Slot } from './slot.js';
+import { say } from './words.js';
+
+export const flagOf = ({ flag, path, settings }: OptionModel): string | undefined =>
+  settings.positional ? positionalName(path) : flag;
+
+/** Each way to set an option, as a hint. */
+function waysToSet(option: OptionModel, file: string | undefined): Fault['hint'] {
+  const path = [...(option.owner.path.match(/\S+/g) ?? []), ...option.path].join('.');
+  const inFile = file === undefined ? undefined : say('check.key-in-file', { path, file });
+  const ways: Filler[] = [flagOf(option), ...option.variables, inFile].filter((way) => way !== undefined);
+  const way = ways.pop();
+  if (way === undefined) return undefined;
+  return say(ways.length === 0 ? 'check.set-one' : ways.length === 1 ? 'check.set-two' : 'check.set-more', {
+    ways,
+    way,
+  });
+}
+
+export interface OptionChecks {
+  /** The config file to suggest, if the program reads one. */
+  readonly file: string | undefined;
+  /** Whether an option may be missing only because a source failed. */
+  isExcused(path: string): boolean;
+  readonly catalog: Catalog | undefined;
+}
+
+/** An app's own text, which its catalog may translate. */
+export const ownText = (text: string, catalog?: Catalog): string => spell({ id: text, english: text }, catalog);
+
+export function checkOptions(run: Resolution, slot: Slot, checks: OptionChecks): void {
+  const { shape, state, value } = slot;
+  const { required, deprecated } = shape.settings;
+  const report = (fault: Fault): unknown => run.findings.push({ fault: { ...fault, path: labelOf(slot) } });
+
+  if (state === 'disabled') {
+    const typed = slot.settings.findLast(({ layer }) => layer.kind === 'flag');
+    if (typed)
+      report({
+        code: 'disabled-option',
+        says: say('check.disabled', { path: labelOf(slot) }),
+        origin: originOf(typed),
+      });
+    return;
+  }
+  const winner = winnerOf(slot);
+  if (deprecated !== undefined && winner && winner.layer.kind !== 'default') {
+    const says = say('check.deprecated', { path: labelOf(slot), advice: ownText(deprecated, checks.catalog) });
+    report({ code: 'deprecated', says, origin: originOf(winner) });
+  }
+  if (
+    state === 'done' &&
+    value === undefined &&
+    (typeof required === 'function' ? holds(run, slot, required) : isRequired(shape as Field))
+  ) {
+    const says = say('check.required', { path: labelOf(slot) });
+    const holder = winnerOf(slot.parent!);
+    if (!isOption(shape)) report({ code: 'missing-option', says, origin: holder && originOf(holder) });
+    else if (!checks.isExcused(labelOf(slot))) {
+      report({ code: flagOf(shape) ? 'missing-option' : 'missing-setting', says, hint: waysToSet(shape, checks.file) });
+    }
+  }
+  if (slot.children && shape.type.form !== 'any')
+    for (const child of slot.children.values()) checkOptions(run, child, checks);
+}

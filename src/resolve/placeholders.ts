@@ -1,0 +1,137 @@
+// Expands the placeholders of a setting, from the variables and the other settings of its resolution.
+import type { Fault } from '../../sources/source.js';
+import { foldKey } from '../../sources/spelling.js';
+import type { Scalar } from '../../sources/tree.js';
+import { evaluate, FAILED, type Found } from '../expand/evaluate.js';
+import { say } from '../expand/words.js';
+import { isContainer } from '../report/mask.js';
+import { valueAt } from '../report/path.js';
+import type { Resolution } from './resolution.js';
+import { holdsSecret, isSecretValue, isSecretVariable } from './secrets.js';
+import { originOf, type Setting } from './setting.js';
+import { isRemade, keysOfSlot, labelOf, slotsDownTo, type Slot } from './slot.js';
+import type { Definition } from './variables.js';
+
+/** What has a placeholder: an option's value, or an entry of a `.env` file. */
+type Owner = Slot | string;
+
+/** Matches the keys, joined by NUL, of the paths that `patterns` name and of all below them. */
+export function ignoredPaths(patterns: readonly string[] = []): RegExp | undefined {
+  const SIGNS: Record<string, string> = { '**.': '(?:.*\0)?', '**': '.*', '*': '[^\0]*', '.': '[.\0]' };
+  const sources = patterns.map((pattern) =>
+    foldKey(pattern).replace(/\*\*\.?|[^\p{L}\p{N}]/gu, (sign) => SIGNS[sign] ?? `\\${sign}`),
+  );
+  return sources.length > 0 ? new RegExp(`^(?:${sources.join('|')})(?:\0|$)`, 's') : undefined;
+}
+
+function childNamed(slot: Slot, name: string): Slot | undefined {
+  const exact = slot.children?.get(name);
+  if (exact) return exact;
+  for (const child of slot.children?.values() ?? []) if (foldKey(child.key) === foldKey(name)) return child;
+  return undefined;
+}
+
+/** The slot that holds the final value at `keys`, and the keys that go on inside that value. */
+function slotFor(run: Resolution, slot: Slot, keys: readonly string[]): [Slot, readonly string[]] | undefined {
+  const { reload, enabled } = slot.shape.settings;
+  const isWhole = isRemade(slot) || reload === false || enabled !== undefined || run.chain.includes(slot);
+  if (keys.length === 0 || isWhole || !run.open(slot).children) return [slot, keys];
+  for (let count = 1; count <= keys.length; count++) {
+    const child = childNamed(slot, keys.slice(0, count).join('.'));
+    const found = child && slotFor(run, child, keys.slice(count));
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Expands `setting` and notes the result on it. `self` is the variable that it is the value of, if it is one. */
+function expand(run: Resolution, setting: Setting, owner: Owner, self: Definition | undefined): Found {
+  const variables = new Set<string>();
+  let secret = false;
+
+  function report(fault: Fault): void {
+    const path = typeof owner === 'string' ? undefined : labelOf(owner) || undefined;
+    run.findings.push({ fault: { ...fault, path, origin: originOf(setting) }, setting });
+  }
+
+  function cycle(start: Owner): typeof FAILED {
+    const links = [...run.chain.slice(Math.max(run.chain.indexOf(start), 0)), start];
+    const chain = links.map((link) => (typeof link === 'string' ? link : labelOf(link))).join(' → ');
+    report({ code: 'placeholder', says: say('expand.cycle', { chain }) });
+    return FAILED;
+  }
+
+  function variable(name: string): Found {
+    const isOwn = name === self?.name;
+    const outside = isOwn ? undefined : run.variables.environment?.(name);
+    const definition = isOwn ? self.beneath : run.variables.definitions.get(name);
+    if (outside !== undefined || !definition) return outside;
+    if (definition.state !== 'new') return definition.state === 'busy' ? cycle(name) : FAILED;
+    const { node, layer } = definition.setting;
+    // The environment's values are final. Only those of a `.env` file hold placeholders for each other.
+    definition.state = 'busy';
+    const text = layer.kind === 'dotenv' ? textOf(run, definition.setting, name, definition) : (node as Scalar).text;
+    definition.state = text === FAILED ? 'failed' : 'new';
+    secret ||= isSecretValue(run, definition.setting);
+    return text;
+  }
+
+  function otherSetting(path: string): Found {
+    const [slot, inside = []] = slotFor(run, run.root, path.split('.')) ?? [];
+    if (!slot) return undefined;
+    if (slot.state === 'busy' || run.chain.includes(slot)) return cycle(slot);
+    if (run.fill(slot).state === 'failed') return FAILED;
+    const value = valueAt(slot.value, inside);
+    if (isContainer(value))
+      return (report({ code: 'placeholder', says: say('expand.not-text', { name: path }) }), FAILED);
+    secret ||= !Object.is(valueAt(slot.shown, inside), value);
+    return value === undefined ? undefined : value === null ? '' : String(value);
+  }
+
+  run.chain.push(owner);
+  const text = evaluate((setting.node as Scalar).text, run.expansion!, {
+    variable,
+    setting: otherSetting,
+    report,
+    onRead(name) {
+      variables.add(name);
+      secret ||= isSecretVariable(run, name);
+    },
+    onAssign(name) {
+      if (secret || (typeof owner !== 'string' && owner.secret)) run.secrets.add(name);
+    },
+  });
+  run.chain.pop();
+  if (text !== FAILED) setting.expanded = { text, variables: [...variables], secret };
+  return text;
+}
+
+function isVerbatim(run: Resolution, { layer }: Setting, slot: Slot): boolean {
+  const slots = slotsDownTo(slot);
+  // A password may hold any sign, and the environment has no quotes to protect it.
+  if (layer.kind === 'env' && slots.some(({ shape }) => shape.settings.secret)) return true;
+  if (layer.kind === 'env' && holdsSecret(slot.shape)) return true;
+  return (
+    slots.some(({ shape }) => shape.settings.expand === false) ||
+    !!run.ignored?.test(foldKey(keysOfSlot(slot).join('\0')))
+  );
+}
+
+function definitionOf(run: Resolution, { node, whole }: Setting): Definition | undefined {
+  const scalar = (whole?.node ?? node) as Scalar;
+  let definition = run.variables.definitions.get(run.variables.bound.get(scalar) ?? '');
+  while (definition && definition.setting.node !== scalar) definition = definition.beneath;
+  return definition;
+}
+
+/** The text of a scalar setting, with its placeholders expanded where they are meant to be. */
+export function textOf(run: Resolution, setting: Setting, owner: Owner, self?: Definition): string | typeof FAILED {
+  const { node, layer, whole, expanded } = setting;
+  const { text, literal } = node as Scalar;
+  if (expanded) return expanded.text;
+  if (!text.includes('$') || !run.expansion || literal || layer.literal) return text;
+  // What a placeholder put in is never scanned again.
+  if (whole && (whole.expanded || (whole.node as Scalar).literal)) return text;
+  if (typeof owner !== 'string' && isVerbatim(run, setting, owner)) return text;
+  return expand(run, setting, owner, self ?? definitionOf(run, setting))!;
+}

@@ -1,0 +1,97 @@
+// The problem with a value: what was expected, what was found, and where.
+import type { Filler, Phrase } from '../../sources/phrase.js';
+import type { Fault, ProblemCode } from '../../sources/source.js';
+import { MASK, maskUrlPasswords } from '../../sources/url-password.js';
+import { escapeControls } from '../report/text.js';
+import { expectationOf } from '../schema/decode.js';
+import type { Refusal } from '../schema/option-type.js';
+import type { Resolution } from './resolution.js';
+import { holdsSecret, isSecretAsWritten } from './secrets.js';
+import { isNull, isVariable, originOf, type Setting } from './setting.js';
+import { labelOf, type Slot } from './slot.js';
+import { say } from './words.js';
+
+const LONGEST_QUOTE = 80;
+
+/** The code of a bad value depends on where it came from. */
+export const badValueCode = (setting: Setting): ProblemCode =>
+  setting.layer.kind === 'flag'
+    ? 'bad-argument'
+    : isVariable(setting) && setting.layer.kind !== 'file'
+      ? 'bad-variable'
+      : 'bad-value';
+
+const isHidden = (run: Resolution, slot: Slot, setting: Setting): boolean =>
+  slot.secret || holdsSecret(slot.shape) || isSecretAsWritten(run, setting);
+
+/** A value as a message may quote it. */
+export function quoted(run: Resolution, slot: Slot, setting: Setting, text: string): string {
+  if (isHidden(run, slot, setting)) return MASK;
+  // A URL that is refused may be too broken for its password to be found, and a later line may be another key's.
+  const [line = ''] = maskUrlPasswords(text)
+    .replace(/:(?!\/\/[^:]*:\*\*\*@)(?!\*\*\*@).*@/s, `:${MASK}@`)
+    .split('\n');
+  return JSON.stringify(line.length > LONGEST_QUOTE || text.includes('\n') ? `${line.slice(0, LONGEST_QUOTE)}…` : line);
+}
+
+/** The value on its line, after its key. The rest of the line is left out, since it may hold a secret. */
+function excerptOf({ node, layer, whole }: Setting): Fault['excerpt'] {
+  if (whole || !layer.source || node.kind !== 'scalar' || node.at < 0) return undefined;
+  const { text } = layer.source;
+  const value = text.slice(node.at, node.end);
+  if (value.length > LONGEST_QUOTE || /[@\n]/.test(value) || value !== escapeControls(maskUrlPasswords(value)))
+    return undefined;
+  const { column } = layer.source.positionOf(node.at);
+  const before = text.slice(node.at - Math.min(column - 1, LONGEST_QUOTE), node.at).replaceAll('\t', ' ');
+  const isAlone = column <= LONGEST_QUOTE && /^ *(?:- +|export +)?(?:["']?[\w.-]+["']? *[:=] *)?$/.test(before);
+  const lead = isAlone ? before : '… ';
+  return { text: lead + value, from: lead.length, length: value.length };
+}
+
+/** Reports what is wrong with the value that `setting` gives to `slot`, and marks the slot as failed. */
+export function reportValue(
+  run: Resolution,
+  slot: Slot,
+  setting: Setting,
+  fault: Pick<Fault, 'says' | 'hint'> & Partial<Fault>,
+): void {
+  const isSafe = slot.shape.type.form === 'scalar' || slot.shape.type.name === 'any';
+  const excerpt = isSafe && !isHidden(run, slot, setting) ? excerptOf(setting) : undefined;
+  const whole: Fault = {
+    code: badValueCode(setting),
+    path: labelOf(slot),
+    origin: originOf(setting),
+    excerpt,
+    ...fault,
+  };
+  run.findings.push({ fault: whole, setting });
+  slot.state = 'failed';
+}
+
+export function reportRefusal(run: Resolution, slot: Slot, setting: Setting, text: string, refusal: Refusal): void {
+  const { reason, expected = expectationOf(slot.shape) } = refusal;
+  const path = labelOf(slot);
+  const found = quoted(run, slot, setting, text);
+  const says =
+    reason === undefined ? say('value.wrong', { path, expected, found }) : say('value.refused', { path, reason });
+  const isChoice = slot.shape.type.name === 'enum' && setting.layer.kind === 'flag';
+  const hint = found === MASK && slot.shape.type.name === 'enum' ? undefined : refusal.hint;
+  reportValue(run, slot, setting, { code: isChoice ? 'bad-choice' : badValueCode(setting), says, hint });
+}
+
+/** A list, map or single value where another of these is wanted. */
+export function wrongKind(setting: Setting, path: string, expected: Phrase): Fault {
+  const { node } = setting;
+  const found = say(
+    node.kind === 'table'
+      ? 'value.map'
+      : node.kind === 'list'
+        ? 'value.list'
+        : isNull(node)
+          ? 'value.null'
+          : 'value.text',
+  );
+  const name: Filler = path || say('value.top');
+  const says = say('value.wrong', { path: name, expected, found });
+  return { code: badValueCode(setting), says, path: path || undefined, origin: originOf(setting) };
+}

@@ -1,0 +1,103 @@
+// Which values are secrets, beyond those of secret options: all that shares a variable or a YAML anchor with one.
+import { foldKey } from '../../sources/spelling.js';
+import type { Scalar, Tree } from '../../sources/tree.js';
+import { maskUrlPasswords } from '../../sources/url-password.js';
+import { namesIn } from '../expand/template.js';
+import { isContainer, looksSecret } from '../report/mask.js';
+import type { Shape } from '../schema/option-type.js';
+import { claimAnywhere } from '../schema/variables.js';
+import type { Resolution } from './resolution.js';
+import { forEachScalar, type Setting } from './setting.js';
+import type { Slot } from './slot.js';
+
+/** Whether it, or any part of it, is declared secret. */
+export function holdsSecret({ type, settings }: Shape): boolean {
+  if (settings.secret || type.form === 'scalar' || type.form === 'any') return settings.secret === true;
+  return type.form === 'object' ? [...type.fields.values()].some(holdsSecret) : holdsSecret(type.item);
+}
+
+type Knowledge = Pick<Resolution, 'model' | 'secrets'>;
+
+export function isSecretVariable({ model, secrets }: Knowledge, name: string): boolean {
+  if (secrets.has(name)) return true;
+  if (model.open) return looksSecret(name);
+  const option = claimAnywhere(model, name)?.option;
+  return option !== undefined && holdsSecret(option);
+}
+
+/** Whether a setting's own value is a secret, whichever option it is for. */
+export function isSecretValue(run: Knowledge, setting: Setting): boolean {
+  const { layer, node, expanded, whole } = setting;
+  return (
+    !!layer.secret || !!expanded?.secret || run.secrets.has(node as Scalar) || (!!whole && isSecretValue(run, whole))
+  );
+}
+
+/** The same for a setting as it was written, in which a default may be a secret's. */
+export function isSecretAsWritten(run: Knowledge, setting: Setting): boolean {
+  let found = isSecretValue(run, setting);
+  forEachScalar(setting.node, (scalar) => {
+    found ||= run.secrets.has(scalar) || namesIn(scalar.text).some((name) => isSecretVariable(run, name));
+  });
+  return found;
+}
+
+/** Notes the scalars and variables that secrets are made of, before any value is made. */
+export function findSecrets(run: Resolution): void {
+  const pending: Scalar[] = [];
+  const note = (node: Tree): void => forEachScalar(node, (scalar) => pending.push(scalar));
+
+  function search(shape: Shape, node: Tree): void {
+    const { type, settings } = shape;
+    if (settings.secret || (node.kind === 'scalar' && holdsSecret(shape))) return note(node);
+    const item = 'item' in type ? type.item : shape;
+    if (node.kind === 'list') for (const member of node.items) search(item, member);
+    if (node.kind !== 'table') return;
+    for (const { key, value } of node.entries) {
+      const member = type.form === 'object' ? type.fields.get(foldKey(key)) : item;
+      if (type.form === 'any' && looksSecret(key)) note(value);
+      else if (member) search(member, value);
+    }
+  }
+
+  for (const { node } of run.root.settings) search(run.root.shape, node);
+  for (const [option, settings] of run.bound)
+    if (holdsSecret(option)) for (const { node } of settings) search(option, node);
+  if (run.model.open) for (const [scalar, name] of run.variables.bound) if (looksSecret(name)) note(scalar);
+
+  // What a secret is built from is a secret too, through any number of `.env` entries.
+  for (const scalar of pending) {
+    if (run.secrets.has(scalar)) continue;
+    run.secrets.add(scalar);
+    for (const name of namesIn(scalar.text)) {
+      run.secrets.add(name);
+      const definition = run.variables.definitions.get(name);
+      if (definition) note(definition.setting.node);
+    }
+  }
+}
+
+/** Every secret text under `root`, to keep out of words that varve did not write. */
+export function secretTexts(run: Knowledge, root: Slot): Set<string> {
+  const texts = new Set<string>();
+  for (const secret of run.secrets)
+    if (typeof secret !== 'string' && !secret.text.includes('${')) texts.add(secret.text);
+
+  function add(value: unknown, isSecret: boolean): void {
+    if (isContainer(value)) for (const member of Object.values(value)) add(member, isSecret);
+    else if (typeof value === 'string' && maskUrlPasswords(value) !== value && !isSecret) {
+      texts.add(/:\/\/[^\s:/]*:(\S+)@/.exec(value)?.[1] ?? value);
+    } else if (isSecret && ['string', 'number', 'bigint'].includes(typeof value)) texts.add(String(value));
+  }
+
+  function visit(slot: Slot): void {
+    const isSecret = slot.secret || !!slot.taken?.some((setting) => isSecretValue(run, setting));
+    for (const { node, expanded } of slot.taken ?? [])
+      if (node.kind === 'scalar') add(expanded?.text ?? node.text, isSecret);
+    if (isSecret) add(slot.value, true);
+    if (slot.secret && slot.shape.type.form === 'map') add([...(slot.children?.keys() ?? [])], true);
+    slot.children?.forEach(visit);
+  }
+  visit(root);
+  return texts;
+}

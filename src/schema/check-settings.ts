@@ -1,0 +1,169 @@
+// Refuses settings that cannot work, for programs that no type checker has seen.
+import { nearest } from '../../sources/nearest.js';
+import { isPlainObject } from '../../sources/tree.js';
+import { boundOf } from './decode.js';
+import { faultyDefinition } from './faulty-definition.js';
+import type { Shape } from './option-type.js';
+import type { Settings } from './settings.js';
+
+/** What a setting must be, and a test of it. */
+type Requirement = readonly [wanted: string, holds: (given: unknown) => boolean];
+
+const ofType = (type: string): Requirement => [`a ${type}`, (given) => typeof given === type];
+const oneOf = (...choices: unknown[]): Requirement => [choices.join(' or '), (given) => choices.includes(given)];
+const either = (...each: Requirement[]): Requirement => [
+  each.map(([wanted]) => wanted).join(' or '),
+  (given) => each.some(([, holds]) => holds(given)),
+];
+const listOf = ([wanted, holds]: Requirement): Requirement => [
+  `a list, each ${wanted}`,
+  (given) => Array.isArray(given) && given.every(holds),
+];
+const matching = (wanted: string, form: RegExp): Requirement => [
+  wanted,
+  (given) => typeof given === 'string' && form.test(given),
+];
+
+const [TEXT, SWITCH, FUNCTION] = [ofType('string'), ofType('boolean'), ofType('function')];
+const ANYTHING: Requirement = ['anything', () => true];
+const OBJECT: Requirement = ['an object', isPlainObject];
+const NAME = matching('a name with no space or "="', /^-{0,2}[^\s=-][^\s=]*$/);
+const CHECKS = either(FUNCTION, listOf(FUNCTION));
+
+const COMMON = {
+  default: ANYTHING,
+  required: either(SWITCH, FUNCTION),
+  enabled: FUNCTION,
+  local: SWITCH,
+  positional: SWITCH,
+  transform: FUNCTION,
+  validate: CHECKS,
+  description: TEXT,
+  secret: SWITCH,
+  short: matching('one letter or digit', /^-?[^\s=-]$/),
+  flag: either(NAME, oneOf(false)),
+  aliases: listOf(NAME),
+  env: either(NAME, listOf(NAME), oneOf(false)),
+  expand: SWITCH,
+  reload: SWITCH,
+  implicit: ANYTHING,
+  presets: OBJECT,
+  renamedFrom: either(NAME, listOf(NAME)),
+  deprecated: TEXT,
+  hidden: SWITCH,
+  group: TEXT,
+  valueName: TEXT,
+  suggest: listOf(TEXT),
+  complete: FUNCTION,
+  prompt: SWITCH,
+};
+
+const OPTION: Record<keyof Settings, Requirement> = {
+  ...COMMON,
+  min: ANYTHING,
+  max: ANYTHING,
+  pattern: either(TEXT, ['a RegExp', (given) => given instanceof RegExp]),
+  separator: either(matching('a string', /./s), oneOf(false)),
+  merge: oneOf('replace', 'append'),
+  arity: ['a whole number above 0', (given) => Number.isInteger(given) && Number(given) > 0],
+  unit: oneOf('ms', 's', 'm', 'h', 'd'),
+  protocols: listOf(TEXT),
+  version: oneOf(4, 6),
+  exists: oneOf('file', 'directory'),
+  readable: SWITCH,
+  writable: SWITCH,
+  absolute: SWITCH,
+  extensions: listOf(TEXT),
+  nameOnly: SWITCH,
+  stdio: SWITCH,
+  groupFile: SWITCH,
+};
+
+const COMMAND_BASE = {
+  description: TEXT,
+  options: OBJECT,
+  commands: OBJECT,
+  rules: listOf(['made by `rule`', (given) => isPlainObject(given) && 'paths' in given]),
+  validate: CHECKS,
+  stopAtPositional: SWITCH,
+  examples: listOf(either(TEXT, OBJECT)),
+  header: TEXT,
+  footer: TEXT,
+};
+
+export const COMMAND = {
+  ...COMMAND_BASE,
+  aliases: listOf(NAME),
+  default: SWITCH,
+  hidden: SWITCH,
+  deprecated: TEXT,
+  group: TEXT,
+};
+
+export const PROGRAM = {
+  ...COMMAND_BASE,
+  name: matching('a name that a file can have, with no space or slash', /^[^\s/\\]+$/),
+  envPrefix: either(matching('the start of a variable name', /^\w*$/), oneOf(false)),
+  sections: oneOf('exact', 'cascade'),
+  parser: OBJECT,
+  version: TEXT,
+  build: OBJECT,
+  author: TEXT,
+  bugs: TEXT,
+  license: TEXT,
+  seeAlso: listOf(TEXT),
+  catalogs: OBJECT,
+};
+
+export const PARSER = {
+  unknownFlags: oneOf('error', 'rest'),
+  ignoreCase: SWITCH,
+  repeatedFlags: oneOf('last', 'error'),
+};
+
+/** Throws unless each setting in `given` is one of `known`, and is what that asks for. */
+export function checkSettings(
+  where: string | readonly string[],
+  given: object,
+  known: Record<string, Requirement>,
+): void {
+  if (typeof given !== 'object' || given === null) throw faultyDefinition(where, 'its settings must be an object');
+  for (const name in given) {
+    const value = (given as Record<string, unknown>)[name];
+    if (!Object.hasOwn(known, name)) {
+      const meant = nearest(name, Object.keys(known));
+      throw faultyDefinition(where, `there is no setting \`${name}\`${meant ? `. Did you mean \`${meant}\`?` : ''}`);
+    }
+    if (value !== undefined && !known[name]![1](value))
+      throw faultyDefinition(where, `\`${name}\` must be ${known[name]![0]}`);
+  }
+}
+
+function wrongCombination(shape: Shape): string | undefined {
+  const { type, settings } = shape;
+  for (const name in settings) {
+    if (!(name in COMMON) && !type.takes.includes(name as keyof Settings))
+      return `opt.${type.name} takes no \`${name}\``;
+  }
+  const [min = -Infinity, max = Infinity] = [boundOf(shape, 'min'), boundOf(shape, 'max')];
+  if (!(min <= max)) return '`min` and `max` must be values of its kind, and `min` not the greater';
+  if (settings.flag === false && settings.short !== undefined) return 'it has `flag: false`, so it can have no `short`';
+  if (settings.arity !== undefined && settings.implicit !== undefined)
+    return 'it cannot have both `arity` and `implicit`';
+  if (type.form === 'scalar' && type.choices && Object.keys(type.choices).length === 0)
+    return 'opt.enum needs a choice';
+  if (type.form === 'any' && type.name === 'schema' && !type.schema?.['~standard'])
+    return 'opt.schema needs a Standard Schema';
+  if ('item' in type && !type.item) return `opt.${type.name} needs the type of its items first, such as opt.string()`;
+  return undefined;
+}
+
+/** Checks the settings of an option, and of all that it holds. */
+export function checkShape(path: readonly string[], shape: Shape): void {
+  checkSettings(path, shape.settings, OPTION);
+  const wrong = wrongCombination(shape);
+  if (wrong) throw faultyDefinition(path, wrong);
+  const { type } = shape;
+  if ('item' in type) checkShape([...path, '*'], type.item);
+  if ('fields' in type) for (const field of type.fields.values()) checkShape([...path, field.key], field);
+}

@@ -1,0 +1,163 @@
+// From a definition to its model. Whatever can be known to be wrong now fails now.
+import type { PositionalName } from '../../sources/names.js';
+import { constantCase, foldKey, kebabCase } from '../../sources/spelling.js';
+import { checkSettings, checkShape, COMMAND, PARSER, PROGRAM } from './check-settings.js';
+import { claimNames, type Tables } from './claim-names.js';
+import type { CommandDefinition, Definition } from './definition.js';
+import { faultyDefinition } from './faulty-definition.js';
+import { isOption, isRequired, optionsOf, type CommandModel, type Model, type OptionModel } from './model.js';
+import type { Field } from './option-type.js';
+import { fieldsOf } from './option.js';
+import { isGroup, objectType } from './types/structures.js';
+
+type Fields = ReadonlyMap<string, Field>;
+type Draft = { -readonly [Key in keyof Tables]: Tables[Key] };
+
+const groupOf = (key: string, fields: Fields): CommandModel['scope'] => ({
+  key,
+  type: objectType('group', fields),
+  settings: {},
+});
+
+function withoutLocals(fields: Fields): Fields {
+  const kept = [...fields].filter(([, field]) => !(isOption(field) && field.local));
+  return new Map(
+    kept.map(([folded, field]) => [
+      folded,
+      isGroup(field) ? groupOf(field.key, withoutLocals(field.type.fields)) : field,
+    ]),
+  );
+}
+
+/** A command may add options to a group that it inherits. */
+function mergeFields(inherited: Fields, own: Fields, above: readonly string[]): Fields {
+  if (inherited.size === 0 || own.size === 0) return own.size === 0 ? inherited : own;
+  const merged = new Map(inherited);
+  for (const [folded, field] of own) {
+    const other = merged.get(folded);
+    const path = [...above, field.key];
+    if (!other) merged.set(folded, field);
+    else if (isGroup(other) && isGroup(field) && other.key === field.key) {
+      merged.set(folded, groupOf(field.key, mergeFields(other.type.fields, field.type.fields, path)));
+    } else throw faultyDefinition(path, `it has the same key as ${[...above, other.key].join('.')}, which it inherits`);
+  }
+  return merged;
+}
+
+function positionalsOf(options: readonly OptionModel[]): PositionalName[] {
+  const positionals = options
+    .filter(({ settings }) => settings.positional)
+    .map((option) => ({
+      path: option.path,
+      required: isRequired(option) && option.settings.default === undefined,
+      many: option.type.form === 'list' || option.type.form === 'map',
+    }));
+  const [first, second] = positionals.filter(({ many }) => many);
+  if (second)
+    throw faultyDefinition(
+      second.path,
+      `${first!.path.join('.')} is a list of positionals already, and there can be only one`,
+    );
+  return positionals;
+}
+
+function checkRules(command: CommandModel, where: string): void {
+  const { rules } = command.definition;
+  if (!rules) return;
+  const known = new Set(optionsOf(command).map(({ path }) => path.join('.')));
+  for (const { kind, paths } of rules) {
+    const unknown = paths.find((path) => !known.has(path));
+    if (unknown !== undefined)
+      throw faultyDefinition(where, `rule.${kind} names ${unknown}, which is not one of its options`);
+  }
+}
+
+function prefixOf({ name, envPrefix = constantCase(name) }: Definition): string | undefined {
+  return envPrefix === false ? undefined : envPrefix.replace(/(?<=[^_])$/, '_');
+}
+
+export function compile(program: Definition): Model {
+  checkSettings('the program', { ...program, name: program?.name ?? '' }, PROGRAM);
+  checkSettings('parser', program.parser ?? {}, PARSER);
+  const commands = new Map<string, CommandModel>();
+  // The same few keys recur in group after group.
+  const kebabs = new Map<string, string>();
+  const kebab = (key: string): string => kebabs.get(key) ?? kebabs.set(key, kebabCase(key)).get(key)!;
+
+  function addChildren(command: Draft): void {
+    const byName = new Map<string, CommandModel>();
+    const inherited = command.options.some(({ local }) => local)
+      ? withoutLocals(command.scope.type.fields)
+      : command.scope.type.fields;
+    command.commands = byName;
+    command.children = Object.entries(command.definition.commands ?? {}).map(([name, given]) => {
+      const where = `the command "${`${command.path} ${name}`.trim()}"`;
+      const definition = given?.['~command'] as CommandDefinition | undefined;
+      if (!definition) throw faultyDefinition(where, 'it must be made by command()');
+      if (!/^[^\s-]\S*$/.test(name))
+        throw faultyDefinition(where, 'its name must be one word that does not start with a dash');
+      checkSettings(where, definition, COMMAND);
+      const child = compileCommand(name, definition, inherited, command);
+      for (const word of [name, ...(definition.aliases ?? [])]) {
+        const twin =
+          byName.get(word) ??
+          [...byName.values()].find((other) => other !== child && foldKey(other.name) === foldKey(name));
+        if (twin) throw faultyDefinition(where, `"${word}" names the command "${twin.path}" too`);
+        byName.set(word, child);
+      }
+      if (definition.default && command.defaultCommand)
+        throw faultyDefinition(where, `"${command.defaultCommand.path}" is the default already`);
+      if (definition.default) command.defaultCommand = child;
+      return child;
+    });
+  }
+
+  function compileCommand(
+    name: string,
+    definition: CommandDefinition,
+    inherited: Fields,
+    parent?: CommandModel,
+  ): CommandModel {
+    const options: OptionModel[] = [];
+    const command: Draft = {
+      name,
+      path: parent?.path ? `${parent.path} ${name}` : name,
+      definition,
+      parent,
+      lineage: [],
+      commands: new Map(),
+      children: [],
+      hidden: definition.hidden === true || parent?.hidden === true,
+      stopAtPositional: definition.stopAtPositional === true,
+      options,
+      scope: groupOf('', inherited),
+      prefix: !parent
+        ? prefixOf(program)
+        : parent.prefix === undefined
+          ? undefined
+          : `${parent.prefix}${constantCase(name)}_`,
+      flags: new Map(),
+      closedFlags: new Map(),
+      variables: new Map(),
+      keys: new Map(),
+      positionals: [],
+    };
+    command.lineage = [...(parent?.lineage ?? []), command];
+    commands.set(command.path, command);
+
+    const own = fieldsOf(definition.options ?? {}, (shape, path) => {
+      checkShape(path, shape);
+      options.push(claimNames(command, shape, path, path.map(kebab).join('-')));
+      return options.at(-1)!;
+    });
+    command.scope = groupOf('', mergeFields(inherited, own, []));
+    command.positionals = positionalsOf(options);
+    checkRules(command, parent ? `the command "${command.path}"` : 'the program');
+    addChildren(command);
+    return command;
+  }
+
+  const root = compileCommand('', program, new Map());
+  const open = [...commands.values()].every(({ definition }) => definition.options === undefined);
+  return { definition: program, root, commands, open };
+}

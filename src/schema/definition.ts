@@ -1,0 +1,96 @@
+// What a program writes down.
+import type { ParserSettings } from '../../sources/names.js';
+import type { Catalog } from '../../sources/phrase.js';
+import type { Inherited, Scope, ValuesOf } from './infer.js';
+import type { Options } from './option.js';
+import type { Rule } from './rules.js';
+import type { Validator } from './settings.js';
+
+/** A command line to show in help and docs, alone or with what it does. */
+export type Example = string | { readonly command: string; readonly description?: string };
+
+/** What a command's `validate` sees. It also runs for subcommands, which lack its local options. */
+type Seen<Own, Below> = ([keyof Below] extends [never]
+  ? ValuesOf<Own>
+  : ValuesOf<Inherited<Own>> & Partial<ValuesOf<Own>>) & { readonly [inherited: string]: unknown };
+
+/** What the program itself and each of its commands may have. */
+export interface CommandBase<Own = Options, Below = Commands> {
+  readonly description?: string;
+  readonly options?: Own;
+  readonly commands?: Below;
+  /** They hold for its subcommands too. */
+  readonly rules?: readonly Rule[];
+  /** Checks all values at once, when each is good alone. It runs for its subcommands too. */
+  readonly validate?:
+    Validator<Seen<NoInfer<Own>, NoInfer<Below>>> | readonly Validator<Seen<NoInfer<Own>, NoInfer<Below>>>[];
+  /** Its first positional ends the flags. What its own positionals leave goes to `rest`. */
+  readonly stopAtPositional?: boolean;
+  readonly examples?: readonly Example[];
+  /** Text before and after its help. */
+  readonly header?: string;
+  readonly footer?: string;
+}
+
+export interface CommandDefinition<Own = Options, Below = Commands> extends CommandBase<Own, Below> {
+  readonly aliases?: readonly string[];
+  /** It runs when its parent is given no subcommand. */
+  readonly default?: boolean;
+  /** Leaves it out of help, completion, docs and suggestions. */
+  readonly hidden?: boolean;
+  /** Running it gives a warning with this message. */
+  readonly deprecated?: string;
+  /** The heading that help lists it under. */
+  readonly group?: string;
+}
+
+/** What `command` gives. */
+export interface Command<Own = unknown, Below = unknown> {
+  /** For varve's own use. */
+  readonly '~command': unknown;
+  /** For the type checker only. */
+  readonly '~types'?: { options: Own; commands: Below };
+}
+
+export interface Commands {
+  readonly [name: string]: Command;
+}
+
+export interface Definition<Own = Options, Below = Commands> extends CommandBase<Own, Below> {
+  /** Names the program, its files (`shop.yaml`) and its variables (`SHOP_PORT`). */
+  readonly name: string;
+  /** What variables start with, in place of the name. `''` is no prefix; `false` leaves only exact `env` names. */
+  readonly envPrefix?: string | false;
+  /** With `'cascade'`, a command's section in a file also applies to its subcommands. Default: `'exact'`. */
+  readonly sections?: 'exact' | 'cascade';
+  readonly parser?: ParserSettings;
+  /** Adds `--version`. */
+  readonly version?: string;
+  /** Shown after the version. */
+  readonly build?: { readonly commit?: string; readonly date?: string };
+  /** Sections of the generated docs. */
+  readonly author?: string;
+  readonly bugs?: string;
+  readonly license?: string;
+  readonly seeAlso?: readonly string[];
+  /** Translations by locale, as in `{ de: {…}, 'pt-BR': {…} }`. */
+  readonly catalogs?: Readonly<Record<string, Catalog>>;
+}
+
+/** A checked definition, as `defineConfig` gives it. */
+export interface Config<Scopes extends Scope = Scope> {
+  readonly name: string;
+  /** For varve's own use. */
+  readonly '~model': unknown;
+  /** For the type checker only. */
+  readonly '~scopes'?: Scopes;
+}
+
+export type None = Record<never, never>;
+
+/** A command, with its own options and subcommands. It inherits the options above it. */
+export function command<Own extends Options = None, Below extends Commands = None>(
+  definition: CommandDefinition<Own, Below> = {},
+): NoInfer<Command<Own, Below>> {
+  return { '~command': definition };
+}

@@ -1,0 +1,112 @@
+// From the type of a definition to the types of its values.
+import type { Option } from './option.js';
+
+/** Shows an intersection as one object in an editor's hover. */
+export type Flat<T> = { [Key in keyof T]: T[Key] } & {};
+
+type TypesOf<Member extends Option> = NonNullable<Member['~types']>;
+
+export type ValueOf<Member> = Member extends Option ? TypesOf<Member>['value'] : ValuesOf<Member>;
+
+/** What code may give for an option or a group: in a default, or in `overrides`. */
+export type InputOf<Member> = Member extends Option
+  ? TypesOf<Member>['input']
+  : { readonly [Key in keyof Member]?: InputOf<Member[Key]> };
+
+type IsPresent<Member> = Member extends Option ? TypesOf<Member>['present'] : true;
+
+export type ValuesOf<Options> = Flat<
+  { readonly [Key in keyof Options as IsPresent<Options[Key]> extends true ? Key : never]: ValueOf<Options[Key]> } & {
+    readonly [Key in keyof Options as IsPresent<Options[Key]> extends true ? never : Key]?: ValueOf<Options[Key]>;
+  }
+>;
+
+/** The options that a subcommand inherits. */
+export type Inherited<Options> = {
+  [
+    Key in keyof Options as Options[Key] extends Option<unknown, boolean, true> ? never : Key
+  ]: Options[Key] extends Option ? Options[Key] : Inherited<Options[Key]>;
+};
+
+/** One command of a definition, with the types of its values. */
+export interface Scope {
+  readonly command: string;
+  readonly values: object;
+  /** What `overrides` may hold. */
+  readonly input: object;
+  /** It has no subcommands, so it needs a handler. */
+  readonly leaf: boolean;
+}
+
+type Below<Path extends string, Name extends string> = Path extends '' ? Name : `${Path} ${Name}`;
+
+type Scopes<Options, Commands, Path extends string> =
+  | {
+      command: Path;
+      values: ValuesOf<Options>;
+      input: InputOf<Options>;
+      leaf: [keyof Commands] extends [never] ? true : false;
+    }
+  | {
+      [Name in keyof Commands & string]: Commands[Name] extends {
+        readonly '~types'?: { options: infer Own; commands: infer More };
+      }
+        ? Scopes<Inherited<Options> & Own, More, Below<Path, Name>>
+        : never;
+    }[keyof Commands & string];
+
+type KeysOf<All> = All extends { values: infer Values } ? keyof Values : never;
+type Open<All> = All extends Scope
+  ? {
+      command: All['command'];
+      values: { readonly [key: string]: unknown };
+      input: Record<string, unknown>;
+      leaf: All['leaf'];
+    }
+  : never;
+
+/** Every command of a definition. With no option anywhere, each takes any key. */
+export type ScopesOf<Options, Commands, All = Scopes<Options, Commands, ''>> = Extract<
+  [KeysOf<All>] extends [never] ? Open<All> : All,
+  Scope
+>;
+
+type DataKey<Value> = {
+  [Key in keyof Value]-?: Value[Key] extends (...rest: never[]) => unknown ? never : Key;
+}[keyof Value];
+type PathsUnder<Key extends string, Value, Depth extends unknown[]> =
+  Key | `${Key}.${PathOf<NonNullable<Value>, [...Depth, 0]>}`;
+
+/** The dotted paths into `Value`. Below eight levels, and where the data has no type, any text is one. */
+export type PathOf<Value, Depth extends unknown[] = []> = Depth['length'] extends 8
+  ? string
+  : Value extends string | number | bigint | boolean
+    ? never
+    : Value extends readonly (infer Item)[]
+      ? PathsUnder<`${number}`, Item, Depth>
+      : string extends keyof Value
+        ? string
+        : [keyof Value] extends [never]
+          ? string
+          : { [Key in DataKey<Value> & string]: PathsUnder<Key, Value[Key], Depth> }[DataKey<Value> & string];
+
+type Child<Value, Key> = unknown extends Value
+  ? unknown
+  : Value extends readonly (infer Item)[]
+    ? Item | undefined
+    : string extends keyof Value
+      ? Value[string & keyof Value] | undefined
+      : Key extends keyof Value
+        ? Value[Key]
+        : undefined;
+
+/** The type of what lies at `Path`, dotted or as a list of keys. */
+export type ValueAt<Value, Path> = Path extends readonly []
+  ? Value
+  : Path extends readonly [infer Key, ...infer Rest]
+    ? ValueAt<Child<Value, Key>, Rest>
+    : Path extends `${infer Key}.${infer Rest}`
+      ? ValueAt<Child<Value, Key>, Rest>
+      : Path extends string
+        ? Child<Value, Path>
+        : unknown;

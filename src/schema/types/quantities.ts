@@ -1,0 +1,59 @@
+// Numbers with units.
+import { refuse, type ScalarType } from '../option-type.js';
+import { say } from '../words.js';
+import { integerOf, numberOf, readDecimal, times } from './decimal.js';
+
+const MILLISECONDS: readonly (readonly [RegExp, number])[] = [
+  [/^(?:ms|msecs?|milliseconds?)$/, 1],
+  [/^(?:s|secs?|seconds?)$/, 1000],
+  [/^(?:m|mins?|minutes?)$/, 60_000],
+  [/^(?:h|hrs?|hours?)$/, 3_600_000],
+  [/^(?:d|days?)$/, 86_400_000],
+  [/^(?:w|weeks?)$/, 604_800_000],
+];
+
+function millisecondsIn(amount: string, unit: string): number {
+  const decimal = readDecimal(amount);
+  const factor = MILLISECONDS.find(([names]) => names.test(unit))?.[1];
+  return decimal && factor ? numberOf(times(decimal, factor)) : NaN;
+}
+
+export const DURATION: ScalarType = {
+  form: 'scalar',
+  name: 'duration',
+  expected: say('type.duration'),
+  takes: ['min', 'max', 'unit'],
+  decode(text, { settings, given }) {
+    let total = 0;
+    if (/^\s*[\d._]+\s*$/.test(text)) {
+      const unit = settings.unit ?? (typeof given === 'number' || Number(text) === 0 ? 'ms' : undefined);
+      if (unit === undefined) return refuse({ hint: say('type.duration-unit') });
+      total = millisecondsIn(text, unit);
+    } else {
+      const left = text.trim().replace(/([\d._]+) ?([a-z]+) ?/gy, (_, amount: string, unit: string) => {
+        total += millisecondsIn(amount, unit);
+        return '';
+      });
+      if (left !== '' || text.trim() === '') return refuse();
+    }
+    return total <= Number.MAX_SAFE_INTEGER ? total : refuse();
+  },
+};
+
+export const SIZE: ScalarType = {
+  form: 'scalar',
+  name: 'size',
+  expected: say('type.size'),
+  takes: ['min', 'max'],
+  decode(text) {
+    const [, amount = '', letter, binary, bytes] = /^([\d._]+) ?(?:([kmgtp])(i)?)?(b)?$/i.exec(text.trim()) ?? [];
+    const decimal = readDecimal(amount);
+    if (!decimal) return refuse();
+    // `512M` is 512 MiB to Docker and Java, and 512 MB to Kubernetes.
+    if (letter && !binary && !bytes) return refuse({ hint: say('type.size-unit', { letter: letter.toUpperCase() }) });
+    const power = letter ? 'kmgtp'.indexOf(letter.toLowerCase()) + 1 : 0;
+    const size = Number(integerOf(times(decimal, (binary ? 1024 : 1000) ** power)));
+    if (Number.isNaN(size)) return refuse({ expected: say('type.whole-bytes') });
+    return Number.isSafeInteger(size) ? size : refuse();
+  },
+};

@@ -1,0 +1,40 @@
+// Types that hold other values.
+import type { AnyType, CollectionType, Field, ObjectType, Shape, StandardSchema } from '../option-type.js';
+import { say } from '../words.js';
+
+export const listType = (item: Shape): CollectionType => ({
+  form: 'list',
+  name: 'list',
+  expected: say('type.list'),
+  takes: ['min', 'max', 'separator', 'merge', 'arity'],
+  item,
+});
+
+export const mapType = (item: Shape): CollectionType => ({
+  form: 'map',
+  name: 'map',
+  expected: say('type.map'),
+  takes: ['min', 'max', 'separator'],
+  item,
+});
+
+/** An `object` is one option, and may be absent. A `group` only gives its members a path, and is always there. */
+export const objectType = (name: 'object' | 'group', fields: ReadonlyMap<string, Field>): ObjectType => ({
+  form: 'object',
+  name,
+  expected: say(`type.${name}`),
+  takes: [],
+  fields,
+});
+
+export const JSON_TYPE: AnyType = { form: 'any', name: 'json', expected: say('type.json'), takes: [] };
+
+export const schemaType = (schema: StandardSchema): AnyType => ({ ...ANY.type, name: 'schema', schema });
+
+/** Data with no schema. */
+export const ANY: Shape & { readonly type: AnyType } = {
+  type: { form: 'any', name: 'any', expected: say('type.any'), takes: [] },
+  settings: {},
+};
+
+export const isGroup = (shape: Shape): shape is Shape & { readonly type: ObjectType } => shape.type.name === 'group';

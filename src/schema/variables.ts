@@ -1,0 +1,65 @@
+// Which option a variable sets.
+import type { ControlFlag, Names } from '../../sources/names.js';
+import { claimOn, sectionsOf, type Claim, type CommandModel, type Model, type OptionModel } from './model.js';
+
+export interface VariableClaim extends Claim {
+  /** The command that the name is scoped to. */
+  readonly section: CommandModel;
+}
+
+/** The variables that set `option` while `command` runs, the strongest first. */
+export function variablesOf(model: Model, command: CommandModel, option: OptionModel): string[] {
+  const [plain] = option.variables;
+  if (plain === undefined || option.settings.env !== undefined) return [...option.variables];
+  const scoped = sectionsOf(model, command)
+    .filter((section) => section.lineage.length > option.owner.lineage.length)
+    .map((section) => section.prefix + plain.slice(option.owner.prefix!.length))
+    .filter((name) => !claimOn(command, 'variables', name));
+  return [...scoped.reverse(), plain];
+}
+
+/** The option that `name` sets while `command` runs. `__` may stand for any `_`. */
+export function variableClaim(model: Model, command: CommandModel, name: string): VariableClaim | undefined {
+  const single = name.includes('__') ? name.replaceAll('__', '_') : name;
+  const exact = claimOn(command, 'variables', name) ?? claimOn(command, 'variables', single);
+  if (exact) return { ...exact, section: exact.option.owner };
+  if (command === model.root || command.prefix === undefined) return undefined;
+
+  for (const section of sectionsOf(model, command)) {
+    if (!single.startsWith(section.prefix!)) continue;
+    for (const owner of section.lineage) {
+      const claim = claimOn(command, 'variables', owner.prefix + single.slice(section.prefix!.length));
+      if (claim?.option.owner === owner && claim.option.settings.env === undefined) return { ...claim, section };
+    }
+  }
+  return undefined;
+}
+
+/** The option that `name` sets under any command. */
+export function claimAnywhere(model: Model, name: string): VariableClaim | undefined {
+  for (const command of model.commands.values()) {
+    const claim = variableClaim(model, command, name);
+    if (claim) return claim;
+  }
+  return undefined;
+}
+
+/** The variables that steer varve itself, each after the prefix. */
+export const CONTROL_VARIABLES = ['CONFIG', 'PROFILE', 'DEBUG_OPTIONS'] as const;
+
+/** The name of a control variable, unless an option has taken that name. With no prefix there are none. */
+export function controlVariable(model: Model, which: (typeof CONTROL_VARIABLES)[number]): string | undefined {
+  const name = model.root.prefix ? model.root.prefix + which : undefined;
+  return name === undefined || claimAnywhere(model, name) ? undefined : name;
+}
+
+/** The tables that sources are given while `command` runs. */
+export const namesOf = (model: Model, command: CommandModel, controls: Record<string, ControlFlag>): Names => ({
+  program: model.definition.name,
+  root: model.root,
+  parser: model.definition.parser ?? {},
+  open: model.open,
+  controls,
+  setsOption: (name) => variableClaim(model, command, name) !== undefined,
+  isDeclared: (name) => claimAnywhere(model, name) !== undefined,
+});
