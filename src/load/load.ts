@@ -29,7 +29,7 @@ export const readAll = (plan: Plan): Promise<Reading[]> =>
 
 function conclude(plan: Plan, readings: readonly Reading[]): Snapshot {
   const settled = settleReadings(plan, readings);
-  writeDebugReport(plan, settled);
+  writeDebugReport(settled);
   if (settled.error) throw settled.error;
   settled.accept();
   return snapshotOf(settled);

@@ -81,17 +81,16 @@ export function settle(
   const lost = result.problems.find(({ code }) => code === 'unknown-command');
   const problems = lost ? [lost] : result.problems;
   return {
+    plan,
     result,
-    command: plan.command.path,
-    rest: plan.commandLine.rest,
     lookups: readings.flatMap((reading) => reading.lookups),
-    catalog: plan.catalog,
     error: problems.length > 0 ? configError(problems, plan.model.definition.name, plan.catalog) : undefined,
     accept: () => readings.forEach((reading) => reading.onAccepted?.()),
   };
 }
 
 /** Writes the debug report, if the plan asks for one. */
-export function writeDebugReport(plan: Plan, outcome: Outcome, stream?: { write(text: string): unknown }): void {
+export function writeDebugReport(outcome: Outcome, stream?: { write(text: string): unknown }): void {
+  const { plan } = outcome;
   if (plan.debug) (stream ?? currentProcess()?.stderr)?.write(`${reportOf(outcome, { format: plan.debug })}\n`);
 }

@@ -1,4 +1,3 @@
-import type { Catalog } from '../../sources/phrase.js';
 import type { Lookup, Problem } from '../../sources/source.js';
 import { entriesText, reportText, type Entry } from '../report/debug-report.js';
 import { keysIn, type Path } from '../report/path.js';
@@ -9,6 +8,7 @@ import type { Result } from '../resolve/resolve.js';
 import { slotAt } from '../resolve/slot.js';
 import type { Config } from '../schema/definition.js';
 import type { PathOf, Scope, ValueAt } from '../schema/infer.js';
+import type { Plan } from './plan.js';
 
 export type ScopeOf<C extends Config> = NonNullable<C['~scopes']>;
 
@@ -67,15 +67,17 @@ export type Snapshot<C extends Config = Config, Name extends CommandName<C> = Co
 
 /** All that a snapshot is made from. */
 export interface Outcome {
+  readonly plan: Plan;
   readonly result: Result;
-  readonly command: string;
-  readonly rest: readonly string[];
   readonly lookups: readonly Lookup[];
-  readonly catalog: Catalog;
 }
 
 /** The debug report. That of a failed load has the values that were good. */
-export function reportOf({ result, command, lookups, catalog }: Outcome, options: ReportOptions = {}): string {
+export function reportOf({ plan, result, lookups }: Outcome, options: ReportOptions = {}): string {
+  const {
+    catalog,
+    commandLine: { command },
+  } = plan;
   const { format, path, showSecrets } = options;
   const top = path === undefined ? result.root : slotAt(result.root, keysIn(result.root.value, path));
   const below = top ? explainAll(result, top, showSecrets) : [];
@@ -86,9 +88,18 @@ export function reportOf({ result, command, lookups, catalog }: Outcome, options
   return path === undefined ? reportText(report, catalog) : entriesText(entries, catalog);
 }
 
+const PLAN = Symbol.for('varve.plan');
+
+/** The plan that a snapshot was read by, or nothing for any other object. */
+export const planOf = (snapshot: object): Plan | undefined => (snapshot as { [PLAN]?: () => Plan })[PLAN]?.();
+
 /** `extra` adds fields, such as those of a live snapshot. They must hold no secret. */
 export function snapshotOf<Extra extends object>(outcome: Outcome, extra?: Extra): Snapshot & Extra {
-  const { result, command, rest, catalog } = outcome;
+  const { plan, result } = outcome;
+  const {
+    catalog,
+    commandLine: { command, rest },
+  } = plan;
   const warnings = Object.freeze(result.warnings.map((fault) => problemOf(fault, catalog)));
   const data = { command, values: result.root.value, rest: Object.freeze([...rest]), warnings, ...extra };
   const masked = { ...data, values: result.root.shown };
@@ -101,6 +112,7 @@ export function snapshotOf<Extra extends object>(outcome: Outcome, extra?: Extra
     JSON.parse(JSON.stringify(masked, (_, item: unknown) => (typeof item === 'bigint' ? String(item) : item)));
   Object.defineProperties(snapshot, {
     toJSON: { value: toJSON },
+    [PLAN]: { value: () => plan },
     [Symbol.for('nodejs.util.inspect.custom')]: { value: () => masked },
   });
   return Object.freeze(snapshot) as unknown as Snapshot & Extra;
