@@ -39,13 +39,12 @@ function shellQuoted(text: string, at: number): Scalar | undefined {
   }
 }
 
-/** The end of a value that goes on after its closing quote. A `#` between two later quotes starts no comment. */
+/** The end of a value that goes on after its closing quote. A quote that ends the line takes in a `#` before it. */
 function endPastQuotes(text: string, at: number, spans: Spans): number {
   const quote = text[at]!;
   const end = unquotedEnd(text, text.indexOf(quote, at + 1), spans, '#');
   const line = text.slice(at, lineEnd(text, at)).trimEnd();
-  const isOpen = text.slice(at, end).split(quote).length % 2 === 0;
-  return isOpen && line.endsWith(quote) ? at + line.length : end;
+  return text[end - 1] !== quote && line.endsWith(quote) ? at + line.length : end;
 }
 
 function readValue(text: string, at: number, spans: Spans, name: string): Scalar {

@@ -69,10 +69,11 @@ function addKey({ text, path, value }: Edit, sections: readonly IniSection[]): S
     .filter((section) => section.path.join('.') === parent.join('.'))
     .map((section) => {
       const last = section.entries.at(-1);
-      const model = last ?? sections.find(({ entries }) => entries.length > 0)?.entries[0];
+      const model =
+        last ?? (parent.length > 0 ? sections.findLast(({ entries }) => entries[0])?.entries[0] : undefined);
       const lines = linesOf(text, model, path, value, Array.isArray(value));
       if (last || section.path.length > 0) return afterLine(text, last?.value.end ?? section.at, lines);
-      return sections[1] ? aboveHeader(text, sections[1].at, lines.replace(/^[ \t]+/gm, '')) : newSection;
+      return sections[1] ? aboveHeader(text, sections[1].at, lines) : newSection;
     });
   return [...inPlace.reverse(), newSection].map((splice) => [splice]);
 }

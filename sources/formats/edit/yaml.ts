@@ -43,7 +43,7 @@ function block({ text, root }: Edit, data: Data, column: number): string {
 
 /** The end of a scalar's last line of text. A block of text takes in the blank lines after it only if it keeps them. */
 function scalarEnd(text: string, { at, end, text: value }: Scalar): number {
-  const after = value.endsWith('\n\n') ? /\r?\n$/ : /(?:\r?\n[ \t]*)+$/;
+  const after = /(?:^|\n)(?:[ \t]*\n|[ \t]+)$/.test(value) ? /\r?\n$/ : /(?:\r?\n[ \t]*)+$/;
   return at + text.slice(at, end).replace(after, '').length;
 }
 

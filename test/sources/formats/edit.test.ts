@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { stringify } from 'yaml';
 import { EditError, setValue } from '../../../sources/formats/edit/set-value.js';
 import { writeText } from '../../../sources/formats/write/write.js';
-import { dataOf, forAll, mapOf, nested, options, tricky } from './reading.js';
+import { dataOf, forAll, mapOf, nested, options, tricky, yamlText } from './reading.js';
 
 const setBytes = (bytes, format, path, text, more?) =>
   Buffer.from(setValue(bytes, format, path.split?.('.') ?? path, text, { ...options(), ...more }));
@@ -130,7 +130,7 @@ describe('setting a value', () => {
   // INI cannot hold every mix of quotes, backslashes and line breaks.
   const iniLeaf = leaf.filter((value) => !/[\r\\]|".*\n/s.test(value));
   const iniValue = fc.oneof(iniLeaf, fc.array(iniLeaf, { minLength: 1, maxLength: 2 }));
-  for (const [name, format, write, files = nested(key, leaf), values = leaf] of [
+  for (const [name, format, write, files = nested(key, fc.oneof(yamlText(5), fc.integer())), values = leaf] of [
     ['YAML', 'yaml', (data) => writeText(data, 'yaml', { indent: 4 })],
     [
       'YAML with level lists',

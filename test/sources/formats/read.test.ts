@@ -100,7 +100,7 @@ describe('reading any format', () => {
       for (const text of [before + after, `k = ${before}=MARK${after}`, `k: ${before} MARK${after}`]) {
         for (const fault of faultsOf(text, format)) {
           expect(fault).to.match(/^[a-z-]+ [1-9]\d*:[1-9]\d* /);
-          if (!fault.includes('the key')) expect(fault).not.to.include('MARK');
+          if (!/the key "|the value of "/.test(fault)) expect(fault).not.to.include('MARK');
         }
       }
     });

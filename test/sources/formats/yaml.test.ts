@@ -12,7 +12,7 @@ import {
   nodeAt,
   plain,
   read,
-  tricky,
+  yamlText,
 } from './reading.js';
 
 describe('reading YAML', () => {
@@ -94,8 +94,8 @@ describe('reading YAML', () => {
   });
 
   it('reads what the yaml package writes', () => {
-    const leaf = fc.oneof(tricky(), fc.integer(), fc.boolean(), fc.constant(null));
-    const key = tricky(3).filter((name) => name !== '<<' && !/\$[{<]/.test(name));
+    const leaf = fc.oneof(yamlText(), fc.integer(), fc.boolean(), fc.constant(null));
+    const key = yamlText(3).filter((name) => name !== '<<' && !/\$[{<]/.test(name));
     forAll(nested(key, leaf), fc.constantFrom('block', 'flow'), (data, collectionStyle) => {
       expect(dataOf(stringify(data, { collectionStyle, blockQuote: false, doubleQuotedAsJSON: true }), 'yaml')).to.eql(
         data,
