@@ -4,6 +4,7 @@ import { isLeaf, isMap, numeral, type Data, type Leaf, type Path } from '../writ
 import { checkToml } from '../write/toml.js';
 import type { Edit, Editor, Splice } from './edit.js';
 import { aboveHeader, addInBrackets, afterLine, atEnd, endOf, indentAt, inline, isBracketed } from './layout.js';
+import { childrenOf } from './locate.js';
 
 const COMMENT = /#[^\r\n]*/y;
 /** From a table's own name to the end of its header, if it has one. */
@@ -46,6 +47,12 @@ function lastPair(text: string, table: Table): { at: number; end: number } | und
   return pairs.length > 0 ? pairs.reduce((last, pair) => (pair.at > last.at ? pair : last)) : undefined;
 }
 
+/** Where the last value or header that belongs to `node` is. */
+function lastOffset(text: string, node: Tree): number {
+  if (node.kind === 'scalar' || isBracketed(text, node)) return endOf(text, node, COMMENT);
+  return childrenOf(node).reduce((last, child) => Math.max(last, lastOffset(text, child.node)), node.at);
+}
+
 /** Moves the keys of maps that hold one key from `value` to `keys`. */
 function unwrap(keys: Path, value: Data): [Path, Data] {
   const [only, ...others] = isMap(value) ? Object.entries(value) : [];
@@ -70,7 +77,7 @@ function add({ text, root, steps, node, rest, value }: Edit): Splice[][] {
   if (node.kind !== 'table') {
     if (isLeaf(value) || Array.isArray(value)) return [];
     const lines = Object.entries(value).map(([key, item]) => `${dotted([key])} = ${written(item)}`);
-    return [[atEnd(text, [`[[${dotted(names)}]]`, ...lines].join('\n'), true)]];
+    return [[afterLine(text, lastOffset(text, node), ['', `[[${dotted(names)}]]`, ...lines].join('\n'))]];
   }
 
   const owner = nodes.findLastIndex((tree, index) => index === 0 || isInHeader(text, tree.at));

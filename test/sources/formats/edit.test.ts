@@ -74,6 +74,13 @@ const EDITS = {
     ['adds to an inline table', 'a = { b = 1 }', 'a.c', '2', 'a = { b = 1, c = 2 }'],
     ['adds to a table that was only implied', '[a.b]\n', 'a.c', '1', '[a.b]\n\n[a]\nc = 1\n'],
     ['adds to an array of tables', '[[p]]\n[[p]]\n', 'p.0.n', '1', '[[p]]\nn = 1\n[[p]]\n'],
+    [
+      'appends a table to an inner array',
+      '[[p]]\n[[p.q]]\n[[p]]\n',
+      'p.0.q.1.n',
+      '2',
+      '[[p]]\n[[p.q]]\n\n[[p.q]]\nn = 2\n[[p]]\n',
+    ],
     ['appends a table', '[[p]]\nn = 1\n', 'p.1.n', '2', '[[p]]\nn = 1\n\n[[p]]\nn = 2\n'],
   ],
   ini: [

@@ -116,7 +116,7 @@ describe('reading any format', () => {
 describe('finding the format from the content', () => {
   const GOOD = {
     json: ['{}', '[1, 2]', '["a"]', '[1]', '[true]', '/* c */ {"a": 1}', '[\n{"a": ${A}}\n]', '{\n// c\n"a": 1}'],
-    toml: ['a = 1', '[a]\nb = "c"', '[[a]]\nb = 1', '"a b" = 1', '["a b"]\nc = 1', '# c\na.b = [1]'],
+    toml: ['a = 1', '[a]\nb = "c"', '[[a]]\nb = 1', '"a b" = 1', '"a b".c = 1', '["a b"]\nc = 1', '# c\na.b = [1]'],
     ini: [
       'a = b',
       '[a]\nb: c',

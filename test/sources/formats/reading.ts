@@ -102,7 +102,8 @@ export const tricky = (maxLength = 8) =>
   fc.array(fc.constantFrom(...PIECES), { maxLength, size: 'max' }).map((pieces) => pieces.join(''));
 
 /** Text that the yaml package writes soundly, and that holds no unclosed placeholder to join up with a later bracket. */
-export const yamlText = (maxLength?) => tricky(maxLength).filter((text) => !/^[:?-]\s|\$\{A(?!:-x)|\$</.test(text));
+export const yamlText = (maxLength?) =>
+  tricky(maxLength).filter((text) => !/^[?-]\s|:\r?\n|\$\{A(?!:-x)|\$</.test(text));
 
 export const mapOf = (key, value) =>
   fc.array(fc.tuple(key, value), { maxLength: 4 }).map((pairs) => Object.fromEntries(pairs));
