@@ -57,7 +57,7 @@ function daysIn(year: number, month: number): number {
 }
 
 /** RFC 3339 text, or undefined if there is no such day or time. smol-toml would make February 30 into March 2. */
-function dateOf(written: string): string | undefined {
+export function dateOf(written: string): string | undefined {
   const [whole, year, month, day, minute, second = ':00', offset = ''] = DATE_TIME.exec(written) ?? [];
   if (!whole || (year && Number(day) > daysIn(Number(year), Number(month))) || (minute && minute >= '24')) return;
   const date = year && `${year}-${month}-${day}`;
@@ -73,7 +73,7 @@ export function readTomlWord(text: string, at: number): Scalar {
   if (/^\d{4}-|^\d\d:/.test(written)) {
     const date = dateOf(written);
     if (!date) throw invalid('TOML', say('format.bad-date'), at);
-    return scalar(written, date, at, end);
+    return scalar(date, date, at, end);
   }
   if (!/^[-+]?\d/.test(written)) throw invalid('TOML', say('format.expected-value'), at);
   const numeral = written.replaceAll('_', '');

@@ -1,6 +1,7 @@
 // The check that an edit did what was asked and nothing else.
 import type { Tree } from '../../tree.js';
 import { scalarValue } from '../infer.js';
+import { dateOf } from '../toml-scalars.js';
 import { isLeaf, type Data, type Path } from '../write/data.js';
 import { childrenOf } from './locate.js';
 
@@ -35,7 +36,8 @@ export function holds(data: Data): Check {
     if (tree.kind !== 'scalar') return false;
     const value = scalarValue(tree);
     // A TOML date is text in a spelling of its own, and a large number may come back in the other numeric type.
-    if (typeof data === 'string') return typeof value === 'string' && tree.text === data;
+    if (typeof data === 'string')
+      return typeof value === 'string' && (tree.text === data || tree.text === dateOf(data));
     return typeof value !== 'string' && String(value) === String(data);
   };
 }

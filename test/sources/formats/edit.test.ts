@@ -66,7 +66,7 @@ const EDITS = {
   toml: [
     ['keeps a literal string', "[s]\nn = 'x' # c\n", 's.n', 'C:\\y', "[s]\nn = 'C:\\y' # c\n"],
     ['changes quotes that cannot hold the text', "n = 'x'", 'n', "it's", 'n = "it\'s"'],
-    ['keeps a date a date', 'd = 2020-01-01', 'd', '2021-02-03', 'd = 2021-02-03'],
+    ['keeps a date a date', 'd = 2020-01-01', 'd', '2021-02-03 04:05', 'd = 2021-02-03 04:05'],
     ['adds to its section', '[a]\n  b = [\n  1]\n\n[c]\n', 'a.d', 'x', '[a]\n  b = [\n  1]\n  d = "x"\n\n[c]\n'],
     ['adds a section', 'a = 1\n', 'b.c.d', '2', 'a = 1\n\n[b.c]\nd = 2\n'],
     ['adds above the first section', '# top\n\n# a\n[a]\n', 'b', '1', '# top\n\nb = 1\n\n# a\n[a]\n'],

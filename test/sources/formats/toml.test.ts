@@ -35,6 +35,10 @@ describe('reading TOML', () => {
     ['the first of two mistakes', 'a = 1__0\nb = = 1', /^syntax 1:/],
   ]);
 
+  it('gives a string option the RFC 3339 form of a date too', () => {
+    expect(nodeAt('v = 0001-01-01 00:00z', 'toml', 'v').text).to.equal('0001-01-01T00:00:00Z');
+  });
+
   it('keeps a number with a base or underscores as written', () => {
     expect(nodeAt('v = 0o640', 'toml', 'v')).to.include({ text: '0o640', value: 416 });
     expect(nodeAt('v = 1_000', 'toml', 'v')).to.include({ text: '1_000', value: 1000 });
