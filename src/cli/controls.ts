@@ -1,0 +1,12 @@
+import type { ControlFlag } from '../../sources/names.js';
+import type { Model } from '../schema/model.js';
+
+const HELP: ControlFlag = { name: 'help', arity: 0 };
+
+/** The flags that `run` adds to those of `load`. */
+export const controlsOf = ({ definition }: Model): Record<string, ControlFlag> => ({
+  '-h': HELP,
+  '--help': HELP,
+  ...(definition.version !== undefined && { '--version': { name: 'version', arity: 0 } }),
+  '--error-format': { name: 'error-format', arity: 1, choices: ['text', 'json'] },
+});

@@ -1,0 +1,54 @@
+// From settled sources to the end of the handler. The command line and an MCP call both go this way.
+import { spell } from '../../sources/phrase.js';
+import type { Settled } from '../load/settle.js';
+import { snapshotOf } from '../load/snapshot.js';
+import { problemOf } from '../report/problems.js';
+import { secretTexts } from '../resolve/secrets.js';
+import { dispatch, type Routes } from './dispatch.js';
+import { failure, handlerError, warningsText, type Ending } from './ending.js';
+import type { Context } from './handlers.js';
+import type { Streams } from './streams.js';
+import { say } from './words.js';
+
+export interface Execution {
+  readonly routes: Routes;
+  readonly streams: Streams;
+  /** Keeps the warnings for the ending, where they would be written before the handler starts. */
+  readonly holdWarnings?: boolean;
+  /** Once this settles, the handler is no longer waited for. */
+  readonly cutShort?: Promise<unknown>;
+  /** Told of each exit code that a handler sets, which may be after the ending. */
+  onExitCode?(code: number): void;
+}
+
+export async function execute(settled: Settled, execution: Execution): Promise<Ending> {
+  const { plan, result } = settled;
+  const { routes, streams, holdWarnings, cutShort } = execution;
+  const warnings = result.warnings.map((fault) => problemOf(fault, plan.catalog));
+  if (settled.error) return failure(settled.error, warnings);
+  if (!routes.get(plan.command.path)?.run) {
+    const missing = say('run.no-handler', { command: plan.command.path || plan.model.definition.name });
+    return failure(handlerError(spell(missing, plan.catalog), plan, []), warnings);
+  }
+  settled.accept();
+  if (!holdWarnings && warnings.length > 0) streams.stderr.write(warningsText(plan, warnings));
+
+  let exitCode = 0;
+  function setExitCode(code: number): void {
+    // The system keeps only the low byte, which would make a success of 256.
+    if (!Number.isInteger(code) || code < 0 || code > 255) {
+      throw new RangeError(`An exit code is an integer from 0 to 255, not ${code}`);
+    }
+    exitCode = code;
+    execution.onExitCode?.(code);
+  }
+  const contextWith = (provided: object): Context =>
+    Object.defineProperties({ setExitCode } as Context, {
+      ...Object.getOwnPropertyDescriptors(streams),
+      ...Object.getOwnPropertyDescriptors(provided),
+    });
+
+  const thrown = await dispatch(routes, plan.command, { snapshot: snapshotOf(settled), contextWith, cutShort });
+  const errors = thrown.map((error) => handlerError(error, plan, secretTexts(result, result.root)));
+  return { exitCode: errors[0]?.exitCode ?? exitCode, errors, warnings: holdWarnings ? warnings : [] };
+}

@@ -1,0 +1,55 @@
+// What a program hands to `run`, as the type checker sees it.
+import type { CommandName, ScopeOf, Snapshot } from '../load/snapshot.js';
+import type { Config } from '../schema/definition.js';
+import type { Streams } from './streams.js';
+
+/** Only a plain object joins the context. The type of an instance of a class is no `Record`. */
+type Joined<Returned> = [Awaited<Returned>] extends [Record<string, unknown>] ? Awaited<Returned> : unknown;
+
+interface Tools extends Streams {
+  /** Sets the code that the run ends with, and prints nothing. An error that is thrown has the last word. */
+  setExitCode(code: number): void;
+  /** What the `before` hook of a command above returned. */
+  readonly [provided: string]: unknown;
+}
+
+/**
+ * The second argument of handlers and hooks: the streams, and the fields of each object that a `before` hook above
+ * returned. `Provided` is what the root's `before` returns.
+ */
+export type Context<Provided = unknown> = Tools & Joined<Provided>;
+
+/** What runs a command. What it returns is awaited, and otherwise ignored. */
+export type Handler<C extends Config = Config, Name extends CommandName<C> = CommandName<C>, Provided = unknown> = (
+  snapshot: Snapshot<C, Name>,
+  context: Context<Provided>,
+) => unknown;
+
+/** A command and all below it. */
+type AtOrBelow<C extends Config, Name extends string> = Name extends ''
+  ? CommandName<C>
+  : Extract<CommandName<C>, Name | `${Name} ${string}`>;
+
+interface Hooks<C extends Config, Name extends CommandName<C>, Provided> {
+  /** Runs before this command and those below it. The fields of an object that it returns join their context. */
+  readonly before?: (
+    snapshot: Snapshot<C, AtOrBelow<C, Name>>,
+    context: Context<Name extends '' ? unknown : NoInfer<Provided>>,
+  ) => Name extends '' ? Provided : unknown;
+  readonly run?: Handler<C, Name, NoInfer<Provided>>;
+  /** Runs after them if `before` succeeded. `error` is what they threw, if they did. */
+  readonly after?: (
+    snapshot: Snapshot<C, AtOrBelow<C, Name>>,
+    context: Context<NoInfer<Provided>>,
+    error: unknown,
+  ) => unknown;
+}
+
+type Leaves<All> = All extends { leaf: true; command: infer Name extends string } ? Name : never;
+
+/** A handler, or hooks, for each command by its path. Each command that has no subcommands needs a handler. */
+export type Handlers<C extends Config = Config, Provided = unknown> = {
+  readonly [Name in CommandName<C>]?: Handler<C, Name, NoInfer<Provided>> | Hooks<C, Name, Provided>;
+} & {
+  readonly [Name in Leaves<ScopeOf<C>>]: Handler<C, Name, NoInfer<Provided>> | { readonly run: unknown };
+};

@@ -1,0 +1,3 @@
+export type { Context, Handler, Handlers } from './handlers.js';
+export type { RunInputs } from './inputs.js';
+export { run } from './run.js';
