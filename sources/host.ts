@@ -2,12 +2,14 @@
 
 interface Builtins {
   buffer: typeof import('node:buffer');
+  crypto: typeof import('node:crypto');
   fs: typeof import('node:fs');
   http: typeof import('node:http');
   https: typeof import('node:https');
   net: typeof import('node:net');
   os: typeof import('node:os');
   path: typeof import('node:path');
+  zlib: typeof import('node:zlib');
 }
 
 /** The running process, or nothing in a browser. */
