@@ -36,8 +36,8 @@ function requestOf({ model, command, context, inputs, catalog }: Plan, readings:
   };
 }
 
-/** The files that the `groupFile` options name, given the readings of the plan's own sources. */
-export function groupFiles(plan: Plan, readings: readonly Reading[]): Source[] {
+/** The files that the `groupFile` options name, given the plan's own readings. Two of one `identity` read alike. */
+export function groupFiles(plan: Plan, readings: readonly Reading[]): (Source & { identity: string })[] {
   const naming = optionsOf(plan.command).filter(({ settings }) => settings.groupFile);
   if (naming.length === 0) return [];
   const run = begin(requestOf(plan, readings));
@@ -45,7 +45,8 @@ export function groupFiles(plan: Plan, readings: readonly Reading[]): Source[] {
     const slot = run.fill(path.reduce((group, key) => run.open(group).children!.get(key)!, run.root));
     if (slot.state !== 'done' || typeof slot.value !== 'string') return [];
     const optional = winnerOf(slot)?.layer.kind === 'default';
-    return file(placeAt(slot.value, 'file', plan.context).name, { mount: path.slice(0, -1), optional });
+    const source = file(placeAt(slot.value, 'file', plan.context).name, { mount: path.slice(0, -1), optional });
+    return { ...source, identity: JSON.stringify([path, source.name, optional]) };
   });
 }
 

@@ -88,10 +88,11 @@ export function reportOf({ plan, result, lookups }: Outcome, options: ReportOpti
   return path === undefined ? reportText(report, catalog) : entriesText(entries, catalog);
 }
 
-const PLAN = Symbol.for('varve.plan');
+const OUTCOME = Symbol.for('varve.outcome');
 
-/** The plan that a snapshot was read by, or nothing for any other object. */
-export const planOf = (snapshot: object): Plan | undefined => (snapshot as { [PLAN]?: () => Plan })[PLAN]?.();
+/** What a snapshot was made from, or nothing for any other object. */
+export const outcomeOf = (snapshot: object): Outcome | undefined =>
+  (snapshot as { [OUTCOME]?: () => Outcome })[OUTCOME]?.();
 
 /** `extra` adds fields, such as those of a live snapshot. They must hold no secret. */
 export function snapshotOf<Extra extends object>(outcome: Outcome, extra?: Extra): Snapshot & Extra {
@@ -112,7 +113,7 @@ export function snapshotOf<Extra extends object>(outcome: Outcome, extra?: Extra
     JSON.parse(JSON.stringify(masked, (_, item: unknown) => (typeof item === 'bigint' ? String(item) : item)));
   Object.defineProperties(snapshot, {
     toJSON: { value: toJSON },
-    [PLAN]: { value: () => plan },
+    [OUTCOME]: { value: () => outcome },
     [Symbol.for('nodejs.util.inspect.custom')]: { value: () => masked },
   });
   return Object.freeze(snapshot) as unknown as Snapshot & Extra;
