@@ -1,7 +1,20 @@
+import type { Observable } from 'rxjs';
 import { hasFileSystem } from '../host.js';
-import { provide, streamOf } from '../provider.js';
-import type { OriginKind, Source, SourceContext } from '../source.js';
+import { rxjs } from '../packages.cjs';
+import { provide } from '../provider.js';
+import type { OriginKind, Reading, Source, SourceContext } from '../source.js';
 import { newDraft, type Draft } from './read-bytes.js';
+
+function observe({ watcher }: SourceContext, read: () => Reading): Observable<Reading> {
+  if (watcher) return watcher.follow(read);
+  const { from, mergeMap, of, startWith } = rxjs();
+  const first = read();
+  if (!hasFileSystem() || !first.lookups.some(({ paths }) => paths)) return of(first);
+  return from(import('../watch/follow-alone.js')).pipe(
+    mergeMap(({ followAlone }) => followAlone(read, first)),
+    startWith(first),
+  );
+}
 
 /** A source that reads from disk. Observing it follows every path that its latest reading looked at. */
 export function onDisk(kind: OriginKind, name: string, fill: (context: SourceContext, draft: Draft) => void): Source {
@@ -13,6 +26,6 @@ export function onDisk(kind: OriginKind, name: string, fill: (context: SourceCon
       fill(context, draft);
       return draft;
     },
-    observe: ({ watcher }, read) => (watcher && hasFileSystem() ? watcher.follow(read) : streamOf(read())),
+    observe,
   });
 }

@@ -1,0 +1,15 @@
+import type { Observable } from 'rxjs';
+import { rxjs } from '../packages.cjs';
+import type { Reading } from '../source.js';
+import { openHub } from './hub.js';
+import { keepAlive } from './keep-alive.js';
+
+/** The readings that come after `first`, for a source that is observed outside a `watch`. */
+export function followAlone(read: () => Reading, first: Reading): Observable<Reading> {
+  return new (rxjs().Observable)<Reading>((subscriber) => {
+    const hub = openHub();
+    subscriber.add(keepAlive());
+    subscriber.add(() => void hub.close());
+    return hub.follow(read, first).subscribe(subscriber);
+  });
+}

@@ -1,0 +1,42 @@
+// Editors truncate before they write, and rename away before they create, so an empty or missing file is usually half a save.
+import type { Reading } from '../source.js';
+import type { Survey } from './survey.js';
+
+/** How long to wait, in milliseconds, before a reading that can lead to a rejection at worst. */
+const BEFORE_REJECTION = 100;
+/** How long to wait before a reading that would take a file's values away from the program. */
+const BEFORE_LOSS = 750;
+
+export interface HalfSaves {
+  /** Notes the files that have gone or come back. */
+  notice(survey: Survey): void;
+  /** The milliseconds for which `readings` should still be held back. */
+  waitFor(readings: readonly Reading[]): number;
+}
+
+export function halfSaves(): HalfSaves {
+  let present: readonly string[] = [];
+  const goneSince = new Map<string, number>();
+  let emptySince = new Map<string, number>();
+
+  return {
+    notice({ stamps }) {
+      const now = performance.now();
+      for (const path of present) if (stamps.has(path)) goneSince.set(path, now);
+      present = [...stamps.keys()].filter((path) => stamps.get(path)!.version !== undefined);
+      for (const path of present) goneSince.delete(path);
+      for (const [path, since] of goneSince) if (now - since > BEFORE_LOSS) goneSince.delete(path);
+    },
+    waitFor(readings) {
+      const now = performance.now();
+      const empty = readings.flatMap(({ lookups }) => lookups).filter(({ empty, paths }) => empty && paths);
+      emptySince = new Map(empty.map(({ name }) => [name, emptySince.get(name) ?? now]));
+      const fails = readings.some(({ faults }) => faults.some(({ code }) => code === 'unreadable'));
+      const ends = [
+        ...Array.from(emptySince.values(), (since) => since + BEFORE_REJECTION),
+        ...Array.from(goneSince.values(), (since) => since + (fails ? BEFORE_REJECTION : BEFORE_LOSS)),
+      ];
+      return ends.reduce((longest, end) => Math.max(longest, end - now), 0);
+    },
+  };
+}

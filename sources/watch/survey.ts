@@ -1,0 +1,114 @@
+// What the disk holds at some paths, short of their content. It asks for each by name and lists no folder.
+import type { BigIntStats } from 'node:fs';
+import { builtin } from '../host.js';
+
+export interface Stamp {
+  /** The links on the way to it. */
+  readonly route: string;
+  /** Device, inode, size and times. Absent if nothing is there. */
+  readonly version?: string;
+  readonly isFile: boolean;
+}
+
+/** A real folder in which a change could alter what lies at the paths. */
+export interface Folder {
+  readonly identity: string;
+  /** The entries that matter, in lower case, since the file system may ignore case. */
+  readonly names: Set<string>;
+  /** The coming and going of any entry matters. */
+  isListed: boolean;
+}
+
+export interface Survey {
+  readonly stamps: ReadonlyMap<string, Stamp>;
+  readonly folders: ReadonlyMap<string, Folder>;
+  /** Something changed so lately that a second change could bear the same time. */
+  readonly isRecent: boolean;
+}
+
+/** Where a path leads. */
+interface Spot {
+  readonly real: string;
+  readonly route: string;
+  readonly stats?: BigIntStats;
+  /** The folder whose entry it is. */
+  readonly parent?: Spot;
+}
+
+function isRecent({ ctimeMs, ctimeNs }: BigIntStats): boolean {
+  // A file system's clock ticks every few milliseconds, or else in whole seconds (two, on FAT).
+  const tick = ctimeNs % 1_000_000_000n === 0n ? 2000 : 20;
+  return Math.abs(Date.now() - Number(ctimeMs)) <= tick;
+}
+
+/** The entry itself and, if it is a link, its target. One that cannot be reached is absent: reading it will say why. */
+function entryAt(real: string): { stats?: BigIntStats; target?: string } {
+  try {
+    const stats = builtin('fs').lstatSync(real, { bigint: true, throwIfNoEntry: false });
+    return { stats, target: stats?.isSymbolicLink() ? builtin('fs').readlinkSync(real) : undefined };
+  } catch {
+    return {};
+  }
+}
+
+/** `paths` are absolute. */
+export function survey(paths: Iterable<string>): Survey {
+  const { basename, dirname, isAbsolute, join, sep } = builtin('path');
+  const folders = new Map<string, Folder>();
+  const spots = new Map<string, Spot>();
+
+  function folderAt({ real, stats }: Spot): Folder {
+    if (!folders.has(real))
+      folders.set(real, { identity: `${stats?.dev} ${stats?.ino}`, names: new Set(), isListed: false });
+    return folders.get(real)!;
+  }
+  const follow = ({ parent, real }: Spot): unknown =>
+    parent && folderAt(parent).names.add(basename(real).toLowerCase());
+
+  function step(path: string): Spot {
+    if (dirname(path) === path) return { real: path, route: '', stats: entryAt(path).stats };
+    const parent = locate(dirname(path));
+    if (!parent.stats?.isDirectory()) return { ...parent, stats: undefined };
+    const real = join(parent.real, basename(path));
+    const { stats, target } = entryAt(real);
+    const spot = { real, route: parent.route, stats, parent };
+    if (target === undefined) return spot;
+    follow(spot);
+    // A ring of links ends here.
+    spots.set(path, { ...spot, stats: undefined });
+    // The target is not normalised, because `..` after a link counts from where that link leads.
+    const end = locate(isAbsolute(target) ? target : parent.real + sep + target);
+    return { ...end, route: `${parent.route}/${stats!.ino} ${stats!.ctimeNs} ${target}${end.route}` };
+  }
+
+  /** The end of `path`, or the entry at which it breaks off. */
+  function locate(path: string): Spot {
+    if (!spots.has(path)) spots.set(path, step(path));
+    return spots.get(path)!;
+  }
+
+  const stamps = new Map<string, Stamp>();
+  let hasRecent = false;
+  for (const path of paths) {
+    const spot = locate(path);
+    const { route, stats } = spot;
+    follow(spot);
+    if (stats?.isDirectory()) folderAt(spot).isListed = true;
+    const version = stats && `${stats.dev} ${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}`;
+    stamps.set(path, { route, version, isFile: stats?.isFile() ?? false });
+    hasRecent ||= stats !== undefined && isRecent(stats);
+  }
+  return { stamps, folders, isRecent: hasRecent };
+}
+
+/** The paths that both surveys have, and that differ in one of `aspects`. */
+export function movedPaths(
+  before: Survey,
+  after: Survey,
+  aspects: readonly (keyof Stamp)[] = ['route', 'version'],
+): string[] {
+  return [...after.stamps.keys()].filter((path) => {
+    const [old, now] = [before.stamps.get(path), after.stamps.get(path)!];
+    return old !== undefined && aspects.some((aspect) => old[aspect] !== now[aspect]);
+  });
+}

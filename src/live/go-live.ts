@@ -1,0 +1,128 @@
+// The state of a watch after its first snapshot, and the streams that tell of it.
+import {
+  BehaviorSubject,
+  concatMap,
+  defer,
+  distinctUntilChanged,
+  EMPTY,
+  filter,
+  firstValueFrom,
+  map,
+  startWith,
+  Subject,
+  type Observable,
+  type Subscription,
+} from 'rxjs';
+import { currentProcess } from '../../sources/host.js';
+import { keepAlive } from '../../sources/watch/keep-alive.js';
+import { valueAt, type Path } from '../report/path.js';
+import { configError, type ConfigError } from '../report/problems.js';
+import { isSameValue } from '../resolve/seal.js';
+import { Guarded } from './guarded.js';
+import { iterate } from './iterate.js';
+import type { Live, LiveSnapshot, Reload, WatchOptions } from './live.js';
+import { failure, nextRevision, type Good, type Verdict } from './revise.js';
+import type { Turn } from './turns.js';
+import { say } from './words.js';
+
+/** The sources of a watch, being followed. */
+export interface Session {
+  /** The latest turn, then each new one. */
+  readonly turns$: Observable<Turn>;
+  /** Each number that is put in starts a round in which every source is read again. */
+  readonly rounds$: BehaviorSubject<number>;
+  /** All that is to be released on `close`. */
+  readonly held: Subscription;
+  close(): Promise<void>;
+}
+
+function warn(error: ConfigError): void {
+  const detail = error.cause as string | undefined;
+  const host = currentProcess();
+  if (host?.emitWarning) host.emitWarning(error.problems[0]!.message, { type: 'VarveWarning', detail });
+  else console.error(error);
+}
+
+export function goLive(first: Good, firstTurn: Turn, session: Session, accept: WatchOptions['accept']): Live {
+  const { rounds$, held, close } = session;
+  const snapshots = new Subject<LiveSnapshot>();
+  const rejections = new Subject<ConfigError>();
+  const answered = new BehaviorSubject(firstTurn.round);
+  let inUse = first;
+  let error: ConfigError | undefined;
+  let waiting: Turn | undefined;
+
+  function conclude(verdict: Verdict): void {
+    if ('error' in verdict) return rejections.next((error = verdict.error));
+    const isNew = verdict.snapshot.revision !== inUse.snapshot.revision;
+    [inUse, error] = [verdict, undefined];
+    verdict.settled.accept();
+    if (isNew) snapshots.next(verdict.snapshot);
+  }
+
+  /** Turns are taken one at a time. Of those that came during a slow `accept`, only the last is. */
+  async function takeTurn(): Promise<void> {
+    const turn = waiting;
+    waiting = undefined;
+    if (!turn) return;
+    const verdict = await nextRevision(inUse, turn, accept).catch((thrown: unknown) => ({
+      error: failure('check-failed', 'live.failed', thrown, [inUse.settled]),
+    }));
+    if (held.closed) return;
+    conclude(verdict);
+    answered.next(turn.round);
+  }
+
+  async function reload(): Promise<Reload> {
+    const [round, { revision }] = [rounds$.value + 1, inUse.snapshot];
+    const outcome = (cause?: ConfigError): Reload => ({
+      current: inUse.snapshot,
+      changed: inUse.snapshot.revision > revision,
+      error: cause,
+    });
+    const ended$ = answered.pipe(
+      filter((latest) => latest >= round),
+      map(() => outcome(error)),
+    );
+    const ended = firstValueFrom(ended$, { defaultValue: undefined });
+    const letEnd = keepAlive();
+    rounds$.next(round);
+    const { model, catalog } = first.settled.plan;
+    const closed = [{ code: 'unreadable', says: say('live.closed') } as const];
+    return (await ended.finally(letEnd)) ?? outcome(configError(closed, model.definition.name, catalog));
+  }
+
+  const failureOf = (thrown: unknown): ConfigError =>
+    failure('handler-failed', 'live.subscriber-failed', thrown, [inUse.settled]);
+  const snapshots$ = new Guarded(
+    defer(() => (held.closed ? EMPTY : snapshots.pipe(startWith(inUse.snapshot)))),
+    (thrown) => (rejections.observed ? rejections.next(failureOf(thrown)) : warn(failureOf(thrown))),
+  );
+
+  held.add(() => [snapshots, rejections, answered].forEach((subject) => subject.complete()));
+  const laterTurns$ = session.turns$.pipe(
+    filter((turn) => turn !== firstTurn),
+    map((turn) => void (waiting = turn)),
+  );
+  held.add(laterTurns$.pipe(concatMap(takeTurn)).subscribe());
+
+  return {
+    get current() {
+      return inUse.snapshot;
+    },
+    get error() {
+      return error;
+    },
+    snapshots$,
+    rejections$: new Guarded(rejections, (thrown) => warn(failureOf(thrown))),
+    select: ((path: Path) =>
+      snapshots$.pipe(
+        map(({ values }) => valueAt(values, path)),
+        distinctUntilChanged(isSameValue),
+      )) as Live['select'],
+    reload,
+    close,
+    [Symbol.asyncIterator]: () => iterate(snapshots$),
+    [Symbol.asyncDispose]: close,
+  };
+}

@@ -1,0 +1,45 @@
+import { Observable, Subscriber, type Observer, type Operator, type Subscription } from 'rxjs';
+
+type Consumer<Item> = Partial<Observer<Item>> | ((item: Item) => void) | null;
+
+/**
+ * An observable that hands its subscribers' failures to `report`, where RxJS would throw them as uncaught exceptions.
+ * So does every observable that is piped from it.
+ */
+export class Guarded<Item> extends Observable<Item> {
+  readonly #report: (error: unknown) => void;
+
+  constructor(source: Observable<Item>, report: (error: unknown) => void) {
+    super((subscriber) => source.subscribe(subscriber));
+    this.#report = report;
+  }
+
+  override lift<Result>(operator?: Operator<Item, Result>): Observable<Result> {
+    return new Guarded(super.lift(operator), this.#report);
+  }
+
+  override subscribe(
+    consumer?: Consumer<Item>,
+    error?: ((error: unknown) => void) | null,
+    complete?: (() => void) | null,
+  ): Subscription {
+    // An operator's own subscriber catches what it must, and must stay linked to its subscription.
+    if (consumer instanceof Subscriber) return super.subscribe(consumer);
+    const observer = typeof consumer === 'object' && consumer ? consumer : { next: consumer, error, complete };
+    const guard = <Given extends unknown[]>(handler?: ((...given: Given) => unknown) | null) => {
+      return (...given: Given): void => {
+        try {
+          const result = handler?.apply(observer, given);
+          if (result instanceof Promise) result.catch(this.#report);
+        } catch (failure) {
+          this.#report(failure);
+        }
+      };
+    };
+    return super.subscribe({
+      next: guard(observer.next),
+      error: guard(observer.error ?? this.#report),
+      complete: guard(observer.complete),
+    });
+  }
+}

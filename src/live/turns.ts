@@ -1,0 +1,95 @@
+// From the streams of a plan's sources to one stream of complete sets of readings.
+import {
+  audit,
+  catchError,
+  combineLatest,
+  defer,
+  distinctUntilChanged,
+  filter,
+  map,
+  of,
+  shareReplay,
+  startWith,
+  switchMap,
+  timer,
+  type Observable,
+} from 'rxjs';
+import { failedReading } from '../../sources/provider.js';
+import type { Reading, Source, SourceContext } from '../../sources/source.js';
+import type { Plan } from '../load/plan.js';
+import { groupFiles } from '../load/settle.js';
+
+/** How long a reload waits for its slowest source, in milliseconds, before the others go ahead without it. */
+const PATIENCE = 1000;
+
+/** What all sources say at one moment. */
+export interface Turn {
+  readonly own: readonly Reading[];
+  readonly ofGroups: readonly Reading[];
+  /** The latest round that every source has answered. */
+  readonly round: number;
+}
+
+interface Answer {
+  readonly reading: Reading;
+  readonly round: number;
+}
+
+/** A remote source that keeps failing in the same way has one outage, however often it tries. */
+const isSameOutage = (a: Reading, b: Reading): boolean =>
+  [a, b].every(({ layers, faults }) => layers.length === 0 && faults.length > 0) &&
+  JSON.stringify(a.faults) === JSON.stringify(b.faults);
+
+/** A source's first emission is its current reading, so subscribing afresh in each round reads it again. */
+function answersOf(source: Source, context: SourceContext, rounds$: Observable<number>): Observable<Answer> {
+  const readings$ = defer(() => source.observe(context)).pipe(
+    catchError((error) => of(failedReading(source, error))),
+    distinctUntilChanged((a, b) => source.kind === 'remote' && isSameOutage(a, b)),
+  );
+  return rounds$.pipe(switchMap((round) => readings$.pipe(map((reading) => ({ reading, round })))));
+}
+
+const readingsOf = (answers: readonly Answer[]): Reading[] => answers.map(({ reading }) => reading);
+
+const allOf = <Item>(streams: Observable<Item>[]): Observable<Item[]> =>
+  streams.length > 0 ? combineLatest(streams) : of([]);
+
+/** The answers of the plan's sources, then those of the files that they name. Nothing, while those are being read. */
+function allAnswers(plan: Plan, follow: (source: Source) => Observable<Answer>): Observable<Answer[] | undefined> {
+  const own$ = allOf(plan.sources.map(follow)).pipe(shareReplay({ bufferSize: 1, refCount: true }));
+  return own$.pipe(
+    map((own) => groupFiles(plan, readingsOf(own))),
+    distinctUntilChanged(Object.is, (files) => files.map(({ identity }) => identity).join()),
+    switchMap((files) =>
+      combineLatest([own$, allOf(files.map(follow))]).pipe(
+        map((answers) => answers.flat()),
+        startWith(undefined),
+      ),
+    ),
+  );
+}
+
+/** `rounds$` starts with 0 and counts the calls of `reload()`. Sources that emit in one tick give one turn. */
+export function turnsOf(plan: Plan, context: SourceContext, rounds$: Observable<number>): Observable<Turn> {
+  const waiting$ = rounds$.pipe(
+    switchMap((round) =>
+      round === 0
+        ? of(undefined)
+        : timer(PATIENCE).pipe(
+            map(() => undefined),
+            startWith(round),
+          ),
+    ),
+  );
+  return combineLatest([allAnswers(plan, (source) => answersOf(source, context, rounds$)), waiting$]).pipe(
+    audit(() => Promise.resolve()),
+    map(([answers, awaited = 0]) => (answers?.every(({ round }) => round >= awaited) ? answers : undefined)),
+    filter((answers) => answers !== undefined),
+    distinctUntilChanged(),
+    map((answers) => ({
+      own: readingsOf(answers.slice(0, plan.sources.length)),
+      ofGroups: readingsOf(answers.slice(plan.sources.length)),
+      round: Math.min(...answers.map(({ round }) => round)),
+    })),
+  );
+}
