@@ -10,3 +10,6 @@ export const controlsOf = ({ definition }: Model): Record<string, ControlFlag> =
   ...(definition.version !== undefined && { '--version': { name: 'version', arity: 0 } }),
   '--error-format': { name: 'error-format', arity: 1, choices: ['text', 'json'] },
 });
+
+/** The first word of what a completion script asks. It is a flag, so that a program which lacks it refuses to run. */
+export const COMPLETION_REQUEST = '--varve-complete';

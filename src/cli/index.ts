@@ -1,3 +1,4 @@
 export type { Context, Handler, Handlers } from './handlers.js';
 export type { RunInputs } from './inputs.js';
 export { run } from './run.js';
+export { kit } from './kits.js';
