@@ -1,0 +1,30 @@
+// What the code of a command is given.
+import { writeEnding } from '../cli/ending.js';
+import type { Context } from '../cli/index.js';
+import type { Problem, Values } from '../index.js';
+import { outcomeOf } from '../load/snapshot.js';
+import type { varve } from './definition.js';
+
+type Name = NonNullable<(typeof varve)['~scopes']>['command'];
+
+/** The flags and positionals of a command. */
+export type Flags<Command extends Name> = Values<typeof varve, Command>;
+
+export interface Call extends Pick<Context, 'stdout' | 'stderr' | 'setExitCode'> {
+  /** What follows `--`. */
+  readonly rest: readonly string[];
+  /** Shows warnings on stderr, in the form that `--error-format` asks for. */
+  warn(warnings: readonly Problem[]): void;
+}
+
+/** A handler whose code is loaded only when its command runs. */
+export function lazily<Given>(
+  loadCommand: () => Promise<(flags: Given, call: Call) => unknown>,
+): (snapshot: { readonly values: Given; readonly rest: readonly string[] }, context: Context) => Promise<unknown> {
+  return async (snapshot, context) => {
+    const { stdout, stderr, setExitCode } = context;
+    const warn: Call['warn'] = (warnings) =>
+      writeEnding(outcomeOf(snapshot)!.plan, { exitCode: 0, errors: [], warnings }, context);
+    return (await loadCommand())(snapshot.values, { rest: snapshot.rest, stdout, stderr, setExitCode, warn });
+  };
+}

@@ -1,0 +1,26 @@
+import type { Config } from '../../index.js';
+import { keysOf, valueAt } from '../../report/path.js';
+import { modelOf, optionsOf } from '../../schema/model.js';
+import type { Call, Flags } from '../call.js';
+import { examine } from '../examine.js';
+import { noValue } from '../no-value.js';
+import { targetOrStdin } from '../target.js';
+
+function isDeclared(config: Config, command: string, key: string): boolean {
+  const wanted = keysOf(key).join('.');
+  return optionsOf(modelOf(config).commands.get(command)!).some(({ path }) => path.join('.') === wanted);
+}
+
+/** A load that fails is explained too, as far as it came: that is when the report is wanted most. */
+export async function explain(flags: Flags<'explain'>, call: Call): Promise<void> {
+  const { key, json, showSecrets } = flags;
+  const target = await targetOrStdin(flags, call.rest);
+  const { snapshot, error } = await examine(target.config, target.inputs());
+  // The whole report holds the warnings. The text for one key does not.
+  if (key !== undefined && !json) call.warn(snapshot.warnings);
+
+  const isMissing = key !== undefined && !error && valueAt(snapshot.values, key) === undefined;
+  if (isMissing && !isDeclared(target.config, snapshot.command, key)) throw noValue(snapshot, key);
+  call.stdout.write(`${snapshot.report({ format: json ? 'json' : 'text', path: key, showSecrets })}\n`);
+  if (error) throw error;
+}

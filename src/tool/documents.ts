@@ -1,0 +1,50 @@
+// Loads each YAML document alone, where a load would merge them.
+import { provide } from '../../sources/provider.js';
+import type { Layer, Reading, Source } from '../../sources/source.js';
+import { ConfigError, type Inputs, type Problem, type Snapshot } from '../index.js';
+import { examine } from './examine.js';
+import type { Target } from './target.js';
+
+export interface Documents {
+  /** Nothing for a document that is blank. */
+  readonly snapshots: readonly (Snapshot | undefined)[];
+  readonly warnings: readonly Problem[];
+}
+
+const fixed = ({ kind, name }: Source, reading: Reading): Source => provide({ kind, name, read: () => reading });
+
+const isBlank = (layer: Layer): boolean =>
+  layer.form === 'tree' && layer.tree.kind === 'scalar' && layer.tree.value === null && layer.tree.text === '';
+
+const distinct = (problems: readonly Problem[]): Problem[] => [
+  ...new Map(problems.map((problem) => [problem.message, problem])).values(),
+];
+
+/** What a file `$extends` lies beneath each of its documents. It throws the problems of all documents at once. */
+export async function loadDocuments(target: Target, more: Inputs = {}): Promise<Documents> {
+  const snapshots: (Snapshot | undefined)[] = [];
+  const errors: ConfigError[] = [];
+  const warnings: (readonly Problem[])[] = [];
+
+  async function loadOne(source: Source, reading: Reading): Promise<Snapshot> {
+    const { snapshot, error } = await examine(target.config, { ...target.inputs([fixed(source, reading)]), ...more });
+    warnings.push(snapshot.warnings);
+    if (error) errors.push(error);
+    return snapshot;
+  }
+
+  for (const source of target.files) {
+    const reading = await source.read();
+    const own = reading.layers.filter(({ name }) => name === reading.lookups[0]?.name);
+    const bases = reading.layers.slice(0, reading.layers.length - own.length);
+    if (own.length === 0 && reading.faults.length > 0) await loadOne(source, reading);
+    for (const layer of own) {
+      snapshots.push(isBlank(layer) ? undefined : await loadOne(source, { ...reading, layers: [...bases, layer] }));
+    }
+  }
+  if (errors.length > 0) {
+    const messages = new Set(errors.map(({ message }) => message));
+    throw new ConfigError(distinct(errors.flatMap(({ problems }) => problems)), [...messages].join('\n\n'));
+  }
+  return { snapshots, warnings: distinct(warnings.flat()) };
+}

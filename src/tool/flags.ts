@@ -1,0 +1,95 @@
+// The flags that several commands share.
+import { opt, type Option } from '../index.js';
+
+const repeatable = (valueName: string, description: string, more: object = {}): Option<readonly string[], false> =>
+  opt.list(opt.string({ min: 1 }), { separator: false, valueName, description, ...more }) as never;
+
+const SOURCES = 'Sources';
+const PLACEHOLDERS = 'Placeholders';
+
+export const files = opt.list(opt.string({ min: 1 }), {
+  positional: true,
+  description: 'Config files, lowest first. - is standard input',
+});
+
+export const schema = opt.string({
+  min: 1,
+  valueName: 'module',
+  description: 'A JavaScript or TypeScript module whose default export is a definition',
+  group: SOURCES,
+});
+
+export const from = opt.enum(
+  { json: ['jsonc'], yaml: ['yml'], toml: [], ini: [], env: ['dotenv'] },
+  { valueName: 'format', description: 'The format of the files, whatever their names and content', group: SOURCES },
+);
+
+export const envFile = repeatable('file', 'A .env file, whose variables lie beneath the environment', {
+  short: 'e',
+  group: SOURCES,
+});
+
+export const envPrefix = opt.string({
+  pattern: /^[A-Za-z_]\w*$/,
+  valueName: 'prefix',
+  description: 'Variables that start with this set keys: APP_POOL_MAX_IDLE is pool.maxIdle',
+  group: SOURCES,
+});
+
+export const command = opt.string({
+  valueName: 'path',
+  description: "The command whose section applies, as in 'user add'",
+  group: SOURCES,
+});
+
+/** What is read, and how. */
+export const reading = {
+  schema,
+  from,
+  envFile,
+  envPrefix,
+  set: repeatable('path=value', 'Sets one value, over all else', { group: SOURCES }),
+  command,
+  strict: opt.boolean({ description: 'Makes problems of warnings about files and placeholders', group: SOURCES }),
+  expand: opt.boolean({ default: true, description: 'Expands placeholders', group: PLACEHOLDERS }),
+  bare: opt.boolean({ description: 'Expands $NAME too, as Docker Compose does', group: PLACEHOLDERS }),
+  ignorePath: repeatable('pattern', 'Leaves the placeholders at this path alone, as in hooks.*.script', {
+    group: PLACEHOLDERS,
+  }),
+  disableRequiredErrors: opt.boolean({
+    description: 'A ${NAME:?message} that fails is empty, with a warning',
+    group: PLACEHOLDERS,
+  }),
+};
+
+export const profile = opt.string({
+  pattern: /^[^/\\]+$/,
+  valueName: 'name',
+  description: 'Adds the files of a profile: app.prod.yaml over app.yaml',
+  group: SOURCES,
+});
+
+export const output = opt.string({
+  short: 'o',
+  min: 1,
+  valueName: 'file',
+  description: 'Writes this file in one step, in place of standard output',
+});
+
+/** How values are written. */
+export const writing = {
+  to: opt.enum(
+    { json: [], yaml: ['yml'], toml: [], ini: [], env: ['dotenv'] },
+    { valueName: 'format', description: 'The format to write. Default: from the name of the output file, else json' },
+  ),
+  indent: opt.int({ min: 0, max: 10, description: 'Spaces for each level of JSON or YAML. 0 puts JSON on one line' }),
+};
+
+export const showSecrets = opt.boolean({ description: 'Shows secrets in place of ***' });
+
+export const poll = opt.duration({
+  unit: 'ms',
+  min: 1,
+  max: '1d',
+  description: 'Looks at the files this often, for a mount that gives no events',
+});

@@ -1,0 +1,54 @@
+// Where a result goes, and in which format.
+import { existsSync } from 'node:fs';
+import { errorCode } from '../../sources/file/read-bytes.js';
+import { replaceFile } from '../../sources/file/replace-file.js';
+import { writeText } from '../../sources/formats/write/write.js';
+import type { Phrase } from '../../sources/phrase.js';
+import { messageOf } from '../../sources/provider.js';
+import type { Config, Snapshot } from '../index.js';
+import type { Call, Flags } from './call.js';
+import { formatOfPath } from './named-files.js';
+import { badFile, badFlag, written } from './refusal.js';
+import { envText, type Settings } from './variables.js';
+import { say } from './words.js';
+
+type WritingFlags = Pick<Flags<'render'>, 'output' | 'to' | 'indent'>;
+
+/** Checks the flags, and gives the function that writes settings as they ask. */
+export function formatter({ output, to, indent }: WritingFlags): (config: Config, settings: Settings) => string {
+  const format = to ?? formatOfPath(output ?? '') ?? 'json';
+  const hasIndent = format === 'json' || (format === 'yaml' && indent !== 0);
+  if (indent !== undefined && !hasIndent) throw badFlag('--indent', say('tool.moot', { other: format }));
+  return (config, settings) =>
+    written(() => (format === 'env' ? envText(config, settings) : writeText(settings.values, format, { indent })));
+}
+
+/** The values with secrets masked, and long integers whole. */
+export const maskedValues = (snapshot: Snapshot): unknown => snapshot.explain([]).value;
+
+export const holdsSecrets = (snapshot: Snapshot | undefined): boolean => snapshot?.explain([]).secret === true;
+
+const REASONS: Readonly<Record<string, Phrase>> = {
+  EACCES: say('tool.denied'),
+  EPERM: say('tool.denied'),
+  ENOENT: say('tool.no-folder'),
+  ENOTDIR: say('tool.no-folder'),
+  EISDIR: say('tool.is-folder'),
+};
+
+/** Writes a file in one step. One that exists keeps its mode; a new one with secrets is for its owner alone. */
+export function save(name: string, content: string | Uint8Array, hasSecrets = false): void {
+  try {
+    replaceFile(name, content, { mode: hasSecrets && !existsSync(name) ? 0o600 : undefined });
+  } catch (error) {
+    const code = errorCode(error);
+    if (code === 'EPIPE') return;
+    throw badFile(name, say('tool.unwritable', { reason: REASONS[code ?? ''] ?? code ?? messageOf(error) }));
+  }
+}
+
+/** Writes to the file that `-o` names. With none, or `-`, that is standard output. */
+export function deliver(call: Call, output: string | undefined, text: string, hasSecrets = false): void {
+  if (output === undefined || output === '-') call.stdout.write(text);
+  else save(output, text, hasSecrets);
+}

@@ -1,0 +1,23 @@
+// The command's own problems, in the same form as those of a load.
+import { UnwritableError } from '../../sources/formats/write/write.js';
+import type { Phrase } from '../../sources/phrase.js';
+import type { Fault } from '../../sources/source.js';
+import type { ConfigError } from '../index.js';
+import { configError } from '../report/problems.js';
+
+export const refusal = (...faults: Fault[]): ConfigError => configError(faults, 'varve');
+
+export const badFlag = (name: string, says: Phrase, hint?: Phrase): ConfigError =>
+  refusal({ code: 'bad-argument', says, hint, origin: { kind: 'flag', name } });
+
+export const badFile = (name: string, says: Phrase, hint?: Phrase): ConfigError =>
+  refusal({ code: 'unreadable', says, hint, origin: { kind: 'file', name } });
+
+/** What `write` gives. A value that its format cannot hold is a problem. */
+export function written<Result>(write: () => Result): Result {
+  try {
+    return write();
+  } catch (error) {
+    throw error instanceof UnwritableError ? refusal({ code: 'bad-value', says: error.says, path: error.path }) : error;
+  }
+}

@@ -1,0 +1,68 @@
+// Loads the definition that `--schema` names.
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { messageOf } from '../../sources/provider.js';
+import { say as saySource } from '../../sources/words.js';
+import type { Config } from '../index.js';
+import { badFile } from './refusal.js';
+import { say } from './words.js';
+
+type Exports = Readonly<Record<string, unknown>>;
+
+function findsVarve(path: string): boolean {
+  try {
+    return Boolean(createRequire(path).resolve('varve'));
+  } catch {
+    return false;
+  }
+}
+
+/** Each entry of this copy of varve, by the name that imports it. */
+function ownEntries(): Record<string, string> {
+  const own = createRequire(import.meta.url);
+  const names = Object.keys((own('varve/package.json') as { exports: object }).exports);
+  const entries = names.map((name) => `varve${name.slice(1)}`);
+  return Object.fromEntries(
+    entries.flatMap((name) => {
+      try {
+        return [[name, own.resolve(name)]];
+      } catch {
+        return [];
+      }
+    }),
+  );
+}
+
+/** jiti is for what Node cannot do alone: TypeScript, and an import of varve where that is installed only globally. */
+async function importModule(path: string): Promise<Exports> {
+  const hasVarve = findsVarve(path);
+  if (hasVarve && !/\.[cm]?tsx?$/i.test(path)) return (await import(pathToFileURL(path).href)) as Exports;
+  const { createJiti } = await import('jiti');
+  const alias = hasVarve ? {} : ownEntries();
+  return createJiti(path, { fsCache: false, interopDefault: false, alias }).import<Exports>(path);
+}
+
+const isConfig = (value: unknown): value is Config => Boolean((value as Partial<Config> | null)?.['~model']);
+
+/** What is wrong, less the lines of source and the chains of modules that some errors go on with. */
+function reasonOf(error: unknown): string {
+  const [first = '', second = ''] = messageOf(error).split('\n');
+  const place = /^\s*\S.*:\d+:\d+\s*$/.test(second) ? ` ${second.trim()}` : '';
+  return first.trim() + place;
+}
+
+export async function loadSchema(name: string): Promise<Config> {
+  if (!existsSync(name)) throw badFile(name, saySource('file.missing'));
+  if (statSync(name).isDirectory()) throw badFile(name, saySource('file.is-folder'));
+  const exports = await importModule(realpathSync(resolve(name))).catch((error: unknown) => {
+    throw badFile(name, say('tool.module-failed', { reason: reasonOf(error) }));
+  });
+  // CommonJS has it as the module itself or, when compiled from an ES module, one level further down.
+  const config = [exports, exports?.default, (exports?.default as Exports | undefined)?.default].find(isConfig);
+  if (config) return config;
+  const named = Object.keys(exports ?? {}).find((key) => isConfig(exports[key]));
+  const hint = named ? say('tool.module-named-hint', { name: named }) : say('tool.module-export-hint');
+  throw badFile(name, say('tool.module-export'), hint);
+}

@@ -1,0 +1,40 @@
+import { phrases } from '../../sources/phrase.js';
+
+/** The English words of the `varve` command. */
+export const words = {
+  'tool.no-input': 'no file is named',
+  'tool.no-input-hint': 'Name a file or give --schema. To type the settings in, name the file -.',
+  'tool.moot': 'has no effect with {other}',
+  'tool.needs': 'has no effect without {other}',
+  'tool.a-file': 'a file',
+  'tool.bad-set': 'must be PATH=VALUE, as in server.port=8080',
+  'tool.bad-command': "must be the names of commands, as in 'user add'",
+  'tool.drained': 'is a pipe that is empty, since Node reads the value of --env-file before varve starts',
+  'tool.drained-hint': 'Write -e in place of --env-file.',
+
+  'tool.module-failed': 'cannot be loaded: {reason}',
+  'tool.module-export': 'its default export is not a definition',
+  'tool.module-export-hint': 'End it with `export default defineConfig({ … })`.',
+  'tool.module-named-hint': 'Add `export default {name}`.',
+
+  'tool.no-value': 'there is no value at {path}',
+  'tool.keys-there': 'The keys of {path} are: {keys}.',
+  'tool.keys-on-top': 'The keys are: {keys}.',
+  'tool.no-such-command': 'is neither a command nor a file',
+
+  'tool.unwritable': 'cannot be written: {reason}',
+  'tool.denied': 'permission denied',
+  'tool.no-folder': 'its folder does not exist',
+  'tool.is-folder': 'it is a folder',
+  'tool.bad-variable': '{path} cannot be written as env: sh has no variable named {name}',
+  'tool.same-variable': '{path} cannot be written as env: another option is also {name}',
+
+  'tool.revision': 'Revision {revision}',
+  'tool.needs-restart': 'Changed, and in use only after a restart: {paths}',
+  'tool.values-stay': 'The last good values stay.',
+  'tool.nothing-to-watch': 'Name a file to watch, or give --schema.',
+  'tool.watch-stdout': 'must name a file, since standard output has the changes',
+  'tool.watch-loop': 'names a file that is also read',
+} as const;
+
+export const say = phrases(words);
