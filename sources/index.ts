@@ -7,4 +7,7 @@ export { secrets } from './file/secrets.js';
 export { defaults } from './program/defaults.js';
 export { defineSource, type SourceDefinition } from './program/define-source.js';
 export { memory, type MemoryOptions, type MemorySource } from './program/memory.js';
+export { etcd } from './remote/etcd/etcd.js';
+export { http } from './remote/http/http.js';
+export type { EtcdOptions, HttpOptions } from './remote/options.js';
 export type { Source } from './source.js';

@@ -1,0 +1,53 @@
+// A misspelt or mistyped option would otherwise fail late, or mean a connection with no password or no TLS.
+import { isPlainObject } from '../tree.js';
+import { Failure } from './failure.js';
+import type { RemoteOptions } from './options.js';
+import { say, type words } from './words.js';
+
+export interface Rule {
+  readonly expected: keyof typeof words;
+  readonly required?: boolean;
+  holds(value: unknown): boolean;
+}
+
+export const TIME: Rule = {
+  expected: 'remote.a-time',
+  holds: (value) => typeof value === 'number' && value >= 1 && value <= 2e9,
+};
+
+export const TEXT: Rule = { expected: 'remote.a-text', holds: (value) => typeof value === 'string' && value !== '' };
+
+const isPem = (value: unknown): boolean =>
+  String(value instanceof Uint8Array ? new TextDecoder().decode(value) : value).includes('-----BEGIN ');
+
+const SHARED: Readonly<Record<keyof RemoteOptions, Rule>> = {
+  cache: TEXT,
+  timeout: TIME,
+  expand: { expected: 'remote.a-boolean', holds: (value) => typeof value === 'boolean' },
+  tls: {
+    expected: 'remote.a-tls',
+    holds: (value) =>
+      isPlainObject(value) &&
+      Object.entries(value).every(([name, pem]) => /^(ca|cert|key)$/.test(name) && (pem === undefined || isPem(pem))),
+  },
+};
+
+/** Throws a `Failure` that names the first bad option. It never quotes a value. */
+export function checkOptions(options: object, own: Readonly<Record<string, Rule>>): void {
+  const rules: Readonly<Record<string, Rule>> = { ...own, ...SHARED };
+  const unknown = Object.keys(options).find((option) => !Object.hasOwn(rules, option));
+  if (unknown !== undefined) {
+    const hint = say('remote.known-options', { options: Object.keys(rules) });
+    throw new Failure(say('remote.unknown-option', { option: unknown }), { hint });
+  }
+  for (const [option, { expected, required, holds }] of Object.entries(rules)) {
+    const value = (options as Record<string, unknown>)[option];
+    if (value === undefined ? required : !holds(value)) {
+      throw new Failure(say('remote.bad-option', { option, expected: say(expected) }));
+    }
+  }
+}
+
+export function checkTlsIsUsed({ tls }: RemoteOptions, urls: readonly URL[]): void {
+  if (tls && urls.some(({ protocol }) => protocol !== 'https:')) throw new Failure(say('remote.tls-unused'));
+}

@@ -1,0 +1,110 @@
+// An etcd cluster as a remote: which member to ask, and when failing over has become an outage.
+import { checkOptions, checkTlsIsUsed, TEXT, TIME, type Rule } from '../check-options.js';
+import { Failure, failureOf } from '../failure.js';
+import type { EtcdOptions } from '../options.js';
+import { refuseExtends, type Connect } from '../remote.js';
+import { DEFAULT_TIMEOUT } from '../request.js';
+import { backoff, pause, type Session } from '../session.js';
+import { webUrl } from '../web-url.js';
+import { say } from '../words.js';
+import { Refusal, type Client } from './gateway.js';
+import { treeOfKeys, type Entry } from './keys.js';
+import { mirrorPrefix } from './mirror.js';
+
+function isEndpoint(text: unknown): boolean {
+  const url = webUrl(String(text));
+  return url !== undefined && !url.username && !url.password;
+}
+
+const RULES: Readonly<Record<string, Rule>> = {
+  endpoints: {
+    expected: 'remote.some-endpoints',
+    required: true,
+    holds: (value) => Array.isArray(value) && value.length > 0 && value.every(isEndpoint),
+  },
+  prefix: { ...TEXT, required: true },
+  user: TEXT,
+  password: TEXT,
+  heartbeat: TIME,
+};
+
+const withSlash = (text: string): string => (text.endsWith('/') ? text : `${text}/`);
+
+const shuffled = <Item>(items: readonly Item[]): Item[] =>
+  items
+    .map((item) => ({ item, rank: Math.random() }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ item }) => item);
+
+/** One failure for all members. It is an outage only if none of them refused this client. */
+function combine(urls: readonly URL[], failures: ReadonlyMap<URL, Failure>): Failure {
+  const all = urls.map((url) => failures.get(url)!);
+  const causes = urls.map(({ origin }, index) => say('remote.at-member', { member: origin, cause: all[index]!.says }));
+  return new Failure(causes, (all.find(({ details }) => !details.isOutage) ?? all[0]!).details);
+}
+
+/**
+ * Each turn with a member starts with a fresh read. That read is linearizable, so values never go back, and it makes
+ * a failover, a compaction and a cluster restored from a backup all one case.
+ */
+async function* follow(urls: readonly URL[], client: Client, session: Session): AsyncGenerator<Entry[] | Failure> {
+  const { timeout = DEFAULT_TIMEOUT } = client.options;
+  const order = shuffled(urls);
+  const failures = new Map<URL, Failure>();
+  let setbacks = 0;
+  let troubleSince = performance.now();
+  for (let turn = 0; ; turn++) {
+    const url = order[turn % order.length]!;
+    let watchingSince: number | undefined;
+    try {
+      yield* mirrorPrefix({ client, url, session }, () => (watchingSince ??= performance.now()));
+    } catch (error) {
+      session.signal.throwIfAborted();
+      failures.set(url, failureOf(error));
+    }
+
+    const now = performance.now();
+    if (watchingSince !== undefined) {
+      troubleSince = now;
+      if (now - watchingSince > timeout) setbacks = 0;
+    } else if (failures.size < urls.length) continue;
+    else {
+      // A member that is up but cannot serve is most often in an election, which is given the time-out to end.
+      const mayRecover = [...failures.values()].some((one) => one instanceof Refusal && one.details.isOutage);
+      if (!mayRecover || now - troubleSince > timeout) {
+        // A restored cluster may never answer a token that is newer than its own history.
+        client.token = undefined;
+        yield combine(urls, failures);
+      }
+    }
+    failures.clear();
+    await pause(backoff(setbacks++), session);
+  }
+}
+
+export const following =
+  (options: EtcdOptions): Connect<Entry[]> =>
+  (name, { limits }) => {
+    checkOptions(options, RULES);
+    if (!options.user !== !options.password) throw new Failure(say('remote.user-and-password'));
+    const urls = options.endpoints.map((endpoint) => new URL(withSlash(webUrl(endpoint)!.href)));
+    checkTlsIsUsed(options, urls);
+    const prefix = withSlash(options.prefix);
+    const base64 = (text: string): string => Buffer.from(text).toString('base64');
+    // `0` is the character after the slash.
+    const range = { key: base64(prefix), range_end: base64(`${prefix.slice(0, -1)}0`) };
+    const origin = { kind: 'remote', name } as const;
+    return {
+      addresses: urls.map(({ href }) => `etcd ${href} ${prefix}`),
+      follow: (session) => follow(urls, { options, range, limit: limits.fileSize }, session),
+      readingOf(entries) {
+        const { tree, faults } = treeOfKeys(entries, prefix, limits);
+        faults.push(...refuseExtends(tree, `${prefix}$extends`));
+        return {
+          layers: faults.length > 0 ? [] : [{ ...origin, form: 'tree', tree, literal: !options.expand }],
+          faults,
+          lookups: [{ ...origin, found: entries.length > 0 }],
+        };
+      },
+    };
+  };

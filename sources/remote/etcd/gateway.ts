@@ -1,0 +1,127 @@
+// Calls to etcd's v3 JSON gateway. Bytes are base64, 64-bit numbers are text, and a field that is zero is left out.
+import type { IncomingMessage } from 'node:http';
+import { isPlainObject } from '../../tree.js';
+import { Failure, isOutageStatus } from '../failure.js';
+import type { EtcdOptions } from '../options.js';
+import { bodyOf, send, tooLarge } from '../request.js';
+import type { Session } from '../session.js';
+import { say } from '../words.js';
+
+export interface KeyValue {
+  readonly key: string;
+  readonly value?: string;
+  readonly mod_revision: string;
+}
+
+/** The fields that are read, of the answers to a range, a sign-in and a watch. */
+export interface Answer {
+  readonly header: { readonly cluster_id?: string; readonly revision?: string };
+  readonly kvs?: readonly KeyValue[];
+  readonly count?: string;
+  readonly token?: string;
+  readonly canceled?: boolean;
+  readonly cancel_reason?: string;
+  readonly compact_revision?: string;
+  /** A put has no type. */
+  readonly events?: readonly { readonly type?: 'DELETE'; readonly kv: KeyValue }[];
+}
+
+/** One reader's standing with a cluster. */
+export interface Client {
+  readonly options: EtcdOptions;
+  /** The prefix, as a range of keys. */
+  readonly range: { readonly key: string; readonly range_end: string };
+  /** Bytes that the keys and values may have. */
+  readonly limit: number;
+  /** Every member takes it. It is empty for a cluster that has authentication turned off. */
+  token?: string;
+}
+
+export interface Member {
+  readonly client: Client;
+  /** It ends in a slash. */
+  readonly url: URL;
+  readonly session: Session;
+}
+
+/** An error that etcd itself gave. */
+export class Refusal extends Failure {
+  constructor(
+    readonly reason: string,
+    readonly status: number,
+  ) {
+    super(say('remote.etcd-said', { reason: reason.slice(0, 200) }), { isOutage: isOutageStatus(status) });
+  }
+}
+
+const STALE_TOKEN = /invalid auth token|revision of auth store is old|user name is empty/;
+
+/** Base64 and the fields of each key make an answer larger than the data in it. */
+export const wireLimit = ({ limit }: Client): number => limit * 4 + 2 ** 20;
+
+/** Reads a whole answer, or one frame of a stream, where it is wrapped in `result` or `error`. */
+export function parseAnswer(text: string, status: number): Answer {
+  let parsed: unknown;
+  try {
+    parsed = JSON.parse(text);
+  } catch {
+    // It is refused below, like any other answer that is not etcd's.
+  }
+  const outer = isPlainObject(parsed) ? parsed : {};
+  const inner = [outer.result, outer.error].find(isPlainObject) ?? outer;
+  if (status === 200 && isPlainObject(inner.header)) return inner as unknown as Answer;
+  if (typeof inner.message === 'string' && typeof (inner.code ?? inner.grpc_code) === 'number') {
+    // An error that ends a stream comes long after its status of 200.
+    throw new Refusal(inner.message, status === 200 ? 503 : status);
+  }
+  if (isOutageStatus(status)) throw new Failure(say('remote.status', { status }), { isOutage: true });
+  throw new Failure(say('remote.not-etcd', { status }));
+}
+
+export function post({ client, url, session }: Member, method: string, body: object): Promise<IncomingMessage> {
+  const { timeout, tls } = client.options;
+  const headers = {
+    'content-type': 'application/json',
+    // Without this, a member that is cut off from its leader keeps a watch open and says nothing.
+    'grpc-metadata-hasleader': 'true',
+    ...(client.token && { authorization: client.token }),
+  };
+  const isStream = method === 'watch';
+  return send(
+    { url: new URL(`v3/${method}`, url), headers, body: JSON.stringify(body), timeout, tls, isStream },
+    session,
+  );
+}
+
+async function call(member: Member, method: string, body: object): Promise<Answer> {
+  const response = await post(member, method, body);
+  const bytes = await bodyOf(response, wireLimit(member.client));
+  if (!bytes) throw tooLarge(member.client.limit);
+  return parseAnswer(bytes.toString(), response.statusCode!);
+}
+
+async function signIn(member: Member): Promise<void> {
+  const { client } = member;
+  const { user: name, password } = client.options;
+  client.token = undefined;
+  try {
+    client.token = (await call(member, 'auth/authenticate', { name, password })).token;
+  } catch (error) {
+    if (!(error instanceof Refusal && error.reason.includes('authentication is not enabled'))) throw error;
+    client.token = '';
+  }
+}
+
+/** A linearizable read of the prefix. It signs in first if there is no token, and again if the token has expired. */
+export async function readRange(member: Member, more: object = {}): Promise<Answer> {
+  const { options, range, token } = member.client;
+  const read = (): Promise<Answer> => call(member, 'kv/range', { ...range, ...more });
+  if (options.user === undefined) return read();
+  try {
+    if (token !== undefined) return await read();
+  } catch (error) {
+    if (!(error instanceof Refusal && STALE_TOKEN.test(error.reason))) throw error;
+  }
+  await signIn(member);
+  return read();
+}

@@ -1,0 +1,74 @@
+// From what a remote gives to readings.
+import { absolutePath } from '../file/places.js';
+import type { Phrase } from '../phrase.js';
+import type { Origin, Reading, SourceContext } from '../source.js';
+import { cacheOf, type Unsaved } from './cache.js';
+import { Failure } from './failure.js';
+import type { Connect } from './remote.js';
+import { say } from './words.js';
+
+export interface Reader<Content> {
+  readonly name: string;
+  readonly connect: Connect<Content>;
+  readonly cache: string | undefined;
+  readonly unsaved: Unsaved<Content>;
+}
+
+function failed({ says, details }: Failure, origin: Origin, hint: Phrase | undefined = details.hint): Reading {
+  const { code = 'unreadable' } = details;
+  return {
+    layers: [],
+    faults: [{ code, says: say('remote.unreadable', { cause: says }), hint, origin }],
+    lookups: [{ ...origin, found: false }],
+  };
+}
+
+/** Calls `emit` with the current reading, then with each new one, until `signal` aborts. */
+export async function emitReadings<Content>(
+  reader: Reader<Content>,
+  context: SourceContext,
+  signal: AbortSignal,
+  emit: (reading: Reading) => void,
+): Promise<void> {
+  const origin = { kind: 'remote', name: reader.name } as const;
+  const session = { signal, holdsProcess: true };
+  let latest: Content | Failure | undefined;
+  let isOutageHeld = false;
+
+  /** The outage is told once the cached reading is in use. Any sooner, it would keep `watch` from starting. */
+  function startFrom(cached: Reading): void {
+    function tell(): void {
+      if (isOutageHeld && latest instanceof Failure) emit(failed(latest, origin));
+      isOutageHeld = false;
+    }
+    isOutageHeld = true;
+    emit({ ...cached, onAccepted: () => queueMicrotask(tell) });
+  }
+
+  try {
+    const remote = reader.connect(reader.name, context);
+    const { addresses } = remote;
+    const name = reader.cache;
+    const file = name && { name, path: absolutePath(name, context.cwd, context), addresses };
+    const cache = file ? cacheOf(file, remote, origin, reader.unsaved) : undefined;
+
+    for await (const outcome of remote.follow(session)) {
+      const before = latest;
+      const isOutage = outcome instanceof Failure && outcome.details.isOutage === true;
+      latest = outcome;
+      session.holdsProcess = false;
+      isOutageHeld &&= isOutage;
+      if (!(outcome instanceof Failure)) emit(cache?.keep(outcome) ?? remote.readingOf(outcome));
+      else if (!isOutageHeld && !(before instanceof Failure && before.message === outcome.message)) {
+        const cached = !before && isOutage ? cache?.recall(outcome) : undefined;
+        if (cached && 'layers' in cached) startFrom(cached);
+        else emit(failed(outcome, origin, cached));
+      }
+      if (signal.aborted) return;
+    }
+  } catch (error) {
+    if (signal.aborted) return;
+    if (!(error instanceof Failure)) throw error;
+    emit(failed(error, origin));
+  }
+}

@@ -1,0 +1,44 @@
+// The light part of a remote source. The rest is loaded when it is first read.
+import { rxjs } from '../packages.cjs';
+import { provide } from '../provider.js';
+import type { Reading, Source, SourceContext } from '../source.js';
+import type { Unsaved } from './cache.js';
+import type { RemoteOptions } from './options.js';
+import type { Connect } from './remote.js';
+
+export function remoteSource<Content>(
+  name: string,
+  { cache }: RemoteOptions,
+  loadProtocol: () => Promise<Connect<Content>>,
+): Source {
+  const unsaved: Unsaved<Content> = new Map();
+
+  /** Gives the function that stops it. */
+  function start(context: SourceContext, emit: (reading: Reading) => void, fail: (error: unknown) => void): () => void {
+    const lifetime = new AbortController();
+    Promise.all([import('./readings.js'), loadProtocol()])
+      .then(([{ emitReadings }, connect]) =>
+        emitReadings({ name, connect, cache, unsaved }, context, lifetime.signal, emit),
+      )
+      .catch(fail);
+    return () => lifetime.abort();
+  }
+
+  return provide({
+    kind: 'remote',
+    name,
+    async: true,
+    read: (context) =>
+      new Promise<Reading>((resolve, reject) => {
+        const stop = start(context, (reading) => (stop(), resolve(reading)), reject);
+      }),
+    observe: (context) =>
+      new (rxjs().Observable)<Reading>((subscriber) =>
+        start(
+          context,
+          (reading) => subscriber.next(reading),
+          (error) => subscriber.error(error),
+        ),
+      ),
+  });
+}

@@ -1,0 +1,134 @@
+// What a real etcd cannot be made to do on cue. The frames are spelt as etcd 3.4 sends them.
+import { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { etcd } from '../../../sources/index.js';
+import { linesOf } from '../../../sources/remote/etcd/lines.js';
+import { backoff } from '../../../sources/remote/session.js';
+import { cleanUp, errorFrom, loadFrom, observe, recorder, serve } from './servers.js';
+
+const pair = (name, value, mod_revision) => ({ key: btoa(`/shop/${name}`), value: btoa(value), mod_revision });
+const frame = (result) => `${JSON.stringify({ result: { header: {}, ...result } })}\n`;
+const range = (revision, ...kvs) => [200, JSON.stringify({ header: { revision }, kvs, count: String(kvs.length) })];
+const shop = (url, more = {}) => etcd({ endpoints: [url], prefix: '/shop', ...more });
+
+/** Answers reads with each of `ranges` in turn, and leaves watches to the test. */
+async function gateway(...ranges) {
+  const watches = recorder();
+  const site = await serve((request, response) => {
+    if (!request.url.endsWith('/watch')) return ranges.length > 1 ? ranges.shift() : ranges[0];
+    response.write(frame({ created: true }));
+    text(request).then((body) => watches.add({ response, ...JSON.parse(body).create_request }));
+  });
+  return { ...site, nextWatch: () => watches.until(() => true) };
+}
+
+async function lines(chunks, limit = Infinity) {
+  return Readable.from(linesOf(Readable.from(chunks), limit, () => new Error('too long'))).toArray();
+}
+
+describe("etcd's gateway", () => {
+  afterEach(cleanUp);
+
+  it('may split its frames anywhere', async () => {
+    const frames = fc.array(fc.string({ unit: fc.constantFrom('a', '"', 'ü', '😀'), minLength: 1 }));
+    const property = fc.asyncProperty(frames, fc.array(fc.nat(80)), fc.constantFrom('', '\n'), async (all, at, end) => {
+      const bytes = Buffer.from(all.join('\n') + end);
+      const cuts = [0, ...at.sort((a, b) => a - b)];
+      expect(await lines(cuts.map((from, index) => bytes.subarray(from, cuts[index + 1])))).to.eql(all);
+    });
+    await fc.assert(property, { seed: 7 });
+  });
+
+  it('may not send a frame without end', async () => {
+    expect(await lines([Buffer.from('abc'), Buffer.from('def')], 5).catch(String)).to.include('too long');
+  });
+
+  it('is watched from the next revision, past 2^53 too, and a frame of two transactions is two readings', async () => {
+    const { url, nextWatch } = await gateway(range('9007199254740994'));
+    const { seen, reach } = observe(shop(url));
+    const { response, start_revision } = await nextWatch();
+    const [first, second] = ['9007199254740995', '9007199254740996'];
+    const events = [pair('a', '1', first), pair('b', '1', first), pair('a', '2', second)].map((kv) => ({ kv }));
+    response.write(frame({ header: { revision: second } }) + frame({ events }));
+    await reach('a=2 b=1');
+    expect([start_revision, seen]).to.eql([first, ['', 'a=1 b=1', 'a=2 b=1']]);
+  });
+
+  it('is read afresh when it cancels a watch for a compaction', async () => {
+    const { url, nextWatch } = await gateway(range('2', pair('a', '1', '2')), range('9', pair('b', '1', '8')));
+    const { seen } = observe(shop(url));
+    (await nextWatch()).response.write(frame({ canceled: true, compact_revision: '8' }));
+    expect([(await nextWatch()).start_revision, seen]).to.eql(['10', ['a=1', 'b=1']]);
+  });
+
+  it('is read afresh when a check-up finds a lower revision behind an open watch', async () => {
+    const { url } = await gateway(
+      range('9', pair('a', '9', '9')),
+      [200, '{"header":{"revision":"2"},"count":"1"}'],
+      range('2', pair('a', '2', '2')),
+    );
+    const { seen, reach } = observe(shop(url, { heartbeat: 20, timeout: 500 }));
+    await reach('a=2');
+    expect(seen).to.eql(['a=9', 'a=2']);
+  });
+
+  it('has its refusal of a watch told', async () => {
+    const cancel_reason = 'rpc error: code = PermissionDenied desc = etcdserver: permission denied';
+    const refusal = [200, frame({ created: true, canceled: true, cancel_reason })];
+    const { url } = await serve((request) => (request.url.endsWith('/watch') ? refusal : range('1')));
+    expect(await observe(shop(url)).reach(/^failed/)).to.include('etcd answered "etcdserver: permission denied"');
+  });
+
+  it('is given time for an election, under a path of a proxy too', async () => {
+    const noLeader = [503, '{"error":"etcdserver: no leader","message":"etcdserver: no leader","code":14}'];
+    const { url, requests } = await gateway(noLeader, noLeader, range('2', pair('a', '1', '2')));
+    expect((await loadFrom(shop(`${url}/etcd`))).values.a).to.equal(1);
+    expect(requests.items.map((request) => request.url)).to.eql(Array(3).fill('/etcd/v3/kv/range'));
+  });
+
+  it('is told from another server, whose answer is never read as an empty prefix', async () => {
+    for (const reply of [
+      [200, '{}'],
+      [200, '<html>'],
+      [404, 'not found'],
+      [302, '', { location: '/' }],
+    ]) {
+      expect((await errorFrom(shop((await serve(reply)).url))).message).to.include(
+        "not that of etcd's v3 JSON gateway",
+      );
+    }
+  });
+
+  it('is not called with bad options', async () => {
+    const { url, requests } = await gateway(range('1'));
+    for (const [more, says] of [
+      [{ endpoints: [] }, 'option endpoints must be'],
+      [{ endpoints: url }, 'option endpoints must be'],
+      [{ endpoints: [url.replace('http://', '')] }, 'option endpoints must be'],
+      [{ endpoints: [url.replace('//', '//me:FAKE@')] }, 'no user or password'],
+      [{ prefix: undefined }, 'option prefix must be'],
+      [{ user: 'me' }, 'both a user and a password'],
+      [{ username: 'me' }, 'no option username'],
+      [{ tls: {} }, 'not https://'],
+    ]) {
+      expect((await errorFrom(shop(url, more))).message)
+        .to.include(says)
+        .and.not.include('FAKE');
+    }
+    expect(requests.items).to.eql([]);
+  });
+
+  it('is retried after random waits whose bound doubles up to 10 s', () => {
+    for (const [setbacks, bound] of [
+      [0, 200],
+      [3, 1600],
+      [5000, 10_000],
+    ]) {
+      const waits = Array.from({ length: 200 }, () => backoff(setbacks));
+      expect(Math.min(...waits)).to.be.within(0, bound / 4);
+      expect(Math.max(...waits)).to.be.within(bound * 0.75, bound);
+    }
+  });
+});
