@@ -1,0 +1,62 @@
+// Lists of terms and descriptions, in two columns or stacked.
+import type { Row, Section } from '../notes.js';
+import type { Wording } from '../words.js';
+import type { Look } from './style.js';
+import { widthOf, wrap } from './wrap.js';
+
+/** A description needs this many columns beside its term. */
+const LEAST_ROOM = 30;
+const WIDEST_TERM = 32;
+const STACKED_INDENT = 6;
+
+export const indented = (lines: readonly string[], by: number): string[] =>
+  lines.map((line) => line && ' '.repeat(by) + line);
+
+/** The description, then each note in brackets. A note moves to the next line whole if it can. */
+function bodyOf({ description, notes }: Row, width: number, look: Look, word: Wording): string[] {
+  const lines = description ? wrap(description, width) : [];
+  let used = lines.length > 0 ? widthOf(lines.at(-1)!) : Infinity;
+  for (const note of notes) {
+    for (const part of wrap(`[${word(...note)}]`, width)) {
+      const fits = used + 1 + widthOf(part) <= width;
+      if (fits) lines[lines.length - 1] += ` ${look.note(part)}`;
+      else lines.push(look.note(part));
+      used = (fits ? used + 1 : 0) + widthOf(part);
+    }
+  }
+  return lines;
+}
+
+/** A block of text for each section. All share one column for their descriptions. */
+export function sectionBlocks(sections: readonly Section[], look: Look, word: Wording): string[] {
+  // Long flags line up after the short ones.
+  const termsOf = ({ rows }: Section): string[] => {
+    const hasShort = !look.stacked && rows.some(({ term }) => /^-[^-]/.test(term));
+    return rows.map(({ term }) => (hasShort && term.startsWith('--') ? `    ${term}` : term));
+  };
+  const widths = sections.flatMap(termsOf).map(widthOf);
+  const column = widths.reduce((most, width) => (width > WIDEST_TERM ? most : Math.max(most, width)), 2) + 4;
+  const stacked = look.stacked ?? look.width - column < LEAST_ROOM;
+  const indent = stacked ? STACKED_INDENT : Math.min(column, look.width >> 1);
+
+  function rowLines(row: Row, term: string): string[] {
+    const head = wrap(stacked ? row.term : term, look.width - 2);
+    const painted = head.map((line) => `  ${line.replace(/\S.*/, (text) => look.term(text))}`);
+    const body = indented(bodyOf(row, look.width - indent, look, word), indent);
+    const end = 2 + widthOf(head.at(-1)!);
+    if (stacked || body.length === 0 || end + 2 > indent) return [...painted, ...body];
+    return [...painted.slice(0, -1), painted.at(-1) + body[0]!.slice(end), ...body.slice(1)];
+  }
+
+  return sections.map((section) => {
+    const terms = termsOf(section);
+    const lines = section.rows.flatMap((row, index) => rowLines(row, terms[index]!));
+    return titled(section.title, lines, look, word);
+  });
+}
+
+/** Lines under a heading, or nothing if there are none. */
+export function titled(title: string, lines: readonly string[], look: Look, word: Wording): string {
+  const heading = wrap(word('help.heading', { title: title.replace(/:$/, '') }), look.width).map(look.heading);
+  return lines.length === 0 ? '' : [...heading, ...lines].join('\n');
+}

@@ -1,0 +1,34 @@
+// The texts that varve takes, as regular expressions that JSON Schema can hold: with no flags, and valid under `u`.
+
+export const escapePattern = (text: string): string => text.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');
+
+/** `text` in any letter case, with `between` after each character. */
+export function anyCase(text: string, between = ''): string {
+  const forms = [...text].map((character) => {
+    const cases = [...new Set([character.toLowerCase(), character.toUpperCase()])].filter(
+      (one) => [...one].length === 1,
+    );
+    return cases.length > 1 ? `[${cases.join('')}]` : escapePattern(character);
+  });
+  return forms.map((form) => form + between).join('');
+}
+
+/** Any one of `words`, in any letter case. */
+export const oneOf = (words: readonly string[]): string =>
+  `^\\s*(?:${words.map((word) => anyCase(word)).join('|')})\\s*$`;
+
+/** An option's `pattern`, unless it needs a flag or means something else to JSON Schema. */
+export function patternOf(pattern: RegExp | string | undefined): string | undefined {
+  if (pattern === undefined || (typeof pattern !== 'string' && /[imsvy]/.test(pattern.flags))) return undefined;
+  const source = typeof pattern === 'string' ? pattern : pattern.source;
+  try {
+    return new RegExp(source, 'u') && source;
+  } catch {
+    return undefined;
+  }
+}
+
+const UNIT = '(?:ms|msecs?|milliseconds?|s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?|w|weeks?)';
+
+export const DURATION_TEXT = `^\\s*(?:[0-9._]+ ?${UNIT} ?)+\\s*$`;
+export const SIZE_TEXT = '^\\s*[0-9._]+ ?(?:[kKmMgGtTpP](?:[iI][bB]?|[bB])|[bB])?\\s*$';

@@ -1,0 +1,154 @@
+// The JSON Schema of one value in its plainest form: a number as a number, a list as an array.
+import { isPlainObject } from '../../../sources/tree.js';
+import { maskData, looksSecret } from '../../report/mask.js';
+import { boundOf } from '../../schema/decode.js';
+import type { Field, ScalarType, Shape, StandardSchema } from '../../schema/option-type.js';
+import { isGroup } from '../../schema/types/structures.js';
+import { defined, describeValue, type Subject } from '../describe-option.js';
+import { isMasked } from '../shown-value.js';
+import { DURATION_TEXT, patternOf, SIZE_TEXT } from './patterns.js';
+
+/** A JSON Schema, draft 2020-12. */
+export interface JsonSchema {
+  readonly [keyword: string]: unknown;
+}
+
+export const DRAFT = 'https://json-schema.org/draft/2020-12/schema';
+
+/** The making of one schema document. */
+export interface Drafting extends Subject {
+  /** How many schemas of other libraries it holds that refer to their own parts. */
+  embedded: number;
+}
+
+const text = (more?: JsonSchema): JsonSchema => ({ type: 'string', ...more });
+
+const SCALARS: Readonly<Record<string, JsonSchema>> = {
+  int: { type: 'integer' },
+  bigint: { type: 'integer' },
+  count: { type: 'integer', minimum: 0 },
+  port: { type: 'integer', minimum: 0, maximum: 65_535 },
+  number: { type: 'number' },
+  boolean: { type: 'boolean' },
+  duration: text({ pattern: DURATION_TEXT }),
+  size: { anyOf: [{ type: 'integer', minimum: 0 }, text({ pattern: SIZE_TEXT })] },
+  url: text({ format: 'uri' }),
+  email: text({ format: 'email' }),
+  hostname: text({ format: 'hostname' }),
+  uuid: text({ format: 'uuid' }),
+  date: text({ format: 'date' }),
+  regexp: text({ format: 'regex' }),
+};
+
+/** The bounds of `shape` under the two keywords that fit its type. */
+export function boundsOf(shape: Shape, low: string, high: string): JsonSchema {
+  const [min, max] = [boundOf(shape, 'min'), boundOf(shape, 'max')].map(Number);
+  return { ...(Number.isFinite(min) && { [low]: min }), ...(Number.isFinite(max) && { [high]: max }) };
+}
+
+export function scalarSchema(shape: Shape, type: ScalarType): JsonSchema {
+  if (type.choices) return text({ enum: Object.keys(type.choices) });
+  const plain = SCALARS[type.name] ?? text();
+  if (plain.type === 'integer' || plain.type === 'number')
+    return { ...plain, ...boundsOf(shape, 'minimum', 'maximum') };
+  if (!type.takes.includes('pattern')) return plain;
+  return defined({
+    ...plain,
+    ...boundsOf(shape, 'minLength', 'maxLength'),
+    pattern: patternOf(shape.settings.pattern),
+  });
+}
+
+/** Another library's schema, less the sample values that may be secrets. */
+function withoutSecrets(schema: unknown, isSecret: boolean): unknown {
+  if (Array.isArray(schema)) return schema.map((member) => withoutSecrets(member, isSecret));
+  if (!isPlainObject(schema)) return schema;
+  const entries = Object.entries(schema).flatMap(([keyword, member]) => {
+    if (keyword === 'default' || keyword === 'examples') {
+      return isSecret || maskData(member, true) !== member ? [] : [[keyword, member]];
+    }
+    if (keyword !== 'properties' || !isPlainObject(member)) return [[keyword, withoutSecrets(member, isSecret)]];
+    const properties = Object.entries(member).map(([key, one]) => [
+      key,
+      withoutSecrets(one, isSecret || looksSecret(key)),
+    ]);
+    return [[keyword, Object.fromEntries(properties)]];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** What a Standard Schema says of its own input. One that cannot say takes anything. */
+export function foreignSchema(drafting: Drafting, standard: StandardSchema | undefined, isSecret: boolean): JsonSchema {
+  const offer = standard?.['~standard'] as { jsonSchema?: { input(options: object): JsonSchema } } | undefined;
+  let schema: JsonSchema | undefined;
+  try {
+    schema = offer?.jsonSchema?.input({ target: 'draft-2020-12' });
+  } catch {
+    // The standard has a library throw for what JSON Schema cannot express, such as a Date.
+  }
+  const own = withoutSecrets(defined({ ...schema, $schema: undefined, $id: undefined }), isSecret) as JsonSchema;
+  // With an `$id`, its references count from its own top, wherever it is put.
+  return JSON.stringify(own).includes('"$ref"') ? { $id: `urn:varve:schema:${++drafting.embedded}`, ...own } : own;
+}
+
+/** What an editor or agent is told of a value, besides what is valid. A masked default is left out. */
+export function annotationsOf(drafting: Drafting, shape: Shape): JsonSchema {
+  const doc = describeValue(drafting, shape);
+  return defined({
+    description: doc.description,
+    default: doc.default === undefined || isMasked(doc.default) ? undefined : doc.default,
+    examples: doc.suggested && (shape.type.form === 'list' ? [doc.suggested] : doc.suggested),
+    deprecated: doc.deprecated === undefined ? undefined : true,
+    writeOnly: doc.secret || undefined,
+  });
+}
+
+/** An object of `fields`. `schemaOf` gives nothing for one to leave out. A group is required if a member is. */
+export function objectSchema(
+  drafting: Drafting,
+  fields: Iterable<Field>,
+  schemaOf: (field: Field) => JsonSchema | undefined,
+): JsonSchema {
+  const properties: [string, JsonSchema][] = [];
+  const required: string[] = [];
+  for (const field of fields) {
+    const schema = isGroup(field) ? objectSchema(drafting, field.type.fields.values(), schemaOf) : schemaOf(field);
+    if (!schema || (isGroup(field) && Object.keys(schema.properties!).length === 0)) continue;
+    properties.push([field.key, schema]);
+    if (isGroup(field) ? schema.required : describeValue(drafting, field).required === true) required.push(field.key);
+  }
+  return {
+    type: 'object',
+    properties: Object.fromEntries(properties),
+    ...(required.length > 0 && { required }),
+    additionalProperties: false,
+  };
+}
+
+export function valueSchema(drafting: Drafting, shape: Shape, inSecret = false): JsonSchema {
+  const { type, settings } = shape;
+  const isSecret = inSecret || settings.secret === true;
+  const inner = (part: Shape): JsonSchema => valueSchema(drafting, part, isSecret);
+
+  function validation(): JsonSchema {
+    switch (type.form) {
+      case 'scalar':
+        return scalarSchema(shape, type);
+      case 'any':
+        return foreignSchema(drafting, type.schema, isSecret);
+      case 'list':
+        return { type: 'array', items: inner(type.item), ...boundsOf(shape, 'minItems', 'maxItems') };
+      case 'map':
+        return {
+          type: 'object',
+          additionalProperties: inner(type.item),
+          ...boundsOf(shape, 'minProperties', 'maxProperties'),
+        };
+      case 'object':
+        return objectSchema(drafting, type.fields.values(), (field) =>
+          field.settings.hidden && !drafting.hidden ? undefined : inner(field),
+        );
+    }
+  }
+  return { ...validation(), ...annotationsOf(drafting, { type, settings: { ...settings, secret: isSecret } }) };
+}
