@@ -22,7 +22,8 @@ export function patternOf(pattern: RegExp | string | undefined): string | undefi
   if (pattern === undefined || (typeof pattern !== 'string' && /[imsvy]/.test(pattern.flags))) return undefined;
   const source = typeof pattern === 'string' ? pattern : pattern.source;
   try {
-    return new RegExp(source, 'u') && source;
+    RegExp(source, 'u');
+    return source;
   } catch {
     return undefined;
   }
