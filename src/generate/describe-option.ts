@@ -10,6 +10,7 @@ import { expectationOf } from '../schema/decode.js';
 import { isRequired, type CommandModel, type Model, type OptionModel } from '../schema/model.js';
 import type { Shape } from '../schema/option-type.js';
 import { variablesOf } from '../schema/variables.js';
+import { isBuiltin } from './builtin-commands.js';
 import type { OptionDoc, ValueDoc } from './program-doc.js';
 import { shownValue } from './shown-value.js';
 
@@ -17,6 +18,8 @@ import { shownValue } from './shown-value.js';
 export interface Subject {
   readonly model: Model;
   readonly catalog?: Catalog;
+  /** The name of the catalog that fits best. */
+  readonly language?: string;
   /** The control flags in force, by spelling. */
   readonly controls?: Readonly<Record<string, ControlFlag>>;
   /** Hidden items are described too. */
@@ -110,7 +113,7 @@ export function describeOption(subject: Subject, command: CommandModel, option: 
   const shown = (given: unknown): ValueDoc['default'] => shownValue(subject.model, option, given, subject.hidden);
   return defined({
     path: path.join('.'),
-    key,
+    key: isBuiltin(owner) ? undefined : key,
     command: owner.path,
     term: positional ? argument : flag ? flagTerm(option, flags, valueName) : (option.variables[0] ?? key),
     ...value,

@@ -90,6 +90,7 @@ export function describeProgram(subject: Subject): ProgramDoc {
   return defined({
     name: definition.name,
     description: textOf(subject, definition.description),
+    language: subject.language ?? 'en',
     version: definition.version,
     build: definition.build && defined(definition.build),
     author: textOf(subject, definition.author),

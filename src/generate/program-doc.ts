@@ -33,8 +33,8 @@ export interface ValueDoc {
 export interface OptionDoc extends ValueDoc {
   /** Where it lies in `values`: `'database.maxConns'`. */
   readonly path: string;
-  /** Its key in a config file, with the section of its command: `'serve.port'`. */
-  readonly key: string;
+  /** Its key in a config file, with the section of its command: `'serve.port'`. A built-in command's has none. */
+  readonly key?: string;
   /** The path of the command that declares it. */
   readonly command: string;
   /** How help lists it: `'-p, --port <port>'`, `'<file>'`, or else its variable or key. */
@@ -102,6 +102,8 @@ export interface CommandDoc extends CommandSummary {
 export interface ProgramDoc {
   readonly name: string;
   readonly description?: string;
+  /** The language of its texts, as in `'en'` or `'pt-BR'`. */
+  readonly language: string;
   readonly version?: string;
   readonly build?: { readonly commit?: string; readonly date?: string };
   readonly author?: string;

@@ -1,9 +1,13 @@
 // From the arguments of the public functions to what is described.
 import { commandAt } from '../../sources/argv/find-command.js';
+import type { Inputs } from '../load/inputs.js';
+import { planLoad } from '../load/plan.js';
 import { catalogFor } from '../report/locale.js';
 import { configError } from '../report/problems.js';
 import type { Config } from '../schema/definition.js';
 import { modelOf, type CommandModel } from '../schema/model.js';
+import { withBuiltins, type Builtins } from './builtin-commands.js';
+import { runControls } from './controls.js';
 import type { Subject } from './describe-option.js';
 
 /** Who an output is for. */
@@ -16,9 +20,26 @@ export interface Audience {
   readonly hidden?: boolean;
 }
 
+/** The inputs of `run` that decide which commands and flags a program has besides its own. */
+export interface RunSetup {
+  readonly builtins?: Builtins;
+  readonly mcp?: boolean;
+  readonly sources?: Inputs['sources'];
+}
+
 export function subjectOf(config: Config, { locale, env = {}, hidden }: Audience): Subject {
   const model = modelOf(config);
-  return { model, hidden, catalog: catalogFor(model.definition.catalogs, locale, env) };
+  const { catalogs = {} } = model.definition;
+  const tags = Object.fromEntries(Object.keys(catalogs).map((name) => [name, { tag: name.replaceAll('_', '-') }]));
+  return { model, hidden, catalog: catalogFor(catalogs, locale, env), language: catalogFor(tags, locale, env).tag };
+}
+
+/** The program as `run` would offer it. */
+export function runSubjectOf(config: Config, options: Audience & RunSetup): Subject {
+  const subject = subjectOf(config, options);
+  const { model, catalog } = subject;
+  const { context } = planLoad(config, { argv: [], env: {}, sources: options.sources }, runControls(model, options.mcp));
+  return { ...subject, model: withBuiltins(model, options.builtins, catalog), controls: context.names.controls };
 }
 
 /** The command that `path` names. It throws a `ConfigError` if there is none. */

@@ -1,0 +1,42 @@
+// A commented config file that changes nothing when it is loaded.
+import type { Format } from '../../../sources/formats/format.js';
+import type { Model } from '../../schema/model.js';
+import type { Shape } from '../../schema/option-type.js';
+import type { OptionDoc, ProgramDoc } from '../program-doc.js';
+import type { Wording } from '../words.js';
+import { EXAMPLE_FORMATS } from './formats.js';
+import { outlineOf } from './outline.js';
+
+/**
+ * Whether any value means the same in a file as in a default. A path would count from the file, an appending list
+ * would double, an unusual or deprecated value would warn, and a parser may have been given an object, not text.
+ */
+function movesFreely({ type, settings }: Shape): boolean {
+  const { merge, suggest, deprecated, hidden, default: given } = settings;
+  const isUnusual = suggest && [given].flat().some((value) => !suggest.includes(String(value)));
+  if (merge === 'append' || isUnusual || deprecated !== undefined || hidden) return false;
+  if ('item' in type) return movesFreely(type.item);
+  if ('fields' in type) return [...type.fields.values()].every(movesFreely);
+  return type.name !== 'path' && (type.form !== 'scalar' || !type.adopts || typeof given === 'string');
+}
+
+/** Data that every format can give back, with no placeholder. */
+function isPlainData(value: unknown): boolean {
+  if (typeof value === 'string') return !/\$[{<]/.test(value);
+  if (typeof value === 'number') return Number.isFinite(value);
+  if (typeof value !== 'object') return typeof value !== 'function';
+  const prototype: unknown = value && Object.getPrototypeOf(value);
+  return (Array.isArray(value) || prototype === Object.prototype) && Object.values(value!).every(isPlainData);
+}
+
+export function example(model: Model, program: ProgramDoc, word: Wording, format: Format): string {
+  // An option that a file sets counts for a rule, where a default does not.
+  const ruled = new Set(
+    [...model.commands.values()].flatMap(({ definition }) => definition.rules ?? []).flatMap(({ paths }) => paths),
+  );
+  function isSafe({ command, path }: OptionDoc): boolean {
+    const option = model.commands.get(command)!.options.find((one) => one.path.join('.') === path)!;
+    return !ruled.has(path) && movesFreely(option) && isPlainData(option.settings.default);
+  }
+  return `${EXAMPLE_FORMATS[format](outlineOf(program, word, isSafe)).join('\n')}\n`;
+}

@@ -1,0 +1,81 @@
+// The table of outputs.
+import type { Format } from '../../sources/formats/format.js';
+import { jsonText } from '../report/text.js';
+import type { Config } from '../schema/definition.js';
+import { describeProgram, type Subject } from './describe.js';
+import { agents, llms, skill } from './docs/agents.js';
+import { html } from './docs/html.js';
+import { man } from './docs/man.js';
+import { markdown } from './docs/markdown.js';
+import { example } from './example/example.js';
+import { EXAMPLE_FORMATS } from './example/formats.js';
+import { jsonSchema, type JsonSchemaOptions } from './json-schema.js';
+import type { ProgramDoc } from './program-doc.js';
+import { fileSchema } from './schema/file-schema.js';
+import { runSubjectOf, subjectOf, type RunSetup } from './subject.js';
+import { wordingOf, type Wording } from './words.js';
+
+/** The names of the outputs that `generate` makes. */
+// prettier-ignore
+export const outputs = ['markdown', 'html', 'man', 'json', 'jsonschema', 'config-schema', 'example', 'skill', 'llms', 'agents'] as const;
+
+export type OutputName = (typeof outputs)[number];
+
+/** An output of your own, made from the JSON model. */
+export type Template = (program: ProgramDoc) => string;
+
+/** The settings of `generate`. An output ignores those that are for another. */
+export interface GenerateOptions extends JsonSchemaOptions, RunSetup {
+  /** How `markdown` sets out options. Default: `'list'`. */
+  readonly layout?: 'list' | 'table';
+  /** The format of the `example` file. Default: `'yaml'`. */
+  readonly to?: Format;
+  /** The date of the `man` page, as `YYYY-MM-DD`. Default: `build.date`, else 1970-01-01. */
+  readonly date?: string;
+}
+
+type Maker = (config: Config, options: GenerateOptions) => string;
+
+const fromModel =
+  (make: (program: ProgramDoc, word: Wording, options: GenerateOptions, subject: Subject) => string): Maker =>
+  (config, options) => {
+    const subject = runSubjectOf(config, options);
+    return make(describeProgram(subject), wordingOf(subject.catalog), options, subject);
+  };
+
+const json = (data: unknown): string => `${jsonText(data, 2)}\n`;
+
+const MAKERS: Readonly<Record<OutputName, Maker>> = {
+  markdown: fromModel((program, word, { layout }) => markdown(program, word, layout)),
+  html: fromModel(html),
+  man: fromModel((program, word, { date }) => man(program, word, date)),
+  json: fromModel(json),
+  jsonschema: (config, options) => json(jsonSchema(config, options)),
+  'config-schema': (config, options) => json(fileSchema(subjectOf(config, options))),
+  example: fromModel((program, word, { to = 'yaml' }, { model }) => example(model, program, word, to)),
+  skill: fromModel(skill),
+  llms: fromModel(llms),
+  agents: fromModel(agents),
+};
+
+function requireOneOf(what: string, given: unknown, choices: readonly unknown[]): void {
+  if (!choices.includes(given)) throw new TypeError(`${what} must be one of ${choices.join(', ')}, not "${String(given)}"`);
+}
+
+/**
+ * The text of one output: docs, a JSON Schema, an example config file, a file for agents, or what a template makes.
+ * It holds no secret, and is the same on every machine.
+ */
+export function generate(config: Config, output: OutputName | Template, options: GenerateOptions = {}): string {
+  const { layout = 'list', to = 'yaml', date } = options;
+  requireOneOf('`layout`', layout, ['list', 'table']);
+  requireOneOf('`to`', to, Object.keys(EXAMPLE_FORMATS));
+  if (date !== undefined && !/^\d{4}-\d\d-\d\d$/.test(date)) throw new TypeError(`\`date\` must be YYYY-MM-DD, not "${date}"`);
+  if (typeof output !== 'function') {
+    requireOneOf('The output', output, outputs);
+    return MAKERS[output](config, options);
+  }
+  const text: unknown = fromModel((program) => output(program))(config, options);
+  if (typeof text !== 'string') throw new TypeError('A template must return a string');
+  return text;
+}

@@ -1,0 +1,21 @@
+import { currentProcess } from '../../../sources/host.js';
+import type { Config } from '../../schema/definition.js';
+import { commandOf, runSubjectOf, type Audience, type RunSetup } from '../subject.js';
+import { renderHelp } from './render-help.js';
+import type { HelpStyle } from './style.js';
+
+/** Which help to render, and for where. `env` is the process's unless it is given. */
+export interface HelpOptions extends HelpStyle, Audience, RunSetup {
+  /** The command's path, as in `'user add'`. Default: the program itself. */
+  readonly command?: string;
+  /** Where the text will be written, which decides its width and colour. Default: no terminal. */
+  readonly stream?: { readonly isTTY?: boolean; readonly columns?: number };
+}
+
+/** The text that `--help` prints. It throws a `ConfigError` for an unknown command. */
+export function help(config: Config, options: HelpOptions = {}): string {
+  const { command, stream, hidden, env = currentProcess()?.env ?? {} } = options;
+  const subject = runSubjectOf(config, { ...options, env });
+  const { model, catalog = {}, controls = {} } = subject;
+  return renderHelp(model, commandOf(subject, command), { stream, env, catalog, controls, hidden, style: options });
+}

@@ -1,0 +1,137 @@
+// The JSON Schema of a value as a config file may write it. The plain form comes first, for editors to offer.
+import type { ScalarType, Shape } from '../../schema/option-type.js';
+import { keysSchema, spelled, type Key } from './file-keys.js';
+import { oneOf } from './patterns.js';
+import { annotationsOf, boundsOf, foreignSchema, scalarSchema, type Drafting, type JsonSchema } from './value-schema.js';
+
+const matching = (pattern: string): JsonSchema => ({ type: 'string', pattern });
+
+export const NULL: JsonSchema = { type: 'null' };
+const PLACEHOLDER = matching('(?:^|[^$])\\$[{<][A-Za-z_]');
+const OTHER_SCALARS: readonly JsonSchema[] = [{ type: 'number' }, { type: 'boolean' }];
+
+const RADIX = '0[xX][0-9a-fA-F_]+|0[oO][0-7_]+|0[bB][01_]+';
+const whole = (sign: string): JsonSchema =>
+  matching(`^\\s*${sign}?(?:${RADIX}|[0-9][0-9_]*(?:\\.0*|(?:\\.[0-9]*)?[eE]\\+?[0-9]+)?)\\s*$`);
+const NUMBER = matching(`^\\s*[+-]?(?:${RADIX}|(?:[0-9][0-9_]*\\.?|\\.[0-9])[0-9_]*(?:[eE][+-]?[0-9]+)?)\\s*$`);
+const BOOLEAN = matching(oneOf(['true', 'false', 'yes', 'no', 'on', 'off', '1', '0']));
+
+/** The forms that a type takes besides its plain one. */
+const ALSO: Readonly<Record<string, (shape: Shape) => readonly JsonSchema[]>> = {
+  int: () => [whole('[+-]')],
+  bigint: () => [whole('[+-]')],
+  port: () => [whole('\\+')],
+  count: () => [whole('\\+')],
+  number: () => [NUMBER],
+  boolean: () => [BOOLEAN, { type: 'integer', minimum: 0, maximum: 1 }],
+  duration: ({ settings: { unit } }) =>
+    unit
+      ? [{ type: 'number', minimum: 0 }, matching('^\\s*[0-9._]+\\s*$')]
+      : [{ type: 'number', minimum: 0, maximum: 0 }, matching('^\\s*0+\\s*$')],
+  // The text as written counts, so `2.10` and `off` are good strings.
+  string: () => OTHER_SCALARS,
+  path: () => OTHER_SCALARS,
+  custom: () => OTHER_SCALARS,
+  regexp: () => OTHER_SCALARS,
+  base64: () => OTHER_SCALARS,
+  hex: () => [{ type: 'number' }],
+};
+
+/** The outline of each checked text. A `format` would be stricter than varve in one validator, and ignored in the next. */
+const OUTLINES: Readonly<Record<string, string>> = {
+  url: '^(?:[A-Za-z][\\w+.:-]*:/|(?:mailto|tel|urn|data|file|sqlite|jdbc):)\\S*$',
+  email: '^[^\\s@]+@[^\\s@]+$',
+  hostname: '^[^\\s/:@?#]+$',
+  ip: '^(?:(?:[0-9]{1,3}\\.){3}[0-9]{1,3}|[0-9a-fA-F]*:[0-9a-fA-F:.]+(?:%\\S+)?)$',
+  cidr: '^[0-9a-fA-F:.]+/[0-9]{1,3}$',
+  netmask: '^(?:[0-9]{1,3}\\.){3}[0-9]{1,3}$',
+  endpoint: '^(?:\\[.+\\]|[^\\s:]+):[0-9]{1,5}$',
+  uuid: '^[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$',
+  date: '^[0-9]{4}-[0-9]{2}-[0-9]{2}$',
+  dateTime: '^[0-9]{4}-[0-9]{2}-[0-9]{2}[tT ][0-9]{2}:[0-9]{2}',
+  time: '^[0-9]{2}:[0-9]{2}(?::[0-9]{2}(?:\\.[0-9]+)?)?$',
+  base64: '^[\\w+/-]+={0,2}$',
+  hex: '^(?:[0-9a-fA-F]{2})+$',
+};
+
+function scalarForms(shape: Shape, type: ScalarType, hidden: boolean): JsonSchema[] {
+  const plain = Object.fromEntries(Object.entries(scalarSchema(shape, type)).filter(([name]) => name !== 'format'));
+  if (type.choices) {
+    const spellings = Object.entries(type.choices).flat(2);
+    const typed = spellings.filter((text) => /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?)$/.test(text));
+    const bare = typed.length > 0 ? [{ enum: [...new Set(typed.map((text) => JSON.parse(text) as unknown))] }] : [];
+    return [...(hidden ? [] : [plain]), matching(oneOf(spellings)), ...bare];
+  }
+  const outline = OUTLINES[type.name];
+  return [outline ? { ...plain, allOf: [matching(outline)] } : plain, ...(ALSO[type.name]?.(shape) ?? [])];
+}
+
+/** What lies around a value. */
+interface Place {
+  readonly hidden?: boolean;
+  readonly secret?: boolean;
+  readonly literal?: boolean;
+  /** No other layer adds to it, as with an item of a list. */
+  readonly complete?: boolean;
+  /** It cannot be null. */
+  readonly isItem?: boolean;
+}
+
+export function fileValue(drafting: Drafting, shape: Shape, around: Place = {}): JsonSchema {
+  const { type, settings } = shape;
+  const hidden = around.hidden || (settings.hidden === true && !drafting.hidden);
+  const secret = around.secret || settings.secret === true;
+  const literal = around.literal || settings.expand === false;
+  const place = { hidden, secret, literal, complete: around.complete };
+  const pairs = matching('=|^\\s*(?:\\{|$)');
+
+  function forms(): JsonSchema[] {
+    switch (type.form) {
+      case 'scalar':
+        return scalarForms(shape, type, hidden);
+      case 'any':
+        return [hidden ? {} : partial(foreignSchema(drafting, type.schema, secret), literal)];
+      case 'list': {
+        const items = fileValue(drafting, type.item, { ...place, complete: true, isItem: true });
+        const bounds = settings.merge === 'append' ? {} : boundsOf(shape, 'minItems', 'maxItems');
+        const indexed = { type: 'object', patternProperties: { '^[0-9]+$': items }, additionalProperties: false };
+        // One text may hold several items, which JSON Schema cannot part.
+        const several = matching(settings.separator === undefined ? '[,\\n]|^\\s*(?:\\[|$)' : '');
+        const single = type.item.type.form === 'scalar' ? items : { type: 'string' };
+        return [{ type: 'array', items, ...bounds }, { ...indexed, minProperties: 1 }, several, single];
+      }
+      case 'map':
+        return [{ type: 'object', additionalProperties: fileValue(drafting, type.item, place) }, pairs];
+      case 'object': {
+        const keys = [...type.fields.values()].flatMap((field): Key[] => [
+          {
+            pattern: spelled(field.key),
+            name: hidden || (field.settings.hidden && !drafting.hidden) ? undefined : field.key,
+            schema: fileValue(drafting, field, place),
+            required: place.complete && field.settings.required === true && field.settings.default === undefined,
+          },
+          ...(field.type.form === 'scalar' ? [] : [{ pattern: `${spelled(field.key)}\\..+`, schema: {} }]),
+        ]);
+        return [keysSchema(keys), pairs];
+      }
+    }
+  }
+
+  const annotations = hidden ? {} : annotationsOf(drafting, { type, settings: { ...settings, secret } });
+  return { ...annotations, anyOf: [...forms(), ...(literal ? [] : [PLACEHOLDER]), ...(around.isItem ? [] : [NULL])] };
+}
+
+/** Another library's schema as one file may meet it: keys may come from elsewhere, and any value may be text. */
+function partial(schema: JsonSchema, literal: boolean): JsonSchema {
+  const { properties, required, ...rest } = schema;
+  const kind = String(schema.type);
+  if (properties) {
+    const members = Object.entries(properties as Record<string, JsonSchema>).map(([key, member]) => [
+      key,
+      literal ? partial(member, literal) : { description: member.description, anyOf: [partial(member, literal), PLACEHOLDER] },
+    ]);
+    return { ...rest, properties: Object.fromEntries(members) };
+  }
+  if (kind === 'boolean') return { anyOf: [schema, BOOLEAN] };
+  return kind === 'string' && !schema.enum && !required ? { anyOf: [schema, ...OTHER_SCALARS] } : schema;
+}
