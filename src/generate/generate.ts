@@ -59,7 +59,8 @@ const MAKERS: Readonly<Record<OutputName, Maker>> = {
 };
 
 function requireOneOf(what: string, given: unknown, choices: readonly unknown[]): void {
-  if (!choices.includes(given)) throw new TypeError(`${what} must be one of ${choices.join(', ')}, not "${String(given)}"`);
+  if (!choices.includes(given))
+    throw new TypeError(`${what} must be one of ${choices.join(', ')}, not "${String(given)}"`);
 }
 
 /**
@@ -70,7 +71,8 @@ export function generate(config: Config, output: OutputName | Template, options:
   const { layout = 'list', to = 'yaml', date } = options;
   requireOneOf('`layout`', layout, ['list', 'table']);
   requireOneOf('`to`', to, Object.keys(EXAMPLE_FORMATS));
-  if (date !== undefined && !/^\d{4}-\d\d-\d\d$/.test(date)) throw new TypeError(`\`date\` must be YYYY-MM-DD, not "${date}"`);
+  if (date !== undefined && !/^\d{4}-\d\d-\d\d$/.test(date))
+    throw new TypeError(`\`date\` must be YYYY-MM-DD, not "${date}"`);
   if (typeof output !== 'function') {
     requireOneOf('The output', output, outputs);
     return MAKERS[output](config, options);

@@ -38,7 +38,11 @@ export function subjectOf(config: Config, { locale, env = {}, hidden }: Audience
 export function runSubjectOf(config: Config, options: Audience & RunSetup): Subject {
   const subject = subjectOf(config, options);
   const { model, catalog } = subject;
-  const { context } = planLoad(config, { argv: [], env: {}, sources: options.sources }, runControls(model, options.mcp));
+  const { context } = planLoad(
+    config,
+    { argv: [], env: {}, sources: options.sources },
+    runControls(model, options.mcp),
+  );
   return { ...subject, model: withBuiltins(model, options.builtins, catalog), controls: context.names.controls };
 }
 

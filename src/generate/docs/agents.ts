@@ -52,7 +52,9 @@ export function skill(program: ProgramDoc, word: Wording): string {
 
 /** The llms.txt format: a title, a quoted summary, details with no heading, then lists of links under headings. */
 export function llms(program: ProgramDoc, word: Wording): string {
-  const addresses = [...program.seeAlso, program.bugs ?? ''].flatMap((text) => /https?:\/\/[^\s<>()]+/.exec(text) ?? []);
+  const addresses = [...program.seeAlso, program.bugs ?? ''].flatMap(
+    (text) => /https?:\/\/[^\s<>()]+/.exec(text) ?? [],
+  );
   const links = addresses.map((address) => `- [${escapeMarkdown(address)}](${address.replaceAll('\\', '%5C')})\n`);
   const [root, ...others] = program.commands;
   const details = { ...root!, description: root!.description?.split('\n\n').slice(1).join('\n\n') };

@@ -35,7 +35,14 @@ function linesOf(block: Block, afterHeading: boolean): string[] {
     case 'text':
       return [...paragraph, ...inline(block.text)];
     case 'code':
-      return [...paragraph, '.nf', ...escapeRoff(block.text).split('\n').map((line) => line || '\\&'), '.fi'];
+      return [
+        ...paragraph,
+        '.nf',
+        ...escapeRoff(block.text)
+          .split('\n')
+          .map((line) => line || '\\&'),
+        '.fi',
+      ];
     case 'list':
       return block.items.flatMap((item) => ['.IP \\(bu 2', ...inline(item)]);
     case 'items':

@@ -13,7 +13,11 @@ export function commandSections(program: ProgramDoc, word: Wording): Block[] {
 
 export function fileBlocks({ files }: ProgramDoc, word: Wording): Block[] {
   if (files.length === 0) return [];
-  return [...paragraphs(word('docs.files-search')), ...bullets(files.map(code)), ...paragraphs(word('docs.files-then'))];
+  return [
+    ...paragraphs(word('docs.files-search')),
+    ...bullets(files.map(code)),
+    ...paragraphs(word('docs.files-then')),
+  ];
 }
 
 export function exitBlocks({ exitCodes }: ProgramDoc, word: Wording): Block[] {

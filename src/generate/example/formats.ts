@@ -87,7 +87,8 @@ const INI: Sectioned = {
   pair(key, value, { type }) {
     const [path, name] = [[key], iniKey([key])];
     const isUntyped = type === 'json' || type === 'schema';
-    if (isUntyped && (!isLeaf(value) || typeof value === 'string')) throw new UnwritableError('INI', path, 'write.nested-list');
+    if (isUntyped && (!isLeaf(value) || typeof value === 'string'))
+      throw new UnwritableError('INI', path, 'write.nested-list');
     if (Array.isArray(value) && value.length > 0 && value.every(isLeaf)) {
       return iniValues(value, path).flatMap((text) => `${name}[] = ${text}`.split('\n'));
     }

@@ -51,7 +51,9 @@ export function fileSchema(subject: Subject): JsonSchema {
   function valueKeys(pattern: string, option: OptionModel, name?: string): Key[] {
     const { type, owner, path } = option;
     const hidden = !isOffered(option);
-    const schema = define(option, hidden ? undefined : labelOf(owner, path), () => fileValue(drafting, option, { hidden }));
+    const schema = define(option, hidden ? undefined : labelOf(owner, path), () =>
+      fileValue(drafting, option, { hidden }),
+    );
     if (type.form === 'scalar') return [{ pattern, name, schema }];
     // A dotted key may go on into the value.
     const isFlatMap = type.form === 'map' && type.item.type.form === 'scalar';
@@ -65,7 +67,11 @@ export function fileSchema(subject: Subject): JsonSchema {
   function scopeOf(command: CommandModel): Scope {
     const options = new Set([command, ...(descendants(command) as CommandModel[])].flatMap(optionsOf));
     const routes = [...options].flatMap((option) => [
-      { option, path: option.path, offered: isOffered(option) && option.owner.lineage.length <= command.lineage.length },
+      {
+        option,
+        path: option.path,
+        offered: isOffered(option) && option.owner.lineage.length <= command.lineage.length,
+      },
       ...asList(option.settings.renamedFrom).map((old) => ({ option, path: old.split('.'), offered: false })),
     ]);
     const claims = [...new Set([...options].map(({ owner }) => owner))]
@@ -89,7 +95,9 @@ export function fileSchema(subject: Subject): JsonSchema {
       const groups = rest.slice(1).map((_, index) => {
         const group = path.slice(0, above.length + index + 1);
         const label = offered ? labelOf(scope.command, group) : undefined;
-        const schema = define(`${scope.command.path}/${flatKey(group.join('/'))}`, label, () => tableOf(groupKeys(scope, group)));
+        const schema = define(`${scope.command.path}/${flatKey(group.join('/'))}`, label, () =>
+          tableOf(groupKeys(scope, group)),
+        );
         return { pattern: dotted(index + 1), name: nameAt(index + 1), schema };
       });
       const isClaimed = rest.length > 1 && option.owner.keys.get(flatKey(path.join('')))?.option === option;
@@ -115,12 +123,18 @@ export function fileSchema(subject: Subject): JsonSchema {
         scope.routes.some(({ path }) => path.length > 1 && foldKey(path[0]!) === foldKey(child.name)),
       );
       const schema = define(child, offered ? labelOf(child, []) : undefined, () =>
-        defined({ description: offered ? summarize(subject, child).description : undefined, ...tableOf([...shared, ...below]) }),
+        defined({
+          description: offered ? summarize(subject, child).description : undefined,
+          ...tableOf([...shared, ...below]),
+        }),
       );
       const spellings = [spelled(child.name), ...(child.definition.aliases ?? []).map(escapePattern)];
       keys = keys.concat(
         spellings.map((pattern, index) => ({ pattern, name: offered && index === 0 ? child.name : undefined, schema })),
-        below.map(({ pattern, schema: inner }) => ({ pattern: `(?:${spellings.join('|')})[. ]${pattern}`, schema: inner })),
+        below.map(({ pattern, schema: inner }) => ({
+          pattern: `(?:${spellings.join('|')})[. ]${pattern}`,
+          schema: inner,
+        })),
       );
     }
     sections.set(command, keys);

@@ -2,7 +2,14 @@
 import type { ScalarType, Shape } from '../../schema/option-type.js';
 import { keysSchema, spelled, type Key } from './file-keys.js';
 import { oneOf } from './patterns.js';
-import { annotationsOf, boundsOf, foreignSchema, scalarSchema, type Drafting, type JsonSchema } from './value-schema.js';
+import {
+  annotationsOf,
+  boundsOf,
+  foreignSchema,
+  scalarSchema,
+  type Drafting,
+  type JsonSchema,
+} from './value-schema.js';
 
 const matching = (pattern: string): JsonSchema => ({ type: 'string', pattern });
 
@@ -128,7 +135,9 @@ function partial(schema: JsonSchema, literal: boolean): JsonSchema {
   if (properties) {
     const members = Object.entries(properties as Record<string, JsonSchema>).map(([key, member]) => [
       key,
-      literal ? partial(member, literal) : { description: member.description, anyOf: [partial(member, literal), PLACEHOLDER] },
+      literal
+        ? partial(member, literal)
+        : { description: member.description, anyOf: [partial(member, literal), PLACEHOLDER] },
     ]);
     return { ...rest, properties: Object.fromEntries(members) };
   }

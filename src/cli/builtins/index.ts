@@ -1,0 +1,33 @@
+// Decides whether a command line is for a built-in command. The commands themselves are loaded only if it is.
+import { findCommand } from '../../../sources/argv/find-command.js';
+import type { ControlFlag } from '../../../sources/names.js';
+import { chosenBuiltins, firstWord, isBuiltin, withBuiltins } from '../../generate/builtin-commands.js';
+import { planLoad } from '../../load/plan.js';
+import type { Config } from '../../schema/definition.js';
+import { modelOf } from '../../schema/model.js';
+import { namesOf } from '../../schema/variables.js';
+import type { BuiltinInputs, Outputs } from './call.js';
+
+/** The exit code of the built-in command that the words name, or nothing if they name none. It throws a `ConfigError`. */
+export async function runBuiltin(
+  config: Config,
+  inputs: BuiltinInputs,
+  io: Outputs,
+  controls: Readonly<Record<string, ControlFlag>>,
+): Promise<number | undefined> {
+  const model = modelOf(config);
+  const words = inputs.argv ?? process.argv.slice(2);
+  const names = chosenBuiltins(model, inputs.builtins).map(firstWord);
+  if (inputs.command !== undefined || !words.some((word) => names.includes(word))) return undefined;
+
+  // The word may yet be a flag's value, or a positional of another command.
+  const plan = planLoad(config, inputs, controls);
+  const whole = withBuiltins(model, inputs.builtins);
+  const { typed, nameWords } = findCommand(words, namesOf(whole, whole.root, plan.context.names.controls));
+  if (!isBuiltin(whole.commands.get(typed.path)!)) return undefined;
+
+  const { perform } = await import('./perform.js');
+  const rest = words.filter((_, index) => !nameWords.has(index));
+  await perform({ config, inputs, io, plan, path: typed.path, words, rest });
+  return 0;
+}

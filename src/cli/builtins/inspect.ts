@@ -1,0 +1,44 @@
+// `config explain` and `config check`: the program's own load, for the command and flags that follow.
+import { readAll, settleReadings } from '../../load/load.js';
+import { planLoad, type Plan } from '../../load/plan.js';
+import { writeDebugReport } from '../../load/settle.js';
+import { reportOf } from '../../load/snapshot.js';
+import { configError, problemOf } from '../../report/problems.js';
+import { wantsJson, writeEnding } from '../ending.js';
+import type { Call } from './call.js';
+
+/** The plan of the command line that follows the built-in command's name. */
+export function planOfRest({ config, inputs, plan, path, rest }: Call): Plan {
+  const json = path === 'config explain' && { '--json': { name: 'json', arity: 0 } as const };
+  return planLoad(config, { ...inputs, argv: rest }, { ...plan.context.names.controls, ...json });
+}
+
+/** Prints the report even if the load fails, since that is when it is wanted most. */
+export async function explain(plan: Plan, { io }: Call): Promise<void> {
+  const settled = settleReadings(plan, await readAll(plan));
+  const format = plan.commandLine.controls.json || plan.debug === 'json' ? 'json' : 'text';
+  if (settled.error?.problems[0]?.code !== 'unknown-command') io.stdout.write(`${reportOf(settled, { format })}\n`);
+  if (settled.error) throw settled.error;
+}
+
+/** With no command named, it also finds the bad values that only a command would meet. */
+export async function check(plan: Plan, { io }: Call): Promise<void> {
+  const { model, catalog, commandLine } = plan;
+  const readings = await readAll(plan);
+  const settled = settleReadings(plan, readings);
+  writeDebugReport(settled, io.stderr);
+
+  const others = commandLine.typedCommand === '' ? [...model.commands.values()] : [];
+  const elsewhere = others
+    .flatMap((command) => settleReadings({ ...plan, command }, readings).result.problems)
+    .filter(({ code, origin }) => ['bad-value', 'bad-variable'].includes(code) && origin?.kind !== 'default');
+  const isLost = settled.error?.problems[0]?.code === 'unknown-command';
+  const byMessage = [...settled.result.problems, ...elsewhere].map((one) => [problemOf(one).message, one] as const);
+  const faults = [...new Map(byMessage).values()];
+  const error = isLost || faults.length === 0 ? settled.error : configError(faults, model.definition.name, catalog);
+
+  // As JSON, a failure is one object, and `run` writes that.
+  const warnings = error && wantsJson(plan) ? [] : settled.result.warnings.map((fault) => problemOf(fault, catalog));
+  writeEnding(plan, { exitCode: 0, errors: [], warnings }, io);
+  if (error) throw error;
+}

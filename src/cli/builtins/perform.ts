@@ -1,0 +1,86 @@
+// Reads a built-in command's own flags, and runs it. No config file is opened for any but those in inspect.ts.
+import type { ControlFlag } from '../../../sources/names.js';
+import { builtinModel, withBuiltins, type BuiltinName } from '../../generate/builtin-commands.js';
+import type { GenerateOptions, OutputName } from '../../generate/generate.js';
+import { renderHelp } from '../../generate/help/render-help.js';
+import { listing } from '../../generate/listings.js';
+import { commandOf } from '../../generate/subject.js';
+import { readAll, settleReadings } from '../../load/load.js';
+import { planLoad, type Plan } from '../../load/plan.js';
+import { completionScript } from '../completion/scripts.js';
+import { versionText } from '../version.js';
+import type { Call } from './call.js';
+import { check, explain, planOfRest } from './inspect.js';
+
+/** The options of all the built-in commands. */
+interface Values extends Pick<GenerateOptions, 'layout' | 'to' | 'locale' | 'hidden'> {
+  readonly command?: readonly string[];
+  readonly shell: Parameters<typeof completionScript>[1];
+  readonly format: OutputName;
+  readonly json?: boolean;
+}
+
+const terminalOf = ({ io, plan, inputs }: Call) => ({ stream: io.stdout, env: plan.context.env, style: inputs.help });
+
+function helpOf(call: Call, path: string): string {
+  const { model, catalog, context } = call.plan;
+  const whole = withBuiltins(model, call.inputs.builtins, catalog);
+  const setting = { ...terminalOf(call), catalog, controls: context.names.controls };
+  return renderHelp(whole, commandOf({ model: whole, catalog }, path), setting);
+}
+
+/** What is written to be kept takes no language from the environment. */
+async function generated({ config, inputs }: Call, output: OutputName, values: Values): Promise<string> {
+  const { generate } = await import('../../generate/generate.js');
+  const { builtins, mcp, sources } = inputs;
+  const { layout, to, hidden, locale = inputs.locale } = values;
+  return generate(config, output, { builtins, mcp, sources, layout, to, hidden, locale });
+}
+
+function listed(call: Call, what: 'variables' | 'keys', { json }: Values): string {
+  const { model, catalog, context } = call.plan;
+  return listing({ model, catalog, controls: context.names.controls }, what, { ...terminalOf(call), json });
+}
+
+const INSPECTORS = { 'config explain': explain, 'config check': check };
+
+type Printer = (call: Call, values: Values) => string | Promise<string>;
+
+const PRINTERS: Readonly<Record<Exclude<BuiltinName, keyof typeof INSPECTORS> | 'config', Printer>> = {
+  help: (call, { command = [] }) => helpOf(call, command.join(' ')),
+  version: ({ plan }) => `${versionText(plan.model.definition)}\n`,
+  completion: ({ config }, { shell }) => completionScript(config.name, shell),
+  'env-vars': (call, values) => listed(call, 'variables', values),
+  'config-keys': (call, values) => listed(call, 'keys', values),
+  docs: (call, values) => generated(call, values.format, values),
+  config: (call) => helpOf(call, 'config'),
+  'config schema': (call, values) => generated(call, 'config-schema', values),
+  'config example': (call, values) => generated(call, 'example', values),
+};
+
+/** The program's global flags pass and are ignored, so that a shell alias which adds one still works. */
+function ownPlan({ config, inputs, plan, words }: Call): Plan {
+  const { model, catalog, context } = plan;
+  const ignored = [...model.root.flags].flatMap(([flag, { arity, style }]): [string, ControlFlag][] => {
+    const spellings = style === 'switch' && flag.startsWith('--') ? [flag, `--no-${flag.slice(2)}`] : [flag];
+    return spellings.map((spelling) => [spelling, { name: '', arity: arity > 0 ? 1 : 0 }]);
+  });
+  return planLoad(
+    { name: config.name, '~model': builtinModel(model, inputs.builtins, catalog) },
+    { argv: words, env: context.env, locale: inputs.locale, sources: ({ defaults, argv }) => [defaults, argv] },
+    { ...context.names.controls, ...Object.fromEntries(ignored) },
+  );
+}
+
+export async function perform(call: Call): Promise<void> {
+  const { io, path } = call;
+  const inspect = INSPECTORS[path as keyof typeof INSPECTORS] as typeof check | undefined;
+  const plan = inspect ? planOfRest(call) : ownPlan(call);
+  if (plan.commandLine.controls.help) io.stdout.write(helpOf(call, path));
+  else if (inspect) await inspect(plan, call);
+  else {
+    const { error, result } = settleReadings(plan, await readAll(plan));
+    if (error) throw error;
+    io.stdout.write(await PRINTERS[path as keyof typeof PRINTERS](call, result.root.value as Values));
+  }
+}
