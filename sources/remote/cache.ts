@@ -1,16 +1,18 @@
 // When a cache is written, and when it is used.
 import type { Phrase } from '../phrase.js';
-import type { Fault, Origin, Reading } from '../source.js';
-import { obstacleTo, readCache, writeCache, type CacheFile, type Saved } from './cache-file.js';
+import type { Fault, FileWatcher, Origin, Reading } from '../source.js';
+import { obstacleTo, readCache, writeCache, type CacheFile } from './cache-file.js';
 import type { Failure } from './failure.js';
 import type { Remote } from './remote.js';
 import { say } from './words.js';
 
-/**
- * For each path, the content whose write failed last, and the error's code. It outlives a subscription, so that a
- * reload during an outage does not go back to an older file.
- */
-export type Unsaved<Content> = Map<string, Saved<Content> & { readonly code: string }>;
+/** What a source remembers from one read or subscription to the next. */
+export interface Memory {
+  /** The error code of the last write, if that failed. */
+  writeError?: string;
+  /** The watches that it has given a reading. In them a new subscription is a reload, and not a start. */
+  readonly started: WeakSet<FileWatcher>;
+}
 
 export interface Cache<Content> {
   /** The reading of `content`, which saves it once it has become part of a good snapshot. */
@@ -37,29 +39,26 @@ export function cacheOf<Content>(
   file: CacheFile,
   remote: Remote<Content>,
   origin: Origin,
-  unsaved: Unsaved<Content>,
+  memory: Memory,
 ): Cache<Content> {
   return {
     keep(content) {
       let isSaved = false;
       function onAccepted(): void {
         if (isSaved) return;
-        const saved = { savedAt: new Date().toISOString(), content };
-        const code = writeCache(file, saved);
-        isSaved = code === undefined;
-        if (code === undefined) unsaved.delete(file.path);
-        else unsaved.set(file.path, { ...saved, code });
+        memory.writeError = writeCache(file, { savedAt: new Date().toISOString(), content });
+        isSaved = memory.writeError === undefined;
       }
       const reading = { ...remote.readingOf(content), onAccepted };
       // The write comes after the snapshot and its warnings, so its failure is foreseen or is told with the next one.
-      const code = obstacleTo(file) ?? unsaved.get(file.path)?.code;
+      const code = obstacleTo(file) ?? memory.writeError;
       if (code === undefined) return reading;
       const says = say('remote.cache-unwritable', { cache: file.name, code });
       return withFault(reading, { code: 'cache-failed', says, hint: say('remote.cache-unwritable-hint'), origin });
     },
 
     recall(failure) {
-      const saved = unsaved.get(file.path) ?? readCache<Content>(file);
+      const saved = readCache<Content>(file);
       if (!('content' in saved)) return saved;
       const says = say('remote.stale', { cache: file.name, age: ageOf(saved.savedAt), cause: failure.says });
       return withFault(remote.readingOf(saved.content), { code: 'stale-cache', says, origin });

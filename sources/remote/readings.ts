@@ -2,7 +2,7 @@
 import { absolutePath } from '../file/places.js';
 import type { Phrase } from '../phrase.js';
 import type { Origin, Reading, SourceContext } from '../source.js';
-import { cacheOf, type Unsaved } from './cache.js';
+import { cacheOf, type Memory } from './cache.js';
 import { Failure } from './failure.js';
 import type { Connect } from './remote.js';
 import { say } from './words.js';
@@ -11,7 +11,7 @@ export interface Reader<Content> {
   readonly name: string;
   readonly connect: Connect<Content>;
   readonly cache: string | undefined;
-  readonly unsaved: Unsaved<Content>;
+  readonly memory: Memory;
 }
 
 function failed({ says, details }: Failure, origin: Origin, hint: Phrase | undefined = details.hint): Reading {
@@ -34,6 +34,8 @@ export async function emitReadings<Content>(
   const session = { signal, holdsProcess: true };
   let latest: Content | Failure | undefined;
   let isOutageHeld = false;
+  const { watcher } = context;
+  const isReload = watcher && reader.memory.started.has(watcher);
 
   /** The outage is told once the cached reading is in use. Any sooner, it would keep `watch` from starting. */
   function startFrom(cached: Reading): void {
@@ -50,17 +52,18 @@ export async function emitReadings<Content>(
     const { addresses } = remote;
     const name = reader.cache;
     const file = name && { name, path: absolutePath(name, context.cwd, context), addresses };
-    const cache = file ? cacheOf(file, remote, origin, reader.unsaved) : undefined;
+    const cache = file ? cacheOf(file, remote, origin, reader.memory) : undefined;
 
     for await (const outcome of remote.follow(session)) {
       const before = latest;
       const isOutage = outcome instanceof Failure && outcome.details.isOutage === true;
       latest = outcome;
       session.holdsProcess = false;
+      if (watcher) reader.memory.started.add(watcher);
       isOutageHeld &&= isOutage;
       if (!(outcome instanceof Failure)) emit(cache?.keep(outcome) ?? remote.readingOf(outcome));
       else if (!isOutageHeld && !(before instanceof Failure && before.message === outcome.message)) {
-        const cached = !before && isOutage ? cache?.recall(outcome) : undefined;
+        const cached = isOutage && !before && !isReload ? cache?.recall(outcome) : undefined;
         if (cached && 'layers' in cached) startFrom(cached);
         else emit(failed(outcome, origin, cached));
       }

@@ -2,7 +2,7 @@
 import { rxjs } from '../packages.cjs';
 import { provide } from '../provider.js';
 import type { Reading, Source, SourceContext } from '../source.js';
-import type { Unsaved } from './cache.js';
+import type { Memory } from './cache.js';
 import type { RemoteOptions } from './options.js';
 import type { Connect } from './remote.js';
 
@@ -11,14 +11,14 @@ export function remoteSource<Content>(
   { cache }: RemoteOptions,
   loadProtocol: () => Promise<Connect<Content>>,
 ): Source {
-  const unsaved: Unsaved<Content> = new Map();
+  const memory: Memory = { started: new WeakSet() };
 
   /** Gives the function that stops it. */
   function start(context: SourceContext, emit: (reading: Reading) => void, fail: (error: unknown) => void): () => void {
     const lifetime = new AbortController();
     Promise.all([import('./readings.js'), loadProtocol()])
       .then(([{ emitReadings }, connect]) =>
-        emitReadings({ name, connect, cache, unsaved }, context, lifetime.signal, emit),
+        emitReadings({ name, connect, cache, memory }, context, lifetime.signal, emit),
       )
       .catch(fail);
     return () => lifetime.abort();

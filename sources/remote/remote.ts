@@ -1,9 +1,9 @@
 // The contract of a protocol. The cache, outages and lifetimes are the same for all, and are not its concern.
+import type { Position } from '../position.js';
 import type { Fault, Reading, SourceContext } from '../source.js';
 import type { Tree } from '../tree.js';
 import type { Failure } from './failure.js';
 import type { Session } from './session.js';
-import type { Position } from '../position.js';
 import { say } from './words.js';
 
 /** `Content` is what the remote holds at one moment. It is stored in caches as JSON, so its shape is promised. */

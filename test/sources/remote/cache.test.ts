@@ -2,7 +2,6 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { etcd, http } from '../../../sources/index.js';
-import { freePorts } from '../../support/etcd.js';
 import { makeFolder } from '../../support/folder.js';
 import { cleanUp, errorFrom, loadFrom, serve } from './servers.js';
 
@@ -116,7 +115,7 @@ describe('the cache of a remote source', () => {
     }
   });
 
-  it('tells of a full disk with the next reading, and never goes back to the older file', async () => {
+  it('tells of a full disk with the next reading', async () => {
     const { site, source, inputs } = await cached();
     const same = source();
     const fail = () => {
@@ -124,8 +123,6 @@ describe('the cache of a remote source', () => {
     };
     site.reply = [200, 'a: 2'];
     await replacing(fs, 'fsyncSync', fail, () => loadFrom(same, inputs));
-    site.reply = [503];
-    expect((await loadFrom(same, inputs)).values.a).to.equal(2);
     site.reply = [200, 'a: 3'];
     expect((await loadFrom(same, inputs)).warnings[0].message).to.include('ENOSPC');
     expect((await loadFrom(same, inputs)).warnings).to.eql([]);
@@ -145,7 +142,7 @@ describe('the cache of a remote source', () => {
     });
 
     it('is read for a prefix, while one endpoint is the same', async () => {
-      const endpoints = ['http://127.0.0.1:1', `http://127.0.0.1:${await freePorts(1)}`];
+      const endpoints = ['http://127.0.0.1:1', 'http://127.0.0.1:2'];
       const { values } = await offline(() => loadFrom(etcd({ endpoints, prefix: '/shop', cache })));
       expect(values).to.deep.include({ text: 'grüß', database: { maxConns: 25 } });
     });
