@@ -4,6 +4,7 @@ import type { Fault, FileWatcher, Reading } from '../source.js';
 import { bursts } from './bursts.js';
 import { folderEvents, type Hint } from './folder-events.js';
 import { halfSaves } from './half-saves.js';
+import { isAtRest, isWhole } from './is-whole.js';
 import { movedPaths, survey, type Survey } from './survey.js';
 import { say } from './words.js';
 
@@ -11,6 +12,8 @@ import { say } from './words.js';
 const SETTLE = 25;
 /** The same for the one file there is, when it was replaced whole. */
 const SETTLE_RENAME = 3;
+/** How long a look is put off, time and again, while a folder's watcher is starting. */
+const READY_WAIT = 2;
 /** How often every path is checked, for the changes that give no event. */
 const CHECK_INTERVAL = 1000;
 const FALLBACK_INTERVAL = 250;
@@ -47,7 +50,7 @@ export function openHub(poll?: number): Hub {
   let warning: Fault | undefined;
   /** The disk as it was at the last look. */
   let known = survey([]);
-  /** The disk as a check found it, while that change settles. */
+  /** The disk as it was when a change that gave no event was found, while that change settles. */
   let suspected: Survey | undefined;
 
   function onHint(hint: Hint): void {
@@ -78,37 +81,36 @@ export function openHub(poll?: number): Hub {
     timing.hint(SETTLE);
   }
 
-  /** Reads every source, and gives the state of the disk just after. */
-  function readAll(): Survey {
-    for (const follower of followers)
+  function readAll(): Reading[] {
+    return Array.from(followers, (follower) => {
       if (!follower.reading || pathsOf(follower.reading).length > 0) follower.reading = follower.read();
-    return survey([...followers].flatMap(({ reading }) => pathsOf(reading)));
+      return follower.reading;
+    });
   }
 
   function look({ isCalm, isOverdue }: { isCalm: boolean; isOverdue: boolean }): void {
+    if (!events.isReady() && !isOverdue) return timing.resume(READY_WAIT);
     const before = survey(known.stamps.keys());
     // Where there are no events, only the stamps can tell that a write is still going on.
     const isMoving = suspected !== undefined && movedPaths(suspected, before).length > 0;
     suspected = isMoving ? before : undefined;
     if (isMoving && !isOverdue) return timing.resume(SETTLE);
 
-    const after = readAll();
+    const readings = readAll();
+    const after = survey(readings.flatMap(pathsOf));
     known = { ...after, isRecent: before.isRecent || after.isRecent };
     saves.notice(before);
     saves.notice(after);
     if (usesEvents) events.listenTo(after.folders);
-    if (!events.isReady() && [...followers].some(({ emitted }) => emitted === undefined)) return;
 
-    // A reading is whole if nothing moved while it was taken, which a path that it alone led to cannot show.
-    // Files that never rest are taken as they are, unless a moved link may have mixed two versions of them.
-    const hasMoved = movedPaths(before, after).length > 0;
-    const hasNewPaths = [...after.stamps.keys()].some((path) => !before.stamps.has(path));
-    const mayBeMixed = movedPaths(before, after, ['route']).length > 1;
-    if (isOverdue ? mayBeMixed : hasMoved || hasNewPaths) return timing.resume(hasMoved ? SETTLE : 0);
-
-    const wait = saves.waitFor([...followers].map(({ reading }) => reading!));
+    const hasRested = isAtRest(before, after) && events.isReady();
+    if (isOverdue ? !isWhole(before, after, readings) : !hasRested) {
+      suspected = after;
+      return timing.resume(known.isRecent ? SETTLE : 0);
+    }
+    const wait = saves.waitFor(readings);
     if (wait > 0) return isCalm && !isMoving ? timing.later(wait) : timing.resume(0);
-    if (hasMoved || hasNewPaths) timing.hint(SETTLE);
+    if (isMoving || !hasRested) timing.hint(SETTLE);
     emitAll();
   }
 

@@ -49,12 +49,15 @@ export function goLive(first: Good, firstTurn: Turn, session: Session, accept: W
   const rejections = new Subject<ConfigError>();
   const answered = new BehaviorSubject(firstTurn.round);
   let inUse = first;
+  /** The revision before. A subscriber that fails may well speak of a secret that has just been replaced. */
+  let replaced = first;
   let error: ConfigError | undefined;
   let waiting: Turn | undefined;
 
   function conclude(verdict: Verdict): void {
     if ('error' in verdict) return rejections.next((error = verdict.error));
     const isNew = verdict.snapshot.revision !== inUse.snapshot.revision;
+    if (isNew) replaced = inUse;
     [inUse, error] = [verdict, undefined];
     verdict.settled.accept();
     if (isNew) snapshots.next(verdict.snapshot);
@@ -93,7 +96,7 @@ export function goLive(first: Good, firstTurn: Turn, session: Session, accept: W
   }
 
   const failureOf = (thrown: unknown): ConfigError =>
-    failure('handler-failed', 'live.subscriber-failed', thrown, [inUse.settled]);
+    failure('handler-failed', 'live.subscriber-failed', thrown, [inUse.settled, replaced.settled]);
   const snapshots$ = new Guarded(
     defer(() => (held.closed ? EMPTY : snapshots.pipe(startWith(inUse.snapshot)))),
     (thrown) => (rejections.observed ? rejections.next(failureOf(thrown)) : warn(failureOf(thrown))),

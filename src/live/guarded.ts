@@ -1,4 +1,4 @@
-import { Observable, Subscriber, type Observer, type Operator, type Subscription } from 'rxjs';
+import { Observable, type Observer, type Operator, type Subscription } from 'rxjs';
 
 type Consumer<Item> = Partial<Observer<Item>> | ((item: Item) => void) | null;
 
@@ -23,8 +23,8 @@ export class Guarded<Item> extends Observable<Item> {
     error?: ((error: unknown) => void) | null,
     complete?: (() => void) | null,
   ): Subscription {
-    // An operator's own subscriber catches what it must, and must stay linked to its subscription.
-    if (consumer instanceof Subscriber) return super.subscribe(consumer);
+    // An operator's subscriber, from any copy of RxJS, catches for itself and must stay linked to its subscription.
+    if (consumer && 'add' in consumer && 'unsubscribe' in consumer) return super.subscribe(consumer);
     const observer = typeof consumer === 'object' && consumer ? consumer : { next: consumer, error, complete };
     const guard = <Given extends unknown[]>(handler?: ((...given: Given) => unknown) | null) => {
       return (...given: Given): void => {

@@ -44,14 +44,6 @@ export function failure(
   return error;
 }
 
-/** Revision 1. It throws as `load` would. `loaded` is what the program has been running on, if anything. */
-export function firstRevision(plan: Plan, { own, ofGroups }: Turn, loaded?: Outcome): Good {
-  const settled = settle(plan, own, ofGroups, loaded?.result);
-  if (!loaded) writeDebugReport(settled);
-  if (settled.error) throw settled.error;
-  return good(settled, 1, []);
-}
-
 /** Adds a fault for each file that is empty, and was not in the snapshot in use. */
 function refuseEmptied(reading: Reading, inUse: readonly Lookup[]): Reading {
   const hadContent = (name: string): boolean => inUse.some((old) => old.name === name && old.found && !old.empty);
@@ -62,12 +54,24 @@ function refuseEmptied(reading: Reading, inUse: readonly Lookup[]): Reading {
   return { ...reading, faults: [...reading.faults, ...faults] };
 }
 
+/** `before` is what the program runs on, if anything. */
+function settleTurn(plan: Plan, { own, ofGroups }: Turn, before?: Outcome): Settled {
+  const checked = (reading: Reading): Reading => refuseEmptied(reading, before?.lookups ?? []);
+  return settle(plan, own.map(checked), ofGroups.map(checked), before?.result);
+}
+
+/** Revision 1. It throws as `load` would. `loaded` is the outcome that the watch goes on from, if there is one. */
+export function firstRevision(plan: Plan, turn: Turn, loaded?: Outcome): Good {
+  const settled = settleTurn(plan, turn, loaded);
+  if (!loaded) writeDebugReport(settled);
+  if (settled.error) throw settled.error;
+  return good(settled, 1, []);
+}
+
 /** Readings that change no value give the same revision again, with their own origins and warnings. */
 export async function nextRevision(inUse: Good, turn: Turn, accept: WatchOptions['accept']): Promise<Verdict> {
   const { snapshot: previous, settled: before } = inUse;
-  const checked = (readings: readonly Reading[]): Reading[] =>
-    readings.map((one) => refuseEmptied(one, before.lookups));
-  const settled = settle(before.plan, checked(turn.own), checked(turn.ofGroups), before.result);
+  const settled = settleTurn(before.plan, turn, before);
   if (settled.error) return { error: settled.error };
 
   const changes = changesBetween(before.result.root, settled.result.root);

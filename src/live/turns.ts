@@ -7,12 +7,11 @@ import {
   distinctUntilChanged,
   filter,
   map,
+  Observable,
   of,
   shareReplay,
   startWith,
   switchMap,
-  timer,
-  type Observable,
 } from 'rxjs';
 import { failedReading } from '../../sources/provider.js';
 import type { Reading, Source, SourceContext } from '../../sources/source.js';
@@ -69,21 +68,22 @@ function allAnswers(plan: Plan, follow: (source: Source) => Observable<Answer>):
   );
 }
 
+/** The round that every source must have answered: this one, and when patience is over, any. */
+function awaitedFor(round: number): Observable<number> {
+  return new Observable((subscriber) => {
+    subscriber.next(round);
+    const timer = setTimeout(() => subscriber.next(0), PATIENCE);
+    timer.unref?.();
+    return () => clearTimeout(timer);
+  });
+}
+
 /** `rounds$` starts with 0 and counts the calls of `reload()`. Sources that emit in one tick give one turn. */
 export function turnsOf(plan: Plan, context: SourceContext, rounds$: Observable<number>): Observable<Turn> {
-  const waiting$ = rounds$.pipe(
-    switchMap((round) =>
-      round === 0
-        ? of(undefined)
-        : timer(PATIENCE).pipe(
-            map(() => undefined),
-            startWith(round),
-          ),
-    ),
-  );
-  return combineLatest([allAnswers(plan, (source) => answersOf(source, context, rounds$)), waiting$]).pipe(
+  const awaited$ = rounds$.pipe(switchMap(awaitedFor));
+  return combineLatest([allAnswers(plan, (source) => answersOf(source, context, rounds$)), awaited$]).pipe(
     audit(() => Promise.resolve()),
-    map(([answers, awaited = 0]) => (answers?.every(({ round }) => round >= awaited) ? answers : undefined)),
+    map(([answers, awaited]) => (answers?.every(({ round }) => round >= awaited) ? answers : undefined)),
     filter((answers) => answers !== undefined),
     distinctUntilChanged(),
     map((answers) => ({
