@@ -41,6 +41,12 @@ export function routesOf({ commands }: Model, handlers: unknown): Routes {
   return new Map(given.map(([path, steps]) => [path, stepsOf(path, steps)]));
 }
 
+/** Marks a handler that reads a command line itself. Every word after its command's name is in `rest`. */
+export const ALL_WORDS = Symbol.for('varve.all-words');
+
+export const takesAllWords = (routes: Routes, { path }: CommandModel): boolean =>
+  ALL_WORDS in (routes.get(path)?.run ?? {});
+
 export interface Call {
   readonly snapshot: Snapshot;
   /** The context, with what the hooks have provided so far. */

@@ -16,6 +16,8 @@ export interface Ending {
   readonly warnings: readonly Problem[];
 }
 
+export const SUCCESS: Ending = { exitCode: 0, errors: [], warnings: [] };
+
 export const failure = (error: ConfigError, warnings: readonly Problem[] = []): Ending => ({
   exitCode: error.exitCode,
   errors: [error],

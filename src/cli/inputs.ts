@@ -1,6 +1,15 @@
 import type { Inputs } from '../load/inputs.js';
 import type { Config } from '../schema/definition.js';
+import type { Builtins } from './builtins/definitions.js';
+import type { HelpStyle } from './help/render-help.js';
 import type { Streams } from './streams.js';
 
-/** The inputs of `load`, and what only a command-line program has. */
-export interface RunInputs<C extends Config = Config> extends Inputs<C>, Partial<Streams> {}
+/** The inputs of `load`, and what only a command-line program has. The streams default to the process's. */
+export interface RunInputs<C extends Config = Config> extends Inputs<C>, Partial<Streams> {
+  /** Adds commands such as `help`, `completion` and `config check`: all of them, or those listed. */
+  readonly builtins?: Builtins;
+  /** Adds `--mcp`, which serves the commands as tools for agents. */
+  readonly mcp?: boolean;
+  /** The look of help. */
+  readonly help?: HelpStyle;
+}

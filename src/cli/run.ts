@@ -1,32 +1,11 @@
-import { readAll, settleReadings } from '../load/load.js';
-import { planLoad } from '../load/plan.js';
-import { writeDebugReport } from '../load/settle.js';
 import type { CommandName } from '../load/snapshot.js';
 import type { Config } from '../schema/definition.js';
 import { modelOf } from '../schema/model.js';
-import { controlsOf } from './controls.js';
+import { runCommandLine } from './command-line.js';
 import { routesOf } from './dispatch.js';
-import { wantsJson, writeEnding } from './ending.js';
-import { execute, type Execution } from './execute.js';
 import type { Handler, Handlers } from './handlers.js';
 import type { RunInputs } from './inputs.js';
 import { streamsOf, writeFailure } from './streams.js';
-import { versionText } from './version.js';
-
-async function runCommandLine(config: Config, inputs: RunInputs, execution: Execution): Promise<number> {
-  const { streams } = execution;
-  const model = modelOf(config);
-  const plan = planLoad(config, inputs, controlsOf(model));
-  if (plan.commandLine.controls.version) {
-    streams.stdout.write(`${versionText(model.definition)}\n`);
-    return 0;
-  }
-  const settled = settleReadings(plan, await readAll(plan));
-  if (plan.debug) writeDebugReport(settled, streams.stderr);
-  const ending = await execute(settled, { ...execution, holdWarnings: wantsJson(plan) });
-  writeEnding(plan, ending, streams);
-  return ending.exitCode;
-}
 
 /**
  * Runs a definition as a command-line program: reads the settings, shows help or problems, or calls the handler of the
@@ -42,7 +21,7 @@ export async function run<C extends Config, Provided = unknown>(
   const ownsProcess = !inputs.stdout && !inputs.stderr;
   const onExitCode = (code: number): void => void (ownsProcess && (process.exitCode = code));
   const cutShort = writeFailure(streams.stdout);
-  const exitCode = await runCommandLine(config, inputs, { routes, streams, cutShort, onExitCode });
+  const exitCode = await runCommandLine({ config, inputs, routes, streams, cutShort, onExitCode });
   // A success leaves alone a code that the program has put there itself.
   if (exitCode !== 0) onExitCode(exitCode);
 

@@ -1,9 +1,9 @@
 // The request that a completion script makes of the program, and the answer in the form that its shell needs.
 // After the name of the shell come the words before the cursor, then the word under it. That one has a `+` before it,
 // because PowerShell drops an empty argument.
-import type { Names } from '../../../sources/names.js';
+import type { Plan } from '../../load/plan.js';
 import { escapeControls } from '../../report/text.js';
-import type { Model } from '../../schema/model.js';
+import { withBuiltins, type Builtins } from '../builtins/definitions.js';
 import { offerAt } from './offer.js';
 import type { Shell } from './scripts.js';
 import { quoteFor, splitLine } from './shell-words.js';
@@ -47,18 +47,17 @@ const DIALECTS: Readonly<Record<Shell, Dialect>> = {
 };
 
 /** `request` is what follows the flag of the request. No config file is read, and no handler runs. */
-export async function answer(
-  request: readonly string[],
-  model: Model,
-  names: Names,
-  around: Surroundings,
-): Promise<string> {
+export async function answer(request: readonly string[], plan: Plan, builtins?: Builtins): Promise<string> {
+  const { catalog, context } = plan;
+  const model = withBuiltins(plan.model, builtins, catalog);
+  const names = { ...context.names, root: model.root };
+  const around: Surroundings = { model, names, catalog, cwd: context.cwd, env: context.env };
   const [shell = '', ...words] = request;
   const current = words.pop()?.slice(1);
   if (current === undefined || !Object.hasOwn(DIALECTS, shell)) return '';
 
   const ask: Ask = async (before, word) => {
-    const offer = await offerAt(model, names, before, word, around);
+    const offer = await offerAt(before, word, around);
     const typed = word.slice(offer.head.length);
     const fitting = offer.candidates
       .filter(({ value }) => value !== '' && value.startsWith(typed) && escapeControls(value) === value)

@@ -1,9 +1,10 @@
 // What can stand at the cursor: a flag, a flag's value, a command or a positional.
 import type { Meaning } from '../../../sources/argv/flag-table.js';
 import { isFlag, scanFlag } from '../../../sources/argv/scan.js';
-import type { Names } from '../../../sources/names.js';
+import { isBuiltin } from '../../generate/builtin-commands.js';
+import { describeControls } from '../../generate/describe-controls.js';
 import { ownText } from '../../resolve/check-options.js';
-import { optionsOf, type Model, type OptionModel } from '../../schema/model.js';
+import { optionsOf, type OptionModel } from '../../schema/model.js';
 import { positionAfter, type Position } from './position.js';
 import { after, filesFor, offerOf, valuesOf, type Candidate, type Offer, type Surroundings } from './values.js';
 
@@ -12,7 +13,8 @@ const optionsAt = ({ command, typed }: Position): OptionModel[] => [...optionsOf
 const describe = (text: string | undefined, { catalog }: Surroundings): string | undefined =>
   text && ownText(text, catalog);
 
-function flags(position: Position, names: Names, word: string, around: Surroundings): Candidate[] {
+function flags(position: Position, word: string, around: Surroundings): Candidate[] {
+  const { model, names } = around;
   const options = new Map(optionsAt(position).map((option) => [option.path, option]));
   const declared = position.command.lineage
     .flatMap((owner) => [...owner.flags])
@@ -24,9 +26,9 @@ function flags(position: Position, names: Names, word: string, around: Surroundi
         style === 'switch' && value.startsWith('--') && (settings.default === true || word.startsWith('--no'));
       return [{ value, description }, ...(negated ? [{ value: `--no-${value.slice(2)}`, description }] : [])];
     });
-  const controls = Object.entries(names.controls)
-    .filter(([value, control]) => position.lookup(value) === control)
-    .map(([value]) => ({ value }));
+  const controls = describeControls({ model, catalog: around.catalog, controls: names.controls }, position.command)
+    .filter(({ name }) => name === 'help' || !isBuiltin(position.command))
+    .flatMap(({ flags: spellings, description }) => spellings.map((value) => ({ value, description })));
   return [...declared, ...controls];
 }
 
@@ -69,25 +71,23 @@ async function plainWords(position: Position, word: string, around: Surroundings
 }
 
 /** What may replace `word`, which follows the words `before`. It may hold candidates that do not start with `word`. */
-export async function offerAt(
-  model: Model,
-  names: Names,
-  before: readonly string[],
-  word: string,
-  around: Surroundings,
-): Promise<Offer> {
-  const position = positionAfter(model, names, before);
+export async function offerAt(before: readonly string[], word: string, around: Surroundings): Promise<Offer> {
+  const position = positionAfter(around.model, around.names, before);
   const { command, lookup, awaiting, flagsEnded } = position;
+  if (isBuiltin(command) && command.positionals[0]?.many) {
+    // `help` and `config explain` take a command line of the program.
+    return offerAt(before.slice(before.indexOf(command.name) + 1), word, around);
+  }
   const startsFlag = !flagsEnded && (isFlag(word, lookup) || (word === '-' && !awaiting));
   if (awaiting && !startsFlag) return flagValues(position, awaiting, word, around);
 
   if (startsFlag) {
     const { meaning, values: [joined] = [] } = scanFlag([word], 0, lookup).uses.at(-1) ?? {};
-    if (joined === undefined || !meaning) return { head: '', candidates: flags(position, names, word, around) };
+    if (joined === undefined || !meaning) return { head: '', candidates: flags(position, word, around) };
     return after(word.slice(0, word.length - joined.length), await flagValues(position, meaning, joined, around));
   }
   const offer = await plainWords(position, word, around);
   const onlyFlagsFit =
     word === '' && !flagsEnded && offer.candidates.length === 0 && !command.positionals[position.given];
-  return onlyFlagsFit ? { head: '', candidates: flags(position, names, word, around) } : offer;
+  return onlyFlagsFit ? { head: '', candidates: flags(position, word, around) } : offer;
 }

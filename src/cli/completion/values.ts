@@ -1,7 +1,9 @@
 // The values that an option may take: its choices, files and folders, or what its `complete` function gives.
 import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
+import type { Names } from '../../../sources/names.js';
 import type { Catalog } from '../../../sources/phrase.js';
+import type { Model } from '../../schema/model.js';
 import type { Shape } from '../../schema/option-type.js';
 import type { Completer, Settings } from '../../schema/settings.js';
 
@@ -20,6 +22,9 @@ export interface Offer {
 }
 
 export interface Surroundings {
+  /** With the built-in commands. */
+  readonly model: Model;
+  readonly names: Names;
   readonly cwd: string;
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly catalog: Catalog;

@@ -1,0 +1,124 @@
+// Decides what a command line asks for. All but running a handler is loaded when it is wanted, to keep start-up short.
+import { commandAt, findCommand } from '../../sources/argv/find-command.js';
+import { readAll, settleReadings } from '../load/load.js';
+import { planLoad, type Plan } from '../load/plan.js';
+import { writeDebugReport } from '../load/settle.js';
+import { isFatal } from '../report/codes.js';
+import { ConfigError, configError } from '../report/problems.js';
+import { jsonText } from '../report/text.js';
+import type { Config } from '../schema/definition.js';
+import { modelOf, optionsOf } from '../schema/model.js';
+import { COMPLETION_REQUEST, controlsOf } from './controls.js';
+import { takesAllWords, type Routes } from './dispatch.js';
+import { failure, SUCCESS, wantsJson, writeEnding, type Ending } from './ending.js';
+import { execute, type Execution } from './execute.js';
+import type { RunInputs } from './inputs.js';
+import { typedReadings } from './typed.js';
+import { versionText } from './version.js';
+
+export interface Program extends Execution {
+  readonly config: Config;
+  readonly inputs: RunInputs;
+}
+
+/** What a shell gives a program that Ctrl-C has ended. */
+const INTERRUPTED = 130;
+
+export function planRun(config: Config, inputs: RunInputs, routes?: Routes): Plan {
+  const controls = controlsOf(modelOf(config), inputs.mcp);
+  const plan = planLoad(config, inputs, controls);
+  if (!routes || !takesAllWords(routes, plan.command)) return plan;
+  const { argv, names } = plan.context;
+  const end = Math.max(-1, ...findCommand(argv, names).nameWords) + 1;
+  return planLoad(config, { ...inputs, argv: argv.toSpliced(end, 0, '--') }, controls);
+}
+
+function print({ streams }: Program, text: string): Ending {
+  streams.stdout.write(text);
+  return SUCCESS;
+}
+
+async function showHelp(program: Program, plan: Plan): Promise<Ending> {
+  const { helpText } = await import('./help-text.js');
+  return print(program, helpText(plan, program.streams.stdout));
+}
+
+/** What is wrong with the words themselves, if anything is. A group has no use for words that were passed on. */
+function refuseWords(plan: Plan): Ending | undefined {
+  const { model, command, commandLine, catalog } = plan;
+  const stray = command.children.length > 0 ? commandAt(command, commandLine.rest[0] ?? '').fault : undefined;
+  const faults = [
+    ...plan.faults,
+    ...typedReadings(plan).flatMap((reading) => reading.faults),
+    ...(stray ? [stray] : []),
+  ];
+  const problems = faults.filter((fault) => isFatal(fault));
+  return problems.length > 0 ? failure(configError(problems, model.definition.name, catalog)) : undefined;
+}
+
+async function showSchema(program: Program, plan: Plan): Promise<Ending> {
+  const { jsonSchema } = await import('../generate/json-schema.js');
+  const { commandLine, context, inputs } = plan;
+  const tree = commandLine.controls.jsonschema!.includes('tree');
+  const command = tree ? commandLine.typedCommand : commandLine.command;
+  const schema = jsonSchema(program.config, { command, tree, locale: inputs.locale, env: context.env });
+  return print(program, `${jsonText(schema, 2)}\n`);
+}
+
+async function runCommand(program: Program, plan: Plan): Promise<Ending> {
+  const { streams } = program;
+  const readings = await readAll(plan);
+  let settled = settleReadings(plan, readings);
+  const mayAsk = !wantsJson(plan) && optionsOf(plan.command).some(({ settings }) => settings.prompt);
+  if (mayAsk && streams.stdin.isTTY && streams.stderr.isTTY) {
+    const { promptFor } = await import('./prompt.js');
+    const answered = await promptFor(settled, readings, streams);
+    if (!answered) return { ...SUCCESS, exitCode: INTERRUPTED };
+    settled = answered;
+  }
+  if (plan.debug) writeDebugReport(settled, streams.stderr);
+  return execute(settled, { ...program, holdWarnings: wantsJson(plan) });
+}
+
+/** Nothing if the words name no built-in command. */
+async function tryBuiltin({ config, inputs, streams }: Program, { model }: Plan): Promise<Ending | undefined> {
+  const { runBuiltin } = await import('./builtins/index.js');
+  try {
+    const exitCode = await runBuiltin(config, inputs, streams, controlsOf(model, inputs.mcp));
+    return exitCode === undefined ? undefined : { ...SUCCESS, exitCode };
+  } catch (error) {
+    if (error instanceof ConfigError) return failure(error);
+    throw error;
+  }
+}
+
+async function follow(program: Program, plan: Plan): Promise<Ending> {
+  const { config, routes, streams } = program;
+  const { command, commandLine, model } = plan;
+  const { controls } = commandLine;
+  if (controls.help) return showHelp(program, plan);
+  if (controls.version) return print(program, `${versionText(model.definition)}\n`);
+  if (controls.jsonschema) return refuseWords(plan) ?? showSchema(program, plan);
+  if (controls.mcp) return refuseWords(plan) ?? (await import('./mcp/serve.js')).serveMcp(config, plan, program);
+  if (command.children.length === 0 || routes.get(command.path)?.run) return runCommand(program, plan);
+
+  const refusal = refuseWords(plan);
+  if (refusal) return refusal;
+  if (plan.debug) writeDebugReport(settleReadings(plan, await readAll(plan)), streams.stderr);
+  return showHelp(program, plan);
+}
+
+/** Does what the words ask, and gives the exit code. */
+export async function runCommandLine(program: Program): Promise<number> {
+  const { config, inputs, routes, streams } = program;
+  const plan = planRun(config, inputs, routes);
+  const [first, ...request] = plan.context.argv;
+  if (first === COMPLETION_REQUEST) {
+    const { answer } = await import('./completion/answer.js');
+    return print(program, await answer(request, plan, inputs.builtins)).exitCode;
+  }
+  const mayBeBuiltin = inputs.builtins && plan.commandLine.typedCommand === '';
+  const ending = (mayBeBuiltin && (await tryBuiltin(program, plan))) || (await follow(program, plan));
+  writeEnding(plan, ending, streams);
+  return ending.exitCode;
+}

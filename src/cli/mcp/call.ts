@@ -1,0 +1,57 @@
+// One call of a tool: its arguments go through the resolver, and its command runs as it would from the command line.
+import { readAll, settleReadings } from '../../load/load.js';
+import { planLoad, type Plan } from '../../load/plan.js';
+import { writeDebugReport } from '../../load/settle.js';
+import { jsonText } from '../../report/text.js';
+import type { Config } from '../../schema/definition.js';
+import type { CommandModel } from '../../schema/model.js';
+import type { Routes } from '../dispatch.js';
+import { endingData } from '../ending.js';
+import { execute } from '../execute.js';
+import type { Output } from '../streams.js';
+import { argumentsSource } from './arguments.js';
+import type { Capture } from './capture.js';
+
+export interface Server {
+  readonly config: Config;
+  /** The plan of the command line that started the server. */
+  readonly plan: Plan;
+  readonly routes: Routes;
+  readonly capture: Capture;
+  readonly log: Output;
+}
+
+export type ToolResult = {
+  content: { type: 'text'; text: string }[];
+  structuredContent?: Record<string, unknown>;
+  isError?: boolean;
+};
+
+/** The usual sources with the server's files and profile, and the arguments in the place of the command line. */
+function planCall({ config, plan }: Server, command: CommandModel, given: object): Plan {
+  const usual = planLoad(config, { ...plan.inputs, argv: [], command: command.path });
+  const { files, profile, pipes } = plan.context;
+  const sources = usual.sources.filter(({ kind }) => kind !== 'flag');
+  return {
+    ...usual,
+    context: { ...usual.context, files, profile, pipes },
+    profileOrigin: plan.profileOrigin,
+    faults: plan.faults,
+    debug: plan.debug,
+    sources: sources.toSpliced(plan.inputs.overrides ? -1 : sources.length, 0, argumentsSource(usual, given)),
+  };
+}
+
+export async function callTool(server: Server, command: CommandModel, given: object): Promise<ToolResult> {
+  const plan = planCall(server, command, given);
+  const settled = settleReadings(plan, await readAll(plan));
+  writeDebugReport(settled, server.log);
+  const [ending, { stdout, stderr }] = await server.capture.during((streams) =>
+    execute(settled, { routes: server.routes, streams }),
+  );
+  const contentOf = (first: string, ...more: string[]): ToolResult['content'] =>
+    [first, ...more.filter(Boolean)].map((text) => ({ type: 'text', text }));
+  if (ending.exitCode === 0) return { content: contentOf(stdout, stderr) };
+  const data = endingData(ending);
+  return { content: contentOf(jsonText(data), stdout, stderr), structuredContent: data, isError: true };
+}

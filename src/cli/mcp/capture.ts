@@ -1,0 +1,67 @@
+// Keeps what handlers print off the wire, and gives each call its own.
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { Readable, Writable } from 'node:stream';
+import type { Output, Streams } from '../streams.js';
+
+type Name = 'stdout' | 'stderr';
+type Write = (data: string | Uint8Array, ...more: unknown[]) => boolean;
+type Printed = Record<Name, string>;
+
+export interface Capture {
+  /** The server's own way to stdout. */
+  readonly wire: Writable;
+  /** Runs `work`, and gives what it printed until it ended, through `streams`, the console or the process. */
+  during<Result>(work: (streams: Streams) => Promise<Result>): Promise<[Result, Printed]>;
+  /** Gives the process its streams back. */
+  release(): void;
+}
+
+/** Until `release`, what belongs to no call that is running goes to stderr. */
+export function capture(streams: Streams): Capture {
+  const calls = new AsyncLocalStorage<{ open: boolean } & Record<Name, Buffer[]>>();
+  const [toWire, toLog] = [streams.stdout, streams.stderr].map((stream) => stream.write.bind(stream) as Write);
+
+  function divert(name: Name): () => void {
+    const stream = process[name];
+    const original = stream.write;
+    const outside = (stream as Output) === streams.stdout ? toLog! : (original.bind(stream) as Write);
+    const write: Write = (data, ...more) => {
+      const call = calls.getStore();
+      const encoding = more.find((argument) => typeof argument === 'string') as BufferEncoding | undefined;
+      const done = more.find((argument) => typeof argument === 'function');
+      const bytes = typeof data === 'string' ? Buffer.from(data, encoding) : Buffer.from(data);
+      if (call?.open) call[name].push(bytes);
+      else outside(bytes);
+      if (done) process.nextTick(done);
+      return true;
+    };
+    stream.write = write;
+    return () => void (stream.write = original);
+  }
+  const restorers = [divert('stdout'), divert('stderr')];
+
+  const sink = (take: (bytes: Buffer) => unknown): Writable =>
+    new Writable({ write: (bytes: Buffer, _encoding, done) => (take(bytes), done()) });
+
+  return {
+    wire: sink((bytes) => toWire!(bytes.toString())),
+    async during(work) {
+      const call = { open: true, stdout: [] as Buffer[], stderr: [] as Buffer[] };
+      const own = (name: Name): Writable => sink((bytes) => (call.open ? call[name].push(bytes) : toLog!(bytes)));
+      try {
+        const result = await calls.run(call, work, {
+          stdin: Readable.from([]),
+          stdout: own('stdout'),
+          stderr: own('stderr'),
+        });
+        return [
+          result,
+          { stdout: Buffer.concat(call.stdout).toString(), stderr: Buffer.concat(call.stderr).toString() },
+        ];
+      } finally {
+        call.open = false;
+      }
+    },
+    release: () => restorers.forEach((restore) => restore()),
+  };
+}

@@ -1,0 +1,107 @@
+// Serves each runnable command as an MCP tool, over stdio.
+import type { Readable } from 'node:stream';
+import { spell } from '../../../sources/phrase.js';
+import type { Fault } from '../../../sources/source.js';
+import { inputSchemaOf } from '../../generate/json-schema.js';
+import type { Plan } from '../../load/plan.js';
+import { configError } from '../../report/problems.js';
+import { ownText } from '../../resolve/check-options.js';
+import type { Config } from '../../schema/definition.js';
+import type { CommandModel } from '../../schema/model.js';
+import { takesAllWords, type Routes } from '../dispatch.js';
+import { failure, handlerError, SUCCESS, type Ending } from '../ending.js';
+import type { Execution } from '../execute.js';
+import { typedReadings } from '../typed.js';
+import { say } from '../words.js';
+import { isSettable } from './arguments.js';
+import { callTool, type Server } from './call.js';
+import { capture } from './capture.js';
+
+type Sdk = typeof import('@modelcontextprotocol/server') & typeof import('@modelcontextprotocol/server/stdio');
+
+async function loadSdk(): Promise<Sdk | undefined> {
+  // Bundlers let an import fail only inside a `try`, and that keeps the package optional for them too.
+  try {
+    return {
+      ...(await import('@modelcontextprotocol/server')),
+      ...(await import('@modelcontextprotocol/server/stdio')),
+    };
+  } catch (error) {
+    if (/MODULE_NOT_FOUND$/.test(String((error as { code?: unknown }).code))) return undefined;
+    throw error;
+  }
+}
+
+/** The commands at or below the one that was typed, by the names of their tools: `user add` is `user_add`. */
+function toolsOf({ model, commandLine }: Plan, routes: Routes): Map<string, CommandModel> {
+  const top = model.commands.get(commandLine.typedCommand)!;
+  const tools = new Map<string, CommandModel>();
+  for (const command of model.commands.values()) {
+    if (command.hidden || !command.lineage.includes(top)) continue;
+    if (!routes.get(command.path)?.run || takesAllWords(routes, command)) continue;
+    const plain = (command.path || model.definition.name).replace(/[^\w-]/g, '_');
+    let name = plain;
+    for (let count = 2; tools.has(name); count++) name = `${plain}_${count}`;
+    tools.set(name, command);
+  }
+  return tools;
+}
+
+/** A flag beside `--mcp` would not reach the calls, and `--dry-run` must not be dropped in silence. */
+function typedFaults(plan: Plan): Fault[] {
+  const refused = { code: 'bad-argument', says: say('mcp.no-flags'), hint: say('mcp.no-flags-hint') } as const;
+  return typedReadings(plan).flatMap(({ layers }) =>
+    layers.map(({ kind, name }) => ({ ...refused, origin: { kind, name } })),
+  );
+}
+
+function serverFor(sdk: Sdk, server: Server, running: Set<Promise<unknown>>): InstanceType<Sdk['McpServer']> {
+  const { model, catalog } = server.plan;
+  const { name, version = '0.0.0' } = model.definition;
+  const mcp = new sdk.McpServer({ name, version }, { capabilities: { tools: { listChanged: false } } });
+  for (const [tool, command] of toolsOf(server.plan, server.routes)) {
+    const { description } = command.definition;
+    const schema = (): Record<string, unknown> => inputSchemaOf(model, command, isSettable, catalog);
+    // The resolver is the one judge of arguments, so this schema only describes them.
+    const validate = (value: unknown): { value: object } => ({ value: value as object });
+    const inputSchema = {
+      '~standard': { version: 1, vendor: 'varve', validate, jsonSchema: { input: schema, output: schema } },
+    } as const;
+    mcp.registerTool(tool, { description: description && ownText(description, catalog), inputSchema }, (given) => {
+      const call = callTool(server, command, given as object);
+      running.add(call);
+      return call.finally(() => running.delete(call));
+    });
+  }
+  return mcp;
+}
+
+/** Serves until the client hangs up and the calls that were running have ended. */
+export async function serveMcp(config: Config, plan: Plan, { routes, streams, cutShort }: Execution): Promise<Ending> {
+  const faults = typedFaults(plan);
+  if (faults.length > 0) return failure(configError(faults, config.name, plan.catalog));
+  const sdk = await loadSdk();
+  if (!sdk) {
+    const absent = spell(say('mcp.absent', { name: '@modelcontextprotocol/server' }), plan.catalog);
+    return failure(handlerError(absent, plan, []));
+  }
+
+  const server: Server = { config, plan, routes, capture: capture(streams), log: streams.stderr };
+  const running = new Set<Promise<unknown>>();
+  try {
+    await new Promise<void>((closed) => {
+      // `serveStdio` takes the transport's `onclose` for itself.
+      const transport = new (class extends sdk.StdioServerTransport {
+        override close(): Promise<void> {
+          return super.close().finally(closed);
+        }
+      })(streams.stdin as Readable, server.capture.wire);
+      const connection = sdk.serveStdio(() => serverFor(sdk, server, running), { transport });
+      void cutShort?.then(() => connection.close());
+    });
+    await Promise.allSettled(running);
+  } finally {
+    server.capture.release();
+  }
+  return SUCCESS;
+}
