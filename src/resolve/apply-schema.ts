@@ -1,106 +1,106 @@
-// Runs a Standard Schema. It does not say what types it wants, so text is offered in each way that it could be meant.
-import { setOwn, type Scalar } from '../../sources/tree.js';
+// Runs a Standard Schema on the data of a slot, and tries other readings of the texts that it refuses.
+import { setOwn } from '../../sources/tree.js';
 import { pathText } from '../report/path.js';
-import type { SchemaIssue, StandardSchema } from '../schema/option-type.js';
-import { readBoolean } from '../schema/types/numbers.js';
-import { readJson } from './read-text.js';
+import type { SchemaIssue, SchemaResult, StandardSchema } from '../schema/option-type.js';
+import { readingsOf } from './readings-of-text.js';
 import { reportValue } from './refusals.js';
 import type { Resolution } from './resolution.js';
-import { isSameValue } from './seal.js';
-import { dataOf, inferred, isVariable } from './setting.js';
 import { keysOfSlot, slotsDownTo, winnerOf, type Slot } from './slot.js';
 import { say } from './words.js';
 
-/** The ways to read one leaf, the likeliest first. */
-function readingsOf(run: Resolution, leaf: Slot, first: unknown): unknown[] {
-  const setting = winnerOf(leaf)!;
-  const { value, text: written, fromCode } = setting.node as Scalar;
-  const text = setting.expanded?.text ?? written;
-  if (fromCode && !setting.expanded) return [first];
-  const all = [first, text];
-  if (value === undefined || setting.expanded || isVariable(setting)) {
-    const json = /^\s*[[{]/.test(text) ? readJson(text, run.limits) : undefined;
-    const items = text.split(',').map((item) => item.trim());
-    const number = text.trim() !== '' && /^[-+.\d]{1,16}$/.test(text) ? Number(text) : NaN;
-    if (json) all.unshift(dataOf(json));
-    all.push(Number.isNaN(number) ? text : number, readBoolean(text) ?? text, items, items.map(inferred));
-  } else if (typeof value === 'string') all.push(readBoolean(text) ?? text);
-  return value === null
-    ? [null]
-    : all.filter((one, index) => all.findIndex((other) => isSameValue(one, other)) === index);
+/** A union does not say which of its leaves it disliked, so their readings are combined, up to this many times. */
+const MOST_COMBINATIONS = 500;
+
+interface Leaf {
+  readonly readings: readonly unknown[];
+  chosen: number;
 }
 
-const keysOfIssue = ({ path = [] }: SchemaIssue): string[] =>
+const keysOf = ({ path = [] }: SchemaIssue): string[] =>
   path.map((step) => String(typeof step === 'object' ? step.key : step));
 
-/** zod and valibot mark an issue that is only about the type. Such a one says less than any other. */
-const isAboutType = (issue: SchemaIssue): boolean =>
-  ('code' in issue && issue.code === 'invalid_type') || ('kind' in issue && issue.kind === 'schema');
+/** How zod (`code`) and valibot (`kind` and `type`) class an issue. The standard itself has no such field. */
+const classOf = (issue: SchemaIssue): string =>
+  ['code', 'kind', 'type'].map((field) => String(Reflect.get(issue, field))).join(' ');
 
-/** The deepest slot on the path of an issue. */
-function slotOfIssue(slot: Slot, issue: SchemaIssue): Slot {
-  for (const key of keysOfIssue(issue)) {
-    const child = slot.children?.get(key);
-    if (!child) break;
-    slot = child;
+/** The issues by the deepest slot on their paths. */
+function bySlot(top: Slot, issues: readonly SchemaIssue[]): Map<Slot, SchemaIssue[]> {
+  const sorted = new Map<Slot, SchemaIssue[]>();
+  for (const issue of issues) {
+    let slot = top;
+    for (const key of keysOf(issue)) {
+      if (!slot.children?.has(key)) break;
+      slot = slot.children.get(key)!;
+    }
+    sorted.set(slot, [...(sorted.get(slot) ?? []), issue]);
   }
-  return slot;
+  return sorted;
+}
+
+/** Moves on to the next combination of readings, as an odometer does. False after the last. */
+function advance(leaves: readonly Leaf[]): boolean {
+  return leaves.some((leaf) => (leaf.chosen = (leaf.chosen + 1) % leaf.readings.length) > 0);
 }
 
 /** The schema's output, or nothing once its issues are reported. */
-export function applySchema(run: Resolution, slot: Slot, schema: StandardSchema): unknown {
-  const readings = new Map<Slot, unknown[]>();
-  function build(part: Slot): unknown {
-    if (!part.children) {
-      if (!readings.has(part)) readings.set(part, readingsOf(run, part, part === slot ? slot.input : part.value));
-      return readings.get(part)![0];
+export function applySchema(run: Resolution, top: Slot, schema: StandardSchema): unknown {
+  const leaves = new Map<Slot, Leaf>();
+  const above = keysOfSlot(top);
+
+  function dataAt(slot: Slot): unknown {
+    if (slot.children) {
+      const data = (slot.isList ? [] : {}) as Record<string, unknown>;
+      for (const [key, child] of slot.children) setOwn(data, key, dataAt(child));
+      return data;
     }
-    const data = (part.isList ? [] : {}) as Record<string, unknown>;
-    for (const [key, child] of part.children) setOwn(data, key, build(child));
-    return data;
+    const leaf = leaves.get(slot) ?? { readings: readingsOf(winnerOf(slot)!, slot.input, run.limits), chosen: 0 };
+    leaves.set(slot, leaf);
+    return leaf.readings[leaf.chosen];
   }
 
-  /** For each slot, the issues of the reading that came closest. */
+  function validate(): SchemaResult<unknown> {
+    const result = schema['~standard'].validate(dataAt(top));
+    if (!(result instanceof Promise)) return result;
+    result.catch(() => undefined);
+    throw new TypeError('its schema must not be asynchronous');
+  }
+
+  /** An issue that is only about the type of a slot's own value says less than any other. */
+  const saysMore = (slot: Slot, issues: readonly SchemaIssue[]): boolean =>
+    issues.some(
+      (issue) =>
+        !/invalid_type|schema/.test(classOf(issue)) || above.length + keysOf(issue).length > keysOfSlot(slot).length,
+    );
+
   const closest = new Map<Slot, SchemaIssue[]>();
-  for (;;) {
-    const result = schema['~standard'].validate(build(slot));
-    if (result instanceof Promise) {
-      result.catch(() => undefined);
-      const says = say('value.refused', { path: pathText(keysOfSlot(slot)), reason: say('value.async-schema') });
-      return reportValue(run, slot, winnerOf(slot)!, { says });
-    }
+  let refused = new Map<Slot, SchemaIssue[]>();
+  for (let retry = true; retry;) {
+    const result = validate();
     if (!result.issues) return result.value;
-
-    const bySlot = new Map<Slot, SchemaIssue[]>();
-    for (const issue of result.issues)
-      bySlot.set(slotOfIssue(slot, issue), [...(bySlot.get(slotOfIssue(slot, issue)) ?? []), issue]);
-    for (const [part, issues] of bySlot) {
-      const isDeeper = (issue: SchemaIssue): boolean =>
-        !isAboutType(issue) || keysOfIssue(issue).length > keysOfSlot(part).length - keysOfSlot(slot).length;
-      if (!closest.has(part) || (!closest.get(part)!.some(isDeeper) && issues.some(isDeeper)))
-        closest.set(part, issues);
+    refused = bySlot(top, result.issues);
+    retry = false;
+    for (const [slot, issues] of refused) {
+      if (!closest.has(slot) || (!saysMore(slot, closest.get(slot)!) && saysMore(slot, issues)))
+        closest.set(slot, issues);
+      const leaf = leaves.get(slot);
+      if (leaf && leaf.chosen + 1 < leaf.readings.length) [leaf.chosen, retry] = [leaf.chosen + 1, true];
     }
-    // A union reports at its own level, so its leaves are read anew too. A missing key is no reason to.
-    const isBlamed = (leaf: Slot): boolean =>
-      slotsDownTo(leaf).some((step) =>
-        bySlot
-          .get(step)
-          ?.some(
-            (issue) =>
-              step === leaf || /union|variant/.test(String(Reflect.get(issue, 'code') ?? Reflect.get(issue, 'type'))),
-          ),
-      );
-    const retried = [...readings].filter(([leaf, ways]) => ways.length > 1 && isBlamed(leaf));
-    for (const [, ways] of retried) ways.shift();
-    if (retried.length > 0) continue;
-
-    for (const part of bySlot.keys()) {
-      for (const issue of closest.get(part)!) {
-        const path = pathText([...keysOfSlot(slot), ...(slot.secret ? [] : keysOfIssue(issue))]);
-        reportValue(run, part, winnerOf(part)!, { says: say('value.refused', { path, reason: issue.message }), path });
-      }
-    }
-    slot.state = 'failed';
-    return undefined;
   }
+
+  const isUnion = (slot: Slot): boolean =>
+    !!slot.children && !!refused.get(slot)?.some((issue) => /union/.test(classOf(issue)));
+  const inUnions = [...leaves].filter(([slot]) => slotsDownTo(slot).some(isUnion)).map(([, leaf]) => leaf);
+  for (let tries = 0; tries < MOST_COMBINATIONS && advance(inUnions); tries++) {
+    const result = validate();
+    if (!result.issues) return result.value;
+  }
+
+  for (const slot of refused.keys()) {
+    for (const issue of closest.get(slot)!) {
+      const path = pathText([...above, ...(top.secret ? [] : keysOf(issue))]);
+      reportValue(run, slot, winnerOf(slot)!, { says: say('value.refused', { path, reason: issue.message }), path });
+    }
+  }
+  top.state = 'failed';
+  return undefined;
 }

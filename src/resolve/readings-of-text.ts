@@ -1,0 +1,24 @@
+// A Standard Schema does not say what types it wants, so text is offered to it in each way that it could be meant.
+import { inferValue } from '../../sources/formats/infer.js';
+import type { Limits } from '../../sources/limits.js';
+import type { Scalar } from '../../sources/tree.js';
+import { readBoolean } from '../schema/types/numbers.js';
+import { readJson } from './read-text.js';
+import { isSameValue } from './seal.js';
+import { dataOf, isVariable, type Setting } from './setting.js';
+
+/** The ways to read a scalar setting, the likeliest first. `usual` is what it is with no schema. */
+export function readingsOf(setting: Setting, usual: unknown, limits: Limits): unknown[] {
+  const { value, text: written, fromCode } = setting.node as Scalar;
+  if (value === null || (fromCode && !setting.expanded)) return [usual];
+  const text = setting.expanded?.text ?? written;
+  const all = [usual, text, readBoolean(text) ?? text];
+  if (value === undefined || setting.expanded || isVariable(setting)) {
+    const json = /^\s*[[{]/.test(text) ? readJson(text, limits) : undefined;
+    const items = text === '' ? [] : text.split(',').map((item) => item.trim());
+    if (json) all.unshift(dataOf(json));
+    if (/^[-+]?\d{1,15}(?:\.\d+)?$/.test(text)) all.push(Number(text));
+    all.push(items, items.map(inferValue));
+  }
+  return all.filter((one, index) => all.findIndex((other) => isSameValue(one, other)) === index);
+}

@@ -1,0 +1,35 @@
+import { expect } from 'chai';
+import { parse, parseAll } from '../../src/index.ts';
+import { refuses } from '../support/load.ts';
+
+describe('parse', () => {
+  it('reads text or bytes of any format into data that is free to change', () => {
+    for (const text of ['a: {b: ${B}}', '{"a": {"b": ${B}}}', '[a]\nb = ${B}']) {
+      expect(parse(new TextEncoder().encode(text), { env: { B: '1' } })).to.eql({ a: { b: 1 } });
+    }
+    expect(Object.isFrozen(parse('a: {b: 1}').a)).to.equal(false);
+    expect([parse('[1]'), parse('null', { format: 'json' }), parse('')]).to.eql([[1], null, {}]);
+  });
+
+  it('merges documents, where parseAll keeps them apart', () => {
+    expect(parse('a: 1\nb: 1\n---\nb: 2\n---')).to.eql({ a: 1, b: 2 });
+    expect(parseAll('a: 1\n---\n[2]\n---')).to.eql([{ a: 1 }, [2], null]);
+    expect(parseAll('# nothing')).to.eql([]);
+  });
+
+  it('hands warnings on, and refuses them when strict', () => {
+    const warnings = [];
+    expect(parse('a: x${A}', { env: {}, onWarning: ({ code }) => warnings.push(code) })).to.eql({ a: 'x' });
+    expect(warnings).to.eql(['unset-variable']);
+    refuses(() => parse('a: x${A}', { env: {}, strict: true }), 24, 'input:1:4');
+    refuses(() => parseAll('{"a":1,"a":2}', { strict: true }), 20);
+    refuses(() => parseAll('a: [', { format: 'yaml' }), 20, 'input:');
+  });
+
+  it('leaves placeholders and $extends as they are when asked to read only', () => {
+    expect(parse('$extends: /etc/passwd\na: ${A:?}', { expand: false })).to.eql({
+      $extends: '/etc/passwd',
+      a: '${A:?}',
+    });
+  });
+});
