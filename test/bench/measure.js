@@ -34,10 +34,13 @@ export function peersFolder() {
   return folder;
 }
 
+const scratch = [];
+process.once('exit', () => scratch.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
 /** A temporary folder in which `varve` and each of `peers` can be imported. It is removed at exit. */
 export function scratchFolder(peers = []) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'varve-bench-')));
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  scratch.push(folder);
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules/varve'));
   for (const peer of peers) symlinkSync(join(peersFolder(), 'node_modules', peer), join(folder, 'node_modules', peer));
