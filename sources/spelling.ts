@@ -12,7 +12,8 @@ export const constantCase = (key: string): string =>
     .replace(/[^A-Z\d]/g, '_');
 
 /** What all spellings of a key have in common: letter case, `-` and `_` do not matter. */
-export const foldKey = (key: string): string => key.toLowerCase().replace(/[-_]/g, '');
+export const foldKey = (key: string): string => key.toLowerCase().replaceAll('-', '').replaceAll('_', '');
 
 /** A key as a message may show it. What follows an odd character may be a value that ran into its key. */
-export const safeKey = (key: string): string => key.replace(/[^\p{L}\p{N}_$./-].*/su, '…').slice(0, 100);
+export const safeKey = (key: string): string =>
+  key.replace(/[^\w$./\u00c0-\u1fff\u3040-\ud7ff-].*/s, '…').slice(0, 100);

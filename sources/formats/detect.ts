@@ -8,7 +8,7 @@ const FIRST_LINE = /^[ \t]*[^\s#].*/m;
 
 const JSON_START = /^(?:\/[/*]|[[\s]*(?:\{\s*(?:["}/]|$)|$)|\[[[\s]*["\d\]/-])/;
 const HEADER = /^\[\[?[^[\]{},]+\]\]?[ \t]*(?:[#;].*)?$|^\[[\w.-]+ "|^\[[A-Za-z_][\w.-]*$/;
-const ASSIGNMENT = /^(?:(?:"[^"]*"|'[^']*')(?:\.[\w."'-]+)?[ \t]*|[\p{L}\p{N}_/@][^:=#]*)=/u;
+const ASSIGNMENT = /^(?:(?:"[^"]*"|'[^']*')(?:\.[\w."'-]+)?[ \t]*|[\w/@\u00c0-\uffff][^:=#]*)=/;
 
 /** What INI files do not hold: `[[tables]]`, and values that are arrays, inline tables or in triple quotes. */
 const TOML_SIGN =

@@ -1,6 +1,5 @@
 // Text to js-yaml's events, with placeholders hidden from the parser and its errors put into our own words.
-import type { Event } from 'js-yaml';
-import { jsYaml } from '../packages.cjs';
+import { parseEvents, YAMLException, type Event } from 'js-yaml';
 import { mask, placeholderSpans } from './placeholder-spans.js';
 import { invalid, isSyntaxError, lineEnd, lineStart, tooDeep, type Refusal, type Scan } from './scan.js';
 import { say, type WordId } from './words.js';
@@ -39,7 +38,7 @@ function maskPlaceholders(text: string): string {
 function openQuote(text: string, at: number): number | undefined {
   const before = text.slice(0, at).trimEnd();
   try {
-    jsYaml().parseEvents(before, { maxDepth: Infinity });
+    parseEvents(before, { maxDepth: Infinity });
   } catch (error) {
     const kind = /(single|double) quoted/.exec((error as { reason?: string }).reason ?? '')?.[1];
     if (kind === 'single') return before.replace(/(?<=[^\s[{,])''/g, '__').lastIndexOf("'");
@@ -67,9 +66,9 @@ function parseText(scan: Scan, text: string): Event[] {
   const options = { maxDepth: scan.limits.depth + 4 };
   const parse: Parse = (input, original) => {
     try {
-      return jsYaml().parseEvents(input, options);
+      return parseEvents(input, options);
     } catch (error) {
-      if (!(error instanceof jsYaml().YAMLException)) throw error;
+      if (!(error instanceof YAMLException)) throw error;
       throw refusalOf(scan, text, error.reason, Math.min(original(error.mark?.position ?? 0), text.length));
     }
   };

@@ -1,6 +1,6 @@
 // YAML 1.2 with merge keys, built from js-yaml's events.
 import type { DocumentDirective, DocumentEvent, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
-import { jsYaml } from '../packages.cjs';
+import { EVENT_ID, getScalarValue, SCALAR_STYLE } from 'js-yaml';
 import type { Scalar, Tree } from '../tree.js';
 import { entryFinder, list, scalar, table, type OpenEntry, type OpenTable } from './nodes.js';
 import { invalid, keyName, lineStart, skip, tooDeep, type Scan } from './scan.js';
@@ -15,7 +15,6 @@ const BLOCK_HEADER = /[|>][-+\d]*[ \t]*(?:#.*)?[\r\n]*$/;
 
 export function readYaml(scan: Scan): Tree[] {
   const { text, limits } = scan;
-  const { EVENT_ID, SCALAR_STYLE, getScalarValue } = jsYaml();
   const { ALIAS, MAPPING, POP, SCALAR } = EVENT_ID;
   const { PLAIN, SINGLE_QUOTED, DOUBLE_QUOTED } = SCALAR_STYLE;
   const events = yamlEvents(scan);

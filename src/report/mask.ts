@@ -55,7 +55,7 @@ export function scrub(text: string, secrets: Iterable<string>): string {
   const hidden = new Uint8Array(text.length);
   const runs = new Set<string>();
   for (const secret of secrets) {
-    const encoded = encodeURIComponent(secret.replace(/\p{Cs}/gu, ''));
+    const encoded = encodeURIComponent(secret.replace(/[\ud800-\udfff]/gu, ''));
     for (const form of new Set(
       [secret.trim(), secret.trim().toUpperCase(), JSON.stringify(secret).slice(1, -1), encoded].map(fold),
     )) {

@@ -7,7 +7,7 @@ export const pathText = (keys: readonly string[]): string =>
 
 export function keysOf(path: Path): string[] {
   if (typeof path !== 'string') return path.map(String);
-  const steps = path.matchAll(/\[("(?:[^"\\\p{Cc}]|\\["\\bfnrt]|\\u[\da-f]{4})*")\]|\[(\d+)\]|[^.][^.[]*/gu);
+  const steps = path.matchAll(/\[("(?:[ !#-[\]-\uffff]|\\["\\bfnrt]|\\u[\da-f]{4})*")\]|\[(\d+)\]|[^.][^.[]*/g);
   return Array.from(steps, ([plain, quoted, index]) => (quoted ? (JSON.parse(quoted) as string) : (index ?? plain)));
 }
 

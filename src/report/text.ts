@@ -2,7 +2,7 @@
 import type { Origin } from '../../sources/source.js';
 
 // Control characters, and the marks that reorder or break a line unseen.
-const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+const UNSAFE = /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\uffff]/g;
 const SHORT: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 export const escapeControls = (text: string): string =>

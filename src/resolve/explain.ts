@@ -11,9 +11,10 @@ import type { Resolution } from './resolution.js';
 import { holdsSecret, isSecretAsWritten, isSecretValue } from './secrets.js';
 import { dataOf, isBlank, isNull, originOf, type Setting } from './setting.js';
 import { isRemade, keysOfSlot, winnerOf, type Slot } from './slot.js';
+import { addDefault } from './take-settings.js';
 
 /** What is kept of a resolution. */
-export type Resolved = Pick<Resolution, 'model' | 'secrets' | 'root'>;
+export type Resolved = Pick<Resolution, 'model' | 'secrets' | 'root' | 'defaults'>;
 
 /** What a setting that lost would have given, as far as that can be said without evaluating it. */
 function lostValue({ shape: { type, settings } }: Slot, { node }: Setting): unknown {
@@ -25,6 +26,7 @@ function lostValue({ shape: { type, settings } }: Slot, { node }: Setting): unkn
 }
 
 function shadowedOf(resolved: Resolved, slot: Slot, showSecrets: boolean): Entry['shadowed'] {
+  addDefault(resolved, slot);
   const taken = new Set(slot.taken?.flatMap((setting) => [setting, setting.whole]));
   const isEmpty = ({ node, expanded }: Setting): boolean =>
     isBlank(node) || (node.kind === 'scalar' && (expanded?.text ?? node.text) === '');

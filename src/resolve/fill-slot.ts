@@ -1,4 +1,5 @@
 // Gives a slot its value: decoded by its type or put together from its children, then checked.
+import { inferValue } from '../../sources/formats/infer.js';
 import { messageOf } from '../../sources/provider.js';
 import { setOwn, type Scalar } from '../../sources/tree.js';
 import { decodeScalar, expectationOf, isInBounds } from '../schema/decode.js';
@@ -10,7 +11,7 @@ import { serviceLinkFault } from './kubernetes.js';
 import { quoted, reportRefusal, reportValue, wrongKind } from './refusals.js';
 import type { Resolution } from './resolution.js';
 import { seal } from './seal.js';
-import { dataOf, inferred, originOf, type Setting } from './setting.js';
+import { dataOf, originOf, type Setting } from './setting.js';
 import { labelOf, winnerOf, type Slot } from './slot.js';
 import { say } from './words.js';
 
@@ -45,7 +46,7 @@ function ofLeaf(run: Resolution, slot: Slot, setting: Setting): unknown {
   const { value, text } = setting.node as Scalar;
   slot.input = setting.expanded?.text ?? text;
   if (type.form === 'scalar') return decode(run, slot, setting, type);
-  slot.input = value === undefined ? inferred(slot.input as string) : typeof value === 'string' ? slot.input : value;
+  slot.input = value === undefined ? inferValue(slot.input as string) : typeof value === 'string' ? slot.input : value;
   return slot.input;
 }
 

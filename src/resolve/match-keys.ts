@@ -2,7 +2,7 @@
 import { foldKey } from '../../sources/spelling.js';
 import type { Table, TableEntry, Tree } from '../../sources/tree.js';
 
-const fold = (name: string): string => foldKey(name).replace(/[^\p{L}\p{N}]/gu, '');
+const fold = (name: string): string => foldKey(name).replace(/[^a-z\d\u0080-\uffff]/g, '');
 
 const indexes = new WeakMap<Table, Map<string, TableEntry>>();
 

@@ -19,7 +19,7 @@ type Owner = Slot | string;
 export function ignoredPaths(patterns: readonly string[] = []): RegExp | undefined {
   const SIGNS: Record<string, string> = { '**.': '(?:.*\0)?', '**': '.*', '*': '[^\0]*', '.': '[.\0]' };
   const sources = patterns.map((pattern) =>
-    foldKey(pattern).replace(/\*\*\.?|[^\p{L}\p{N}]/gu, (sign) => SIGNS[sign] ?? `\\${sign}`),
+    foldKey(pattern).replace(/\*\*\.?|\W/g, (sign) => SIGNS[sign] ?? `\\${sign}`),
   );
   return sources.length > 0 ? new RegExp(`^(?:${sources.join('|')})(?:\0|$)`, 's') : undefined;
 }
@@ -34,7 +34,9 @@ function childNamed(slot: Slot, name: string): Slot | undefined {
 /** The slot that holds the final value at `keys`, and the keys that go on inside that value. */
 function slotFor(run: Resolution, slot: Slot, keys: readonly string[]): [Slot, readonly string[]] | undefined {
   const { reload, enabled } = slot.shape.settings;
-  const isWhole = isRemade(slot) || reload === false || enabled !== undefined || run.chain.includes(slot);
+  const isWhole = isRemade(slot) || reload === false || enabled !== undefined;
+  // A text that is being expanded has no parts yet.
+  if (keys.length > 0 && run.chain.includes(slot)) return undefined;
   if (keys.length === 0 || isWhole || !run.open(slot).children) return [slot, keys];
   for (let count = 1; count <= keys.length; count++) {
     const child = childNamed(slot, keys.slice(0, count).join('.'));

@@ -137,7 +137,7 @@ export function resolve(request: Request): Result {
     if (!(error instanceof RangeError)) throw error;
     run.findings.push({ fault: { code: 'limit', says: say('value.too-deep', { limit: run.limits.depth }) } });
   }
-  const { model, root, secrets, needsRestart } = run;
+  const { model, root, secrets, defaults, needsRestart } = run;
   let texts: Set<string> | undefined;
   const all = [...(request.faults ?? []), ...run.findings.map(({ fault }) => fault)].map((fault) =>
     scrubbed(fault, () => (texts ??= secretTexts(run, root))),
@@ -149,6 +149,7 @@ export function resolve(request: Request): Result {
     model,
     root,
     secrets,
+    defaults,
     needsRestart,
     problems: [...problems, ...doubts.filter((fault) => isFatal(fault, request.strict))],
     warnings: doubts.filter((fault) => !isFatal(fault, request.strict)),

@@ -78,8 +78,8 @@ function keepPrevious(run: Resolution, slot: Slot): void {
       [slot.value, slot.shown] = [before.value, before.shown];
   } else if (slot.shape.settings.reload === false) {
     run.needsRestart.push(labelOf(slot));
-    const { settings, taken, children, isList, input, value, shown } = before;
-    Object.assign(slot, { settings, taken, children, isList, input, value, shown });
+    const { settings, hasDefault, taken, children, isList, input, value, shown } = before;
+    Object.assign(slot, { settings, hasDefault, taken, children, isList, input, value, shown });
   }
 }
 

@@ -1,4 +1,5 @@
 // A setting is one source's word on one value. Its origin is data on it, never worked out afterwards.
+import { scalarValue } from '../../sources/formats/infer.js';
 import type { Layer, Origin } from '../../sources/source.js';
 import { setOwn, type Scalar, type TableEntry, type Tree } from '../../sources/tree.js';
 
@@ -76,17 +77,9 @@ export function originOf(setting: Setting, at = setting.node.at): Origin {
   };
 }
 
-/** Text with no type of its own becomes a number or boolean only if it prints back the same. */
-export function inferred(text: string): unknown {
-  if (text === 'true' || text === 'false') return text === 'true';
-  if (!/^-?\d/.test(text)) return text;
-  if (/^-?[1-9]\d{15,}$/.test(text) && !Number.isSafeInteger(Number(text))) return BigInt(text);
-  return String(Number(text)) === text ? Number(text) : text;
-}
-
 /** The data of a tree as it was written, with no placeholder expanded. */
 export function dataOf(node: Tree): unknown {
-  if (node.kind === 'scalar') return node.value === undefined ? inferred(node.text) : node.value;
+  if (node.kind === 'scalar') return scalarValue(node);
   if (node.kind === 'list') return node.items.map(dataOf);
   const data = {};
   for (const { key, value } of node.entries) setOwn(data, key, dataOf(value));

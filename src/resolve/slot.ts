@@ -11,6 +11,8 @@ export interface Slot {
   readonly shape: Shape;
   /** All that sources say of it, lowest first. */
   settings: Setting[];
+  /** Its default is among `settings`. */
+  hasDefault: boolean;
   /** Those that count, lowest first. Undefined until the slot is opened. */
   taken: readonly Setting[] | undefined;
   /** The parts of a group, list, map or object. */
@@ -39,6 +41,7 @@ export function newSlot(
     parent,
     shape,
     settings,
+    hasDefault: false,
     taken: undefined,
     children: undefined,
     isList: false,

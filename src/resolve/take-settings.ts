@@ -10,11 +10,20 @@ import { isBlank, isNull, isVariable, originOf, settingOf, within, type Setting 
 import { labelOf, type Slot } from './slot.js';
 import { say } from './words.js';
 
-function addDefault({ defaults }: Resolution, { shape, settings }: Slot): void {
-  if (shape.settings.default === undefined) return;
+/** Puts the slot's default among its settings, once. */
+export function addDefault({ defaults }: Pick<Resolution, 'defaults'>, slot: Slot): void {
+  const { shape, settings } = slot;
+  if (slot.hasDefault || shape.settings.default === undefined) return;
   const higher = settings.findIndex(({ rank }) => rank >= defaults.rank);
   const setting = settingOf(treeOf(shape.settings.default), defaults.layer, defaults.rank);
-  settings.splice(higher < 0 ? settings.length : higher, 0, setting);
+  slot.settings = settings.toSpliced(higher < 0 ? settings.length : higher, 0, setting);
+  slot.hasDefault = true;
+}
+
+/** Whether a setting is a single value that needs nothing beneath it: no null, no empty text and no placeholder. */
+function winsOutright(run: Resolution, { shape }: Slot, { node, rank }: Setting): boolean {
+  if (shape.type.form !== 'scalar' || node.kind !== 'scalar' || rank <= run.defaults.rank) return false;
+  return node.value !== null && node.text !== '' && !node.text.includes('$');
 }
 
 function warnOfTwoSpellings(run: Resolution, slot: Slot): void {
@@ -88,8 +97,10 @@ function addsTo({ shape: { type, settings } }: Slot, setting: Setting, lower: Se
 
 /** The settings that count, lowest first, or nothing if one of them has failed. */
 export function takeSettings(run: Resolution, slot: Slot): Setting[] | undefined {
-  addDefault(run, slot);
+  // Most options are set once, and then their default is made only if someone asks what they shadow.
+  if (slot.settings.length === 1 && winsOutright(run, slot, slot.settings[0]!)) return slot.settings;
   warnOfTwoSpellings(run, slot);
+  addDefault(run, slot);
   const { type } = slot.shape;
   const taken: Setting[] = [];
   let onlyDefaults = false;

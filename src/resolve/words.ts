@@ -14,7 +14,6 @@ export const words = {
   'value.bad-json': '{path} must be valid JSON',
   'value.bad-pair': '{path} must be {expected}, but an item has no "="',
   'value.bad-index': '{path} has {count} items, so the index must be from 0 to {count}',
-  'value.async-schema': 'its schema is asynchronous, and options are read synchronously',
   'value.unusual': '{path} is usually one of {choices}, not {found}',
   'value.too-deep': 'the settings nest deeper than the limit of {limit} (limits.depth)',
   'value.kubernetes': 'was set by Kubernetes, for a Service of the same name, and is no value for {path}',

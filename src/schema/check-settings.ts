@@ -145,8 +145,8 @@ function wrongCombination(shape: Shape): string | undefined {
     if (!(name in COMMON) && !type.takes.includes(name as keyof Settings))
       return `opt.${type.name} takes no \`${name}\``;
   }
-  const [min = -Infinity, max = Infinity] = [boundOf(shape, 'min'), boundOf(shape, 'max')];
-  if (!(min <= max)) return '`min` and `max` must be values of its kind, and `min` not the greater';
+  if (!((boundOf(shape, 'min') ?? -Infinity) <= (boundOf(shape, 'max') ?? Infinity)))
+    return '`min` and `max` must be values of its kind, and `min` not the greater';
   if (settings.flag === false && settings.short !== undefined) return 'it has `flag: false`, so it can have no `short`';
   if (settings.arity !== undefined && settings.implicit !== undefined)
     return 'it cannot have both `arity` and `implicit`';

@@ -1,10 +1,11 @@
 // Gives an option its flags, variables and keys, and refuses a name that another option has.
 import type { FlagName } from '../../sources/names.js';
-import { constantCase, foldKey, kebabCase } from '../../sources/spelling.js';
-import { treeOf } from '../../sources/tree.js';
+import { foldKey, kebabCase } from '../../sources/spelling.js';
+import { treeOf, type Tree } from '../../sources/tree.js';
 import { faultyDefinition } from './faulty-definition.js';
 import { asList, claimOn, type Claim, type CommandModel, type OptionModel } from './model.js';
-import type { Shape } from './option-type.js';
+import type { OptionType, Shape } from './option-type.js';
+import { newSpeller, topPath, type SpelledPath } from './spelled-path.js';
 
 /** A command while its tables are being filled. */
 export interface Tables extends CommandModel {
@@ -14,7 +15,8 @@ export interface Tables extends CommandModel {
   readonly keys: Map<string, Claim>;
 }
 
-const [TRUE, ONE] = [treeOf(true), treeOf(1)];
+/** What a flag of each style stands for when it is given bare. */
+const BARE: Partial<Record<FlagName['style'], Tree>> = { switch: treeOf(true), count: treeOf(1) };
 
 const dashed = (name: string): string => (name.startsWith('-') ? name : name.length === 1 ? `-${name}` : `--${name}`);
 const longFlag = (name: string): string => `--${name.replace(/^--/, '')}`;
@@ -54,75 +56,61 @@ function claimFlag(command: Tables, spelling: string, flag: FlagName, option: Op
   command.flags.set(spelling, flag);
 }
 
+function styleOf({ name, form }: OptionType): FlagName['style'] {
+  if (name === 'boolean') return 'switch';
+  if (name === 'count') return 'count';
+  return form === 'scalar' || form === 'any' ? 'single' : 'many';
+}
+
 function flagOf({ path, local, type, settings }: OptionModel): FlagName {
-  const style =
-    type.name === 'boolean'
-      ? 'switch'
-      : type.name === 'count'
-        ? 'count'
-        : type.form === 'scalar' || type.form === 'any'
-          ? 'single'
-          : 'many';
-  const bare =
-    settings.implicit !== undefined
-      ? treeOf(settings.implicit)
-      : style === 'switch'
-        ? TRUE
-        : style === 'count'
-          ? ONE
-          : undefined;
+  const style = styleOf(type);
+  const bare = settings.implicit === undefined ? BARE[style] : treeOf(settings.implicit);
   return { path, arity: bare ? 0 : (settings.arity ?? 1), bare, style, local, hidden: settings.hidden === true };
 }
 
-function claimOldNames(command: Tables, option: OptionModel, flag: FlagName): void {
-  for (const oldPath of asList(option.settings.renamedFrom)) {
-    const name = oldPath.split('.').map(kebabCase).join('-');
-    claim(command, 'keys', flatKey(name), { option, old: true });
-    if (option.flag && option.flag !== `--${name}`) {
-      claimFlag(command, `--${name}`, { ...flag, hidden: true, renamedTo: option.flag }, option);
+/** Claims the names that settings add: the short flag, aliases, presets, and those that it once had. */
+function claimAddedNames(command: Tables, option: OptionModel, flag: FlagName): void {
+  const { aliases = [], presets = {}, renamedFrom, positional } = option.settings;
+  if (option.flag || positional) for (const other of otherFlagsOf(option)) claimFlag(command, other, flag, option);
+  for (const alias of aliases) claim(command, 'keys', flatKey(alias), { option });
+  for (const [preset, value] of Object.entries(presets)) {
+    claimFlag(command, presetFlag(preset), { ...flag, style: 'preset', arity: 0, bare: treeOf(value) }, option);
+  }
+  for (const oldPath of asList(renamedFrom)) {
+    const old = oldPath.split('.').reduce(newSpeller(), topPath(command.prefix));
+    claim(command, 'keys', old.flat, { option, old: true });
+    if (option.flag && option.flag !== old.flag) {
+      claimFlag(command, old.flag, { ...flag, hidden: true, renamedTo: option.flag }, option);
     }
-    if (option.variables.length > 0 && command.prefix !== undefined) {
-      claim(command, 'variables', command.prefix + constantCase(name), { option, old: true });
-    }
+    if (option.variables.length > 0 && command.prefix !== undefined)
+      claim(command, 'variables', old.variable, { option, old: true });
   }
 }
 
 /** Makes the model of one option, and enters its names in the tables of its command. */
-export function claimNames(
-  command: Tables,
-  { type, settings }: Shape,
-  path: readonly string[],
-  name: string,
-): OptionModel {
+export function claimNames(command: Tables, { type, settings }: Shape, usual: SpelledPath): OptionModel {
   const { env, positional } = settings;
-  const exactFlag = typeof settings.flag === 'string' ? settings.flag : undefined;
-  const hasFlag = exactFlag !== undefined || (settings.flag !== false && !positional);
-  const usualVariable =
-    command.prefix === undefined ? undefined : command.prefix + name.toUpperCase().replace(/[^A-Z\d]/g, '_');
+  const exactFlag = typeof settings.flag === 'string' ? longFlag(settings.flag) : undefined;
   const option: OptionModel = {
-    key: path.at(-1)!,
+    key: usual.keys[usual.keys.length - 1]!,
     type,
     settings,
-    path,
+    path: usual.keys,
     owner: command,
-    flag: hasFlag ? (exactFlag === undefined ? `--${name}` : longFlag(exactFlag)) : undefined,
-    variables: env === false ? [] : asList(env ?? usualVariable),
+    flag: exactFlag ?? (settings.flag === false || positional ? undefined : usual.flag),
+    variables: env === false ? [] : asList(env ?? (command.prefix === undefined ? undefined : usual.variable)),
     local: settings.local === true || positional === true,
   };
 
   const flag = flagOf(option);
   if (option.flag) claimFlag(command, option.flag, flag, option);
-  else if (!positional) command.closedFlags.set(`--${name}`, option.variables[0]);
-  if (option.flag || positional) for (const other of otherFlagsOf(option)) claimFlag(command, other, flag, option);
-  for (const [preset, value] of settings.presets ? Object.entries(settings.presets) : []) {
-    claimFlag(command, presetFlag(preset), { ...flag, style: 'preset', arity: 0, bare: treeOf(value) }, option);
-  }
+  else if (!positional) command.closedFlags.set(usual.flag, option.variables[0]);
 
   const current = { option };
   for (const variable of option.variables) claim(command, 'variables', variable, current);
-  if (exactFlag === undefined || path.length === 1) claim(command, 'keys', flatKey(name), current);
+  if (exactFlag === undefined || usual.keys.length === 1) claim(command, 'keys', usual.flat, current);
   if (exactFlag !== undefined) claim(command, 'keys', flatKey(exactFlag), current);
-  for (const alias of settings.aliases ?? []) claim(command, 'keys', flatKey(alias), current);
-  claimOldNames(command, option, flag);
+  if (settings.short ?? settings.aliases ?? settings.presets ?? settings.renamedFrom)
+    claimAddedNames(command, option, flag);
   return option;
 }

@@ -1,23 +1,18 @@
 // From a definition to its model. Whatever can be known to be wrong now fails now.
 import type { PositionalName } from '../../sources/names.js';
-import { constantCase, foldKey, kebabCase } from '../../sources/spelling.js';
+import { constantCase, foldKey } from '../../sources/spelling.js';
 import { checkSettings, checkShape, COMMAND, PARSER, PROGRAM } from './check-settings.js';
 import { claimNames, type Tables } from './claim-names.js';
 import type { CommandDefinition, Definition } from './definition.js';
 import { faultyDefinition } from './faulty-definition.js';
 import { isOption, isRequired, optionsOf, type CommandModel, type Model, type OptionModel } from './model.js';
-import type { Field } from './option-type.js';
+import type { Field, Shape } from './option-type.js';
 import { fieldsOf } from './option.js';
-import { isGroup, objectType } from './types/structures.js';
+import { topPath, type SpelledPath } from './spelled-path.js';
+import { groupOf, isGroup } from './types/structures.js';
 
 type Fields = ReadonlyMap<string, Field>;
 type Draft = { -readonly [Key in keyof Tables]: Tables[Key] };
-
-const groupOf = (key: string, fields: Fields): CommandModel['scope'] => ({
-  key,
-  type: objectType('group', fields),
-  settings: {},
-});
 
 function withoutLocals(fields: Fields): Fields {
   const kept = [...fields].filter(([, field]) => !(isOption(field) && field.local));
@@ -80,9 +75,6 @@ export function compile(program: Definition): Model {
   checkSettings('the program', { ...program, name: program?.name ?? '' }, PROGRAM);
   checkSettings('parser', program.parser ?? {}, PARSER);
   const commands = new Map<string, CommandModel>();
-  // The same few keys recur in group after group.
-  const kebabs = new Map<string, string>();
-  const kebab = (key: string): string => kebabs.get(key) ?? kebabs.set(key, kebabCase(key)).get(key)!;
 
   function addChildren(command: Draft): void {
     const byName = new Map<string, CommandModel>();
@@ -145,11 +137,13 @@ export function compile(program: Definition): Model {
     command.lineage = [...(parent?.lineage ?? []), command];
     commands.set(command.path, command);
 
-    const own = fieldsOf(definition.options ?? {}, (shape, path) => {
-      checkShape(path, shape);
-      options.push(claimNames(command, shape, path, path.map(kebab).join('-')));
-      return options.at(-1)!;
-    });
+    function addOption(shape: Shape, path: SpelledPath): OptionModel {
+      checkShape(path.keys, shape);
+      const option = claimNames(command, shape, path);
+      options.push(option);
+      return option;
+    }
+    const own = fieldsOf(definition.options ?? {}, addOption, topPath(command.prefix));
     command.scope = groupOf('', mergeFields(inherited, own, []));
     command.positionals = positionalsOf(options);
     checkRules(command, parent ? `the command "${command.path}"` : 'the program');

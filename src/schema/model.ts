@@ -67,8 +67,10 @@ export const modelOf = (config: Config): Model => {
 export const isOption = (field: object): field is OptionModel => 'owner' in field;
 
 /** The options that apply to `command`: inherited ones from the root down, then its own. */
-export const optionsOf = (command: CommandModel): OptionModel[] =>
-  command.lineage.flatMap((owner) => owner.options.filter((option) => owner === command || !option.local));
+export function optionsOf(command: CommandModel): OptionModel[] {
+  const inherited = command.parent ? optionsOf(command.parent).filter(({ local }) => !local) : [];
+  return inherited.concat(command.options);
+}
 
 /** The claim on `name` among the options that apply to `command`. */
 export function claimOn(command: CommandModel, table: 'variables' | 'keys', name: string): Claim | undefined {

@@ -47,7 +47,7 @@ const factories: Record<keyof OptionTypes, (...parameters: never[]) => Option> =
   custom: (parse: (text: string) => unknown, settings?: Settings) => option(customType(parse), settings),
   schema: (schema: StandardSchema, settings?: Settings) => option(schemaType(schema), settings),
   object(shape: Options, settings?: Settings) {
-    const fields = fieldsOf(shape, (field, path) => ({ ...field, key: path.at(-1)! }));
+    const fields = fieldsOf(shape, (field, { keys }) => ({ ...field, key: keys.at(-1)! }));
     return option(objectType('object', fields), settings);
   },
 };

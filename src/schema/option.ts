@@ -1,9 +1,9 @@
 // An option as the user holds it, and the tree of options that a definition takes.
-import { foldKey } from '../../sources/spelling.js';
 import { isPlainObject } from '../../sources/tree.js';
 import { faultyDefinition } from './faulty-definition.js';
 import type { Field, Shape } from './option-type.js';
-import { objectType } from './types/structures.js';
+import { newSpeller, topPath, type SpelledPath } from './spelled-path.js';
+import { groupOf } from './types/structures.js';
 
 /** What `opt.*` gives. It is plain data, and may be used in several places. */
 export interface Option<
@@ -34,27 +34,24 @@ export const shapeOf = (option: unknown): Shape | undefined =>
 /** Reads a tree of options. `makeField` makes the field of each option, from its path. */
 export function fieldsOf(
   options: Options,
-  makeField: (shape: Shape, path: readonly string[]) => Field,
-  above: readonly string[] = [],
+  makeField: (shape: Shape, path: SpelledPath) => Field,
+  above = topPath(),
+  spell = newSpeller(),
 ): Map<string, Field> {
   const fields = new Map<string, Field>();
   for (const key of Object.keys(options)) {
     const member = options[key];
-    const path = [...above, key];
-    const folded = foldKey(key);
+    const path = spell(above, key);
+    const { keys, folded } = path;
     const twin = fields.get(folded);
-    if (twin) throw faultyDefinition(path, `it is the same key in a file as ${[...above, twin.key].join('.')}`);
-    if (folded === '' || key.includes('.')) throw faultyDefinition(path, 'a key needs a letter or digit, and no dot');
+    if (twin) throw faultyDefinition(keys, `it is the same key in a file as ${[...above.keys, twin.key].join('.')}`);
+    if (folded === '' || key.includes('.')) throw faultyDefinition(keys, 'a key needs a letter or digit, and no dot');
 
     const shape = shapeOf(member);
     if (shape) fields.set(folded, makeField(shape, path));
-    else if (isPlainObject(member)) {
-      fields.set(folded, {
-        key,
-        type: objectType('group', fieldsOf(member as Options, makeField, path)),
-        settings: {},
-      });
-    } else throw faultyDefinition(path, 'it must be an option such as opt.string(), or a group of options');
+    else if (isPlainObject(member))
+      fields.set(folded, groupOf(key, fieldsOf(member as Options, makeField, path, spell)));
+    else throw faultyDefinition(keys, 'it must be an option such as opt.string(), or a group of options');
   }
   return fields;
 }

@@ -28,7 +28,7 @@ function isHostname(text: string): boolean {
 
 function isEmail(text: string): boolean {
   const [user = '', host = '', ...more] = text.split('@');
-  const isAtom = (part: string): boolean => /^[\p{L}\p{N}!#$%&'*+/=?^_`{|}~-]+$/u.test(part);
+  const isAtom = (part: string): boolean => /^[\w!#$%&'*+/=?^`{|}~\u00c0-\u1fff\u3040-\ud7ff-]+$/.test(part);
   return more.length === 0 && user.split('.').every(isAtom) && isHostname(host) && !host.endsWith('.');
 }
 

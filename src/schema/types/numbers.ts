@@ -45,11 +45,14 @@ export const NUMBER = numeric('number', 'type.number', (text, { given }) => {
   return exact ? value : refuse({ expected: say('type.exact-number') });
 });
 
+const TRUE_WORDS = ['true', 'yes', 'on', '1'];
+const FALSE_WORDS = ['false', 'no', 'off', '0'];
+
 /** The boolean that `text` spells, in any letter case. */
 export function readBoolean(text: string): boolean | undefined {
   const word = text.trim().toLowerCase();
-  if (['true', 'yes', 'on', '1'].includes(word)) return true;
-  return ['false', 'no', 'off', '0'].includes(word) ? false : undefined;
+  if (TRUE_WORDS.includes(word)) return true;
+  return FALSE_WORDS.includes(word) ? false : undefined;
 }
 
 export const BOOLEAN: ScalarType = {

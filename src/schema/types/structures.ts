@@ -27,6 +27,12 @@ export const objectType = (name: 'object' | 'group', fields: ReadonlyMap<string,
   fields,
 });
 
+export const groupOf = (key: string, fields: ReadonlyMap<string, Field>): Field & { readonly type: ObjectType } => ({
+  key,
+  type: objectType('group', fields),
+  settings: {},
+});
+
 export const JSON_TYPE: AnyType = { form: 'any', name: 'json', expected: say('type.json'), takes: [] };
 
 export const schemaType = (schema: StandardSchema): AnyType => ({ ...ANY.type, name: 'schema', schema });
