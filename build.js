@@ -33,7 +33,8 @@ const keepOnlyYamlParser = {
     for (const { start, end } of values.filter((value) => value && value.type !== 'Literal').reverse()) {
       code = `${code.slice(0, start)}/* @__PURE__ */ (() => (${code.slice(start, end)}))()${code.slice(end)}`;
     }
-    return { code, map: null };
+    // The parser's state is made by a spread, which V8 gives a new shape each time. That halves the speed of reloads.
+    return transform(code, { supported: { 'object-rest-spread': false }, sourcemap: true });
   },
 };
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { inspect } from 'node:util';
 import { z } from 'zod';
 import { ConfigError, opt, rule } from '../../src/index.ts';
-import { looksSecret } from '../../src/report/mask.ts';
+import { isContainer, looksSecret } from '../../src/report/mask.ts';
 import { loadShop, yaml } from '../support/load.ts';
 
 const MARK = 'Zq7Marker9';
@@ -15,7 +15,7 @@ function outputsOf(definition, inputs) {
     const parts = [
       snapshot,
       snapshot.values,
-      ...Object.values(snapshot.values).filter((value) => typeof value === 'object'),
+      ...Object.values(snapshot.values).filter(isContainer),
       snapshot.explain(),
     ];
     const each = Object.keys(snapshot.values).map((key) => snapshot.explain([key]));
