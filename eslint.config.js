@@ -50,4 +50,6 @@ export default ts.config(
       ...folders.filter((other) => other !== folder && !allowed.includes(other)).map((other) => `${other}\\x2f`),
     ]),
   ),
+  // The catalog gathers the words of every folder, which are plain data, and takes nothing else from them.
+  forbidImports('src/generate/catalog.ts', ['\\w+\\x2f(?!.*(words|phrase)\\.js$)']),
 );

@@ -48,11 +48,20 @@ function definitionsOf(names: readonly BuiltinName[], catalog?: Catalog): Record
   const options: Record<BuiltinName, Options> = {
     help: { command: wordList(word('builtin.help-command')) },
     version: {},
-    completion: { shell: opt.enum(['bash', 'zsh', 'fish', 'powershell'], { positional: true, required: true }) },
+    completion: {
+      shell: opt.enum(['bash', 'zsh', 'fish', 'powershell'], {
+        positional: true,
+        required: true,
+        description: word('builtin.completion-shell'),
+      }),
+    },
     'env-vars': { json },
     'config-keys': { json },
     docs: {
-      format: opt.enum({ markdown: ['md'], html: [], man: [], json: [] }, { positional: true, default: 'markdown' }),
+      format: opt.enum(
+        { markdown: ['md'], html: [], man: [], json: [] },
+        { positional: true, default: 'markdown', description: word('builtin.docs-format') },
+      ),
       layout: opt.enum(['list', 'table'], { default: 'list', description: word('builtin.docs-layout') }),
       hidden,
       locale,

@@ -47,12 +47,16 @@ function requirement(shape: Shape): ValueDoc['required'] {
   return typeof required === 'function' || (always && enabled) ? 'conditional' : always;
 }
 
+/** A part of a secret, which is one too. */
+export const asSecret = ({ type, settings }: Shape): Shape => ({ type, settings: { ...settings, secret: true } });
+
 export function describeValue(subject: Subject, shape: Shape): ValueDoc {
   const { type, settings } = shape;
   const { model, catalog, hidden } = subject;
   const bound = (given: unknown): ValueDoc['min'] =>
     shownValue(model, { type, settings: { unit: settings.unit } }, given);
   const boundOf = type.form === 'scalar' ? bound : (given: unknown) => given as number | undefined;
+  const inner = (part: Shape): ValueDoc => describeValue(subject, settings.secret ? asSecret(part) : part);
   const fields = type.form === 'object' ? [...type.fields.values()] : undefined;
   return defined({
     type: type.name,
@@ -68,10 +72,10 @@ export function describeValue(subject: Subject, shape: Shape): ValueDoc {
     min: boundOf(settings.min),
     max: boundOf(settings.max),
     pattern: settings.pattern instanceof RegExp ? String(settings.pattern) : settings.pattern,
-    item: 'item' in type ? describeValue(subject, type.item) : undefined,
+    item: 'item' in type ? inner(type.item) : undefined,
     fields: fields
       ?.filter((field) => hidden || !field.settings.hidden)
-      .map((field) => ({ name: field.key, ...describeValue(subject, field) })),
+      .map((field) => ({ name: field.key, ...inner(field) })),
   });
 }
 

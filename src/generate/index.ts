@@ -1,3 +1,4 @@
+export { catalog } from './catalog.js';
 export { escapeHtml, escapeMarkdown, escapeRoff, markdownCode } from './escape.js';
 export { generate, outputs, type GenerateOptions, type OutputName, type Template } from './generate.js';
 export { help, type HelpOptions } from './help/help.js';

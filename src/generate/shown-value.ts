@@ -3,7 +3,7 @@ import { foldKey } from '../../sources/spelling.js';
 import { isPlainObject } from '../../sources/tree.js';
 import { MASK } from '../../sources/url-password.js';
 import { namesIn } from '../expand/template.js';
-import { maskData } from '../report/mask.js';
+import { looksSecret, maskData } from '../report/mask.js';
 import { holdsSecret, isSecretVariable } from '../resolve/secrets.js';
 import type { Model } from '../schema/model.js';
 import type { Shape } from '../schema/option-type.js';
@@ -61,6 +61,8 @@ export function shownValue(model: Model, shape: Shape, given: unknown, hidden = 
     const json = toJson(value);
     // The fallback in `${TOKEN:-…}` stands in for a secret.
     if (namesIn(JSON.stringify(json) ?? '').some(isSecretName)) return MASK;
+    const keys = type.form === 'any' && typeof json === 'string' ? (json.match(/[\w-]+(?="\s*:)/g) ?? []) : [];
+    if (keys.some(looksSecret)) return MASK;
     return maskData(json, type.form === 'any' || typeof json === 'object') as Json | undefined;
   }
   return show(shape, given);

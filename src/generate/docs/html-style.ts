@@ -17,6 +17,8 @@ main { max-width: 62rem; padding: 1.5rem 3rem 5rem; }
 h1 { margin: 0 0 0.5rem; font-size: 2.2rem; }
 h1 small { color: var(--soft); font-size: 1rem; font-weight: 400; }
 h2 { margin: 2.75rem 0 0.75rem; font-size: 1.35rem; scroll-margin-top: 1rem; }
+h2[id] { margin-top: 3.5rem; padding-bottom: 0.3rem; border-bottom: 2px solid var(--accent); font-size: 1.6rem; }
+h2[id] + dl > div:first-child { border-top: 0; }
 h2 a { color: inherit; }
 h3 { margin: 1.5rem 0 0.5rem; }
 p, dd { white-space: pre-line; }

@@ -24,6 +24,7 @@ function movesFreely({ type, settings }: Shape): boolean {
 function isPlainData(value: unknown): boolean {
   if (typeof value === 'string') return !/\$[{<]/.test(value);
   if (typeof value === 'number') return Number.isFinite(value);
+  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value));
   if (typeof value !== 'object') return typeof value !== 'function';
   const prototype: unknown = value && Object.getPrototypeOf(value);
   return (Array.isArray(value) || prototype === Object.prototype) && Object.values(value!).every(isPlainData);

@@ -8,7 +8,8 @@ import type { Entry, Table } from './outline.js';
 
 type Lines = readonly string[];
 
-const commented = (lines: Lines, mark: string): string[] => lines.map((line) => `${mark} ${line}`.trimEnd());
+const commented = (lines: Lines, mark: string): string[] =>
+  lines.flatMap((line) => line.split(/\r\n?|[\n\u0085\u2028\u2029]/)).map((line) => `${mark} ${line}`.trimEnd());
 const indented = (lines: Lines): string[] => lines.map((line) => line && `  ${line}`);
 const spaced = (blocks: readonly Lines[]): string[] =>
   blocks.filter((lines) => lines.length > 0).flatMap((lines, index) => (index > 0 ? ['', ...lines] : lines));
@@ -23,7 +24,7 @@ function entryLines(entry: Entry, mark: string, write: (key: string, value: Data
     return [...head, ...(active ? lines : commented(lines, mark))];
   } catch (error) {
     if (!(error instanceof UnwritableError)) throw error;
-    return [...head, `${mark} ${key} = ${JSON.stringify(entry.value)}`];
+    return [...head, ...commented([`${key} = ${JSON.stringify(entry.value)}`], mark)];
   }
 }
 

@@ -39,15 +39,16 @@ const shownDefault = (value: ValueDoc): Json | undefined =>
   value.default === undefined || isMasked(value.default) ? undefined : value.default;
 
 function entryOf(option: OptionDoc, active: boolean, word: Wording): Entry {
-  const { description, expected, flags, type } = option;
+  const { description, expected, flags, variables, type } = option;
   const value = shownDefault(option);
-  const notes = optionNotes(option)
-    .filter(([id]) => ['note.required', 'note.conditional', 'note.secret', 'note.variables'].includes(id))
-    .map((note) => word(...note));
-  const facts = [expected, ...(flags[0] ? [word('note.flag', { flag: flags[0] })] : []), ...notes].join('; ');
+  const notes = optionNotes(option);
+  const said = (...ids: string[]): string[] => notes.filter(([id]) => ids.includes(id)).map((note) => word(...note));
+  const kind = [word('example.type', { expected }), ...said('note.required', 'note.conditional', 'note.secret')];
+  const ways = [...flags.slice(0, 1), ...variables];
+  const comment = [description, kind.join('; '), ways.length > 0 && word('example.ways', { ways })];
   return {
     key: option.path.split('.').at(-1)!,
-    comment: wrap([description, `(${facts})`].filter(Boolean).join('\n'), WIDTH),
+    comment: wrap(comment.filter(Boolean).join('\n'), WIDTH),
     value: value ?? sampleOf(option),
     active: active && value !== undefined,
     type,

@@ -6,7 +6,7 @@ import { widthOf, wrap } from './wrap.js';
 
 /** A description needs this many columns beside its term. */
 const LEAST_ROOM = 30;
-const WIDEST_TERM = 32;
+const WIDEST_TERM = 31;
 const STACKED_INDENT = 6;
 
 export const indented = (lines: readonly string[], by: number): string[] =>
@@ -27,30 +27,39 @@ function bodyOf({ description, notes }: Row, width: number, look: Look, word: Wo
   return lines;
 }
 
-/** A block of text for each section. All share one column for their descriptions. */
-export function sectionBlocks(sections: readonly Section[], look: Look, word: Wording): string[] {
-  // Long flags line up after the short ones.
-  const termsOf = ({ rows }: Section): string[] => {
-    const hasShort = !look.stacked && rows.some(({ term }) => /^-[^-]/.test(term));
-    return rows.map(({ term }) => (hasShort && term.startsWith('--') ? `    ${term}` : term));
-  };
-  const widths = sections.flatMap(termsOf).map(widthOf);
-  const column = widths.reduce((most, width) => (width > WIDEST_TERM ? most : Math.max(most, width)), 2) + 4;
-  const stacked = look.stacked ?? look.width - column < LEAST_ROOM;
-  const indent = stacked ? STACKED_INDENT : Math.min(column, look.width >> 1);
+/** Long flags line up after the short ones. */
+function termsOf({ rows }: Section): string[] {
+  const hasShort = rows.some(({ term }) => /^-[^-]/.test(term));
+  return rows.map(({ term }) => (hasShort && term.startsWith('--') ? `    ${term}` : term));
+}
 
-  function rowLines(row: Row, term: string): string[] {
-    const head = wrap(stacked ? row.term : term, look.width - 2);
-    const painted = head.map((line) => `  ${line.replace(/\S.*/, (text) => look.term(text))}`);
-    const body = indented(bodyOf(row, look.width - indent, look, word), indent);
-    const end = 2 + widthOf(head.at(-1)!);
-    if (stacked || body.length === 0 || end + 2 > indent) return [...painted, ...body];
-    return [...painted.slice(0, -1), painted.at(-1) + body[0]!.slice(end), ...body.slice(1)];
-  }
+/** Where descriptions start. A term that is too long for that has a line to itself. */
+const columnOf = (sections: readonly Section[]): number =>
+  sections
+    .flatMap(termsOf)
+    .map(widthOf)
+    .reduce((most, width) => (width > WIDEST_TERM ? most : Math.max(most, width)), 2) + 4;
+
+const listsCommands = ({ rows }: Section): boolean => rows.every(({ command }) => command !== undefined);
+
+/** A block of text for each section. Lists of commands share one column, and all other lists another. */
+export function sectionBlocks(sections: readonly Section[], look: Look, word: Wording): string[] {
+  const ofCommands = columnOf(sections.filter(listsCommands));
+  const ofOthers = columnOf(sections.filter((section) => !listsCommands(section)));
 
   return sections.map((section) => {
+    const column = listsCommands(section) ? ofCommands : ofOthers;
+    const stacked = look.stacked ?? look.width - column < LEAST_ROOM;
+    const indent = stacked ? STACKED_INDENT : Math.min(column, look.width - 10);
     const terms = termsOf(section);
-    const lines = section.rows.flatMap((row, index) => rowLines(row, terms[index]!));
+    const lines = section.rows.flatMap((row, index) => {
+      const head = wrap(stacked ? row.term : terms[index]!, look.width - 2);
+      const painted = head.map((line) => `  ${line.replace(/\S.*/, (text) => look.term(text))}`);
+      const body = indented(bodyOf(row, look.width - indent, look, word), indent);
+      const end = 2 + widthOf(head.at(-1)!);
+      if (stacked || body.length === 0 || end + 2 > indent) return [...painted, ...body];
+      return [...painted.slice(0, -1), painted.at(-1) + body[0]!.slice(end), ...body.slice(1)];
+    });
     return titled(section.title, lines, look, word);
   });
 }

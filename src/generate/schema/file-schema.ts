@@ -7,7 +7,7 @@ import { defined, type Subject } from '../describe-option.js';
 import { summarize } from '../describe.js';
 import { keysSchema, spelled, type Key } from './file-keys.js';
 import { fileValue, NULL } from './file-value.js';
-import { escapePattern } from './patterns.js';
+import { exactly } from './patterns.js';
 import { DRAFT, type Drafting, type JsonSchema } from './value-schema.js';
 
 /** A path that leads to an option. An old one is taken, but not offered. */
@@ -94,7 +94,7 @@ export function fileSchema(subject: Subject): JsonSchema {
       const nameAt = (count: number): string | undefined => (count === 1 && offered ? rest[0] : undefined);
       const groups = rest.slice(1).map((_, index) => {
         const group = path.slice(0, above.length + index + 1);
-        const label = offered ? labelOf(scope.command, group) : undefined;
+        const label = offered && isShown(scope.command.hidden) ? labelOf(scope.command, group) : undefined;
         const schema = define(`${scope.command.path}/${flatKey(group.join('/'))}`, label, () =>
           tableOf(groupKeys(scope, group)),
         );
@@ -128,7 +128,7 @@ export function fileSchema(subject: Subject): JsonSchema {
           ...tableOf([...shared, ...below]),
         }),
       );
-      const spellings = [spelled(child.name), ...(child.definition.aliases ?? []).map(escapePattern)];
+      const spellings = [spelled(child.name), ...(child.definition.aliases ?? []).map(exactly)];
       keys = keys.concat(
         spellings.map((pattern, index) => ({ pattern, name: offered && index === 0 ? child.name : undefined, schema })),
         below.map(({ pattern, schema: inner }) => ({

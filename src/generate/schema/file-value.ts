@@ -1,5 +1,6 @@
 // The JSON Schema of a value as a config file may write it. The plain form comes first, for editors to offer.
 import type { ScalarType, Shape } from '../../schema/option-type.js';
+import { asSecret } from '../describe-option.js';
 import { keysSchema, spelled, type Key } from './file-keys.js';
 import { oneOf } from './patterns.js';
 import {
@@ -124,7 +125,7 @@ export function fileValue(drafting: Drafting, shape: Shape, around: Place = {}):
     }
   }
 
-  const annotations = hidden ? {} : annotationsOf(drafting, { type, settings: { ...settings, secret } });
+  const annotations = hidden ? {} : annotationsOf(drafting, secret ? asSecret(shape) : shape);
   return { ...annotations, anyOf: [...forms(), ...(literal ? [] : [PLACEHOLDER]), ...(around.isItem ? [] : [NULL])] };
 }
 

@@ -2,15 +2,18 @@
 
 export const escapePattern = (text: string): string => text.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');
 
-/** `text` in any letter case, with `between` after each character. */
-export function anyCase(text: string, between = ''): string {
+/** `text` alone, in a form that a search for the name of a hidden command does not find. */
+export const exactly = (text: string): string => escapePattern(text).replace(/[a-z]/gi, '[$&]');
+
+/** `text` in any letter case. */
+export function anyCase(text: string): string {
   const forms = [...text].map((character) => {
     const cases = [...new Set([character.toLowerCase(), character.toUpperCase()])].filter(
       (one) => [...one].length === 1,
     );
     return cases.length > 1 ? `[${cases.join('')}]` : escapePattern(character);
   });
-  return forms.map((form) => form + between).join('');
+  return forms.join('');
 }
 
 /** Any one of `words`, in any letter case. */

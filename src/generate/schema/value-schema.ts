@@ -4,7 +4,7 @@ import { maskData, looksSecret } from '../../report/mask.js';
 import { boundOf } from '../../schema/decode.js';
 import type { Field, ScalarType, Shape, StandardSchema } from '../../schema/option-type.js';
 import { isGroup } from '../../schema/types/structures.js';
-import { defined, describeValue, type Subject } from '../describe-option.js';
+import { asSecret, defined, describeValue, type Subject } from '../describe-option.js';
 import { isMasked } from '../shown-value.js';
 import { DURATION_TEXT, patternOf, SIZE_TEXT } from './patterns.js';
 
@@ -125,10 +125,10 @@ export function objectSchema(
   };
 }
 
-export function valueSchema(drafting: Drafting, shape: Shape, inSecret = false): JsonSchema {
+export function valueSchema(drafting: Drafting, shape: Shape): JsonSchema {
   const { type, settings } = shape;
-  const isSecret = inSecret || settings.secret === true;
-  const inner = (part: Shape): JsonSchema => valueSchema(drafting, part, isSecret);
+  const isSecret = settings.secret === true;
+  const inner = (part: Shape): JsonSchema => valueSchema(drafting, isSecret ? asSecret(part) : part);
 
   function validation(): JsonSchema {
     switch (type.form) {
@@ -150,5 +150,8 @@ export function valueSchema(drafting: Drafting, shape: Shape, inSecret = false):
         );
     }
   }
-  return { ...validation(), ...annotationsOf(drafting, { type, settings: { ...settings, secret: isSecret } }) };
+  const schema: JsonSchema = { ...validation(), ...annotationsOf(drafting, shape) };
+  // Text in the place of a number or a list, such as a placeholder, would not pass its own schema.
+  const misfits = typeof schema.default === 'string' && schema.type !== undefined && schema.type !== 'string';
+  return misfits ? defined({ ...schema, default: undefined }) : schema;
 }
