@@ -1,19 +1,18 @@
 // Three etcd members and 200 watchers: the time from a write to a snapshot, the leader's death, and what a watcher
-// costs the cluster. The watchers share this process, so each waits for those before it, bare or not.
+// costs the cluster. The watchers share one thread for each core, so each waits for those before it, bare or not.
 // Usage: node test/bench/fleet.js [WATCHERS] [KEYS]
 import { spawnSync } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
-import { request } from 'node:http';
-import { createInterface } from 'node:readline';
+import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { defineConfig, opt } from 'varve';
-import { watch } from 'varve/live';
-import { etcd } from 'varve/sources';
-import { base64, call, startCluster } from '../../examples/fleet/cluster.js';
+import { Worker } from 'node:worker_threads';
+import { call, startCluster } from '../../examples/fleet/cluster.js';
+import { now, post, rangeOf, times } from './fleet/gateway.js';
 import { median, percentile, printTable } from './measure.js';
 
 const [WATCHERS = 200, KEYS = 20] = process.argv.slice(2).map(Number);
-const [WARM_UP, WRITES, WRITES_IN_FAILOVER, CHECK_UPS, SIGN_INS] = [20, 100, 100, 1000, 20];
+const [WARM_UP, WRITES, WRITES_IN_FAILOVER, CHECK_UPS, SIGN_INS] = [50, 100, 100, 1000, 20];
+const THREADS = Math.min(availableParallelism(), WATCHERS);
 
 if (spawnSync('etcd', ['--version']).error) {
   console.log('### Fleet\n\nSkipped: etcd is not installed.\n');
@@ -23,58 +22,46 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.e
 
 const cluster = await startCluster({ size: 3 });
 const { endpoints } = cluster;
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const names = times(KEYS, (index) => `setting${index}`);
-const config = defineConfig({ name: 'shop', options: Object.fromEntries(names.map((name) => [name, opt.int()])) });
-const rangeOf = (prefix) => ({ key: base64(`${prefix}/`), range_end: base64(`${prefix}0`) });
 
-/** The watchers of one prefix, whose first key counts the writes. */
-function audience(prefix) {
-  const [written, latest, events] = [[], Array(WATCHERS).fill(0), new EventEmitter()];
-  const self = {
-    prefix,
-    delays: [],
-    stepsBack: 0,
-    upToDate: () => latest.filter((value) => value === written.length).length,
-    saw(watcher, value) {
-      if (value < latest[watcher]) self.stepsBack++;
-      if (value > 0) self.delays.push(performance.now() - written[value - 1]);
-      latest[watcher] = value;
-      if (!latest.some((other) => other < written.length)) events.emit('all');
-    },
-    write: () => cluster.put({ [`${prefix}/${names[0]}`]: String(written.push(performance.now())) }),
-    async caughtUp() {
-      if (self.upToDate() < WATCHERS) await once(events, 'all', { signal: AbortSignal.timeout(60_000) });
-    },
-  };
-  return self;
-}
-
-const [bare, full] = [audience('/bare'), audience('/shop')];
-const lives = [];
-let rejections = 0;
-
-/** A request with a connection of its own, as the source makes them. */
-async function post(turn, method, body) {
-  const outgoing = request(`${endpoints[turn % 3]}/v3/${method}`, { method: 'POST', agent: false });
-  return (await once(outgoing.end(JSON.stringify(body)), 'response'))[0];
-}
-
-async function watchBare(watcher) {
-  const response = await post(watcher, 'watch', { create_request: rangeOf(bare.prefix) });
-  createInterface({ input: response })
-    .on('error', () => {})
-    .on('line', (line) => {
-      for (const { kv } of JSON.parse(line).result?.events ?? []) bare.saw(watcher, Number(atob(kv.value)));
+/** Starts the watchers of one prefix, and gives the means to write to them. */
+async function audience(prefix, isBare) {
+  const [written, reached, events] = [[], Array(THREADS).fill(-1), new EventEmitter()];
+  const workers = times(THREADS, (thread) => {
+    const workerData = { isBare, endpoints, prefix, names, count: Math.floor((WATCHERS + thread) / THREADS) };
+    return new Worker(new URL('fleet/watchers.js', import.meta.url), { workerData }).on('message', (message) => {
+      reached[thread] = message.reached ?? reached[thread];
+      events.emit(message.records ? `records ${thread}` : 'reached', message.records);
     });
-  return response;
-}
+  });
+  const write = () => cluster.put({ [`${prefix}/${names[0]}`]: String(written.push(now())) });
 
-async function watchFully(watcher) {
-  const live = await watch(config, { argv: [], env: {}, sources: () => [etcd({ endpoints, prefix: full.prefix })] });
-  live.snapshots$.subscribe(({ values }) => full.saw(watcher, values[names[0]]));
-  live.rejections$.subscribe(() => rejections++);
-  lives.push(live);
+  /** Waits, for a minute at most, until every watcher has seen the writes so far. */
+  async function caughtUp() {
+    const [last, signal] = [written.length, AbortSignal.timeout(60_000)];
+    while (reached.some((value) => value < last)) await once(events, 'reached', { signal });
+  }
+
+  async function end() {
+    for (const worker of workers) worker.postMessage('records');
+    const all = (await Promise.all(times(THREADS, (thread) => once(events, `records ${thread}`)))).flat();
+    await Promise.all(workers.map((worker) => worker.terminate()));
+    const sum = (count) => all.reduce((total, records) => total + count(records), 0);
+    return {
+      stepsBack: sum(({ stepsBack }) => stepsBack),
+      rejections: sum(({ rejections }) => rejections),
+      onLast: sum(({ latest }) => latest.filter((value) => value === written.length).length),
+      /** Of the `count` writes that came after the first `skipped`. */
+      delays: (skipped, count) =>
+        all
+          .flatMap(({ arrivals }) => arrivals)
+          .filter(({ value }) => value > skipped && value <= skipped + count)
+          .map(({ value, time }) => time - written[value - 1]),
+    };
+  }
+
+  await caughtUp();
+  return { write, caughtUp, end };
 }
 
 /** The sum of one of etcd's own metrics over the members. */
@@ -96,37 +83,39 @@ async function repeat(count, action) {
 
 const writeAndWait = (group) => group.write().then(group.caughtUp);
 
-for (const { prefix } of [bare, full]) {
+for (const prefix of ['/bare', '/shop']) {
   await repeat(KEYS, (index) => cluster.put({ [`${prefix}/${names[index]}`]: '0' }));
 }
-const checkUp = { ...rangeOf(full.prefix), keys_only: true, limit: 1, min_mod_revision: '1000000' };
+const checkUp = { ...rangeOf('/shop'), keys_only: true, limit: 1, min_mod_revision: '1000000' };
 const checkUpCpu = await cpuOf(CHECK_UPS, () =>
-  repeat(CHECK_UPS, async (turn) => (await post(turn, 'kv/range', checkUp)).toArray()),
+  repeat(CHECK_UPS / 20, () =>
+    Promise.all(times(20, async (turn) => (await post(endpoints[turn % 3], 'kv/range', checkUp)).toArray())),
+  ),
 );
 const memoryBefore = await metric('process_resident_memory_bytes');
-const bareWatches = await Promise.all(times(WATCHERS, watchBare));
-const connectCpu = await cpuOf(WATCHERS, () => Promise.all(times(WATCHERS, watchFully)).then(() => writeAndWait(full)));
+let full;
+const connectCpu = await cpuOf(WATCHERS, async () => writeAndWait((full = await audience('/shop', false))));
+await repeat(WARM_UP - 1, () => writeAndWait(full));
+const bare = await audience('/bare', true);
+const eventCpu = await cpuOf(WARM_UP * WATCHERS, () => repeat(WARM_UP, () => writeAndWait(bare)));
 const memory = ((await metric('process_resident_memory_bytes')) - memoryBefore) / (2 * WATCHERS);
 
-const eventCpu = await cpuOf(WARM_UP * WATCHERS, () => repeat(WARM_UP, () => writeAndWait(bare)));
-await repeat(WARM_UP, () => writeAndWait(full));
-[bare.delays, full.delays] = [[], []];
 // The two kinds take turns, so that other load on the machine falls on both.
 await repeat(WRITES * 2, (turn) => writeAndWait(turn % 2 ? full : bare));
-const steady = full.delays.splice(0);
-for (const response of bareWatches) response.destroy();
+const baseline = (await bare.end()).delays(WARM_UP, WRITES);
 
 let recovery;
 await repeat(WRITES_IN_FAILOVER, async (turn) => {
   const isFatal = turn === WRITES_IN_FAILOVER / 2;
   if (isFatal) await cluster.kill(await cluster.leader());
-  const start = performance.now();
+  const start = now();
   await full.write();
-  if (isFatal) recovery = full.caughtUp().then(() => performance.now() - start);
+  if (isFatal) recovery = full.caughtUp().then(() => now() - start);
   await sleep(50);
 });
 await full.caughtUp();
-await Promise.all(lives.map((live) => live.close()));
+const { delays, onLast, stepsBack, rejections } = await full.end();
+const steady = delays(WARM_UP, WRITES);
 
 const dead = cluster.members.find(({ child }) => child.killed);
 await cluster.start(dead);
@@ -138,22 +127,18 @@ const { url } = await cluster.leader();
 const signInCpu = await cpuOf(SIGN_INS, () => repeat(SIGN_INS, () => call(url, 'auth/authenticate', root)));
 
 const row = (name, delays) => [name, ...[0.5, 0.99].map((share) => percentile(delays, share).toFixed(1))];
-const ratio = median(steady) / median(bare.delays);
+const ratio = median(steady) / median(baseline);
 printTable(`From a write to ${WATCHERS} watchers of ${KEYS} keys, on three etcd members`, [
   ['Watcher', 'Median, ms', '99th percentile, ms'],
-  row('a bare watch on the gateway', bare.delays),
+  row('a bare watch on the gateway', baseline),
   row('varve, to the snapshot', steady),
-  [
-    'ratio (the median may be 2)',
-    ratio.toFixed(2),
-    (percentile(steady, 0.99) / percentile(bare.delays, 0.99)).toFixed(2),
-  ],
-  row('varve, while the leader is killed', full.delays),
+  ['ratio (the median may be 2)', ratio.toFixed(2), (percentile(steady, 0.99) / percentile(baseline, 0.99)).toFixed(2)],
+  row('varve, while the leader is killed', delays(WARM_UP + WRITES, WRITES_IN_FAILOVER)),
 ]);
 printTable('The leader killed under writes', [
   ['Figure', 'Value'],
-  ['watchers that end on the last value', `${full.upToDate()} of ${WATCHERS}`],
-  ['steps back', full.stepsBack],
+  ['watchers that end on the last value', `${onLast} of ${WATCHERS}`],
+  ['steps back', stepsBack],
   ['rejections', rejections],
   ['from the kill until every watcher is current, ms', (await recovery).toFixed(0)],
 ]);
@@ -165,4 +150,4 @@ printTable('What a watcher costs the cluster', [
   ['A', 'processor time to sign in, ms', signInCpu.toFixed(0)],
   ['M', 'memory, KiB', (memory / 1024).toFixed(0)],
 ]);
-process.exit(ratio <= 2 && full.stepsBack === 0 ? 0 : 1);
+process.exit(ratio <= 2 && stepsBack === 0 && onLast === WATCHERS ? 0 : 1);

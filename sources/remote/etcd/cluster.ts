@@ -93,7 +93,6 @@ export const following =
     const base64 = (text: string): string => Buffer.from(text).toString('base64');
     // `0` is the character after the slash.
     const range = { key: base64(prefix), range_end: base64(`${prefix.slice(0, -1)}0`) };
-    const origin = { kind: 'remote', name } as const;
     return {
       addresses: urls.map(({ href }) => `etcd ${href} ${prefix}`),
       follow: (session) => follow(urls, { options, range, limit: limits.fileSize }, session),
@@ -101,9 +100,9 @@ export const following =
         const { tree, faults } = treeOfKeys(entries, prefix, limits);
         faults.push(...refuseExtends(tree, `${prefix}$extends`));
         return {
-          layers: faults.length > 0 ? [] : [{ ...origin, form: 'tree', tree, literal: !options.expand }],
+          layers: faults.length > 0 ? [] : [{ kind: 'remote', name, form: 'tree', tree, literal: !options.expand }],
           faults,
-          lookups: [{ ...origin, found: entries.length > 0 }],
+          lookups: [{ kind: 'remote', name, found: entries.length > 0 }],
         };
       },
     };

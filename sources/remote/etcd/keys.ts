@@ -3,7 +3,7 @@ import { builtin } from '../../host.js';
 import type { Limits } from '../../limits.js';
 import type { Phrase } from '../../phrase.js';
 import type { Fault, ProblemCode } from '../../source.js';
-import { untyped, type Table } from '../../tree.js';
+import type { Scalar, Table, TableEntry } from '../../tree.js';
 import { say } from '../words.js';
 import type { KeyValue } from './gateway.js';
 
@@ -24,15 +24,23 @@ export function entryOf(pair: KeyValue): Entry {
 
 type Folder = Map<string, Folder | Entry>;
 
-const tableOf = (folder: Folder): Table => ({
-  kind: 'table',
+// This runs for every key on every change, and a spread of `untyped()` would cost more than the rest of the tree.
+const scalarOf = ({ key, value }: Entry): Scalar => ({
+  kind: 'scalar',
+  text: value,
+  value: undefined,
   at: -1,
-  entries: Array.from(folder, ([key, item]) => ({
-    key,
-    at: -1,
-    value: item instanceof Map ? tableOf(item) : { ...untyped(item.value), name: item.key },
-  })),
+  end: -1,
+  name: key,
 });
+
+function tableOf(folder: Folder): Table {
+  const entries: TableEntry[] = [];
+  folder.forEach((item, key) =>
+    entries.push({ key, at: -1, value: item instanceof Map ? tableOf(item) : scalarOf(item) }),
+  );
+  return { kind: 'table', entries, at: -1 };
+}
 
 /** Puts `entry` at `names`. If a value is in the way, it gives that. */
 function insert(root: Folder, names: readonly string[], entry: Entry): Entry | undefined {
