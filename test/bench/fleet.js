@@ -111,7 +111,7 @@ await repeat(WRITES_IN_FAILOVER, async (turn) => {
   const start = now();
   await full.write();
   if (isFatal) recovery = full.caughtUp().then(() => now() - start);
-  await sleep(50);
+  await sleep(100);
 });
 await full.caughtUp();
 const { delays, onLast, stepsBack, rejections } = await full.end();
