@@ -1,7 +1,7 @@
 // What the code of a command is given.
 import { writeEnding } from '../cli/ending.js';
 import type { Context } from '../cli/index.js';
-import type { Problem, Values } from '../index.js';
+import type { ConfigError, Problem, Values } from '../index.js';
 import { outcomeOf } from '../load/snapshot.js';
 import type { varve } from './definition.js';
 
@@ -15,6 +15,8 @@ export interface Call extends Pick<Context, 'stdout' | 'stderr' | 'setExitCode'>
   readonly rest: readonly string[];
   /** Shows warnings on stderr, in the form that `--error-format` asks for. */
   warn(warnings: readonly Problem[]): void;
+  /** Shows an error there too. With `exitCode` that is the one to end with; without, the command goes on. */
+  fail(error: ConfigError, exitCode?: number): void;
 }
 
 /** A handler whose code is loaded only when its command runs. */
@@ -23,8 +25,12 @@ export function lazily<Given>(
 ): (snapshot: { readonly values: Given; readonly rest: readonly string[] }, context: Context) => Promise<unknown> {
   return async (snapshot, context) => {
     const { stdout, stderr, setExitCode } = context;
-    const warn: Call['warn'] = (warnings) =>
-      writeEnding(outcomeOf(snapshot)!.plan, { exitCode: 0, errors: [], warnings }, context);
-    return (await loadCommand())(snapshot.values, { rest: snapshot.rest, stdout, stderr, setExitCode, warn });
+    const { plan } = outcomeOf(snapshot)!;
+    const warn: Call['warn'] = (warnings) => writeEnding(plan, { exitCode: 0, errors: [], warnings }, context);
+    function fail(error: ConfigError, exitCode?: number): void {
+      writeEnding(plan, { exitCode: exitCode ?? error.exitCode, errors: [error], warnings: [] }, context);
+      if (exitCode !== undefined) setExitCode(exitCode);
+    }
+    return (await loadCommand())(snapshot.values, { rest: snapshot.rest, stdout, stderr, setExitCode, warn, fail });
   };
 }

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { command, defineConfig, opt } from '../index.js';
 import * as flags from './flags.js';
 
-const { files, output, poll, profile, reading, showSecrets, writing } = flags;
+const { files, output, path, poll, profile, reading, showSecrets, writing } = flags;
 const { version, license } = createRequire(import.meta.url)('varve/package.json') as Record<string, string>;
 
 export const varve = defineConfig({
@@ -33,7 +33,7 @@ export const varve = defineConfig({
     get: command({
       description: 'Prints one value: text bare, anything else as JSON',
       options: {
-        path: opt.string({ positional: true, required: true, description: 'As in a.b, a.0.b or a["x.y"]' }),
+        path,
         files,
         ...reading,
         profile,
@@ -74,6 +74,70 @@ export const varve = defineConfig({
         profile,
       },
       examples: ['varve watch app.yaml -o /run/app.json'],
+    }),
+    diff: command({
+      description: 'Compares the values of two files or two profiles, and exits with 1 if they differ',
+      options: {
+        first: opt.string({ positional: true, required: true, description: 'A file or a profile' }),
+        second: opt.string({ positional: true, required: true, description: 'Another of the same kind' }),
+        files: opt.list(opt.string({ min: 1 }), { positional: true, description: 'Files that lie beneath both' }),
+        profiles: opt.boolean({ description: 'Takes the two as profiles. Default: if neither looks like a file' }),
+        json: opt.boolean({ description: 'Prints a list of { path, from, to }' }),
+        showSecrets,
+        ...reading,
+      },
+      examples: ['varve diff old.yaml new.toml', 'varve diff staging prod --schema shop.config.ts'],
+    }),
+    set: command({
+      description: 'Changes one value of a file, and no other byte',
+      options: {
+        file: opt.string({ positional: true, required: true, min: 1, description: 'A YAML, JSON, TOML or INI file' }),
+        path,
+        value: opt.string({ positional: true, required: true, description: 'After -- if it starts with a dash' }),
+        as: opt.enum(['string', 'json'], {
+          description: 'Takes the value as text, or as JSON, which gives lists, maps and null',
+        }),
+        schema: reading.schema,
+        from: opt.enum(
+          { json: ['jsonc'], yaml: ['yml'], toml: [], ini: [] },
+          { valueName: 'format', description: 'The format of the file, whatever its name', group: 'Sources' },
+        ),
+        envFile: reading.envFile,
+        command: reading.command,
+        strict: reading.strict,
+      },
+      examples: ['varve set app.yaml server.port 8080', `varve set app.toml hosts '["a", "b"]' --as json`],
+    }),
+    exec: command({
+      description: 'Runs the program that follows -- with the settings as variables',
+      options: {
+        files,
+        watch: opt.boolean({ description: 'Restarts the program after each good change' }),
+        grace: opt.duration({
+          unit: 's',
+          max: '1d',
+          description: 'How long a restart waits between SIGTERM and SIGKILL. Default: 10s',
+        }),
+        poll,
+        ...reading,
+        profile,
+      },
+      examples: ['varve exec app.yaml --env-prefix APP -- node app.js'],
+    }),
+    init: command({
+      description: 'Writes a typed definition from existing files. It marks secrets, and copies none',
+      options: {
+        files: opt.list(opt.string({ min: 1 }), {
+          positional: true,
+          description: "Config and .env files, lowest first. Default: the program's own in this folder",
+        }),
+        name: opt.string({ required: true, pattern: /^[^\s/\\]+$/, description: 'The name of the program' }),
+        output,
+        force: opt.boolean({ description: 'Replaces the output file if it exists' }),
+        from: reading.from,
+        envFile: reading.envFile,
+      },
+      examples: ['varve init shop.yaml .env --name shop -o shop.config.ts'],
     }),
   },
 });

@@ -1,8 +1,9 @@
 // Loads each YAML document alone, where a load would merge them.
 import { provide } from '../../sources/provider.js';
 import type { Layer, Reading, Source } from '../../sources/source.js';
-import { ConfigError, type Inputs, type Problem, type Snapshot } from '../index.js';
+import type { ConfigError, Problem, Snapshot } from '../index.js';
 import { examine } from './examine.js';
+import { distinct, problemList } from './refusal.js';
 import type { Target } from './target.js';
 
 export interface Documents {
@@ -16,18 +17,14 @@ const fixed = ({ kind, name }: Source, reading: Reading): Source => provide({ ki
 const isBlank = (layer: Layer): boolean =>
   layer.form === 'tree' && layer.tree.kind === 'scalar' && layer.tree.value === null && layer.tree.text === '';
 
-const distinct = (problems: readonly Problem[]): Problem[] => [
-  ...new Map(problems.map((problem) => [problem.message, problem])).values(),
-];
-
 /** What a file `$extends` lies beneath each of its documents. It throws the problems of all documents at once. */
-export async function loadDocuments(target: Target, more: Inputs = {}): Promise<Documents> {
+export async function loadDocuments(target: Target): Promise<Documents> {
   const snapshots: (Snapshot | undefined)[] = [];
   const errors: ConfigError[] = [];
   const warnings: (readonly Problem[])[] = [];
 
   async function loadOne(source: Source, reading: Reading): Promise<Snapshot> {
-    const { snapshot, error } = await examine(target.config, { ...target.inputs([fixed(source, reading)]), ...more });
+    const { snapshot, error } = await examine(target.config, target.inputs([fixed(source, reading)]));
     warnings.push(snapshot.warnings);
     if (error) errors.push(error);
     return snapshot;
@@ -42,9 +39,6 @@ export async function loadDocuments(target: Target, more: Inputs = {}): Promise<
       snapshots.push(isBlank(layer) ? undefined : await loadOne(source, { ...reading, layers: [...bases, layer] }));
     }
   }
-  if (errors.length > 0) {
-    const messages = new Set(errors.map(({ message }) => message));
-    throw new ConfigError(distinct(errors.flatMap(({ problems }) => problems)), [...messages].join('\n\n'));
-  }
+  if (errors.length > 0) throw problemList(distinct(errors.flatMap(({ problems }) => problems)));
   return { snapshots, warnings: distinct(warnings.flat()) };
 }

@@ -12,31 +12,33 @@ export const files = opt.list(opt.string({ min: 1 }), {
   description: 'Config files, lowest first. - is standard input',
 });
 
-export const schema = opt.string({
+export const path = opt.string({ positional: true, required: true, description: 'As in a.b, a.0.b or a["x.y"]' });
+
+const schema = opt.string({
   min: 1,
   valueName: 'module',
   description: 'A JavaScript or TypeScript module whose default export is a definition',
   group: SOURCES,
 });
 
-export const from = opt.enum(
+const from = opt.enum(
   { json: ['jsonc'], yaml: ['yml'], toml: [], ini: [], env: ['dotenv'] },
   { valueName: 'format', description: 'The format of the files, whatever their names and content', group: SOURCES },
 );
 
-export const envFile = repeatable('file', 'A .env file, whose variables lie beneath the environment', {
+const envFile = repeatable('file', 'A .env file, whose variables lie beneath the environment', {
   short: 'e',
   group: SOURCES,
 });
 
-export const envPrefix = opt.string({
+const envPrefix = opt.string({
   pattern: /^[A-Za-z_]\w*$/,
   valueName: 'prefix',
   description: 'Variables that start with this set keys: APP_POOL_MAX_IDLE is pool.maxIdle',
   group: SOURCES,
 });
 
-export const command = opt.string({
+const command = opt.string({
   valueName: 'path',
   description: "The command whose section applies, as in 'user add'",
   group: SOURCES,

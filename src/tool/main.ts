@@ -14,6 +14,10 @@ await run(
     explain: lazily(async () => (await import('./commands/explain.js')).explain),
     check: lazily(async () => (await import('./commands/check.js')).check),
     watch: lazily(async () => (await import('./commands/watch.js')).watch),
+    diff: lazily(async () => (await import('./commands/diff.js')).diff),
+    set: lazily(async () => (await import('./commands/set.js')).set),
+    exec: lazily(async () => (await import('./commands/exec.js')).exec),
+    init: lazily(async () => (await import('./commands/init.js')).init),
   },
   {
     argv: words.length === 0 && isatty(0) ? ['--help'] : words,

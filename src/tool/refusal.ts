@@ -1,11 +1,24 @@
 // The command's own problems, in the same form as those of a load.
 import { UnwritableError } from '../../sources/formats/write/write.js';
-import type { Phrase } from '../../sources/phrase.js';
+import { spell, type Phrase } from '../../sources/phrase.js';
 import type { Fault } from '../../sources/source.js';
-import type { ConfigError } from '../index.js';
-import { configError } from '../report/problems.js';
+import { ConfigError, type Problem } from '../index.js';
+import { configError, problemText } from '../report/problems.js';
+import { say } from '../report/words.js';
 
 export const refusal = (...faults: Fault[]): ConfigError => configError(faults, 'varve');
+
+/** Several loads of the same files say much twice. */
+export const distinct = (problems: readonly Problem[]): Problem[] => [
+  ...new Map(problems.map((problem) => [problem.message, problem])).values(),
+];
+
+/** One error for the problems of several loads. */
+export function problemList(problems: readonly Problem[]): ConfigError {
+  const count = problems.length === 1 ? say('report.one-problem') : say('report.problems', { count: problems.length });
+  const blocks = problems.map((problem) => problemText(problem).replace(/^/gm, '  '));
+  return new ConfigError(problems, [`varve: ${spell(count)}`, ...blocks].join('\n\n'));
+}
 
 export const badFlag = (name: string, says: Phrase, hint?: Phrase): ConfigError =>
   refusal({ code: 'bad-argument', says, hint, origin: { kind: 'flag', name } });

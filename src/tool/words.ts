@@ -35,6 +35,31 @@ export const words = {
   'tool.nothing-to-watch': 'Name a file to watch, or give --schema.',
   'tool.watch-stdout': 'must name a file, since standard output has the changes',
   'tool.watch-loop': 'names a file that is also read',
+
+  'tool.failed': 'failed: {reason}',
+  'tool.profiles-hint': 'To compare profiles, give --schema or name their files: varve diff staging prod app.yaml',
+  'tool.two-profiles': 'cannot be given while two profiles are compared',
+  'tool.unknown-profile': 'the profile "{profile}" matches no file',
+
+  'tool.no-program': 'no program is named',
+  'tool.program-hint': 'Name the files, then the program after --, as in: varve exec app.yaml -- node app.js',
+  'tool.no-such-program': 'there is no such program',
+  'tool.not-runnable': 'cannot be run: {reason}',
+  'tool.too-big': 'its variables are larger than the system allows',
+  'tool.replaces': 'a setting replaces the variable {name}',
+  'tool.replaces-hint': 'With --env-prefix, each variable gets a prefix.',
+  'tool.restarting': 'varve: the settings changed, so {program} restarts',
+
+  'tool.surplus': 'is followed by more words than the command takes',
+  'tool.not-a-file': 'is no regular file, so it cannot be edited',
+  'tool.set-env': 'holds variables, and only YAML, JSON, TOML and INI files can be edited',
+
+  'tool.exists': 'exists already',
+  'tool.exists-hint': 'Add --force to replace it.',
+  'tool.init-hint': 'Name the files to read. There is no {name}.yaml or the like here, and no .env.',
+  'tool.no-keys': 'a definition can be written only from files that hold keys at their top level',
+  'tool.no-options': 'the keys at the top level cannot all be options, so the definition has none and takes any key',
+  'tool.no-options-hint': 'Look for keys that differ only in case, - and _, and for a dotted key below a single value.',
 } as const;
 
 export const say = phrases(words);

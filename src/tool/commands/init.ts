@@ -1,0 +1,66 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { EXTENSIONS } from '../../../sources/formats/read.js';
+import { isPlainObject } from '../../../sources/tree.js';
+import type { Source } from '../../index.js';
+import { problemOf } from '../../report/problems.js';
+import type { Call, Flags } from '../call.js';
+import { moduleCode, type Dialect } from '../init/code.js';
+import { draftOptions } from '../init/draft.js';
+import { survey } from '../init/survey.js';
+import { envFileSources, fileSources, formatOfPath } from '../named-files.js';
+import { deliver } from '../output.js';
+import { badFile, badFlag, refusal } from '../refusal.js';
+import { say } from '../words.js';
+
+/** Whether the nearest package.json makes `.js` files CommonJS. With no `type`, Node goes by their syntax. */
+function isCommonJs(folder: string): boolean {
+  const manifest = join(folder, 'package.json');
+  if (existsSync(manifest)) return /"type"\s*:\s*"commonjs"/.test(readFileSync(manifest, 'utf8'));
+  return dirname(folder) !== folder && isCommonJs(dirname(folder));
+}
+
+const dialectOf = (output: string): Dialect => ({
+  typeScript: /\.[cm]?ts$/i.test(output),
+  commonJs: /\.cjs$/i.test(output) || (/\.js$/i.test(output) && isCommonJs(dirname(resolve(output)))),
+});
+
+function checkFlags({ output = '-', force, from, files }: Flags<'init'>): void {
+  if (force && output === '-') throw badFlag('--force', say('tool.needs', { other: '--output' }));
+  if (from && !files?.length) throw badFlag('--from', say('tool.needs', { other: say('tool.a-file') }));
+  if (!force && output !== '-' && existsSync(output) && statSync(output).isFile()) {
+    throw badFile(output, say('tool.exists'), say('tool.exists-hint'));
+  }
+}
+
+/** The named files. With none, those of this folder that the program would read. */
+function sourcesOf({ name, from, envFile = [] }: Flags<'init'>, named: readonly string[]): [Source[], Source[]] {
+  const usual = [...EXTENSIONS.map((extension) => `${name}.${extension}`), '.env'];
+  const names =
+    named.length + envFile.length > 0 ? named : usual.filter((file) => existsSync(file) && statSync(file).isFile());
+  if (names.length + envFile.length === 0) {
+    throw refusal({ code: 'missing-option', says: say('tool.no-input'), hint: say('tool.init-hint', { name }) });
+  }
+  const isEnv = (file: string): boolean => (from ?? formatOfPath(file)) === 'env';
+  return [
+    names.filter((file) => !isEnv(file)).flatMap((file) => fileSources(file, from === 'env' ? undefined : from)),
+    [...names.filter(isEnv), ...envFile].flatMap((file) => envFileSources(file)),
+  ];
+}
+
+export async function init(flags: Flags<'init'>, call: Call): Promise<void> {
+  const named = [...(flags.files ?? []), ...call.rest];
+  checkFlags({ ...flags, files: named });
+  const [files, envFiles] = sourcesOf(flags, named);
+  const findings = await survey(files, envFiles);
+  call.warn(findings.warnings);
+  if (!findings.samples.every(({ value }) => isPlainObject(value))) {
+    throw refusal({ code: 'bad-value', says: say('tool.no-keys') });
+  }
+
+  const options = await draftOptions(flags.name, findings, [...files, ...envFiles]);
+  if (!options) {
+    call.warn([problemOf({ code: 'unusual-value', says: say('tool.no-options'), hint: say('tool.no-options-hint') })]);
+  }
+  deliver(call, flags.output, moduleCode(flags.name, options, dialectOf(flags.output ?? '')));
+}

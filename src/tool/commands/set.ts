@@ -1,0 +1,56 @@
+import { statSync } from 'node:fs';
+import { namedPlace } from '../../../sources/file/places.js';
+import { newDraft, readBytes } from '../../../sources/file/read-bytes.js';
+import { EditError, setValue } from '../../../sources/formats/edit/set-value.js';
+import type { Format } from '../../../sources/formats/format.js';
+import { readDocuments } from '../../../sources/formats/read.js';
+import { completeContext } from '../../../sources/provider.js';
+import { keysOf } from '../../report/path.js';
+import type { Call, Flags } from '../call.js';
+import { firstMapKey, vetEdit } from '../edit-check.js';
+import { formatOfPath } from '../named-files.js';
+import { save } from '../output.js';
+import { badFile, badFlag, refusal } from '../refusal.js';
+import { loadSchema } from '../schema-module.js';
+import { say } from '../words.js';
+
+function checkFlags({ file, schema, envFile, strict }: Flags<'set'>, rest: readonly string[]): void {
+  if (rest.length > 0) throw badFlag('--', say('tool.surplus'));
+  const moot = schema === undefined && (envFile ? '--env-file' : strict && '--strict');
+  if (moot) throw badFlag(moot, say('tool.needs', { other: '--schema' }));
+  const stats = file === '-' ? undefined : statOf(file);
+  if (file === '-' || (stats && !stats.isFile() && !stats.isDirectory())) throw badFile(file, say('tool.not-a-file'));
+}
+
+function statOf(file: string): ReturnType<typeof statSync> {
+  try {
+    return statSync(file);
+  } catch {
+    return undefined; // Reading it will say what is wrong.
+  }
+}
+
+export async function set(flags: Flags<'set'>, call: Call): Promise<void> {
+  checkFlags(flags, call.rest);
+  const { file, value, as } = flags;
+  const named = flags.from ?? formatOfPath(file);
+  if (named === 'env') throw badFile(file, say('tool.set-env'));
+  const config = flags.schema === undefined ? undefined : await loadSchema(flags.schema);
+
+  const [context, draft] = [completeContext(), newDraft()];
+  const place = namedPlace(file, 'file', context);
+  const before = readBytes(place, context, draft);
+  if (!before) throw refusal(...draft.faults);
+  const options = { origin: { kind: place.kind, name: place.name }, limits: context.limits };
+  const format: Format = named ?? readDocuments(before, undefined, options).format;
+  const keys = [...(flags.command?.match(/\S+/g) ?? []), ...keysOf(flags.path)];
+
+  let after: Uint8Array;
+  try {
+    after = setValue(before, format, keys, value, { ...options, as, exactFrom: config && firstMapKey(config, keys) });
+  } catch (error) {
+    throw error instanceof EditError ? refusal({ origin: options.origin, ...error.fault }) : error;
+  }
+  if (config) call.warn(await vetEdit(config, { place, format, keys, before, after }, flags));
+  if (after !== before) save(file, after);
+}

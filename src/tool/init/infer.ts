@@ -1,0 +1,95 @@
+// The narrowest types that take all that the files hold.
+import { foldKey, kebabCase } from '../../../sources/spelling.js';
+import { isPlainObject } from '../../../sources/tree.js';
+import { looksSecret } from '../../report/mask.js';
+import { hasPlaceholder, mayBeCopied, partsOf, secretsIn, type Sample } from './samples.js';
+import type { GroupSpec, OptionSpec } from './spec.js';
+
+/** What is known of the files as a whole. */
+export interface Survey {
+  /** The text of every secret. */
+  readonly secrets: readonly string[];
+  /** The keys under which a whole number is written with a point, as in `ratio: 1.0`. */
+  readonly fractional: ReadonlySet<string>;
+}
+
+/** A key that reads well as a flag and a variable. A table with any other holds data, as a map does. */
+export const isName = (key: string): boolean => /^_*\p{L}[\p{L}\p{N}_-]*$/u.test(key);
+
+/** The samples under each key of some tables. */
+export function byKey(tables: readonly Sample[]): Map<string, Sample[]> {
+  const samples = new Map<string, Sample[]>();
+  for (const [key, part] of tables.flatMap(partsOf)) {
+    if (!samples.has(key)) samples.set(key, []);
+    samples.get(key)!.push(part);
+  }
+  return samples;
+}
+
+const areNames = (keys: readonly string[]): boolean =>
+  keys.length > 0 && keys.every(isName) && new Set(keys.map(foldKey)).size === keys.length;
+
+/** A placeholder says nothing of a type. Its value does, which is a sample too. */
+const telling = (samples: readonly Sample[]): Sample[] =>
+  samples.filter((sample) => sample.value !== null && !hasPlaceholder(sample));
+
+function scalarType(values: readonly unknown[], key: string, { fractional }: Survey): OptionSpec['type'] | undefined {
+  const all = (test: (value: unknown) => boolean): boolean => values.every(test);
+  if (all((value) => typeof value === 'string')) return 'string';
+  if (all((value) => typeof value === 'boolean')) return 'boolean';
+  if (all(Number.isSafeInteger) && !fractional.has(key)) {
+    const isPort = /(?:^|-)ports?$/.test(kebabCase(key)) && all((value) => Number(value) > 0 && Number(value) < 65_536);
+    return isPort ? 'port' : 'int';
+  }
+  if (all(Number.isFinite)) return 'number';
+  return all((value) => typeof value === 'bigint' || Number.isSafeInteger(value)) ? 'bigint' : undefined;
+}
+
+const secrecyOf = (samples: readonly Sample[], key: string): OptionSpec['settings'] =>
+  samples.some((sample) => (sample.value === null ? looksSecret(key) : secretsIn(sample, key).length > 0))
+    ? { secret: true }
+    : {};
+
+/** The option for data that has no one type. `opt.json` does not merge, and would take a text for JSON. */
+export function looseOption(samples: readonly Sample[], key: string): OptionSpec {
+  const tables = samples.filter(({ value }) => isPlainObject(value));
+  // One file's table is there twice: as written, and expanded.
+  const isWhole = tables.length <= 2 && samples.every(({ value }) => typeof value === 'object');
+  return { type: isWhole ? 'json' : 'any', settings: secrecyOf(samples, key) };
+}
+
+function collectionOf(type: 'list' | 'map', samples: readonly Sample[], key: string, survey: Survey): OptionSpec {
+  const items = telling(samples).flatMap((sample) => partsOf(sample).map(([, part]) => part));
+  const inner = inferOption(items, key, survey);
+  const isUnfit = items.some(({ value }) => value === null) || (type === 'map' && items.length === 0);
+  if (isUnfit || inner.type === 'json' || inner.type === 'any') return looseOption(samples, key);
+  // The fields of an object are marked one by one. Otherwise one secret item makes a secret of the whole.
+  return { type, inner: { ...inner, settings: {} }, settings: inner.type === 'object' ? {} : secrecyOf(samples, key) };
+}
+
+export function inferOption(samples: readonly Sample[], key: string, survey: Survey): OptionSpec {
+  const known = telling(samples);
+  const values = known.map(({ value }) => value);
+  const type = scalarType(values, key, survey);
+  if (type) return { type, settings: secrecyOf(samples, key) };
+  if (values.every(Array.isArray)) return collectionOf('list', samples, key, survey);
+  if (!values.every(isPlainObject)) return looseOption(samples, key);
+  const fields = byKey(known);
+  if (!areNames([...fields.keys()])) return collectionOf('map', samples, key, survey);
+  const inner: GroupSpec = new Map([...fields].map(([name, parts]) => [name, inferOption(parts, name, survey)]));
+  return { type: 'object', inner, settings: {} };
+}
+
+/** A group for a table whose keys are names, else an option. Its default is what the lowest file that has one says. */
+export function inferMember(samples: readonly Sample[], key: string, survey: Survey): OptionSpec | GroupSpec {
+  const tables = samples.filter(({ value }) => value !== null);
+  const fields = tables.every(({ value }) => isPlainObject(value)) ? byKey(tables) : new Map<string, Sample[]>();
+  if (areNames([...fields.keys()])) {
+    return new Map([...fields].map(([name, parts]) => [name, inferMember(parts, name, survey)]));
+  }
+  const spec = inferOption(samples, key, survey);
+  const { value } = samples[0]!;
+  // A null in a higher file would bring the default back.
+  const isPlain = !spec.settings.secret && tables.length === samples.length && !['json', 'any'].includes(spec.type);
+  return isPlain && mayBeCopied(value, survey.secrets) ? { ...spec, settings: { default: value } } : spec;
+}

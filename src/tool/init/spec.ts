@@ -1,0 +1,40 @@
+// A definition as plain data, from which both the definition itself and its source code are made.
+import { setOwn } from '../../../sources/tree.js';
+import { defineConfig, opt, type Config, type Option, type Options } from '../../index.js';
+
+export interface OptionSpec {
+  /** As in `opt`. `any` takes whatever the files hold, as if there were no schema. */
+  type: 'string' | 'int' | 'port' | 'number' | 'bigint' | 'boolean' | 'list' | 'map' | 'object' | 'json' | 'any';
+  /** The items of a list or map, or the fields of an object. */
+  inner?: OptionSpec | GroupSpec;
+  settings: { default?: unknown; secret?: true; flag?: string | false; env?: string | false };
+}
+
+export type GroupSpec = Map<string, OptionSpec | GroupSpec>;
+
+export interface Placed {
+  readonly path: readonly string[];
+  readonly spec: OptionSpec;
+}
+
+/** Every option of a group, in order. */
+export const optionsIn = (group: GroupSpec, above: readonly string[] = []): Placed[] =>
+  [...group].flatMap(([key, spec]) =>
+    spec instanceof Map ? optionsIn(spec, [...above, key]) : [{ path: [...above, key], spec }],
+  );
+
+const ANYTHING = { '~standard': { version: 1, vendor: 'varve', validate: (value: unknown) => ({ value }) } };
+
+function build(spec: OptionSpec | GroupSpec): Option | Options {
+  if (spec instanceof Map) {
+    const options = {};
+    for (const [key, member] of spec) setOwn(options, key, build(member));
+    return options;
+  }
+  const { type, inner, settings } = spec;
+  const make = opt[type === 'any' ? 'schema' : type] as (...parameters: unknown[]) => Option;
+  return type === 'any' ? make(ANYTHING, settings) : inner ? make(build(inner), settings) : make(settings);
+}
+
+export const configOf = (name: string, options: GroupSpec): Config =>
+  defineConfig({ name, options: build(options) as Options }) as Config;
