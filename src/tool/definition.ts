@@ -1,10 +1,14 @@
 // The command's own definition, from which its help, completion and reference page are made.
 import { createRequire } from 'node:module';
+import type { GenerateOptions } from '../generate/index.js';
 import { command, defineConfig, opt } from '../index.js';
 import * as flags from './flags.js';
+import { OUTPUT_NAMES } from './generated.js';
 
 const { files, output, path, poll, profile, reading, showSecrets, writing } = flags;
 const { version, license } = createRequire(import.meta.url)('varve/package.json') as Record<string, string>;
+
+const BUILTINS = ['all', 'help', 'version', 'completion', 'env-vars', 'config-keys', 'docs', 'config'] as const;
 
 export const varve = defineConfig({
   name: 'varve',
@@ -98,10 +102,11 @@ export const varve = defineConfig({
           description: 'Takes the value as text, or as JSON, which gives lists, maps and null',
         }),
         schema: reading.schema,
-        from: opt.enum(
-          { json: ['jsonc'], yaml: ['yml'], toml: [], ini: [] },
-          { valueName: 'format', description: 'The format of the file, whatever its name', group: 'Sources' },
-        ),
+        from: opt.enum(flags.FILE_FORMATS, {
+          valueName: 'format',
+          description: 'The format of the file, whatever its name',
+          group: 'Sources',
+        }),
         envFile: reading.envFile,
         command: reading.command,
         strict: reading.strict,
@@ -139,5 +144,47 @@ export const varve = defineConfig({
       },
       examples: ['varve init shop.yaml .env --name shop -o shop.config.ts'],
     }),
+    generate: command({
+      description: 'Writes docs, a JSON Schema, an example file or a file for agents from a definition',
+      options: {
+        kind: opt.enum(OUTPUT_NAMES, {
+          positional: true,
+          description: 'What to write. Default: from the name of the output file, else markdown',
+        }),
+        schema: opt.string({ required: true, min: 1, valueName: 'module', description: flags.SCHEMA }),
+        output,
+        check: opt.boolean({ description: 'Writes nothing, and exits with 1 if the output file is stale' }),
+        template: opt.string({
+          min: 1,
+          valueName: 'module',
+          description: 'A module whose default export makes an output of your own from the JSON model',
+        }),
+        layout: opt.enum(['list', 'table'], { description: 'How markdown sets out options. Default: list' }),
+        to: opt.enum(flags.FILE_FORMATS, {
+          valueName: 'format',
+          description: 'The format of the example. Default: from the name of the output file, else yaml',
+        }),
+        date: opt.date({ description: 'The date of the man page' }),
+        command: opt.string({ valueName: 'path', description: 'The command that jsonschema describes' }),
+        tree: opt.boolean({ description: 'Has jsonschema describe the commands below it too' }),
+        hidden: opt.boolean({ description: 'Includes hidden commands and options' }),
+        locale: opt.string({ description: "The language, from the definition's catalogs" }),
+        builtins: opt.list(opt.enum(BUILTINS), {
+          implicit: ['all'],
+          description: 'The built-in commands that the program hands to run',
+        }),
+        mcp: opt.boolean({ description: 'The program has --mcp' }),
+      },
+      examples: [
+        'varve generate man --schema shop.config.ts -o shop.1',
+        'varve generate --schema shop.config.ts -o SKILL.md --check',
+      ],
+    }),
   },
 });
+
+/** How the command is run, which its reference page must know too. */
+export const setup = {
+  builtins: ['help', 'version', 'completion'],
+  sources: ({ defaults, argv }) => [defaults, argv],
+} as const satisfies GenerateOptions;

@@ -7,6 +7,10 @@ const repeatable = (valueName: string, description: string, more: object = {}): 
 const SOURCES = 'Sources';
 const PLACEHOLDERS = 'Placeholders';
 
+export const SCHEMA = 'A JavaScript or TypeScript module whose default export is a definition';
+export const FILE_FORMATS = { json: [], yaml: ['yml'], toml: [], ini: [] } as const;
+const FORMATS = { ...FILE_FORMATS, env: [] } as const;
+
 export const files = opt.list(opt.string({ min: 1 }), {
   positional: true,
   description: 'Config files, lowest first. - is standard input',
@@ -17,14 +21,15 @@ export const path = opt.string({ positional: true, required: true, description: 
 const schema = opt.string({
   min: 1,
   valueName: 'module',
-  description: 'A JavaScript or TypeScript module whose default export is a definition',
+  description: SCHEMA,
   group: SOURCES,
 });
 
-const from = opt.enum(
-  { json: ['jsonc'], yaml: ['yml'], toml: [], ini: [], env: ['dotenv'] },
-  { valueName: 'format', description: 'The format of the files, whatever their names and content', group: SOURCES },
-);
+const from = opt.enum(FORMATS, {
+  valueName: 'format',
+  description: 'The format of the files, whatever their names and content',
+  group: SOURCES,
+});
 
 const envFile = repeatable('file', 'A .env file, whose variables lie beneath the environment', {
   short: 'e',
@@ -80,10 +85,10 @@ export const output = opt.string({
 
 /** How values are written. */
 export const writing = {
-  to: opt.enum(
-    { json: [], yaml: ['yml'], toml: [], ini: [], env: ['dotenv'] },
-    { valueName: 'format', description: 'The format to write. Default: from the name of the output file, else json' },
-  ),
+  to: opt.enum(FORMATS, {
+    valueName: 'format',
+    description: 'The format to write. Default: from the name of the output file, else json',
+  }),
   indent: opt.int({ min: 0, max: 10, description: 'Spaces for each level of JSON or YAML. 0 puts JSON on one line' }),
 };
 

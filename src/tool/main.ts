@@ -2,7 +2,7 @@
 import { isatty } from 'node:tty';
 import { run } from '../cli/index.js';
 import { lazily } from './call.js';
-import { varve } from './definition.js';
+import { setup, varve } from './definition.js';
 
 const words = process.argv.slice(2);
 
@@ -18,9 +18,7 @@ await run(
     set: lazily(async () => (await import('./commands/set.js')).set),
     exec: lazily(async () => (await import('./commands/exec.js')).exec),
     init: lazily(async () => (await import('./commands/init.js')).init),
+    generate: lazily(async () => (await import('./commands/generate.js')).generate),
   },
-  {
-    argv: words.length === 0 && isatty(0) ? ['--help'] : words,
-    sources: ({ defaults, argv }) => [defaults, argv],
-  },
+  { ...setup, argv: words.length === 0 && isatty(0) ? ['--help'] : words },
 );

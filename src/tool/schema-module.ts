@@ -1,10 +1,10 @@
-// Loads the definition that `--schema` names.
+// Loads the modules that `--schema` and `--template` name.
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { messageOf } from '../../sources/provider.js';
 import { say as saySource } from '../../sources/words.js';
+import type { Template } from '../generate/index.js';
 import type { Config } from '../index.js';
 import { badFile } from './refusal.js';
 import { say } from './words.js';
@@ -53,16 +53,30 @@ function reasonOf(error: unknown): string {
   return first.trim() + place;
 }
 
-export async function loadSchema(name: string): Promise<Config> {
+/** What a module exports, and its default export if that `fits`. */
+async function loadModule<Wanted>(
+  name: string,
+  fits: (value: unknown) => value is Wanted,
+): Promise<[Exports, Wanted?]> {
   if (!existsSync(name)) throw badFile(name, saySource('file.missing'));
   if (statSync(name).isDirectory()) throw badFile(name, saySource('file.is-folder'));
-  const exports = await importModule(realpathSync(resolve(name))).catch((error: unknown) => {
+  const exports = await importModule(realpathSync(name)).catch((error: unknown) => {
     throw badFile(name, say('tool.module-failed', { reason: reasonOf(error) }));
   });
   // CommonJS has it as the module itself or, when compiled from an ES module, one level further down.
-  const config = [exports, exports?.default, (exports?.default as Exports | undefined)?.default].find(isConfig);
+  return [exports ?? {}, [exports, exports?.default, (exports?.default as Exports | undefined)?.default].find(fits)];
+}
+
+export async function loadSchema(name: string): Promise<Config> {
+  const [exports, config] = await loadModule(name, isConfig);
   if (config) return config;
-  const named = Object.keys(exports ?? {}).find((key) => isConfig(exports[key]));
+  const named = Object.keys(exports).find((key) => isConfig(exports[key]));
   const hint = named ? say('tool.module-named-hint', { name: named }) : say('tool.module-export-hint');
   throw badFile(name, say('tool.module-export'), hint);
+}
+
+export async function loadTemplate(name: string): Promise<Template> {
+  const [, template] = await loadModule(name, (value): value is Template => typeof value === 'function');
+  if (template) return template;
+  throw badFile(name, say('tool.not-template'));
 }

@@ -60,6 +60,12 @@ export const words = {
   'tool.no-keys': 'a definition can be written only from files that hold keys at their top level',
   'tool.no-options': 'the keys at the top level cannot all be options, so the definition has none and takes any key',
   'tool.no-options-hint': 'Look for keys that differ only in case, - and _, and for a dotted key below a single value.',
+
+  'tool.no-kind': 'the name {file} does not show what to write',
+  'tool.kinds': 'Name one of: {kinds}.',
+  'tool.not-template': 'its default export is not a function',
+  'tool.stale': 'is not what the definition gives now',
+  'tool.stale-hint': 'Run the same command without --check to write it.',
 } as const;
 
 export const say = phrases(words);
