@@ -3,6 +3,7 @@ import { meaningOf } from '../../sources/argv/flag-table.js';
 import type { ControlFlag } from '../../sources/names.js';
 import type { CommandModel } from '../schema/model.js';
 import { controlVariable, namesOf, type CONTROL_VARIABLES } from '../schema/variables.js';
+import { isBuiltin } from './builtin-commands.js';
 import { flagList, type Subject } from './describe-option.js';
 import type { ControlDoc } from './program-doc.js';
 import { wordingOf } from './words.js';
@@ -33,7 +34,9 @@ function valueTerm({ arity, choices }: ControlFlag, { valueName }: Listing): str
 /** The controls of `command`, less the spellings that its options have taken. */
 export function describeControls({ model, catalog, controls = {} }: Subject, command: CommandModel): ControlDoc[] {
   const names = namesOf(model, command, controls);
-  const free = Object.keys(controls).filter((flag) => meaningOf(command, flag, names) === controls[flag]);
+  // The program's own flags may stand before a built-in command, so they keep their names there.
+  const owner = isBuiltin(command) ? model.root : command;
+  const free = Object.keys(controls).filter((flag) => meaningOf(owner, flag, names) === controls[flag]);
   return (Object.keys(LISTED) as (keyof typeof LISTED)[]).flatMap((name) => {
     const listing: Listing = LISTED[name];
     const flags = free.filter((flag) => controls[flag]!.name === name).sort((a, b) => b.length - a.length);

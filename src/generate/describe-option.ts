@@ -22,6 +22,8 @@ export interface Subject {
   readonly language?: string;
   /** The control flags in force, by spelling. */
   readonly controls?: Readonly<Record<string, ControlFlag>>;
+  /** It searches for config files in the usual places, which lie beneath variables and flags. */
+  readonly searches?: boolean;
   /** Hidden items are described too. */
   readonly hidden?: boolean;
 }

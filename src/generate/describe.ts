@@ -78,10 +78,9 @@ export function describeCommand(subject: Subject, command: CommandModel): Comman
 }
 
 /** The places of the usual search, in a form that is the same on every machine. */
-function filesOf({ model: { definition }, controls = {} }: Subject): string[] {
-  const { name } = definition;
-  const folders = [`/etc/${name}`, `~/.config/${name}`, `~/.${name}`, `./.${name}`];
-  return '--config' in controls ? [...folders.map((folder) => `${folder}/config.*`), `./${name}.*`] : [];
+function filesOf(name: string): string[] {
+  const folders = ['/etc/', '<program-dir>/.', '${XDG_CONFIG_HOME:-~/.config}/', '~/.', './.'];
+  return [...folders.map((folder) => `${folder}${name}/config.*`), `./${name}.*`];
 }
 
 export function describeProgram(subject: Subject): ProgramDoc {
@@ -100,7 +99,7 @@ export function describeProgram(subject: Subject): ProgramDoc {
     commands: [...commands.values()]
       .filter((command) => subject.hidden || !command.hidden)
       .map((command) => describeCommand(subject, command)),
-    files: filesOf(subject),
+    files: subject.searches ? filesOf(definition.name) : [],
     exitCodes: exits.map((id) => ({ code: Number(id.slice(5)), description: wordingOf(subject.catalog)(id) })),
   });
 }

@@ -46,8 +46,7 @@ function valueNotes(value: ValueDoc): Note[] {
 }
 
 export function optionNotes(option: OptionDoc): Note[] {
-  const { required, deprecated, implicit, flags, positional } = option;
-  const variables = option.variables.filter((name) => name !== option.term);
+  const { required, deprecated, implicit, flags, positional, variables, term } = option;
   return [
     ...when(deprecated, () => ['note.deprecated', { advice: deprecated! }]),
     ...when(required, () => [required === true ? 'note.required' : 'note.conditional']),
@@ -59,7 +58,10 @@ export function optionNotes(option: OptionDoc): Note[] {
     ...when(implicit, () => ['note.implicit', { value: typedText(implicit!) }]),
     ...option.presets.map(({ flag, value }): Note => ['note.preset', { flag, value: typedText(value) }]),
     ...when(positional && flags.length > 0, () => ['note.aliases', { aliases: flags }]),
-    ...when(variables.length > 0, () => ['note.variables', { variables }]),
+    ...when(
+      variables.some((name) => name !== term),
+      () => ['note.variables', { variables }],
+    ),
   ];
 }
 
@@ -85,8 +87,10 @@ function optionRow(option: OptionDoc): Row {
 /** The lists of a command, in order, less the empty ones. */
 export function sectionsOf(command: CommandDoc, word: Wording): Section[] {
   const sections = new Map<string, Row[]>();
-  const add = (title: string, ...rows: Row[]): unknown =>
-    sections.set(title, [...(sections.get(title) ?? []), ...rows]);
+  function add(title: string, ...rows: Row[]): void {
+    if (!sections.has(title)) sections.set(title, []);
+    sections.get(title)!.push(...rows);
+  }
   const options = [...command.options, ...command.inherited];
   function titleOf({ flags, variables, command: owner }: OptionDoc): WordId {
     if (flags.length === 0) return variables.length > 0 ? 'help.variables' : 'help.keys';

@@ -112,7 +112,7 @@ export interface ProgramDoc {
   readonly seeAlso: readonly string[];
   /** The program itself, then each command after its parent. */
   readonly commands: readonly CommandDoc[];
-  /** The files that are searched for, lowest first. */
+  /** The files that are searched for, lowest first. None if the program's inputs turn the search off. */
   readonly files: readonly string[];
   readonly exitCodes: readonly { readonly code: number; readonly description: string }[];
 }

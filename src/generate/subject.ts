@@ -20,11 +20,12 @@ export interface Audience {
   readonly hidden?: boolean;
 }
 
-/** The inputs of `run` that decide which commands and flags a program has besides its own. */
+/** The inputs of `run` that decide which commands, flags and files a program has besides its own. */
 export interface RunSetup {
   readonly builtins?: Builtins;
   readonly mcp?: boolean;
   readonly sources?: Inputs['sources'];
+  readonly files?: Inputs['files'];
 }
 
 export function subjectOf(config: Config, { locale, env = {}, hidden }: Audience): Subject {
@@ -38,12 +39,11 @@ export function subjectOf(config: Config, { locale, env = {}, hidden }: Audience
 export function runSubjectOf(config: Config, options: Audience & RunSetup): Subject {
   const subject = subjectOf(config, options);
   const { model, catalog } = subject;
-  const { context } = planLoad(
-    config,
-    { argv: [], env: {}, sources: options.sources },
-    runControls(model, options.mcp),
-  );
-  return { ...subject, model: withBuiltins(model, options.builtins, catalog), controls: context.names.controls };
+  const plan = planLoad(config, { argv: [], env: {}, sources: options.sources }, runControls(model, options.mcp));
+  const { controls } = plan.context.names;
+  const kinds = plan.sources.map(({ kind }) => kind).join(' ');
+  const searches = '--config' in controls && !options.files && /file.* env .*flag$/.test(kinds);
+  return { ...subject, model: withBuiltins(model, options.builtins, catalog), controls, searches };
 }
 
 /** The command that `path` names. It throws a `ConfigError` if there is none. */

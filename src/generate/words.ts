@@ -89,7 +89,7 @@ export const words = {
   'docs.inherits': 'It also takes the options of {commands}.',
   'docs.files': 'Files',
   'docs.files-search':
-    'Settings come from these places, and a later one wins. A config file may be YAML, JSON, TOML or INI.',
+    'Config files are read from these places, and a later one wins. They may be YAML, JSON, TOML or INI.',
   'docs.files-then': 'Environment variables beat all files, and flags beat variables.',
   'docs.exit': 'Exit status',
   'docs.author': 'Author',

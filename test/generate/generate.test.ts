@@ -78,6 +78,12 @@ describe('generate', () => {
       });
     });
 
+    it('names the usual config files only if they are searched for', () => {
+      expect(modelOf(shop).files).to.include.members(['/etc/shop/config.*', './shop.*']);
+      expect(modelOf(shop, { files: ['/opt/shop.yaml'] }).files).to.eql([]);
+      expect(modelOf(shop, { sources: ({ env, argv }) => [env, argv] }).files).to.eql([]);
+    });
+
     const login = opt.object({ user: opt.string(), pin: opt.string({ secret: true }) });
     for (const [what, option, shown] of [
       [

@@ -32,9 +32,9 @@ function helpOf(call: Call, path: string): string {
 /** What is written to be kept takes no language from the environment. */
 async function generated({ config, inputs }: Call, output: OutputName, values: Values): Promise<string> {
   const { generate } = await import('../../generate/generate.js');
-  const { builtins, mcp, sources } = inputs;
+  const { builtins, mcp, sources, files } = inputs;
   const { layout, to, hidden, locale = inputs.locale } = values;
-  return generate(config, output, { builtins, mcp, sources, layout, to, hidden, locale });
+  return generate(config, output, { builtins, mcp, sources, files, layout, to, hidden, locale });
 }
 
 function listed(call: Call, what: 'variables' | 'keys', { json }: Values): string {
@@ -58,10 +58,11 @@ const PRINTERS: Readonly<Record<Exclude<BuiltinName, keyof typeof INSPECTORS> | 
   'config example': (call, values) => generated(call, 'example', values),
 };
 
-/** The program's global flags pass and are ignored, so that a shell alias which adds one still works. */
+/** The program's global flags may come first and are ignored, so that a shell alias which adds one still works. */
 function ownPlan({ config, inputs, plan, words }: Call): Plan {
   const { model, catalog, context } = plan;
-  const ignored = [...model.root.flags].flatMap(([flag, { arity, style }]): [string, ControlFlag][] => {
+  const leading = words[0]!.startsWith('-') ? [...model.root.flags] : [];
+  const ignored = leading.flatMap(([flag, { arity, style }]): [string, ControlFlag][] => {
     const spellings = style === 'switch' && flag.startsWith('--') ? [flag, `--no-${flag.slice(2)}`] : [flag];
     return spellings.map((spelling) => [spelling, { name: '', arity: arity > 0 ? 1 : 0 }]);
   });
