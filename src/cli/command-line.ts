@@ -4,13 +4,13 @@ import { readAll, settleReadings } from '../load/load.js';
 import { planLoad, type Plan } from '../load/plan.js';
 import { writeDebugReport } from '../load/settle.js';
 import { isFatal } from '../report/codes.js';
-import { ConfigError, configError } from '../report/problems.js';
+import { configError } from '../report/problems.js';
 import { jsonText } from '../report/text.js';
 import type { Config } from '../schema/definition.js';
 import { modelOf, optionsOf } from '../schema/model.js';
 import { COMPLETION_REQUEST, controlsOf } from './controls.js';
 import { takesAllWords, type Routes } from './dispatch.js';
-import { failure, SUCCESS, wantsJson, writeEnding, type Ending } from './ending.js';
+import { failure, isConfigError, SUCCESS, wantsJson, writeEnding, type Ending } from './ending.js';
 import { execute, type Execution } from './execute.js';
 import type { RunInputs } from './inputs.js';
 import { typedReadings } from './typed.js';
@@ -87,7 +87,7 @@ async function tryBuiltin({ config, inputs, streams }: Program, { model }: Plan)
     const exitCode = await runBuiltin(config, inputs, streams, controlsOf(model, inputs.mcp));
     return exitCode === undefined ? undefined : { ...SUCCESS, exitCode };
   } catch (error) {
-    if (error instanceof ConfigError) return failure(error);
+    if (isConfigError(error)) return failure(error);
     throw error;
   }
 }

@@ -24,6 +24,10 @@ export const failure = (error: ConfigError, warnings: readonly Problem[] = []): 
   warnings,
 });
 
+/** A library may throw one from its own copy of varve, which `instanceof` would miss. */
+export const isConfigError = (error: unknown): error is ConfigError =>
+  error instanceof Error && error.name === 'ConfigError' && Array.isArray((error as ConfigError).problems);
+
 /** The message of an error, with those of its causes: `fetch failed` alone says little. */
 function messageOf(error: unknown, causesLeft = 4): string {
   const { message, cause, errors } = Object(error) as Partial<AggregateError>;
@@ -37,7 +41,7 @@ function messageOf(error: unknown, causesLeft = 4): string {
 /** What a handler threw, as an error that is safe to show. Under the debug report it keeps its stack. */
 export function handlerError(thrown: unknown, { model, debug }: Plan, secrets: Iterable<string>): ConfigError {
   const safely = (text: string): string => scrub(text, secrets).split(/\r?\n/).map(escapeControls).join('\n');
-  if (thrown instanceof ConfigError) {
+  if (isConfigError(thrown)) {
     const problems = thrown.problems.map((problem) => ({
       ...problem,
       message: safely(problem.message),

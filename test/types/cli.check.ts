@@ -1,6 +1,8 @@
 // Compiled against the built package by types.test.ts, and never run.
+import { Command } from 'commander';
 import { command, defineConfig, opt } from 'varve';
-import { run, type Context, type Handler, type Handlers } from 'varve/cli';
+import { addToCommander, fromCommander } from 'varve/commander';
+import { kit, run, type Context, type Handler, type Handlers } from 'varve/cli';
 import { exactly } from './exactly.js';
 
 const config = defineConfig({
@@ -81,3 +83,29 @@ await run(config, apart, { argv: ['serve'], stdout: { write: (text: string) => t
 
 // @ts-expect-error -- an override of the wrong type
 await run(config, all, { overrides: { level: 'loud' } });
+
+// Each option of a kit has a value.
+const kitted = defineConfig({
+  name: 'kitted',
+  options: { ...kit.verbose(), ...kit.timeout(), ...kit.filter(), ...kit.output(['table', 'csv'], { default: 'csv' }) },
+});
+await run(kitted, ({ values }) => {
+  exactly<number>()(values.verbose);
+  exactly<number>()(values.timeout);
+  exactly<readonly string[]>()(values.include);
+  exactly<'table' | 'csv'>()(values.output);
+});
+await run(defineConfig({ name: 'a', options: kit.output() }), ({ values }) =>
+  exactly<'text' | 'json'>()(values.output),
+);
+// @ts-expect-error -- a default that is no format
+kit.output(['table'], { default: 'csv' });
+
+// Commander's own types fit both ways.
+exactly<Command>()(
+  addToCommander(new Command(), config, {
+    serve: ({ values }) => exactly<number>()(values.port),
+    'user add': fromCommander(new Command()),
+    'user list': { run: fromCommander(new Command()) },
+  }),
+);

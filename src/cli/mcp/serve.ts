@@ -2,7 +2,6 @@
 import type { Readable } from 'node:stream';
 import { spell } from '../../../sources/phrase.js';
 import type { Fault } from '../../../sources/source.js';
-import { inputSchemaOf } from '../../generate/json-schema.js';
 import type { Plan } from '../../load/plan.js';
 import { configError } from '../../report/problems.js';
 import { ownText } from '../../resolve/check-options.js';
@@ -13,9 +12,9 @@ import { failure, handlerError, SUCCESS, type Ending } from '../ending.js';
 import type { Execution } from '../execute.js';
 import { typedReadings } from '../typed.js';
 import { say } from '../words.js';
-import { isSettable } from './arguments.js';
 import { callTool, type Server } from './call.js';
 import { capture } from './capture.js';
+import { argumentsSchema } from './schema.js';
 
 type Sdk = typeof import('@modelcontextprotocol/server') & typeof import('@modelcontextprotocol/server/stdio');
 
@@ -61,7 +60,7 @@ function serverFor(sdk: Sdk, server: Server, running: Set<Promise<unknown>>): In
   const mcp = new sdk.McpServer({ name, version }, { capabilities: { tools: { listChanged: false } } });
   for (const [tool, command] of toolsOf(server.plan, server.routes)) {
     const { description } = command.definition;
-    const schema = (): Record<string, unknown> => inputSchemaOf(model, command, isSettable, catalog);
+    const schema = (): Record<string, unknown> => argumentsSchema(model, command, catalog);
     // The resolver is the one judge of arguments, so this schema only describes them.
     const validate = (value: unknown): { value: object } => ({ value: value as object });
     const inputSchema = {
