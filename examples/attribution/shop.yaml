@@ -1,0 +1,2 @@
+logLevel: warn
+apiToken: example-token

@@ -1,0 +1,3 @@
+timeout: 1m
+database:
+  host: localhost

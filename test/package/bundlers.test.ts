@@ -1,0 +1,67 @@
+import { expect } from 'chai';
+import { buildSync } from 'esbuild';
+import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { makeFolder, ROOT } from '../support/folder.ts';
+import { runNode } from '../support/process.ts';
+
+const FILES = {
+  'a.yaml': 'yaml: 1',
+  'a.json': '{"json": 2}',
+  'a.toml': 'toml = 3',
+  'a.ini': 'ini = 4',
+  '.env': 'APP_DOTENV=5',
+};
+
+const APP = `
+import { writeFileSync } from 'node:fs';
+import { defineConfig, opt } from 'varve';
+import { run } from 'varve/cli';
+import { generate } from 'varve/generate';
+import { watch } from 'varve/live';
+import { etcd, http } from 'varve/sources';
+
+const config = defineConfig({ name: 'app', options: { yaml: opt.int(), json: opt.int(), toml: opt.int(), ini: opt.int(), dotenv: opt.int() } });
+run(config, async (snapshot) => {
+  console.log(JSON.stringify(snapshot.values), typeof etcd, typeof http, generate(config, 'example', { to: 'yaml' }).includes('dotenv'));
+  const live = await watch(snapshot);
+  writeFileSync('a.toml', 'toml = 9');
+  for await (const { values } of live) if (values.toml === 9) break;
+  console.log('reloaded');
+  await live.close();
+}, { files: ['a.yaml', 'a.json', 'a.toml', 'a.ini'], builtins: true, mcp: true });`;
+
+/** A project that has varve and its dependencies, and none of its optional peers. */
+function projectWith(files) {
+  const project = makeFolder(files);
+  const installed = project.path('node_modules/varve');
+  rmSync(installed);
+  mkdirSync(installed);
+  for (const name of ['package.json', 'dist']) cpSync(join(ROOT, name), join(installed, name), { recursive: true });
+  const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  for (const name of Object.keys(dependencies))
+    symlinkSync(join(ROOT, 'node_modules', name), project.path(`node_modules/${name}`));
+  return project;
+}
+
+describe('an app bundled by esbuild', () => {
+  for (const [format, outfile] of Object.entries({ esm: 'app.mjs', cjs: 'app.cjs' })) {
+    it(`runs as ${format} with no node_modules, in every format and live`, () => {
+      const target = makeFolder(FILES);
+      rmSync(target.path('node_modules'), { recursive: true });
+      const entryPoints = [projectWith({ 'app.js': APP }).path('app.js')];
+      const { warnings } = buildSync({
+        entryPoints,
+        bundle: true,
+        platform: 'node',
+        format,
+        outfile: target.path(outfile),
+      });
+      expect(warnings).to.eql([]);
+      expect(runNode(target, [outfile, '--help']).stdout).to.include('APP_DOTENV');
+      expect(runNode(target, [outfile, '--mcp']).stderr).to.include('@modelcontextprotocol/server');
+      const stdout = '{"yaml":1,"json":2,"toml":3,"ini":4,"dotenv":5} function function true\nreloaded\n';
+      expect(runNode(target, [outfile])).to.eql({ status: 0, stdout, stderr: '' });
+    });
+  }
+});

@@ -1,0 +1,54 @@
+import { expect } from 'chai';
+import { makeFolder } from '../support/folder.ts';
+import { runNode } from '../support/process.ts';
+
+const HEAVY = /rxjs|chokidar|smol-toml|jsonc-parser|js-yaml|jiti|modelcontextprotocol|east-asian/;
+
+/** The heavy packages, and the count of varve's own files, that running `code` compiles. */
+function loadedBy(code, files) {
+  const main = `import { Session } from 'node:inspector';
+    import { defineConfig, loadSync, opt } from 'varve';
+    const config = defineConfig({ name: 'shop', options: { a: opt.int({ required: true }) } });
+    ${code};
+    const session = new Session();
+    const urls = [];
+    session.connect();
+    session.on('Debugger.scriptParsed', ({ params }) => urls.push(params.url));
+    session.post('Debugger.enable');
+    console.log(JSON.stringify(urls));`;
+  const { stdout, stderr } = runNode(makeFolder({ ...files, 'main.mjs': main }), ['main.mjs']);
+  expect(stderr).to.equal('');
+  const urls = JSON.parse(stdout);
+  const own = urls.filter((url) => url.includes('/dist/') && !HEAVY.test(url));
+  return { packages: [...new Set(urls.flatMap((url) => HEAVY.exec(url) ?? []))], files: own.length };
+}
+
+describe('start-up', () => {
+  const yaml = { 'shop.yaml': 'a: 1' };
+
+  it('loads three files and no package for a one-shot load of YAML', () => {
+    expect(loadedBy('loadSync(config)', yaml)).to.eql({ packages: [], files: 3 });
+  });
+
+  it("loads a format's parser only when it meets that format", () => {
+    expect(loadedBy('loadSync(config)', { 'shop.toml': 'a = 1' }).packages).to.eql(['smol-toml']);
+  });
+
+  it('loads no package for run, or for reading the providers once', () => {
+    const cli = loadedBy(`await (await import('varve/cli')).run(config, () => {})`, yaml);
+    expect(cli.packages).to.eql([]);
+    expect(cli.files).to.be.at.most(5);
+    expect(
+      loadedBy(`loadSync(config, { sources: [(await import('varve/sources')).file('shop.yaml')] })`, yaml).packages,
+    ).to.eql([]);
+  });
+
+  it('works through require, for every entry', () => {
+    const main = `console.log(['', '/sources', '/live', '/cli', '/generate', '/commander'].map((entry) => Object.keys(require('varve' + entry)).length > 0).join());`;
+    expect(runNode(makeFolder({ 'main.cjs': main }), ['main.cjs'])).to.eql({
+      status: 0,
+      stdout: 'true,true,true,true,true,true\n',
+      stderr: '',
+    });
+  });
+});
