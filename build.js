@@ -1,5 +1,5 @@
 // Bundles the source for a quick start. docs/architecture.md gives the reason for each step.
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { transform } from 'esbuild';
 import { build } from 'rolldown';
@@ -62,7 +62,7 @@ const chunkOf = (name, entry) => ({
 
 rmSync('dist', { recursive: true, force: true });
 await build({
-  input: Object.fromEntries(Object.entries(ENTRIES).filter(([, file]) => existsSync(file))),
+  input: ENTRIES,
   platform: 'neutral',
   plugins: [leavePackagesOut, keepOnlyYamlParser, minify],
 
@@ -72,7 +72,7 @@ await build({
     sourcemap: true,
     minify: false,
     chunkFileNames: 'parts/[name].js',
-    codeSplitting: { groups: [chunkOf('core', ENTRIES.index)] },
+    codeSplitting: { groups: [chunkOf('core', ENTRIES.index), chunkOf('run', ENTRIES.cli)] },
   },
 });
 

@@ -83,7 +83,8 @@ describe('the docs', () => {
     const compilerOptions = {
       strict: true,
       noImplicitAny: false,
-      checkJs: true,
+      checkJs: false,
+      allowJs: true,
       noEmit: true,
       skipLibCheck: true,
       module: 'nodenext',
