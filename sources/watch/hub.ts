@@ -5,11 +5,11 @@ import { bursts } from './bursts.js';
 import { folderEvents, type Hint } from './folder-events.js';
 import { halfSaves } from './half-saves.js';
 import { isAtRest, isWhole } from './is-whole.js';
-import { movedPaths, survey, type Survey } from './survey.js';
+import { movedPaths, seemsUnchanged, survey, type Survey } from './survey.js';
 import { say } from './words.js';
 
 /** The milliseconds without an event after which a write in place, or a change of several files, counts as over. */
-const SETTLE = 25;
+const SETTLE = 20;
 /** The same for the one file there is, when it was replaced whole. */
 const SETTLE_RENAME = 3;
 /** How long a look is put off, time and again, while a folder's watcher is starting. */
@@ -72,11 +72,11 @@ export function openHub(poll?: number): Hub {
   }
 
   function check(): void {
-    if (timing.isPending()) return;
+    if (timing.isPending() || (usesEvents && !known.isRecent && seemsUnchanged(known))) return;
     const now = survey(known.stamps.keys());
     const hasMoved = movedPaths(known, now).length > 0;
     if (hasMoved) events.distrust();
-    if (!hasMoved && !known.isRecent) return;
+    if (!hasMoved && !known.isRecent) return void (known = { ...known, witnesses: now.witnesses });
     suspected = now;
     timing.hint(SETTLE);
   }

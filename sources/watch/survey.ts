@@ -24,6 +24,8 @@ export interface Survey {
   readonly folders: ReadonlyMap<string, Folder>;
   /** Something changed so lately that a second change could bear the same time. */
   readonly isRecent: boolean;
+  /** The versions of a few paths that stand for all: a folder stands for the many names that it lacks. */
+  readonly witnesses: ReadonlyMap<string, string | undefined>;
 }
 
 /** Where a path leads. */
@@ -34,6 +36,9 @@ interface Spot {
   /** The folder whose entry it is. */
   readonly parent?: Spot;
 }
+
+const versionOf = (stats?: BigIntStats): string | undefined =>
+  stats && `${stats.dev} ${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}`;
 
 function isRecent({ ctimeMs, ctimeNs }: BigIntStats): boolean {
   // A file system's clock ticks every few milliseconds, or else in whole seconds (two, on FAT).
@@ -88,17 +93,33 @@ export function survey(paths: Iterable<string>): Survey {
   }
 
   const stamps = new Map<string, Stamp>();
+  const witnesses = new Map<string, string | undefined>();
   let hasRecent = false;
   for (const path of paths) {
     const spot = locate(path);
     const { route, stats } = spot;
     follow(spot);
     if (stats?.isDirectory()) folderAt(spot).isListed = true;
-    const version = stats && `${stats.dev} ${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}`;
-    stamps.set(path, { route, version, isFile: stats?.isFile() ?? false });
+    stamps.set(path, { route, version: versionOf(stats), isFile: stats?.isFile() ?? false });
     hasRecent ||= stats !== undefined && isRecent(stats);
+
+    const above = locate(dirname(path));
+    const canStandIn = !stats && route === above.route && !(above.stats && isRecent(above.stats));
+    witnesses.set(canStandIn ? dirname(path) : path, versionOf(canStandIn ? above.stats : stats));
   }
-  return { stamps, folders, isRecent: hasRecent };
+  return { stamps, folders, isRecent: hasRecent, witnesses };
+}
+
+/** Whether a new survey would find the same, at a fraction of its cost. It trusts the times of folders. */
+export function seemsUnchanged({ witnesses }: Survey): boolean {
+  const { statSync } = builtin('fs');
+  try {
+    for (const [path, version] of witnesses)
+      if (versionOf(statSync(path, { bigint: true, throwIfNoEntry: false })) !== version) return false;
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** The paths that both surveys have, and that differ in one of `aspects`. */

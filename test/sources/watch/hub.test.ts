@@ -3,7 +3,8 @@ import { expect } from 'chai';
 import { combineLatest, firstValueFrom } from 'rxjs';
 import { openHub } from '../../../sources/watch/hub.js';
 import { keepAlive } from '../../../sources/watch/keep-alive.js';
-import { survey } from '../../../sources/watch/survey.js';
+import { seemsUnchanged, survey } from '../../../sources/watch/survey.js';
+import { until } from '../../live/watching.js';
 import { makeFolder } from '../../support/folder.js';
 
 describe('the hub', () => {
@@ -44,6 +45,19 @@ describe('a survey', () => {
     expect(foldersOf(folder, 'a/b/c/d.yaml')).to.deep.equal(['./a b']);
     expect(foldersOf(folder, 'a/file/d.yaml')).to.deep.equal(['./a file']);
   });
+
+  for (const made of ['a/2.yaml', 'a/missing/3.yaml', 'elsewhere/target', 'a/1.yaml']) {
+    it(`can tell from its witnesses that ${made} was written`, async () => {
+      const { path, write } = makeFolder({ 'a/1.yaml': '', 'elsewhere/keep': '' });
+      symlinkSync('../elsewhere/target', path('a/dangling'));
+      const paths = ['1.yaml', '2.yaml', '2.json', '2.toml', 'missing/3.yaml', 'dangling'].map((to) => path(`a/${to}`));
+      await until(() => survey(paths).witnesses.size === 4);
+      const before = survey(paths);
+      expect(seemsUnchanged(before)).to.equal(true);
+      write({ [made]: 'x' });
+      expect(seemsUnchanged(before)).to.equal(false);
+    });
+  }
 
   it('follows every name of a folder that is itself a path', () => {
     expect(foldersOf(makeFolder({ 'a/file': '' }), 'a')).to.deep.equal(['. a', './a *']);
