@@ -2,9 +2,13 @@
 import type { Reading } from '../source.js';
 import { movedPaths, type Survey } from './survey.js';
 
-/** Nothing moved. Of a path that the readings were the first to name, that cannot be known. */
+/** Of a path that the readings were the first to name, it cannot be known whether it moved. */
+const wasSurveyed = (before: Survey, after: Survey): boolean =>
+  [...after.stamps.keys()].every((path) => before.stamps.has(path));
+
+/** Nothing moved. */
 export const isAtRest = (before: Survey, after: Survey): boolean =>
-  movedPaths(before, after).length === 0 && [...after.stamps.keys()].every((path) => before.stamps.has(path));
+  wasSurveyed(before, after) && movedPaths(before, after).length === 0;
 
 /**
  * The lesser test, for files that never rest: all that moved are files that were read, so none was missed between a
@@ -13,5 +17,6 @@ export const isAtRest = (before: Survey, after: Survey): boolean =>
 export function isWhole(before: Survey, after: Survey, readings: readonly Reading[]): boolean {
   const found = new Set(readings.flatMap(({ lookups }) => lookups.flatMap((one) => (one.found && one.paths) || [])));
   const wasRead = (path: string): boolean => found.has(path) && after.stamps.get(path)!.isFile;
-  return movedPaths(before, after).every(wasRead) && movedPaths(before, after, ['route']).length < 2;
+  const isMixed = movedPaths(before, after, ['route']).length > 1;
+  return wasSurveyed(before, after) && !isMixed && movedPaths(before, after).every(wasRead);
 }
