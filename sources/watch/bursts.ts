@@ -1,14 +1,14 @@
 // When to look at the files: once a burst of hints has settled, or once it has gone on for too long.
 
 /** The longest that constant writes put off a look, in milliseconds. */
-const MAX_WAIT = 300;
+const MAX_WAIT = 250;
 
 export interface Bursts {
   /** Asks for a look after `quiet` milliseconds without a further hint. */
   hint(quiet: number): void;
   /** Takes up the burst that the running look ended, so that the next look is as overdue as this one. */
   resume(quiet: number): void;
-  /** Asks for a look in `delay` milliseconds, unless a hint leads to one first. */
+  /** Asks for a look in `delay` milliseconds, unless a hint comes first: that carries on the burst that just ended. */
   later(delay: number): void;
   isPending(): boolean;
   stop(): void;
@@ -24,6 +24,8 @@ interface Burst {
 export function bursts(look: (when: { isCalm: boolean; isOverdue: boolean }) => void): Bursts {
   let burst: Burst | undefined;
   let ended: Burst | undefined;
+  /** For how long the burst that the next hint carries on has run. */
+  let spent = 0;
   let timer: NodeJS.Timeout | undefined;
   let immediate: NodeJS.Immediate | undefined;
   let isStopped = false;
@@ -52,7 +54,8 @@ export function bursts(look: (when: { isCalm: boolean; isOverdue: boolean }) => 
   function hint(quiet: number): void {
     const now = performance.now();
     if (!burst) wake(quiet, check);
-    burst = { first: burst?.first ?? now, last: now, quiet: Math.max(quiet, burst?.quiet ?? 0) };
+    burst = { first: burst?.first ?? now - spent, last: now, quiet: Math.max(quiet, burst?.quiet ?? 0) };
+    spent = 0;
   }
 
   return {
@@ -62,7 +65,13 @@ export function bursts(look: (when: { isCalm: boolean; isOverdue: boolean }) => 
       if (quiet > 0) hint(quiet);
       wake(0, check);
     },
-    later: (delay) => wake(delay, () => hint(0)),
+    later(delay) {
+      spent = ended!.last - ended!.first;
+      wake(delay, () => {
+        spent = 0;
+        hint(0);
+      });
+    },
     isPending: () => burst !== undefined,
     stop() {
       isStopped = true;

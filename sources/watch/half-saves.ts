@@ -11,7 +11,7 @@ export interface HalfSaves {
   /** Notes the files that have gone or come back. */
   notice(survey: Survey): void;
   /** The milliseconds for which `readings` should still be held back. */
-  waitFor(readings: readonly Reading[]): number;
+  waitFor(readings: readonly Reading[], survey: Survey): number;
 }
 
 export function halfSaves(): HalfSaves {
@@ -27,10 +27,12 @@ export function halfSaves(): HalfSaves {
       for (const path of present) goneSince.delete(path);
       for (const [path, since] of goneSince) if (now - since > BEFORE_LOSS) goneSince.delete(path);
     },
-    waitFor(readings) {
+    waitFor(readings, { stamps }) {
       const now = performance.now();
       const empty = readings.flatMap(({ lookups }) => lookups).filter(({ empty, paths }) => empty && paths);
-      emptySince = new Map(empty.map(({ name }) => [name, emptySince.get(name) ?? now]));
+      // By version, since a file that is found empty at each of many saves has not been empty for long.
+      const versions = empty.map(({ paths }) => paths!.map((path) => stamps.get(path)?.version).join());
+      emptySince = new Map(versions.map((version) => [version, emptySince.get(version) ?? now]));
       const fails = readings.some(({ faults }) => faults.some(({ code }) => code === 'unreadable'));
       const ends = [
         ...Array.from(emptySince.values(), (since) => since + BEFORE_REJECTION),

@@ -108,7 +108,7 @@ export function openHub(poll?: number): Hub {
       suspected = after;
       return timing.resume(known.isRecent ? SETTLE : 0);
     }
-    const wait = saves.waitFor(readings);
+    const wait = saves.waitFor(readings, after);
     if (wait > 0) return isCalm && !isMoving ? timing.later(wait) : timing.resume(0);
     if (isMoving || !hasRested) timing.hint(SETTLE);
     emitAll();
