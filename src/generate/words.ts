@@ -55,6 +55,7 @@ export const words = {
   'control.mcp': 'Serve the commands as MCP tools over stdio',
 
   'builtin.heading': 'Built-in commands',
+  'builtin.see-help': 'Run "{command}" for what it takes.',
   'builtin.help': 'Show the help of a command',
   'builtin.help-command': 'The command to explain',
   'builtin.version': 'Show the version',

@@ -4,9 +4,7 @@ import { command, defineConfig, opt } from '../../src/index.js';
 import { HIDDEN, SECRET, shop } from '../generate/shop.js';
 import { makeFolder } from '../support/folder.js';
 import { runNode } from '../support/process.js';
-
-// mocha would `require` this file, and tsx would then give `run` a second copy of each module that it loads late.
-const { runIn } = await import('./running.js');
+import { runIn } from './running.js';
 
 const handler = ({ command: path, values }, { stdout }) => stdout.write(`ran ${path} ${JSON.stringify(values)}`);
 
@@ -76,6 +74,11 @@ describe('built-in commands', () => {
     expect(await call(shop, 'docs pdf')).to.include({ exitCode: 15, stdout: '' });
     expect(await call(shop, 'completion')).to.include({ exitCode: 10, stdout: '' });
     expect((await call(shop, 'config example --too ini')).stderr).to.include('Did you mean --to?');
+    expect((await call(shop, 'completion')).stderr)
+      .to.include('"shop completion --help"')
+      .and.not.include('shop.yaml');
+    expect((await call(shop, 'docs --jsonschema')).exitCode).to.equal(12);
+    expect((await call(shop, 'hlep')).stderr).to.include('Did you mean help?');
     expect((await call(shop, 'config chek')).stderr).to.include('Did you mean check?');
     expect((await call(shop, 'help serv')).stderr).to.include('Did you mean serve?');
     expect(JSON.parse((await call(shop, 'docs pdf --error-format json')).stderr).exitCode).to.equal(15);

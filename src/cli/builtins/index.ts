@@ -1,8 +1,10 @@
 // Decides whether a command line is for a built-in command. The commands themselves are loaded only if it is.
 import { findCommand } from '../../../sources/argv/find-command.js';
 import type { ControlFlag } from '../../../sources/names.js';
+import { nearest } from '../../../sources/nearest.js';
 import { chosenBuiltins, firstWord, isBuiltin, withBuiltins } from '../../generate/builtin-commands.js';
 import { planLoad } from '../../load/plan.js';
+import { configError } from '../../report/problems.js';
 import type { Config } from '../../schema/definition.js';
 import { modelOf } from '../../schema/model.js';
 import { namesOf } from '../../schema/variables.js';
@@ -18,12 +20,15 @@ export async function runBuiltin(
   const model = modelOf(config);
   const words = inputs.argv ?? process.argv.slice(2);
   const names = chosenBuiltins(model, inputs.builtins).map(firstWord);
-  if (inputs.command !== undefined || !words.some((word) => names.includes(word))) return undefined;
+  if (inputs.command !== undefined || !words.some((word) => nearest(word, names))) return undefined;
 
   // The word may yet be a flag's value, or a positional of another command.
   const plan = planLoad(config, inputs, controls);
   const whole = withBuiltins(model, inputs.builtins);
-  const { typed, nameWords } = findCommand(words, namesOf(whole, whole.root, plan.context.names.controls));
+  const { typed, nameWords, fault } = findCommand(words, namesOf(whole, whole.root, plan.context.names.controls));
+  // The program's own message for a slip would know nothing of the built-in commands.
+  const isSlip = fault && typed === whole.root && model.root.children.length > 0 && !plan.commandLine.controls.help;
+  if (isSlip) throw configError([fault], config.name, plan.catalog);
   if (!isBuiltin(whole.commands.get(typed.path)!)) return undefined;
 
   const { perform } = await import('./perform.js');

@@ -5,8 +5,10 @@ import type { GenerateOptions, OutputName } from '../../generate/generate.js';
 import { renderHelp } from '../../generate/help/render-help.js';
 import { listing } from '../../generate/listings.js';
 import { commandOf } from '../../generate/subject.js';
+import { say } from '../../generate/words.js';
 import { readAll, settleReadings } from '../../load/load.js';
 import { planLoad, type Plan } from '../../load/plan.js';
+import { configError } from '../../report/problems.js';
 import { completionScript } from '../completion/scripts.js';
 import { versionText } from '../version.js';
 import type { Call } from './call.js';
@@ -58,6 +60,9 @@ const PRINTERS: Readonly<Record<Exclude<BuiltinName, keyof typeof INSPECTORS> | 
   'config example': (call, values) => generated(call, 'example', values),
 };
 
+/** The controls that ask for something else than a command's work, which a built-in command would not give. */
+const OTHER_JOBS = ['version', 'jsonschema', 'mcp'];
+
 /** The program's global flags may come first and are ignored, so that a shell alias which adds one still works. */
 function ownPlan({ config, inputs, plan, words }: Call): Plan {
   const { model, catalog, context } = plan;
@@ -66,10 +71,11 @@ function ownPlan({ config, inputs, plan, words }: Call): Plan {
     const spellings = style === 'switch' && flag.startsWith('--') ? [flag, `--no-${flag.slice(2)}`] : [flag];
     return spellings.map((spelling) => [spelling, { name: '', arity: arity > 0 ? 1 : 0 }]);
   });
+  const controls = Object.entries(context.names.controls).filter(([, { name }]) => !OTHER_JOBS.includes(name));
   return planLoad(
     { name: config.name, '~model': builtinModel(model, inputs.builtins, catalog) },
     { argv: words, env: context.env, locale: inputs.locale, sources: ({ defaults, argv }) => [defaults, argv] },
-    { ...context.names.controls, ...Object.fromEntries(ignored) },
+    Object.fromEntries([...controls, ...ignored]),
   );
 }
 
@@ -81,6 +87,11 @@ export async function perform(call: Call): Promise<void> {
   else if (inspect) await inspect(plan, call);
   else {
     const { error, result } = settleReadings(plan, await readAll(plan));
+    if (error?.problems[0]?.code === 'missing-option') {
+      // The usual hint would offer a key in the config file.
+      const hint = say('builtin.see-help', { command: `${call.config.name} ${path} --help` });
+      throw configError([{ ...result.problems[0]!, hint }], call.config.name, plan.catalog);
+    }
     if (error) throw error;
     io.stdout.write(await PRINTERS[path as keyof typeof PRINTERS](call, result.root.value as Values));
   }
