@@ -51,7 +51,7 @@ export interface Call {
   readonly snapshot: Snapshot;
   /** The context, with what the hooks have provided so far. */
   contextWith(provided: object): Context;
-  /** Once this settles, the handler is no longer waited for. */
+  /** Once this gives an error, the handler counts as having thrown it. */
   readonly cutShort?: Promise<unknown>;
 }
 
@@ -69,7 +69,7 @@ export async function dispatch(routes: Routes, command: CommandModel, call: Call
       entered.unshift([steps, provided]);
     }
     const running = routes.get(command.path)!.run!(snapshot, contextWith(provided));
-    await (cutShort ? Promise.race([cutShort, running]) : running);
+    await (cutShort ? Promise.race([running, cutShort.then((error) => Promise.reject(error))]) : running);
   } catch (error) {
     thrown.push(error);
   }

@@ -7,7 +7,7 @@ import { secretTexts } from '../resolve/secrets.js';
 import { dispatch, type Routes } from './dispatch.js';
 import { failure, handlerError, warningsText, type Ending } from './ending.js';
 import type { Context } from './handlers.js';
-import type { Streams } from './streams.js';
+import type { Streams, WriteError } from './streams.js';
 import { say } from './words.js';
 
 export interface Execution {
@@ -15,8 +15,8 @@ export interface Execution {
   readonly streams: Streams;
   /** Keeps the warnings for the ending, where they would be written before the handler starts. */
   readonly holdWarnings?: boolean;
-  /** Once this settles, the handler is no longer waited for. */
-  readonly cutShort?: Promise<unknown>;
+  /** The failure of stdout, after which the handler is no longer waited for. It is the caller's to report. */
+  readonly cutShort?: Promise<WriteError>;
   /** Told of each exit code that a handler sets, which may be after the ending. */
   onExitCode?(code: number): void;
 }
@@ -48,7 +48,12 @@ export async function execute(settled: Settled, execution: Execution): Promise<E
       ...Object.getOwnPropertyDescriptors(provided),
     });
 
+  let broken: WriteError | undefined;
+  void cutShort?.then((error) => (broken = error));
   const thrown = await dispatch(routes, plan.command, { snapshot: snapshotOf(settled), contextWith, cutShort });
-  const errors = thrown.map((error) => handlerError(error, plan, secretTexts(result, result.root)));
+  if (broken && broken.code !== 'EPIPE') exitCode = 1;
+  const errors = thrown
+    .filter((error) => !broken || error !== broken)
+    .map((error) => handlerError(error, plan, secretTexts(result, result.root)));
   return { exitCode: errors[0]?.exitCode ?? exitCode, errors, warnings: holdWarnings ? warnings : [] };
 }

@@ -31,13 +31,15 @@ export const streamsOf = (given: Partial<Streams>): Streams => ({
   },
 });
 
+export type WriteError = Error & { readonly code?: string };
+
 const OURS = Symbol.for('varve.write-failure');
 
 /**
  * Resolves with the error of the first write that fails. The listener outlives the run, as a handler's timers may, and
  * takes the place of an earlier run's.
  */
-export function writeFailure(output: Output): Promise<Error & { code?: string }> {
+export function writeFailure(output: Output): Promise<WriteError> {
   const stream = output as Partial<NodeJS.WritableStream>;
   return new Promise((resolve) => {
     const earlier = stream.listeners?.('error').find((listener) => OURS in listener);

@@ -187,10 +187,34 @@ describe('--mcp', () => {
     }
   });
 
+  it('requires only the arguments that the server has no value for', async () => {
+    const needed = 'opt.string({ required: true })';
+    const definition = `options: { a: ${needed}, b: ${needed}, db: { host: ${needed} }, to: { name: ${needed} } }`;
+    const folder = makeFolder({ 'main.mjs': programOf(definition, '() => {}', '{ mcp: true }') });
+    const { client } = await connect(folder, [], { SHOP_A: 'x', SHOP_DB_HOST: 'far' });
+    try {
+      expect((await client.listTools()).tools[0].inputSchema.required).to.eql(['b', 'to']);
+    } finally {
+      await client.close();
+    }
+  });
+
   it('ends with 0 when the client hangs up', async () => {
     const program = startNode(makeFolder(files), ['main.mjs', '--mcp']);
     program.child.stdin.end();
     expect([(await program.ended).status, program.output()]).to.eql([0, '']);
+  });
+
+  it('answers the calls that are running when its input ends', () => {
+    const handler = `async () => { await new Promise((go) => setTimeout(go, 50)); console.log('done'); }`;
+    const folder = makeFolder({ 'main.mjs': programOf('options: {}', handler, '{ mcp: true }') });
+    const opening = { protocolVersion: '2025-06-18', capabilities: {}, clientInfo: { name: 'test', version: '1' } };
+    const input = [
+      { id: 1, method: 'initialize', params: opening },
+      { id: 2, method: 'tools/call', params: { name: 'shop' } },
+    ].map((message) => `${JSON.stringify({ jsonrpc: '2.0', ...message })}\n`);
+    const { status, stdout } = runNode(folder, ['main.mjs', '--mcp'], { input: input.join('') });
+    expect([status, textsOf(JSON.parse(stdout.split('\n')[1]).result)]).to.eql([0, ['done\n']]);
   });
 
   it('refuses a flag that would not reach the calls, and is unknown unless asked for', () => {

@@ -29,12 +29,16 @@ describe('run in a process of its own', () => {
   };
   for (const [name, producer] of Object.entries(producers)) {
     it(`ends quietly, after its hooks, when the reader of ${name} goes away`, async () => {
-      const folder = folderWith(`{ '': { run: ${producer}, after: () => console.error('after') } }`);
+      const folder = folderWith(
+        `{ '': { run: ${producer}, after: (_, __, error) => console.error('after', error?.code) } }`,
+      );
       const program = startNode(folder, ['main.mjs']);
       await program.printed(/y\n/);
       program.child.stdout.destroy();
       expect((await program.ended).status).to.equal(0);
-      expect(program.output().replaceAll('y\n', '')).to.equal('after\n');
+      expect(program.output().replaceAll('y\n', '')).to.equal(
+        name === 'a timer' ? 'after undefined\n' : 'after EPIPE\n',
+      );
     });
   }
 

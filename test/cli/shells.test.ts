@@ -57,6 +57,10 @@ for (const [shell, [command, setup]] of Object.entries(SHELLS)) {
       expect(await enter('bin/shop --cert ~/k\t\t')).to.eql(['--cert', folder.path('home/keys/two.pem')]);
     });
 
+    it('completes after a variable, and leaves a redirection to the shell', async () => {
+      expect(await enter('A=1 shop se\t< shop.y\t')).to.eql(['serve']);
+    });
+
     it('completes in the middle of a line', async () => {
       expect(await enter(`shop é --log-level d last${'\u0002'.repeat(5)}\t`)).to.eql([
         'é',

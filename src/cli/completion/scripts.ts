@@ -15,6 +15,7 @@ const bash = (name: string, id: string): string => `${id}() {
   else line=\${COMP_WORDS[*]:0:COMP_CWORD+1}
   fi
   COMPREPLY=()
+  if [[ \${3-} == *['<>'] ]]; then compopt -o default; return 0; fi
   while IFS= read -r reply; do
     if [[ -z \${kind-} ]]; then kind=$reply; else COMPREPLY+=("$reply"); fi
   done < <(command "\${COMP_WORDS[0]/#\\~\\//$HOME/}" ${COMPLETION_REQUEST} bash "$line" \\

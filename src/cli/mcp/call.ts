@@ -1,7 +1,7 @@
 // One call of a tool: its arguments go through the resolver, and its command runs as it would from the command line.
 import { readAll, settleReadings } from '../../load/load.js';
 import { planLoad, type Plan } from '../../load/plan.js';
-import { writeDebugReport } from '../../load/settle.js';
+import { writeDebugReport, type Settled } from '../../load/settle.js';
 import { jsonText } from '../../report/text.js';
 import type { Config } from '../../schema/definition.js';
 import type { CommandModel } from '../../schema/model.js';
@@ -40,6 +40,13 @@ function planCall({ config, plan }: Server, command: CommandModel, given: object
     debug: plan.debug,
     sources: sources.toSpliced(plan.inputs.overrides ? -1 : sources.length, 0, argumentsSource(usual, given)),
   };
+}
+
+/** What the local sources give a command. A remote one is not asked, so that a client is not kept waiting. */
+export async function settleLocally(server: Server, command: CommandModel): Promise<Settled> {
+  const whole = planCall(server, command, {});
+  const plan = { ...whole, sources: whole.sources.filter(({ kind }) => kind !== 'remote') };
+  return settleReadings(plan, await readAll(plan));
 }
 
 export async function callTool(server: Server, command: CommandModel, given: object): Promise<ToolResult> {

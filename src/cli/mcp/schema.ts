@@ -1,25 +1,41 @@
-import type { Catalog } from '../../../sources/phrase.js';
 import { inputSchemaOf, type JsonSchema } from '../../generate/json-schema.js';
-import type { CommandModel, Model } from '../../schema/model.js';
+import type { Outcome } from '../../load/snapshot.js';
+import type { Slot } from '../../resolve/slot.js';
 import type { Shape } from '../../schema/option-type.js';
+import { isGroup } from '../../schema/types/structures.js';
 import { isSettable } from './arguments.js';
 
-/** `schema` less the fields, at any depth, that a call may not set. */
-function settablePart(schema: JsonSchema, { type }: Shape): JsonSchema {
+/** `schema` less the fields, at any depth, that a call may not set. `group` has the values that the server has. */
+function settablePart(schema: JsonSchema, { type }: Shape, group?: Slot): JsonSchema {
   if ('item' in type) {
     const keyword = type.form === 'list' ? 'items' : 'additionalProperties';
     return { ...schema, [keyword]: settablePart(schema[keyword] as JsonSchema, type.item) };
   }
   if (!('fields' in type)) return schema;
-  const { properties, required } = schema as { properties: Record<string, JsonSchema>; required?: string[] };
-  const kept = [...type.fields.values()].filter((field) => isSettable(field) && Object.hasOwn(properties, field.key));
+  const {
+    properties,
+    required = [],
+    ...rest
+  } = schema as { properties: Record<string, JsonSchema>; required?: string[] };
+  const kept = [...type.fields.values()]
+    .filter((field) => isSettable(field) && Object.hasOwn(properties, field.key))
+    .map((field) => {
+      const slot = group?.children?.get(field.key);
+      const part = settablePart(properties[field.key]!, field, isGroup(field) ? slot : undefined);
+      const isLacking = isGroup(field) ? 'required' in part : slot?.value === undefined;
+      return { key: field.key, part, isNeeded: isLacking && required.includes(field.key) };
+    });
+  const needed = kept.filter(({ isNeeded }) => isNeeded).map(({ key }) => key);
   return {
-    ...schema,
-    properties: Object.fromEntries(kept.map((field) => [field.key, settablePart(properties[field.key]!, field)])),
-    ...(required && { required: required.filter((key) => kept.some((field) => field.key === key)) }),
+    ...rest,
+    properties: Object.fromEntries(kept.map(({ key, part }) => [key, part])),
+    ...(needed.length > 0 && { required: needed }),
   };
 }
 
-/** The JSON Schema of a tool's arguments. */
-export const argumentsSchema = (model: Model, command: CommandModel, catalog: Catalog): JsonSchema =>
-  settablePart(inputSchemaOf(model, command, isSettable, catalog), command.scope);
+/**
+ * The JSON Schema of a tool's arguments, from the outcome of a call that has none. What has a value there is not
+ * required, or a model would make one up and so override the real one.
+ */
+export const argumentsSchema = ({ plan: { model, command, catalog }, result }: Outcome): JsonSchema =>
+  settablePart(inputSchemaOf(model, command, isSettable, catalog), command.scope, result.root);

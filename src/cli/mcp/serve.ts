@@ -1,5 +1,6 @@
 // Serves each runnable command as an MCP tool, over stdio.
-import type { Readable } from 'node:stream';
+import { finished, PassThrough, type Readable } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { spell } from '../../../sources/phrase.js';
 import type { Fault } from '../../../sources/source.js';
 import type { Plan } from '../../load/plan.js';
@@ -12,7 +13,7 @@ import { failure, handlerError, SUCCESS, type Ending } from '../ending.js';
 import type { Execution } from '../execute.js';
 import { typedReadings } from '../typed.js';
 import { say } from '../words.js';
-import { callTool, type Server } from './call.js';
+import { callTool, settleLocally, type Server } from './call.js';
 import { capture } from './capture.js';
 import { argumentsSchema } from './schema.js';
 
@@ -54,13 +55,18 @@ function typedFaults(plan: Plan): Fault[] {
   );
 }
 
-function serverFor(sdk: Sdk, server: Server, running: Set<Promise<unknown>>): InstanceType<Sdk['McpServer']> {
+async function serverFor(
+  sdk: Sdk,
+  server: Server,
+  running: Set<Promise<unknown>>,
+): Promise<InstanceType<Sdk['McpServer']>> {
   const { model, catalog } = server.plan;
   const { name, version = '0.0.0' } = model.definition;
   const mcp = new sdk.McpServer({ name, version }, { capabilities: { tools: { listChanged: false } } });
   for (const [tool, command] of toolsOf(server.plan, server.routes)) {
     const { description } = command.definition;
-    const schema = (): Record<string, unknown> => argumentsSchema(model, command, catalog);
+    const described = argumentsSchema(await settleLocally(server, command));
+    const schema = (): Record<string, unknown> => described;
     // The resolver is the one judge of arguments, so this schema only describes them.
     const validate = (value: unknown): { value: object } => ({ value: value as object });
     const inputSchema = {
@@ -75,7 +81,30 @@ function serverFor(sdk: Sdk, server: Server, running: Set<Promise<unknown>>): In
   return mcp;
 }
 
-/** Serves until the client hangs up and the calls that were running have ended. */
+async function connect(sdk: Sdk, server: Server, stdin: Readable, cutShort?: Promise<unknown>): Promise<void> {
+  const running = new Set<Promise<unknown>>();
+  // The transport would drop the calls in flight at the end of its input, so it never sees that end.
+  const requests = stdin.pipe(new PassThrough(), { end: false });
+  let end = (): void => {};
+  const ended = new Promise<void>((resolve) => (end = resolve));
+  // `serveStdio` takes the transport's `onclose` for itself.
+  const transport = new (class extends sdk.StdioServerTransport {
+    override close(): Promise<void> {
+      return super.close().finally(end);
+    }
+  })(requests, server.capture.wire);
+  const connection = sdk.serveStdio(() => serverFor(sdk, server, running), { transport });
+  finished(stdin, { writable: false }, end);
+  void cutShort?.then(end);
+
+  await ended;
+  stdin.unpipe(requests);
+  // A request takes a turn of the event loop to become a call, and so does a result to reach the wire.
+  for (await nextTurn(); running.size > 0; await nextTurn()) await Promise.allSettled(running);
+  await connection.close();
+}
+
+/** Serves until the client hangs up and the calls that were running have been answered. */
 export async function serveMcp(config: Config, plan: Plan, { routes, streams, cutShort }: Execution): Promise<Ending> {
   const faults = typedFaults(plan);
   if (faults.length > 0) return failure(configError(faults, config.name, plan.catalog));
@@ -86,19 +115,8 @@ export async function serveMcp(config: Config, plan: Plan, { routes, streams, cu
   }
 
   const server: Server = { config, plan, routes, capture: capture(streams), log: streams.stderr };
-  const running = new Set<Promise<unknown>>();
   try {
-    await new Promise<void>((closed) => {
-      // `serveStdio` takes the transport's `onclose` for itself.
-      const transport = new (class extends sdk.StdioServerTransport {
-        override close(): Promise<void> {
-          return super.close().finally(closed);
-        }
-      })(streams.stdin as Readable, server.capture.wire);
-      const connection = sdk.serveStdio(() => serverFor(sdk, server, running), { transport });
-      void cutShort?.then(() => connection.close());
-    });
-    await Promise.allSettled(running);
+    await connect(sdk, server, streams.stdin as Readable, cutShort);
   } finally {
     server.capture.release();
   }
