@@ -54,8 +54,8 @@ export function optionNotes(option: OptionDoc): Note[] {
     ...when(option.secret, () => ['note.secret']),
     ...when(option.hidden, () => ['note.hidden']),
     ...valueNotes(option),
-    ...when(option.default, () => ['note.default', { value: typedText(option.default!) }]),
-    ...when(implicit, () => ['note.implicit', { value: typedText(implicit!) }]),
+    ...when(option.default !== undefined, () => ['note.default', { value: typedText(option.default!) }]),
+    ...when(implicit !== undefined, () => ['note.implicit', { value: typedText(implicit!) }]),
     ...option.presets.map(({ flag, value }): Note => ['note.preset', { flag, value: typedText(value) }]),
     ...when(positional && flags.length > 0, () => ['note.aliases', { aliases: flags }]),
     ...when(

@@ -11,8 +11,8 @@ generate(config, names, {
   sources: ({ env, argv }) => [env, argv],
 }) satisfies string;
 help(config, {
-  stream: process.stdout,
-  env: process.env,
+  stream: { isTTY: true, columns: 100 },
+  env: { NO_COLOR: undefined },
   colors: { term: (text) => text.toUpperCase() },
 }) satisfies string;
 jsonSchema(config, { tree: true }) satisfies object;
