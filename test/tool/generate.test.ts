@@ -1,0 +1,43 @@
+import { expect } from 'chai';
+import { BUILTIN_NAMES, firstWord } from '../../src/generate/builtin-commands.js';
+import { outputs } from '../../src/generate/index.js';
+import { project, SHOP } from './varve.js';
+
+describe('varve generate', () => {
+  it('writes each output that varve/generate has', () => {
+    const here = project({ 'def.mjs': SHOP });
+    const texts = outputs.map((name) => here.varve(['generate', name, '--schema', 'def.mjs']).stdout);
+    for (const text of texts) expect(text).to.match(/log.?level/i);
+    expect(new Set(texts).size).to.equal(outputs.length);
+  });
+
+  it('goes by the name of the output file', () => {
+    const here = project({ 'def.mjs': SHOP });
+    for (const name of ['SKILL.md', 'shop.1', 'example.toml']) here.varve(['generate', '--schema', 'def.mjs', '-o', name]);
+    expect(here.read('SKILL.md')).to.match(/^---\nname: /);
+    expect(here.read('shop.1')).to.include('.TH');
+    expect(here.read('example.toml')).to.include('logLevel = "info"');
+    expect(here.refused('generate --schema def.mjs -o out.json', 10)).to.include('config-schema');
+  });
+
+  it('hands its flags on', () => {
+    const here = project({ 'def.mjs': SHOP, 'names.mjs': 'export default (doc) => doc.commands.map((c) => c.path).join()' });
+    const commands = (flag) => here.varve(`generate --schema def.mjs --template names.mjs ${flag}`).stdout;
+    expect(here.json('generate jsonschema --schema def.mjs --command serve').properties).to.have.property('port');
+    expect(commands('--builtins=docs')).to.equal(',serve,docs');
+    expect(commands(`--builtins=${BUILTIN_NAMES.map(firstWord)}`)).to.equal(commands('--builtins'));
+  });
+
+  it('fails with --check while the file is missing or stale, and does not write it', () => {
+    const here = project({ 'def.mjs': SHOP });
+    const args = 'generate --schema def.mjs -o doc.md';
+    here.refused(`${args} --check`, 1);
+    here.varve(args);
+    const committed = here.read('doc.md').replaceAll('\n', '\r\n');
+    here.write({ 'doc.md': committed });
+    expect(here.varve(`${args} --check`)).to.deep.equal({ status: 0, stdout: '', stderr: '' });
+    here.write({ 'def.mjs': SHOP.replace('3000', '3001') });
+    expect(here.refused(`${args} --check`, 1)).to.include('doc.md');
+    expect(here.read('doc.md')).to.equal(committed);
+  });
+});
