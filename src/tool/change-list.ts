@@ -1,9 +1,11 @@
+import { MASK } from '../../sources/url-password.js';
 import type { Change } from '../live/index.js';
 import { columns } from '../report/debug-report.js';
 import { escapeControls, jsonText, valueText } from '../report/text.js';
 
 /** Text is in quotes, so that `"1"` and `1` differ. */
-const shown = (value: unknown): string => (typeof value === 'string' ? jsonText(value) : valueText(value));
+const shown = (value: unknown): string =>
+  typeof value === 'string' && value !== MASK ? jsonText(value) : valueText(value);
 
 function rowOf({ path, from, to }: Change): string[] {
   const name = escapeControls(path || '.');

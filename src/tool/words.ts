@@ -58,8 +58,9 @@ export const words = {
   'tool.exists-hint': 'Add --force to replace it.',
   'tool.init-hint': 'Name the files to read. There is no {name}.yaml or the like here, and no .env.',
   'tool.no-keys': 'a definition can be written only from files that hold keys at their top level',
-  'tool.no-options': 'the keys at the top level cannot all be options, so the definition has none and takes any key',
-  'tool.no-options-hint': 'Look for keys that differ only in case, - and _, and for a dotted key below a single value.',
+  'tool.dotted-key': 'the definition reads a dotted key at the top level as nested keys, as it does {key}',
+  'tool.no-options': 'the keys cannot all be options, so the definition has none and takes any key ({reason})',
+  'tool.other-value': '{path} would get another value',
 
   'tool.no-kind': 'the name {file} does not show what to write',
   'tool.kinds': 'Name one of: {kinds}.',

@@ -3,7 +3,10 @@ import { definition, project, SHOP } from './varve.js';
 
 describe('varve diff', () => {
   it('finds nothing between equal values in two formats', () => {
-    const here = project({ 'a.yaml': 'a: ${A:-1}\nb: [{x: 1, y: 2}]\n', 'b.json': '{"b": [{"y": 2, "x": 1}], "a": 1}' });
+    const here = project({
+      'a.yaml': 'a: ${A:-1}\nb: [{x: 1, y: 2}]\n',
+      'b.json': '{"b": [{"y": 2, "x": 1}], "a": 1}',
+    });
     expect(here.varve('diff a.yaml b.json')).to.deep.equal({ status: 0, stdout: '', stderr: '' });
   });
 
@@ -11,11 +14,18 @@ describe('varve diff', () => {
     const here = project({ 'a.yaml': 'db: {port: 1, old: x}\n', 'b.yaml': 'db: {port: "1", new: null}\n' });
     const stdout = '~ db.port  1 → "1"\n+ db.new   null\n- db.old   "x"\n';
     expect(here.varve('diff a.yaml b.yaml')).to.deep.equal({ status: 1, stdout, stderr: '' });
-    expect(JSON.parse(here.varve('diff a.yaml b.yaml --json').stdout)[0]).to.deep.equal({ path: 'db.port', from: 1, to: '1' });
+    expect(JSON.parse(here.varve('diff a.yaml b.yaml --json').stdout)[0]).to.deep.equal({
+      path: 'db.port',
+      from: 1,
+      to: '1',
+    });
   });
 
   it('sees that secrets differ, and masks a value that is secret on either side', () => {
-    const here = project({ 'a.yaml': 'token: hunter2\nc: hunter4\nu: pg://u:hunter6@h\n', 'b.yaml': 'token: hunter3\nc: ${MY_TOKEN}\nu: pg://u:hunter7@h\n' });
+    const here = project({
+      'a.yaml': 'token: hunter2\nc: hunter4\nu: pg://u:hunter6@h\n',
+      'b.yaml': 'token: hunter3\nc: ${MY_TOKEN}\nu: pg://u:hunter7@h\n',
+    });
     const options = { env: { MY_TOKEN: 'hunter5' } };
     const { stdout } = here.varve('diff a.yaml b.yaml', options);
     expect(stdout.match(/^~/gm)).to.have.length(3);
@@ -25,7 +35,9 @@ describe('varve diff', () => {
 
   it('compares the values that a schema gives, objects of classes too', () => {
     const here = project({
-      'def.mjs': definition('options: { wait: opt.duration(), re: opt.regexp(), at: opt.custom((text) => new URL(text)) }'),
+      'def.mjs': definition(
+        'options: { wait: opt.duration(), re: opt.regexp(), at: opt.custom((text) => new URL(text)) }',
+      ),
       'a.yaml': 'wait: 60s\nre: a+\nat: http://a\n',
       'b.yaml': 'wait: 1m\nre: a+\nat: http://a\n',
       'c.yaml': 'wait: 1m\nre: b+\nat: http://b\n',
@@ -42,7 +54,11 @@ describe('varve diff', () => {
       'shop.prod.toml': '',
       'prod/notes.txt': '',
     });
-    for (const args of ['diff dev prod --schema def.mjs', 'diff dev prod shop.yaml', ['diff', 'dev', '', 'shop.yaml']]) {
+    for (const args of [
+      'diff dev prod --schema def.mjs',
+      'diff dev prod shop.yaml',
+      ['diff', 'dev', '', 'shop.yaml'],
+    ]) {
       const result = here.varve(args, { env: { SHOP_PROFILE: 'dev' } });
       expect(result).to.deep.equal({ status: 1, stdout: '~ logLevel  "debug" → "info"\n', stderr: '' });
     }

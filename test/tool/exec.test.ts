@@ -5,7 +5,17 @@ const NODE = process.execPath;
 
 /** The variables that the program gets, less those of the test itself. */
 const variablesOf = (here, args, env = {}) =>
-  here.json(['exec', ...args.split(' '), '--', NODE, '-p', 'JSON.stringify({ ...process.env, PATH: undefined, HOME: undefined })'], { env });
+  here.json(
+    [
+      'exec',
+      ...args.split(' '),
+      '--',
+      NODE,
+      '-p',
+      'JSON.stringify({ ...process.env, PATH: undefined, HOME: undefined })',
+    ],
+    { env },
+  );
 
 const serving = (variable, prelude = '') => [
   NODE,
@@ -18,8 +28,15 @@ describe('varve exec', () => {
 
   it('names variables as --to env does, and lays them over the environment', () => {
     const here = project({ 'a.yaml': 'db: {maxConns: 4, tags: [a], none: null}\n' });
-    expect(variablesOf(here, 'a.yaml', { DB_MAX_CONNS: '9', KEPT: '1' })).to.deep.equal({ DB_MAX_CONNS: '4', DB_TAGS: '["a"]', KEPT: '1' });
-    expect(variablesOf(here, 'a.yaml --env-prefix APP', { APP_DB_MAX_CONNS: '9' })).to.deep.equal({ APP_DB_MAX_CONNS: '9', APP_DB_TAGS: '["a"]' });
+    expect(variablesOf(here, 'a.yaml', { DB_MAX_CONNS: '9', KEPT: '1' })).to.deep.equal({
+      DB_MAX_CONNS: '4',
+      DB_TAGS: '["a"]',
+      KEPT: '1',
+    });
+    expect(variablesOf(here, 'a.yaml --env-prefix APP', { APP_DB_MAX_CONNS: '9' })).to.deep.equal({
+      APP_DB_MAX_CONNS: '9',
+      APP_DB_TAGS: '["a"]',
+    });
   });
 
   it('hands on the entries of a named .env file, beneath the environment', () => {
@@ -76,7 +93,11 @@ describe('varve exec', () => {
       const here = project({ 'a.yaml': 'a: 1\n' });
       const { printed, output } = here.start(['exec', 'a.yaml', '--watch', '--', ...serving('A')]);
       await printed(/up 1/);
-      for (const [text, says] of [['a: [\n', /a\.yaml:\d/], ['a: .inf\n', /cannot be written/], ['a: 2\n', /up 2/]]) {
+      for (const [text, says] of [
+        ['a: [\n', /a\.yaml:\d/],
+        ['a: .inf\n', /cannot be written/],
+        ['a: 2\n', /up 2/],
+      ]) {
         here.write({ 'a.yaml': text });
         await printed(says);
       }
@@ -94,7 +115,16 @@ describe('varve exec', () => {
 
     it('gives each new value of an option that needs a restart', async () => {
       const here = project({ 'def.mjs': SHOP, 'shop.yaml': 'port: 1\n' });
-      const args = ['exec', '--schema', 'def.mjs', '--command', 'serve', '--watch', '--', ...serving('SHOP_SERVE_PORT')];
+      const args = [
+        'exec',
+        '--schema',
+        'def.mjs',
+        '--command',
+        'serve',
+        '--watch',
+        '--',
+        ...serving('SHOP_SERVE_PORT'),
+      ];
       const { printed, output } = here.start(args);
       for (const port of [1, 2, 3]) {
         here.write(port > 1 ? { 'shop.yaml': `port: ${port}\n` } : {});

@@ -13,7 +13,8 @@ describe('varve generate', () => {
 
   it('goes by the name of the output file', () => {
     const here = project({ 'def.mjs': SHOP });
-    for (const name of ['SKILL.md', 'shop.1', 'example.toml']) here.varve(['generate', '--schema', 'def.mjs', '-o', name]);
+    for (const name of ['SKILL.md', 'shop.1', 'example.toml'])
+      here.varve(['generate', '--schema', 'def.mjs', '-o', name]);
     expect(here.read('SKILL.md')).to.match(/^---\nname: /);
     expect(here.read('shop.1')).to.include('.TH');
     expect(here.read('example.toml')).to.include('logLevel = "info"');
@@ -21,7 +22,10 @@ describe('varve generate', () => {
   });
 
   it('hands its flags on', () => {
-    const here = project({ 'def.mjs': SHOP, 'names.mjs': 'export default (doc) => doc.commands.map((c) => c.path).join()' });
+    const here = project({
+      'def.mjs': SHOP,
+      'names.mjs': 'export default (doc) => doc.commands.map((c) => c.path).join()',
+    });
     const commands = (flag) => here.varve(`generate --schema def.mjs --template names.mjs ${flag}`).stdout;
     expect(here.json('generate jsonschema --schema def.mjs --command serve').properties).to.have.property('port');
     expect(commands('--builtins=docs')).to.equal(',serve,docs');

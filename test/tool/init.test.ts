@@ -18,7 +18,8 @@ function initialised(files, env = {}) {
 describe('varve init', () => {
   it('writes types, and plain values as defaults', () => {
     const { code } = initialised({
-      'a.yaml': 'port: 80\nratio: 1.0\ndb:\n  host: localhost\n  password: hunter2\n  pool: ${POOL:-4}\npeers: [{id: 1}]\n',
+      'a.yaml':
+        'port: 80\nratio: 1.0\ndb:\n  host: localhost\n  password: hunter2\n  pool: ${POOL:-4}\npeers: [{id: 1}]\n',
     });
     expect(code).to.equal(`import { defineConfig, opt } from 'varve';
 
@@ -41,15 +42,34 @@ export default defineConfig({
   });
 
   for (const [what, files] of Object.entries({
-    'keys that cannot be options': { 'a.yaml': 'hosts: {a.example: 1, "": 2}\nvars: {Path: a, PATH: b}\n"a b/c": 1\n$schema: x\n404: y\n' },
-    'keys whose flags and variables would clash': { 'a.yaml': 'db: {readTimeout: 1, read: {timeout: 2}}\ndbRead: {timeout: 3}\ndb_read_timeout: 4\n名前: a\n住所: b\n' },
-    'keys that varve has a use for': { 'a.json': '{"config": "x", "profile": "y", "help": 1, "__proto__": {"constructor": 1}}' },
-    'mixed and empty collections': { 'a.yaml': 'a: [1, x, {b: 2}]\nb: []\nc: {}\nd: [[1], []]\ne: [{x: 1}, {y: null}]\nf: [1, null]\n' },
-    'numbers of every kind': { 'a.yaml': 'a: 0x1F\nb: 1e3\nc: 0640\nd: 2.10\ne: -0.5\nf: [1, 2.5]\ng: 0o17\nh: 1e30\n' },
-    placeholders: { 'a.yaml': 'a: ${A:-1}\nb: "${A:-1}"\nc: $${A}\nd: [${A:-x}, 2]\ne: {k.1: ${A:-x}, k.2: 2}\nf: h:${g.h}\ng: {h: 1}\n' },
+    'keys that cannot be options': {
+      'a.yaml': 'hosts: {a.example: 1, "": 2}\nvars: {Path: a, PATH: b}\n"a b/c": 1\n$schema: x\n404: y\n',
+    },
+    'keys whose flags and variables would clash': {
+      'a.yaml':
+        'db: {readTimeout: 1, read: {timeout: 2}}\ndbRead: {timeout: 3}\ndb_read_timeout: 4\n名前: a\n住所: b\n',
+    },
+    'keys that varve has a use for': {
+      'a.json': '{"config": "x", "profile": "y", "help": 1, "__proto__": {"constructor": 1}}',
+    },
+    'mixed and empty collections': {
+      'a.yaml': 'a: [1, x, {b: 2}]\nb: []\nc: {}\nd: [[1], []]\ne: [{x: 1}, {y: null}]\nf: [1, null]\n',
+    },
+    'numbers of every kind': {
+      'a.yaml': 'a: 0x1F\nb: 1e3\nc: 0640\nd: 2.10\ne: -0.5\nf: [1, 2.5]\ng: 0o17\nh: 1e30\n',
+    },
+    placeholders: {
+      'a.yaml':
+        'a: ${A:-1}\nb: "${A:-1}"\nc: $${A}\nd: [${A:-x}, 2]\ne: {k.1: ${A:-x}, k.2: 2}\nf: h:${g.h}\ng: {h: 1}\n',
+    },
     'untyped text': { 'a.ini': 'a = 1\nb = on\nbare\n[s]\nlist[] = x\nlist[] = 2\n[m]\na.b = x\nc/d = 1\n' },
-    'files that disagree': { 'a.yaml': 'n: 1\nm: {a.b: 1, c.d: {x: 1}}\ns: {a: 1}\n', 'b.toml': 'n = "auto"\ns = 2\n[m]\n"e.f" = "x"\n"c.d".y = 2\n' },
-    'text that looks like code': { 'a.json': JSON.stringify({ "a'); process.exit(9); ('": "b\\'\"`*/\u2028", c: ["'", '\\'] }) },
+    'files that disagree': {
+      'a.yaml': 'n: 1\nm: {a.b: 1, c.d: {x: 1}}\ns: {a: 1}\n',
+      'b.toml': 'n = "auto"\ns = 2\n[m]\n"e.f" = "x"\n"c.d".y = 2\n',
+    },
+    'text that looks like code': {
+      'a.json': JSON.stringify({ "a'); throw 9; ('": 'b\\\'"`*/\u2028', c: ["'", '\\'] }),
+    },
   })) {
     it(`gives the same values under --strict for ${what}`, () => {
       const { values, unchecked, code } = initialised(files);
@@ -59,13 +79,14 @@ export default defineConfig({
   }
 
   it('reads a dotted key at the top as a group, and a null as no value', () => {
-    const { values } = initialised({ 'a.yaml': 'server.port: 1\nserver: {host: h}\nx: 1\n', 'b.yaml': 'x: null\n' });
-    expect(values).to.deep.equal({ server: { port: 1, host: 'h' } });
+    const here = project({ 'a.yaml': 'server.port: 1\nserver: {host: h}\nx: 1\n', 'b.yaml': 'x: null\n' });
+    expect(here.varve('init a.yaml b.yaml --name shop -o def.mjs').stderr).to.include('as it does server.port');
+    expect(here.json('a.yaml b.yaml --schema def.mjs --strict')).to.deep.equal({ server: { port: 1, host: 'h' } });
   });
 
   it('falls back on a definition that takes any key, and says so', () => {
     const here = project({ 'a.yaml': 'Path: 1\nPATH: 2\n' });
-    expect(here.varve('init a.yaml --name shop -o def.mjs').stderr).to.include('takes any key');
+    expect(here.varve('init a.yaml --name shop -o def.mjs').stderr).to.match(/takes any key .*PATH/);
     expect(here.json('a.yaml --schema def.mjs --strict')).to.deep.equal({ Path: 1, PATH: 2 });
   });
 
@@ -77,11 +98,16 @@ via: \${MY_TOKEN:-hunter5}\nusers: [{name: a, password: hunter6}]\nurls: [http:/
       '.env': 'STRIPE_SECRET=hunter9\n',
     });
     expect(code).to.not.include('hunter');
-    expect(here.varve('explain a.yaml .env --schema def.mjs')).to.include({ status: 0 }).and.have.property('stdout').not.include('hunter');
+    expect(here.varve('explain a.yaml .env --schema def.mjs'))
+      .to.include({ status: 0 })
+      .and.have.property('stdout')
+      .not.include('hunter');
   });
 
   it('copies no value that looks like a token or is part of a secret', () => {
-    const { code } = initialised({ 'a.yaml': 'hook: https://h/T0AB12CD34EF56\npassword: correct-horse\nnote: correct-horse!\n' });
+    const { code } = initialised({
+      'a.yaml': 'hook: https://h/T0AB12CD34EF56\npassword: correct-horse\nnote: correct-horse!\n',
+    });
     expect(code).to.not.match(/T0AB|horse/);
   });
 
@@ -90,7 +116,13 @@ via: \${MY_TOKEN:-hunter5}\nusers: [{name: a, password: hunter6}]\nurls: [http:/
       'a.yaml': 'port: 1\ndb: {host: "${HOST}"}\n',
       '.env': 'SHOP_PORT=2\nSHOP_DB_USER=me\nSHOP_S3_BUCKET=b\nHOST=h\nDATABASE_URL=pg://h\nPORT=3\n',
     });
-    expect(values).to.deep.equal({ port: 2, db: { host: 'h', user: 'me' }, s3Bucket: 'b', databaseUrl: 'pg://h', port2: 3 });
+    expect(values).to.deep.equal({
+      port: 2,
+      db: { host: 'h', user: 'me' },
+      s3Bucket: 'b',
+      databaseUrl: 'pg://h',
+      port2: 3,
+    });
     expect(code).to.include("databaseUrl: opt.string({ env: 'DATABASE_URL' })").and.include('user: opt.string(),');
   });
 
@@ -117,7 +149,10 @@ via: \${MY_TOKEN:-hunter5}\nusers: [{name: a, password: hunter6}]\nurls: [http:/
 
   it('writes TypeScript that passes the strict checks', function () {
     this.timeout(120_000);
-    const here = project({ 'a.yaml': 'n: 1\nid: 12345678901234567891\nm: {a.b: 1}\nl: [{a: [x]}]\n', 'b.yaml': 'n: x\n' });
+    const here = project({
+      'a.yaml': 'n: 1\nid: 12345678901234567891\nm: {a.b: 1}\nl: [{a: [x]}]\n',
+      'b.yaml': 'n: x\n',
+    });
     here.varve('init a.yaml b.yaml --name shop -o def.mts');
     const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
     const args = [tsc, '--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', 'def.mts'];

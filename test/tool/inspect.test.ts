@@ -1,18 +1,24 @@
 import { expect } from 'chai';
 import { project, SHOP } from './varve.js';
 
-const FILES = { 'a.yaml': 'db:\n  host: a b\n  id: 12345678901234567891\n  password: hunter2\n  tags: [x]\n  none: null\n' };
+const FILES = {
+  'a.yaml': 'db:\n  host: a b\n  id: 12345678901234567891\n  password: hunter2\n  tags: [x]\n  none: null\n',
+};
 
 describe('varve get', () => {
   it('prints text bare, secrets too, and anything else as JSON', () => {
     const here = project(FILES);
-    const printed = ['host', 'id', 'password', 'tags', 'tags.0', 'none'].map((key) => here.varve(`get db.${key} a.yaml`).stdout);
+    const printed = ['host', 'id', 'password', 'tags', 'tags.0', 'none'].map(
+      (key) => here.varve(`get db.${key} a.yaml`).stdout,
+    );
     expect(printed).to.deep.equal(['a b\n', '12345678901234567891\n', 'hunter2\n', '[\n  "x"\n]\n', 'x\n', 'null\n']);
   });
 
   it('fails on a path that leads to nothing, and says what is there', () => {
     const here = project(FILES);
-    expect(here.refused('get db.hots a.yaml', 21)).to.include('no value at db.hots').and.include('Did you mean db.host?');
+    expect(here.refused('get db.hots a.yaml', 21))
+      .to.include('no value at db.hots')
+      .and.include('Did you mean db.host?');
     expect(here.refused('get server a.yaml', 21)).to.include('The keys are: db.');
     here.refused('get db.tags.length a.yaml', 21);
   });
@@ -22,7 +28,9 @@ describe('varve explain', () => {
   it('masks secrets unless it is asked not to', () => {
     const here = project(FILES);
     expect(here.varve('explain a.yaml').stdout).to.match(/db\.password +\*\*\* +a\.yaml:4:13/);
-    expect(here.varve('explain a.yaml --show-secrets --key db.password').stdout).to.equal('db.password  hunter2  a.yaml:4:13\n');
+    expect(here.varve('explain a.yaml --show-secrets --key db.password').stdout).to.equal(
+      'db.password  hunter2  a.yaml:4:13\n',
+    );
   });
 
   it('gives the report as JSON', () => {
@@ -33,10 +41,15 @@ describe('varve explain', () => {
   });
 
   it('reports the good values and the sources of a load that fails, then its problems', () => {
-    const here = project({ 'def.mjs': SHOP, 'shop.yaml': 'logLevel: debug\ndatabase: {maxConns: 0}\ntoken: hunter2\n' });
+    const here = project({
+      'def.mjs': SHOP,
+      'shop.yaml': 'logLevel: debug\ndatabase: {maxConns: 0}\ntoken: hunter2\n',
+    });
     const { status, stdout, stderr } = here.varve('explain --schema def.mjs');
     expect(status).to.equal(22);
-    expect(stdout).to.match(/logLevel +debug +shop\.yaml:1:11/).and.match(/not found +\.env/);
+    expect(stdout)
+      .to.match(/logLevel +debug +shop\.yaml:1:11/)
+      .and.match(/not found +\.env/);
     expect(stderr).to.include('shop.yaml:2:22');
     expect(stdout + stderr).to.not.include('hunter2');
   });

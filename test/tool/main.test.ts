@@ -28,7 +28,10 @@ describe('the varve command', () => {
         env: { PATH: process.env.PATH, NO_COLOR: '1', NODE: process.execPath, VARVE },
         encoding: 'utf8',
       });
-    expect(atTerminal('')).to.include({ status: 0 }).and.have.property('stdout').match(/Usage[^]*explain/);
+    expect(atTerminal(''))
+      .to.include({ status: 0 })
+      .and.have.property('stdout')
+      .match(/Usage[^]*explain/);
     expect(atTerminal('get a')).to.include({ status: 10 }).and.have.property('stdout').include('no file is named');
   });
 
@@ -42,7 +45,9 @@ describe('the varve command', () => {
     const listing = `process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));`;
     const here = project({ 'a.yaml': 'a: 1\n', 'list.cjs': listing });
     const loaded = (args) => runNode(here, ['-r', './list.cjs', VARVE, ...args]).stderr;
-    expect(loaded(['a.yaml'])).to.include('js-yaml').and.not.match(/rxjs|jiti/);
+    expect(loaded(['a.yaml']))
+      .to.include('js-yaml')
+      .and.not.match(/rxjs|jiti/);
     expect(loaded(['watch', 'gone.yaml'])).to.include('rxjs');
   });
 });

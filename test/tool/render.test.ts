@@ -5,7 +5,7 @@ import { VARVE } from '../support/process.js';
 import { definition, project, SHOP } from './varve.js';
 
 const bash = ({ dir }, script) =>
-  spawnSync('bash', ['-c', `varve() { "$NODE" "$VARVE" "$@"; }; ${script}`], {
+  spawnSync('bash', ['--norc', '-c', `varve() { "$NODE" "$VARVE" "$@"; }; ${script}`], {
     cwd: dir,
     env: { PATH: process.env.PATH, NODE: process.execPath, VARVE },
     encoding: 'utf8',
@@ -40,7 +40,10 @@ describe('varve render', () => {
 
   it('lays --set over variables, finds the keys, and does not expand it', () => {
     const here = project({ 'a.yaml': 'pool: {maxIdle: 1, hosts: [a, b]}\n' });
-    const sets = ['pool.max-idle=3', 'pool.hosts.1=c,d', 'm["x.y=z"]=${A}=1', 'zip=007'].flatMap((one) => ['--set', one]);
+    const sets = ['pool.max-idle=3', 'pool.hosts.1=c,d', 'm["x.y=z"]=${A}=1', 'zip=007'].flatMap((one) => [
+      '--set',
+      one,
+    ]);
     expect(here.json(['a.yaml', '--env-prefix', 'APP', ...sets], { env: { APP_POOL_MAX_IDLE: '2' } })).to.deep.equal({
       pool: { maxIdle: 3, hosts: ['a', 'c,d'] },
       m: { 'x.y=z': '${A}=1' },
@@ -66,7 +69,9 @@ describe('varve render', () => {
 
   it('hands on the settings for placeholders', () => {
     const here = project({ 'a.yaml': 'a: $A\nb: ${A}\nc: ${GONE:?need}\n' });
-    const { stdout, stderr } = here.varve('a.yaml --bare --ignore-path b --disable-required-errors', { env: { A: 'x' } });
+    const { stdout, stderr } = here.varve('a.yaml --bare --ignore-path b --disable-required-errors', {
+      env: { A: 'x' },
+    });
     expect(JSON.parse(stdout)).to.deep.equal({ a: 'x', b: '${A}', c: '' });
     expect(stderr).to.match(/^varve: warning: a\.yaml:3:4 .*GONE/);
     expect(here.json('a.yaml --no-expand').c).to.equal('${GONE:?need}');
@@ -130,7 +135,8 @@ describe('varve render', () => {
     it('makes a new file with secrets private, and keeps the mode of an old one', () => {
       const here = project({ 'secret.yaml': 'url: pg://u:pw@h\n', 'plain.yaml': 'a: 1\n', 'old.json': '' });
       chmodSync(here.path('old.json'), 0o640);
-      for (const args of ['secret.yaml -o new.json', 'secret.yaml -o old.json', 'plain.yaml -o open.json']) here.varve(args);
+      for (const args of ['secret.yaml -o new.json', 'secret.yaml -o old.json', 'plain.yaml -o open.json'])
+        here.varve(args);
       const modes = ['new.json', 'old.json', 'open.json'].map((name) => modeOf(here, name));
       expect(modes).to.deep.equal([0o600, 0o640, modeOf(here, 'plain.yaml')]);
     });
@@ -150,7 +156,9 @@ describe('varve render', () => {
   describe('--to env', () => {
     it('puts the prefix before each name', () => {
       const here = project({ 'a.yaml': 'db: {maxConns: 4, tags: [a]}\n' });
-      expect(here.varve('a.yaml --to env --env-prefix app').stdout).to.equal(`app_DB_MAX_CONNS=4\napp_DB_TAGS='["a"]'\n`);
+      expect(here.varve('a.yaml --to env --env-prefix app').stdout).to.equal(
+        `app_DB_MAX_CONNS=4\napp_DB_TAGS='["a"]'\n`,
+      );
     });
 
     it('writes, with a schema, the variables from which the program reads the same values', () => {

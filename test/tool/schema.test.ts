@@ -26,15 +26,25 @@ describe('varve --schema', () => {
   });
 
   it("lets its own flags beat the program's variables", () => {
-    const here = project({ 'def.mjs': SHOP, 'a.yaml': 'token: a\n', 'b.yaml': 'token: b\n', 'shop.prod.yaml': 'token: p\n' });
+    const here = project({
+      'def.mjs': SHOP,
+      'a.yaml': 'token: a\n',
+      'b.yaml': 'token: b\n',
+      'shop.prod.yaml': 'token: p\n',
+    });
     expect(here.json('a.yaml --schema def.mjs', { env: { SHOP_CONFIG: 'b.yaml' } }).token).to.equal('a');
     expect(here.json('--profile prod --schema def.mjs', { env: { SHOP_PROFILE: 'dev' } }).token).to.equal('p');
-    expect(here.json('--env-prefix APP --schema def.mjs', { env: { APP_TOKEN: 'x', SHOP_TOKEN: 'y' } }).token).to.equal('x');
+    expect(here.json('--env-prefix APP --schema def.mjs', { env: { APP_TOKEN: 'x', SHOP_TOKEN: 'y' } }).token).to.equal(
+      'x',
+    );
   });
 
   it("takes --set as the option's own flag, typed last", () => {
     const here = project({ 'def.mjs': SHOP, 'shop.yaml': 'tags: [file]\n' });
-    expect(here.json('--schema def.mjs --set tags=a,b --set port=1 -- serve -p 2')).to.deep.include({ tags: ['a', 'b'], port: 1 });
+    expect(here.json('--schema def.mjs --set tags=a,b --set port=1 -- serve -p 2')).to.deep.include({
+      tags: ['a', 'b'],
+      port: 1,
+    });
     expect(here.refused('--schema def.mjs --set database.maxConns=0', 11)).to.include('--set');
     expect(here.varve('--schema def.mjs --set logLevle=info').stderr).to.include('logLevel');
   });

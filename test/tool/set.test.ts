@@ -21,7 +21,14 @@ describe('varve set', () => {
     for (const args of ['n -5', 'zip 10 --as string', 'list [1,2] --as json', 'flag -- -x', 'port 1 --command serve']) {
       expect(here.varve(`set settings ${args}`)).to.deep.equal(QUIET);
     }
-    expect(here.json('settings')).to.deep.equal({ a: 1, n: -5, zip: '10', list: [1, 2], flag: '-x', serve: { port: 1 } });
+    expect(here.json('settings')).to.deep.equal({
+      a: 1,
+      n: -5,
+      zip: '10',
+      list: [1, 2],
+      flag: '-x',
+      serve: { port: 1 },
+    });
   });
 
   it('refuses what it cannot edit', () => {
@@ -45,7 +52,9 @@ describe('varve set', () => {
 
     it('mends one value while others are wrong or missing', () => {
       const here = project({
-        'def.mjs': definition('options: { a: opt.int(), b: opt.int(), c: opt.int(), url: opt.url({ required: true }) }'),
+        'def.mjs': definition(
+          'options: { a: opt.int(), b: opt.int(), c: opt.int(), url: opt.url({ required: true }) }',
+        ),
         'conf/x.yaml': '$extends: base.yaml\na: x\nb: y\n',
         'conf/base.yaml': 'c: 1\n',
       });
@@ -56,7 +65,9 @@ describe('varve set', () => {
 
     it('refuses a value that breaks a rule, and shows no secret', () => {
       const here = project({
-        'def.mjs': definition(`options: { a: opt.int(), b: opt.int(), pin: opt.int({ secret: true }) }, rules: [rule.exclusive('a', 'b')]`),
+        'def.mjs': definition(
+          `options: { a: opt.int(), b: opt.int(), pin: opt.int({ secret: true }) }, rules: [rule.exclusive('a', 'b')]`,
+        ),
         'shop.yaml': 'a: 1\n',
       });
       here.refused('set shop.yaml b 1 --schema def.mjs', 13);
@@ -64,7 +75,10 @@ describe('varve set', () => {
     });
 
     it('finds an option in any spelling, and a key of a map to the letter', () => {
-      const here = project({ 'def.mjs': definition('options: { myVars: opt.map(opt.int()) }'), 'a.yaml': 'my-vars:\n  Path: 1\n' });
+      const here = project({
+        'def.mjs': definition('options: { myVars: opt.map(opt.int()) }'),
+        'a.yaml': 'my-vars:\n  Path: 1\n',
+      });
       here.varve('set a.yaml myVars.PATH 2 --schema def.mjs');
       expect(here.read('a.yaml')).to.equal('my-vars:\n  Path: 1\n  PATH: 2\n');
     });

@@ -18,7 +18,9 @@ describe('varve watch', () => {
     const here = project({ 'a.yaml': 'id: 12345678901234567891\ntoken: hunter2\n' });
     const { printed } = here.start('watch a.yaml --json');
     const [first] = await printed(/.*\n/);
-    expect(first).to.equal('{"event":"snapshot","revision":1,"values":{"id":12345678901234567891,"token":"***"},"changes":[]}\n');
+    expect(first).to.equal(
+      '{"event":"snapshot","revision":1,"values":{"id":12345678901234567891,"token":"***"},"changes":[]}\n',
+    );
     here.write({ 'a.yaml': 'id: [\n' });
     const [rejected] = await printed(/\{"event":"rejected".*\n/);
     expect(JSON.parse(rejected).problems[0].code).to.equal('syntax');
@@ -28,7 +30,10 @@ describe('varve watch', () => {
     const here = project({ 'a.yaml': 'a: 1\n' });
     const { printed } = here.start('watch a.yaml -o out.toml');
     await printed(/Revision 1/);
-    for (const [text, says] of [['a: [\n', /a\.yaml:\d[^]*stay/], ['a: null\n', /\n {2}a cannot be written as TOML/]]) {
+    for (const [text, says] of [
+      ['a: [\n', /a\.yaml:\d[^]*stay/],
+      ['a: null\n', /\n {2}a cannot be written as TOML/],
+    ]) {
       here.write({ 'a.yaml': text });
       await printed(says);
       expect(here.read('out.toml')).to.equal('a = 1\n');

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { EXTENSIONS } from '../../../sources/formats/read.js';
+import type { Phrase } from '../../../sources/phrase.js';
 import { isPlainObject } from '../../../sources/tree.js';
 import type { Source } from '../../index.js';
 import { problemOf } from '../../report/problems.js';
@@ -58,9 +59,11 @@ export async function init(flags: Flags<'init'>, call: Call): Promise<void> {
     throw refusal({ code: 'bad-value', says: say('tool.no-keys') });
   }
 
-  const options = await draftOptions(flags.name, findings, [...files, ...envFiles]);
-  if (!options) {
-    call.warn([problemOf({ code: 'unusual-value', says: say('tool.no-options'), hint: say('tool.no-options-hint') })]);
-  }
+  const draft = await draftOptions(flags.name, findings, [...files, ...envFiles]);
+  const options = draft instanceof Map ? draft : undefined;
+  const note = (says: Phrase): void => call.warn([problemOf({ code: 'unusual-value', says })]);
+  const dotted = Object.keys(findings.samples.at(-1)!.value as object).find((key) => key.includes('.'));
+  if (!(draft instanceof Map)) note(say('tool.no-options', { reason: draft }));
+  else if (dotted) note(say('tool.dotted-key', { key: dotted }));
   deliver(call, flags.output, moduleCode(flags.name, options, dialectOf(flags.output ?? '')));
 }

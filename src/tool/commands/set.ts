@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { namedPlace } from '../../../sources/file/places.js';
 import { newDraft, readBytes } from '../../../sources/file/read-bytes.js';
 import { EditError, setValue } from '../../../sources/formats/edit/set-value.js';
@@ -18,16 +18,7 @@ function checkFlags({ file, schema, envFile, strict }: Flags<'set'>, rest: reado
   if (rest.length > 0) throw badFlag('--', say('tool.surplus'));
   const moot = schema === undefined && (envFile ? '--env-file' : strict && '--strict');
   if (moot) throw badFlag(moot, say('tool.needs', { other: '--schema' }));
-  const stats = file === '-' ? undefined : statOf(file);
-  if (file === '-' || (stats && !stats.isFile() && !stats.isDirectory())) throw badFile(file, say('tool.not-a-file'));
-}
-
-function statOf(file: string): ReturnType<typeof statSync> {
-  try {
-    return statSync(file);
-  } catch {
-    return undefined; // Reading it will say what is wrong.
-  }
+  if (file === '-' || (existsSync(file) && !statSync(file).isFile())) throw badFile(file, say('tool.not-a-file'));
 }
 
 export async function set(flags: Flags<'set'>, call: Call): Promise<void> {

@@ -1,5 +1,4 @@
 // The environment that `varve exec` gives a program.
-import type { Fault } from '../../../sources/source.js';
 import { isPlainObject } from '../../../sources/tree.js';
 import type { Problem, Snapshot } from '../../index.js';
 import { problemOf } from '../../report/problems.js';
@@ -38,7 +37,6 @@ export function childEnvironment({ config, hasSchema }: Target, { command, value
 export const replacedVariables = (env: Environment): Problem[] =>
   ['PATH', 'HOME']
     .filter((name) => name in process.env && env[name] !== process.env[name])
-    .map((name): Fault => {
-      return { code: 'unusual-value', says: say('tool.replaces', { name }), hint: say('tool.replaces-hint') };
-    })
-    .map((fault) => problemOf(fault));
+    .map((name) =>
+      problemOf({ code: 'unusual-value', says: say('tool.replaces', { name }), hint: say('tool.replaces-hint') }),
+    );

@@ -1,15 +1,16 @@
 // From what the files hold to options that are known to load them.
 import { isDeepStrictEqual } from 'node:util';
+import type { Filler } from '../../../sources/phrase.js';
 import { constantCase } from '../../../sources/spelling.js';
 import { isPlainObject, setOwn } from '../../../sources/tree.js';
-import type { Config, Source } from '../../index.js';
-import { isContainer } from '../../report/mask.js';
-import { pathText, valueAt } from '../../report/path.js';
+import type { Config, Problem, Source } from '../../index.js';
+import { keysOf, pathText, valueAt } from '../../report/path.js';
 import { examine } from '../examine.js';
-import { byKey, inferMember, inferOption, looseOption } from './infer.js';
+import { say } from '../words.js';
+import { byKey, inferMember, inferOption } from './infer.js';
 import { addVariables, settleNames } from './names.js';
-import { partOf, partsOf, type Sample } from './samples.js';
-import { configOf, optionsIn, type GroupSpec, type OptionSpec } from './spec.js';
+import { partOf, partsOf, secretsIn, type Sample } from './samples.js';
+import { configOf, optionsIn, type GroupSpec, type OptionSpec, type Placed } from './spec.js';
 import { inputsFor, type Findings } from './survey.js';
 
 /** A definition reads `a.b` at the top of a file as `b` in the group `a`. */
@@ -40,59 +41,59 @@ function variableOptions(findings: Findings): Map<string, OptionSpec> {
   );
 }
 
-/** A faulty definition is an answer here: the keys cannot all be options. */
-function tryConfig(name: string, options: GroupSpec): Config | undefined {
-  try {
-    return configOf(name, options);
-  } catch (error) {
-    if (error instanceof TypeError) return undefined;
-    throw error;
-  }
-}
-
-/** Loosens each option that does not give what the files say. It tells whether all of them did. */
-async function fits(config: Config, options: GroupSpec, samples: Sample[], sources: Source[]): Promise<boolean> {
+/** The options that do not give what the files say, and the first problem that loading them has. */
+async function tryOut(
+  config: Config,
+  options: GroupSpec,
+  merged: Sample,
+  sources: readonly Source[],
+): Promise<{ unfit: Placed[]; problem?: Problem }> {
   const { snapshot, problems } = await examine(config, inputsFor(sources));
-  const doubts = [...problems, ...snapshot.warnings.filter(({ code }) => code === 'unknown-key')];
+  const concerns = (path: readonly string[], problem: Problem): boolean =>
+    isDeepStrictEqual(keysOf(problem.path ?? '').slice(0, path.length), path);
   const unfit = optionsIn(options).filter(({ path }) => {
-    const name = pathText(path);
     // Values are whole only where there is no problem.
-    if (problems.length > 0)
-      return doubts.some((doubt) => `${doubt.path}.`.replaceAll('[', '.').startsWith(`${name}.`));
-    const wanted = valueAt(samples.at(-1)!.value, path) ?? undefined;
+    if (problems.length > 0) return problems.some((problem) => concerns(path, problem));
+    const wanted = valueAt(merged.value, path) ?? undefined;
     const isSame = wanted === undefined || isDeepStrictEqual(valueAt(snapshot.values, path), wanted);
     return !isSame && snapshot.explain(path).origin?.kind !== 'dotenv';
   });
-  for (const { path, spec } of unfit) {
-    const own = samples.map((sample) => path.reduce(partOf, sample)).filter(({ value }) => value !== undefined);
-    const { type, settings } = looseOption(own, path.at(-1)!);
-    const { secret, flag, env } = { ...spec.settings, ...settings };
-    const kept = Object.entries({ secret, flag, env }).filter(([, setting]) => setting !== undefined);
-    const isStillTight = spec.type !== 'json' && own.some(({ value }) => isContainer(value));
-    Object.assign(spec, { type: isStillTight ? type : 'any', inner: undefined, settings: Object.fromEntries(kept) });
-  }
-  return doubts.length + unfit.length === 0;
+  return { unfit, problem: problems[0] ?? snapshot.warnings.find(({ code }) => code === 'unknown-key') };
 }
 
-/** Problems, then wrong values, then `opt.json` where only `any` will do, and a last look. */
-const MOST_ROUNDS = 5;
+/** Makes an option take whatever the files hold. It keeps its names, and stays a secret. */
+function loosen({ path, spec }: Placed, samples: readonly Sample[]): void {
+  const isSecret = samples.some((sample) => secretsIn(path.reduce(partOf, sample), path.at(-1)!).length > 0);
+  Object.assign(spec, { type: 'any', inner: undefined });
+  delete spec.settings.default;
+  if (isSecret) spec.settings.secret = true;
+}
 
-/** The options for the files, or nothing if no options can take them. */
+/** The options for the files, or what keeps any options from taking them. */
 export async function draftOptions(
   name: string,
   findings: Findings,
-  sources: Source[],
-): Promise<GroupSpec | undefined> {
+  sources: readonly Source[],
+): Promise<GroupSpec | Filler> {
   const samples = findings.samples.map(({ value, shown }) => ({ value: nested(value), shown: nested(shown) }));
   const options: GroupSpec = new Map([...byKey(samples)].map(([key, own]) => [key, inferMember(own, key, findings)]));
   const prefix = constantCase(name).replace(/_?$/, '_');
   addVariables(options, prefix, variableOptions(findings));
   settleNames(options, prefix);
 
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    const config = tryConfig(name, options);
-    if (!config) break;
-    if (await fits(config, options, samples, sources)) return options;
+  // Each round loosens an option, so the rounds end.
+  for (;;) {
+    let config: Config;
+    try {
+      config = configOf(name, options);
+    } catch (error) {
+      if (error instanceof TypeError) return error.message;
+      throw error;
+    }
+    const { unfit, problem } = await tryOut(config, options, samples.at(-1)!, sources);
+    if (unfit.length === 0 && !problem) return options;
+    const tight = unfit.filter(({ spec }) => spec.type !== 'any');
+    if (tight.length === 0) return problem?.message ?? say('tool.other-value', { path: pathText(unfit[0]!.path) });
+    for (const option of tight) loosen(option, samples);
   }
-  return undefined;
 }

@@ -51,7 +51,7 @@ const secrecyOf = (samples: readonly Sample[], key: string): OptionSpec['setting
     : {};
 
 /** The option for data that has no one type. `opt.json` does not merge, and would take a text for JSON. */
-export function looseOption(samples: readonly Sample[], key: string): OptionSpec {
+function looseOption(samples: readonly Sample[], key: string): OptionSpec {
   const tables = samples.filter(({ value }) => isPlainObject(value));
   // One file's table is there twice: as written, and expanded.
   const isWhole = tables.length <= 2 && samples.every(({ value }) => typeof value === 'object');
