@@ -5,7 +5,7 @@ import { command, defineConfig, opt } from '../index.js';
 import * as flags from './flags.js';
 import { OUTPUT_NAMES } from './generated.js';
 
-const { files, output, path, poll, profile, reading, showSecrets, writing } = flags;
+const { files, notEmpty, output, path, plainName, poll, profile, reading, showSecrets, writing } = flags;
 const { version, license } = createRequire(import.meta.url)('varve/package.json') as Record<string, string>;
 
 const BUILTINS = ['all', 'help', 'version', 'completion', 'env-vars', 'config-keys', 'docs', 'config'] as const;
@@ -71,7 +71,12 @@ export const varve = defineConfig({
       options: {
         files,
         json: opt.boolean({ description: 'Prints one line of JSON for each snapshot and each rejection' }),
-        output: opt.string({ short: 'o', min: 1, valueName: 'file', description: 'Keeps this file current' }),
+        output: opt.string({
+          short: 'o',
+          validate: notEmpty,
+          valueName: 'file',
+          description: 'Keeps this file current',
+        }),
         ...writing,
         poll,
         ...reading,
@@ -84,7 +89,10 @@ export const varve = defineConfig({
       options: {
         first: opt.string({ positional: true, required: true, description: 'A file or a profile' }),
         second: opt.string({ positional: true, required: true, description: 'Another of the same kind' }),
-        files: opt.list(opt.string({ min: 1 }), { positional: true, description: 'Files that lie beneath both' }),
+        files: opt.list(opt.string({ validate: notEmpty }), {
+          positional: true,
+          description: 'Files that lie beneath both',
+        }),
         profiles: opt.boolean({ description: 'Takes the two as profiles. Default: if neither looks like a file' }),
         json: opt.boolean({ description: 'Prints a list of { path, from, to }' }),
         showSecrets,
@@ -95,7 +103,12 @@ export const varve = defineConfig({
     set: command({
       description: 'Changes one value of a file, and no other byte',
       options: {
-        file: opt.string({ positional: true, required: true, min: 1, description: 'A YAML, JSON, TOML or INI file' }),
+        file: opt.string({
+          positional: true,
+          required: true,
+          validate: notEmpty,
+          description: 'A YAML, JSON, TOML or INI file',
+        }),
         path,
         value: opt.string({ positional: true, required: true, description: 'After -- if it starts with a dash' }),
         as: opt.enum(['string', 'json'], {
@@ -132,11 +145,11 @@ export const varve = defineConfig({
     init: command({
       description: 'Writes a typed definition from existing files. It marks secrets, and copies none',
       options: {
-        files: opt.list(opt.string({ min: 1 }), {
+        files: opt.list(opt.string({ validate: notEmpty }), {
           positional: true,
           description: "Config and .env files, lowest first. Default: the program's own in this folder",
         }),
-        name: opt.string({ required: true, pattern: /^[^\s/\\]+$/, description: 'The name of the program' }),
+        name: opt.string({ required: true, validate: plainName, description: 'The name of the program' }),
         output,
         force: opt.boolean({ description: 'Replaces the output file if it exists' }),
         from: reading.from,
@@ -151,11 +164,11 @@ export const varve = defineConfig({
           positional: true,
           description: 'What to write. Default: from the name of the output file, else markdown',
         }),
-        schema: opt.string({ required: true, min: 1, valueName: 'module', description: flags.SCHEMA }),
+        schema: opt.string({ required: true, validate: notEmpty, valueName: 'module', description: flags.SCHEMA }),
         output,
         check: opt.boolean({ description: 'Writes nothing, and exits with 1 if the output file is stale' }),
         template: opt.string({
-          min: 1,
+          validate: notEmpty,
           valueName: 'module',
           description: 'A module whose default export makes an output of your own from the JSON model',
         }),

@@ -1,8 +1,18 @@
 // The flags that several commands share.
+import { spell, type Phrase } from '../../sources/phrase.js';
 import { opt, type Option } from '../index.js';
+import { say } from './words.js';
+
+const matching =
+  (pattern: RegExp, otherwise: Phrase) =>
+  (text: string): string | undefined =>
+    pattern.test(text) ? undefined : spell(otherwise);
+
+export const notEmpty = matching(/./s, say('tool.empty'));
+export const plainName = matching(/^[^\s/\\]+$/, say('tool.bad-name'));
 
 const repeatable = (valueName: string, description: string, more: object = {}): Option<readonly string[], false> =>
-  opt.list(opt.string({ min: 1 }), { separator: false, valueName, description, ...more }) as never;
+  opt.list(opt.string({ validate: notEmpty }), { separator: false, valueName, description, ...more }) as never;
 
 const SOURCES = 'Sources';
 const PLACEHOLDERS = 'Placeholders';
@@ -11,7 +21,7 @@ export const SCHEMA = 'A JavaScript or TypeScript module whose default export is
 export const FILE_FORMATS = { json: [], yaml: ['yml'], toml: [], ini: [] } as const;
 const FORMATS = { ...FILE_FORMATS, env: [] } as const;
 
-export const files = opt.list(opt.string({ min: 1 }), {
+export const files = opt.list(opt.string({ validate: notEmpty }), {
   positional: true,
   description: 'Config files, lowest first. - is standard input',
 });
@@ -19,7 +29,7 @@ export const files = opt.list(opt.string({ min: 1 }), {
 export const path = opt.string({ positional: true, required: true, description: 'As in a.b, a.0.b or a["x.y"]' });
 
 const schema = opt.string({
-  min: 1,
+  validate: notEmpty,
   valueName: 'module',
   description: SCHEMA,
   group: SOURCES,
@@ -37,7 +47,7 @@ const envFile = repeatable('file', 'A .env file, whose variables lie beneath the
 });
 
 const envPrefix = opt.string({
-  pattern: /^[A-Za-z_]\w*$/,
+  validate: matching(/^[A-Za-z_]\w*$/, say('tool.bad-prefix')),
   valueName: 'prefix',
   description: 'Variables that start with this set keys: APP_POOL_MAX_IDLE is pool.maxIdle',
   group: SOURCES,
@@ -58,6 +68,12 @@ export const reading = {
   set: repeatable('path=value', 'Sets one value, over all else', { group: SOURCES }),
   command,
   strict: opt.boolean({ description: 'Makes problems of warnings about files and placeholders', group: SOURCES }),
+  // This takes the place of the usual flag, which would report the command's own options.
+  debugOptions: opt.enum(['text', 'json'], {
+    implicit: 'text',
+    description: 'Reports each value and its origin on standard error',
+    group: SOURCES,
+  }),
   expand: opt.boolean({ default: true, description: 'Expands placeholders', group: PLACEHOLDERS }),
   bare: opt.boolean({ description: 'Expands $NAME too, as Docker Compose does', group: PLACEHOLDERS }),
   ignorePath: repeatable('pattern', 'Leaves the placeholders at this path alone, as in hooks.*.script', {
@@ -70,7 +86,7 @@ export const reading = {
 };
 
 export const profile = opt.string({
-  pattern: /^[^/\\]+$/,
+  validate: plainName,
   valueName: 'name',
   description: 'Adds the files of a profile: app.prod.yaml over app.yaml',
   group: SOURCES,
@@ -78,7 +94,7 @@ export const profile = opt.string({
 
 export const output = opt.string({
   short: 'o',
-  min: 1,
+  validate: notEmpty,
   valueName: 'file',
   description: 'Writes this file in one step, in place of standard output',
 });

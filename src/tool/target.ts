@@ -60,7 +60,7 @@ function environmentFor(config: Config, profile: string | undefined): Inputs['en
 
 /** `argv` is that of the program whose definition `--schema` names. */
 export async function targetOf(flags: ReadingFlags, argv: readonly string[] = []): Promise<Target> {
-  const { files: names = [], from, profile, strict } = flags;
+  const { files: names = [], from, profile, strict, debugOptions } = flags;
   if (from && names.length === 0) throw badFlag('--from', say('tool.needs', { other: say('tool.a-file') }));
   const expand = expansionOf(flags);
   const set = flags.set ? [assignments(flags.set)] : [];
@@ -81,7 +81,7 @@ export async function targetOf(flags: ReadingFlags, argv: readonly string[] = []
 
   const env = environmentFor(config, profile);
   const inputs = (chosen?: readonly Source[]): Inputs => ({
-    argv,
+    argv: debugOptions ? [`--debug-options=${debugOptions}`, ...argv] : argv,
     env,
     command: flags.command,
     profile,
@@ -92,7 +92,7 @@ export async function targetOf(flags: ReadingFlags, argv: readonly string[] = []
       ...(chosen ?? (hasSchema && files.length === 0 ? [usual.files] : files)),
       ...(hasSchema && envFiles.length === 0 ? [usual.dotenv] : envFiles),
       usual.env,
-      ...(hasSchema ? [usual.argv] : []),
+      ...(hasSchema || debugOptions ? [usual.argv] : []),
       ...set,
     ],
   });

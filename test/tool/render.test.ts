@@ -101,6 +101,14 @@ describe('varve render', () => {
     });
   }
 
+  it('reports the settings with --debug-options, and not its own flags', () => {
+    const { stdout, stderr } = project().varve('--set password=hunter2 --debug-options');
+    expect(JSON.parse(stdout)).to.deep.equal({ password: 'hunter2' });
+    expect(stderr)
+      .to.match(/^password +\*\*\* +--set\n/)
+      .and.not.include('hunter2');
+  });
+
   it('suggests a command for a first word that is no file', () => {
     expect(project().refused('explian a.yaml', 14)).to.include('Did you mean explain?');
   });
