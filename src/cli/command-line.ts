@@ -1,5 +1,6 @@
 // Decides what a command line asks for. All but running a handler is loaded when it is wanted, to keep start-up short.
 import { commandAt, findCommand } from '../../sources/argv/find-command.js';
+import { runControls } from '../generate/controls.js';
 import { readAll, settleReadings } from '../load/load.js';
 import { planLoad, type Plan } from '../load/plan.js';
 import { writeDebugReport } from '../load/settle.js';
@@ -8,7 +9,7 @@ import { configError } from '../report/problems.js';
 import { jsonText } from '../report/text.js';
 import type { Config } from '../schema/definition.js';
 import { modelOf, optionsOf } from '../schema/model.js';
-import { COMPLETION_REQUEST, controlsOf } from './controls.js';
+import { COMPLETION_REQUEST } from './completion/request.js';
 import { takesAllWords, type Routes } from './dispatch.js';
 import { failure, isConfigError, SUCCESS, wantsJson, writeEnding, type Ending } from './ending.js';
 import { execute, type Execution } from './execute.js';
@@ -25,7 +26,7 @@ export interface Program extends Execution {
 const INTERRUPTED = 130;
 
 export function planRun(config: Config, inputs: RunInputs, routes?: Routes): Plan {
-  const controls = controlsOf(modelOf(config), inputs.mcp);
+  const controls = runControls(modelOf(config), inputs.mcp);
   const plan = planLoad(config, inputs, controls);
   if (!routes || !takesAllWords(routes, plan.command)) return plan;
   const { argv, names } = plan.context;
@@ -84,7 +85,7 @@ async function runCommand(program: Program, plan: Plan): Promise<Ending> {
 async function tryBuiltin({ config, inputs, streams }: Program, { model }: Plan): Promise<Ending | undefined> {
   const { runBuiltin } = await import('./builtins/index.js');
   try {
-    const exitCode = await runBuiltin(config, inputs, streams, controlsOf(model, inputs.mcp));
+    const exitCode = await runBuiltin(config, inputs, streams, runControls(model, inputs.mcp));
     return exitCode === undefined ? undefined : { ...SUCCESS, exitCode };
   } catch (error) {
     if (isConfigError(error)) return failure(error);

@@ -1,6 +1,6 @@
 // The scripts that shells load. They hold nothing of the definition but its name, and ask the program for the rest.
 // answer.ts describes what they send and what they get.
-import { COMPLETION_REQUEST } from '../controls.js';
+import { COMPLETION_REQUEST } from './request.js';
 
 export type Shell = 'bash' | 'zsh' | 'fish' | 'powershell';
 
