@@ -26,7 +26,12 @@ export const files = opt.list(opt.string({ validate: notEmpty }), {
   description: 'Config files, lowest first. - is standard input',
 });
 
-export const path = opt.string({ positional: true, required: true, description: 'As in a.b, a.0.b or a["x.y"]' });
+export const path = opt.string({
+  positional: true,
+  required: true,
+  validate: notEmpty,
+  description: 'As in a.b, a.0.b or a["x.y"]',
+});
 
 const schema = opt.string({
   validate: notEmpty,

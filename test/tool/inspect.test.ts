@@ -21,6 +21,7 @@ describe('varve get', () => {
       .and.include('Did you mean db.host?');
     expect(here.refused('get server a.yaml', 21)).to.include('The keys are: db.');
     here.refused('get db.tags.length a.yaml', 21);
+    here.refused(['get', '', 'a.yaml'], 13);
   });
 });
 
@@ -52,6 +53,8 @@ describe('varve explain', () => {
       .and.match(/not found +\.env/);
     expect(stderr).to.include('shop.yaml:2:22');
     expect(stdout + stderr).to.not.include('hunter2');
+    expect(here.varve('explain --schema def.mjs --key logLevel').stdout).to.include('debug');
+    here.refused('explain --schema def.mjs --key database.maxConns', 22);
   });
 
   it('tells an option that is not set from a key that does not exist', () => {
