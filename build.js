@@ -67,6 +67,7 @@ await build({
   plugins: [leavePackagesOut, keepOnlyYamlParser, minify],
 
   preserveEntrySignatures: 'strict',
+  checks: { pluginTimings: false },
   output: {
     dir: 'dist',
     sourcemap: true,

@@ -12,7 +12,10 @@ export const constantCase = (key: string): string =>
     .replace(/[^A-Z\d]/g, '_');
 
 /** What all spellings of a key have in common: letter case, `-` and `_` do not matter. */
-export const foldKey = (key: string): string => key.toLowerCase().replaceAll('-', '').replaceAll('_', '');
+export function foldKey(key: string): string {
+  const lower = key.toLowerCase();
+  return lower.includes('-') || lower.includes('_') ? lower.replace(/[-_]/g, '') : lower;
+}
 
 /** A key as a message may show it. What follows an odd character may be a value that ran into its key. */
 export const safeKey = (key: string): string =>

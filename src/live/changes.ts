@@ -26,8 +26,10 @@ export function changesBetween(from: Side, to: Side, keys: readonly string[] = [
   if (Object.is(from.value, to.value)) return [];
   const [old, now] = [partsOf(from), partsOf(to)];
   const parts = old && now ? [...new Set([...now, ...old])] : [];
-  if (parts.length > 0)
-    return parts.flatMap((key) => changesBetween(partOf(from, key), partOf(to, key), [...keys, key]));
+  if (parts.length > 0) {
+    const changed = parts.filter((key) => !Object.is(childOf(from.value, key), childOf(to.value, key)));
+    return changed.flatMap((key) => changesBetween(partOf(from, key), partOf(to, key), [...keys, key]));
+  }
   if (isSameValue(from.value, to.value)) return [];
   return [Object.freeze({ path: pathText(keys), from: from.shown, to: to.shown })];
 }

@@ -46,6 +46,7 @@ export function failure(
 
 /** Adds a fault for each file that is empty, and was not in the snapshot in use. */
 function refuseEmptied(reading: Reading, inUse: readonly Lookup[]): Reading {
+  if (!reading.lookups.some(({ empty }) => empty)) return reading;
   const hadContent = (name: string): boolean => inUse.some((old) => old.name === name && old.found && !old.empty);
   const [says, hint] = [say('live.emptied'), say('live.emptied-hint')];
   const faults = reading.lookups

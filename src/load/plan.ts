@@ -63,6 +63,7 @@ function debugFormat(flag: string | undefined, variable = ''): Plan['debug'] {
 /** `moreControls` are the flags of the caller's own, such as `--help`. Their values come back in `commandLine`. */
 export function planLoad(config: Config, inputs: Inputs = {}, moreControls?: Record<string, ControlFlag>): Plan {
   const model = modelOf(config);
+  if (typeof inputs.env === 'function') throw new TypeError('`env` must be a record, since a load lists its variables');
   const usual = { defaults: defaults(), files: configFiles(), dotenv: dotenv(), env: env(), argv: argv() };
   const stack = stackOf(inputs, usual);
   const controls = { ...controlFlags(stack, usual), ...moreControls };

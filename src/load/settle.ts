@@ -2,7 +2,7 @@
 import { file } from '../../sources/file/file.js';
 import { placeAt } from '../../sources/file/places.js';
 import { currentProcess } from '../../sources/host.js';
-import type { Fault, Reading, Source } from '../../sources/source.js';
+import type { Fault, Layer, Reading, Source } from '../../sources/source.js';
 import { configError, type ConfigError } from '../report/problems.js';
 import { begin, resolve, type Request, type Result } from '../resolve/resolve.js';
 import { winnerOf } from '../resolve/slot.js';
@@ -19,20 +19,23 @@ export interface Settled extends Outcome {
   accept(): void;
 }
 
-function requestOf({ model, command, context, inputs, catalog }: Plan, readings: readonly Reading[]): Request {
+function requestOf(plan: Plan, readings: readonly Reading[], faults?: readonly Fault[], previous?: Result): Request {
+  const { model, command, context, inputs, catalog } = plan;
   const { env, limits } = context;
-  const environment = (name: string): string | undefined => (Object.hasOwn(env, name) ? env[name] : undefined);
   const layers = readings.flatMap((reading) => reading.layers);
   return {
     model,
     command,
     layers,
-    environment,
-    limits,
-    catalog,
+    faults,
+    environment: (name) => (Object.hasOwn(env, name) ? env[name] : undefined),
     expand: inputs.expand,
     strict: inputs.strict,
+    limits,
     disk: diskOf(context),
+    catalog,
+    file: () => fileToSuggest(plan, layers),
+    previous,
   };
 }
 
@@ -57,10 +60,10 @@ function profileFaults({ context: { profile }, profileOrigin }: Plan, readings: 
 }
 
 /** The file in which a missing option could be set. */
-function fileToSuggest({ context }: Plan, readings: readonly Reading[]): string | undefined {
-  const main = readings
-    .flatMap(({ layers }) => layers)
-    .findLast((layer) => layer.kind === 'file' && layer.form === 'tree' && !layer.mount && !layer.secret);
+function fileToSuggest({ context }: Plan, layers: readonly Layer[]): string | undefined {
+  const main = layers.findLast(
+    (layer) => layer.kind === 'file' && layer.form === 'tree' && !layer.mount && !layer.secret,
+  );
   return main?.name ?? ('--config' in context.names.controls ? `${context.names.program}.yaml` : undefined);
 }
 
@@ -78,7 +81,7 @@ export function settle(
   // What was typed comes first, as the likeliest cause and the one that decides the exit code.
   const typedFirst = readings.toSorted((a, b) => Number(!a.commandLine) - Number(!b.commandLine));
   const faults = [...plan.faults, ...typedFirst.flatMap((reading) => reading.faults), ...profileFaults(plan, readings)];
-  const result = resolve({ ...requestOf(plan, readings), faults, file: fileToSuggest(plan, readings), previous });
+  const result = resolve(requestOf(plan, readings, faults, previous));
   const lost = result.problems.find(({ code }) => code === 'unknown-command');
   const problems = lost ? [lost] : result.problems;
   return {

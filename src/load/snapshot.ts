@@ -1,5 +1,6 @@
 import type { Lookup, Problem } from '../../sources/source.js';
 import { entriesText, reportText, type Entry } from '../report/debug-report.js';
+import { INSPECT } from '../report/mask.js';
 import { keysIn, type Path } from '../report/path.js';
 import { problemOf } from '../report/problems.js';
 import { jsonText } from '../report/text.js';
@@ -97,24 +98,20 @@ export const outcomeOf = (snapshot: object): Outcome | undefined =>
 /** `extra` adds fields, such as those of a live snapshot. They must hold no secret. */
 export function snapshotOf<Extra extends object>(outcome: Outcome, extra?: Extra): Snapshot & Extra {
   const { plan, result } = outcome;
-  const {
-    catalog,
-    commandLine: { command, rest },
-  } = plan;
+  const { catalog, commandLine } = plan;
+  const [command, rest] = [commandLine.command, Object.freeze(commandLine.rest)];
   const warnings = Object.freeze(result.warnings.map((fault) => problemOf(fault, catalog)));
-  const data = { command, values: result.root.value, rest: Object.freeze([...rest]), warnings, ...extra };
-  const masked = { ...data, values: result.root.shown };
-  const snapshot = {
-    ...data,
+  const fields = (values: unknown): object => Object.assign({ command, values, rest, warnings }, extra);
+  const masked = (): object => fields(result.root.shown);
+  const snapshot = Object.assign(fields(result.root.value), {
     explain: (path?: Path) => (path === undefined ? explainAll(result) : explainPath(result, path)),
     report: (options?: ReportOptions) => reportOf(outcome, options),
-  };
-  const toJSON = (): unknown =>
-    JSON.parse(JSON.stringify(masked, (_, item: unknown) => (typeof item === 'bigint' ? String(item) : item)));
-  Object.defineProperties(snapshot, {
-    toJSON: { value: toJSON },
-    [OUTCOME]: { value: () => outcome },
-    [Symbol.for('nodejs.util.inspect.custom')]: { value: () => masked },
   });
+  const bigintAsText = (_: string, item: unknown): unknown => (typeof item === 'bigint' ? String(item) : item);
+  Object.defineProperty(snapshot, 'toJSON', {
+    value: (): unknown => JSON.parse(JSON.stringify(masked(), bigintAsText)),
+  });
+  Object.defineProperty(snapshot, INSPECT, { value: masked });
+  Object.defineProperty(snapshot, OUTCOME, { value: () => outcome });
   return Object.freeze(snapshot) as unknown as Snapshot & Extra;
 }

@@ -2,6 +2,9 @@
 import { isPlainObject, setOwn } from '../../sources/tree.js';
 import { MASK, maskUrlPasswords } from '../../sources/url-password.js';
 
+/** The key of the method that `console.log` calls, to print something else in an object's place. */
+export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
 const SECRET_ANYWHERE =
   /passw|passphrase|secret|token|credential|(?:api|access|private)key|(?<![a-z])(?:key|pass|pwd|pw)s?(?![a-z])/i;
 const SECRET_IN_CAMEL_CASE = /[a-zA-Z](?:Key|Pass|Pwd)s?(?![a-z])|(?<![a-zA-Z])(?:key|pass|pwd)s?[A-Z]/;

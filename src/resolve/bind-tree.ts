@@ -54,6 +54,14 @@ export function bind(run: Resolution, option: Shape, setting: Setting, old = fal
   else settings.push(setting);
 }
 
+/** Whether a variable, flag or dotted key names more levels than the limit. If so, that is reported. */
+export function isTooDeep({ limits, findings }: Resolution, keys: readonly string[], setting: Setting): boolean {
+  if (keys.length <= limits.depth) return false;
+  const says = say('key.too-deep', { limit: limits.depth });
+  findings.push({ fault: { code: 'limit', says, origin: originOf(setting) }, setting });
+  return true;
+}
+
 /** Binds one section. That of a command which is not running is only looked through for unknown keys. */
 function bindSection(run: Resolution, section: CommandModel, applies: boolean, top: Setting): void {
   const command = applies ? run.command : section;
@@ -74,6 +82,7 @@ function bindSection(run: Resolution, section: CommandModel, applies: boolean, t
   }
 
   function bindOption({ field, below, old }: Located, setting: Setting, path: string): void {
+    if (isTooDeep(run, below, setting)) return;
     if (old && isOption(field)) {
       const name = field.path.join('.');
       const says = say('key.renamed', { key: safeKey(path), name });
@@ -82,8 +91,10 @@ function bindSection(run: Resolution, section: CommandModel, applies: boolean, t
         setting,
       });
     }
-    const lower = below.length > 0 ? (run.bound.get(field) ?? []).map(({ node }) => node) : [];
-    bind(run, field, patchAt(setting, setting.layer.kind === 'flag' ? matchKeys(below, lower, String) : below), old);
+    // A flag's keys find those that lower layers have, in any spelling. A file's keys are as it wrote them.
+    const isLoose = below.length > 0 && setting.layer.kind === 'flag';
+    const keys = isLoose ? matchKeys(below, run.bound.get(field)?.map(({ node }) => node) ?? [], String) : below;
+    bind(run, field, patchAt(setting, keys), old);
   }
 
   function bindGroup(fields: ObjectType['fields'], setting: Setting, above: string): void {
@@ -113,6 +124,7 @@ function bindSection(run: Resolution, section: CommandModel, applies: boolean, t
 }
 
 function bindMounted(run: Resolution, top: Setting, mount: readonly string[]): void {
+  if (isTooDeep(run, mount, top)) return;
   if (run.model.open) {
     const lower = run.root.settings.map(({ node }) => node);
     run.root.settings.push(patchAt(top, matchKeys(mount, lower, String)));

@@ -3,14 +3,14 @@ import { nearest } from '../../sources/nearest.js';
 import type { Fault, Variable, VariablesLayer } from '../../sources/source.js';
 import { treeOf, type Tree } from '../../sources/tree.js';
 import { say as saySource } from '../../sources/words.js';
-import { optionsOf, sectionsOf, type CommandModel } from '../schema/model.js';
+import { optionsOf, sectionsOf, type CommandModel, type OptionModel } from '../schema/model.js';
 import { claimAnywhere, CONTROL_VARIABLES, controlVariable, variableClaim, variablesOf } from '../schema/variables.js';
 import type { VariableClaim } from '../schema/variables.js';
-import { bind } from './bind-tree.js';
+import { bind, isTooDeep } from './bind-tree.js';
 import { isServiceLink } from './kubernetes.js';
 import { matchKeys } from './match-keys.js';
 import type { Resolution } from './resolution.js';
-import { originOf, patchAt, settingOf, type Setting } from './setting.js';
+import { isVariable, originOf, patchAt, settingOf, type Setting } from './setting.js';
 import { say } from './words.js';
 
 interface Target extends Partial<VariableClaim> {
@@ -24,9 +24,9 @@ const lowerCase = (segment: string): string => segment.toLowerCase();
 const camelCase = (segment: string): string =>
   lowerCase(segment).replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
 
-function declaredTarget({ model, command }: Resolution, variable: Variable): Target | undefined {
+function declaredTarget({ model, command, limits }: Resolution, variable: Variable): Target | undefined {
   const segments = variable.name.split('__');
-  for (let count = segments.length; count > 0; count--) {
+  for (let count = Math.min(segments.length, limits.depth); count > 0; count--) {
     const claim = variableClaim(model, command, segments.slice(0, count).join('__'));
     const below = segments.slice(count);
     if (claim && (below.length === 0 || claim.option.type.form !== 'scalar')) return { ...claim, variable, below };
@@ -70,19 +70,30 @@ function doubt(run: Resolution, name: string, layer: VariablesLayer): Omit<Fault
   const known = optionsOf(command).flatMap((option) =>
     option.settings.hidden ? [] : variablesOf(model, command, option),
   );
-  const meant = nearest(name, [...known.filter((other) => other.startsWith(prefix)), ...controls], prefix.length);
+  const holder = optionsOf(command).find(
+    ({ type, variables: [own] }) => type.form !== 'scalar' && name.startsWith(`${own}_`),
+  );
+  const inside = holder?.variables[0]?.concat('_', name.slice(holder.variables[0].length));
+  const meant =
+    nearest(name, [...known.filter((other) => other.startsWith(prefix)), ...controls], prefix.length) ?? inside;
   if (meant === undefined) return undefined;
   const says = layer.kind === 'env' ? say('key.unknown-variable') : say('key.unknown', { key: name });
   return { says, hint: saySource('source.did-you-mean', { name: meant }) };
 }
 
-function bindTarget(run: Resolution, { option, variable, below, old }: Target, setting: Setting): void {
-  const lower = (): Tree[] => [
-    ...(option?.settings.default === undefined ? [] : [treeOf(option.settings.default)]),
-    ...(option ? (run.bound.get(option) ?? []) : run.root.settings).map(({ node }) => node),
-  ];
-  const keys =
-    below.length === 0 ? below : matchKeys(below, lower(), option?.type.name === 'schema' ? camelCase : lowerCase);
+/** The trees in which a variable may find the keys of `option`, or with no schema of the whole. */
+function treesBeneath(run: Resolution, option: OptionModel | undefined): Tree[] {
+  // The keys that other variables made are spelled as this one would spell them.
+  const settings = (option ? (run.bound.get(option) ?? []) : run.root.settings).filter(
+    (setting) => !isVariable(setting),
+  );
+  const given = option?.settings.default;
+  return [...(given === undefined ? [] : [treeOf(given)]), ...settings.map(({ node }) => node)];
+}
+
+function bindTarget(run: Resolution, { option, variable, below, old }: Target, setting: Setting, trees: Tree[]): void {
+  if (isTooDeep(run, below, setting)) return;
+  const keys = matchKeys(below, trees, option?.type.name === 'schema' ? camelCase : lowerCase);
   if (!option) return void run.root.settings.push(patchAt(setting, keys));
   bind(run, option, patchAt(setting, keys));
   if (old) {
@@ -114,10 +125,12 @@ export function bindVariables(run: Resolution, layer: VariablesLayer, rank: numb
         fault: { ...warning, code: 'unknown-variable', origin: originOf(settingOf(value, layer, rank)) },
       });
   }
+  const trees = new Map<OptionModel | undefined, Tree[]>();
   for (const target of targets.sort(byPrecedence)) {
+    if (!trees.has(target.option)) trees.set(target.option, treesBeneath(run, target.option));
     const isScoped = target.section !== (target.option?.owner ?? model.root);
     const setting = settingOf(target.variable.value, layer, rank, isScoped ? target.section.path : undefined);
     run.variables.bound.set(target.variable.value, target.variable.name);
-    bindTarget(run, target, setting);
+    bindTarget(run, target, setting, trees.get(target.option)!);
   }
 }

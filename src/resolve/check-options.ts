@@ -28,7 +28,7 @@ function waysToSet(option: OptionModel, file: string | undefined): Fault['hint']
 
 export interface OptionChecks {
   /** The config file to suggest, if the program reads one. */
-  readonly file: string | undefined;
+  readonly file: (() => string | undefined) | undefined;
   /** Whether an option may be missing only because a source failed. */
   isExcused(path: string): boolean;
   readonly catalog: Catalog | undefined;
@@ -66,7 +66,11 @@ export function checkOptions(run: Resolution, slot: Slot, checks: OptionChecks):
     const holder = winnerOf(slot.parent!);
     if (!isOption(shape)) report({ code: 'missing-option', says, origin: holder && originOf(holder) });
     else if (!checks.isExcused(labelOf(slot))) {
-      report({ code: flagOf(shape) ? 'missing-option' : 'missing-setting', says, hint: waysToSet(shape, checks.file) });
+      report({
+        code: flagOf(shape) ? 'missing-option' : 'missing-setting',
+        says,
+        hint: waysToSet(shape, checks.file?.()),
+      });
     }
   }
   if (slot.children && shape.type.form !== 'any')

@@ -39,7 +39,7 @@ export interface Request {
   readonly disk?: Disk;
   readonly catalog?: Catalog;
   /** The config file to suggest for a missing option. */
-  readonly file?: string;
+  readonly file?: () => string | undefined;
   /** The result before, whose unchanged parts and `reload: false` values are kept. */
   readonly previous?: Resolved;
 }

@@ -1,13 +1,11 @@
 // The last step of a value: masked for showing, frozen, and the same object as before if it has not changed.
 import { setOwn } from '../../sources/tree.js';
 import { MASK } from '../../sources/url-password.js';
-import { isContainer, mapMembers, maskData, mayBeSecret } from '../report/mask.js';
+import { INSPECT, isContainer, mapMembers, maskData, mayBeSecret } from '../report/mask.js';
 import { childOf } from '../report/path.js';
 import type { Resolution } from './resolution.js';
 import { isSecretValue } from './secrets.js';
 import { isRemade, keysOfSlot, labelOf, slotAt, winnerOf, type Slot } from './slot.js';
-
-const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 /** Whether two values are the same data. Instances of classes can be compared only by how they print. */
 export function isSameValue(a: unknown, b: unknown, trustPrint = false): boolean {
@@ -89,5 +87,7 @@ export function seal(run: Resolution, slot: Slot, value: unknown): void {
   if (isOwn && value !== undefined) slot.value = freeze(value as object, shown);
   else slot.value = frozenCopy(value, shown);
   slot.shown = Object.is(shown, value) ? slot.value : shown;
-  if (run.previous) keepPrevious(run, slot);
+  // A single value has no identity to keep.
+  const mayKeep = Object(slot.value) === slot.value || slot.shape.settings.reload === false;
+  if (run.previous && mayKeep) keepPrevious(run, slot);
 }

@@ -2,6 +2,7 @@
 import { safeKey } from '../../sources/spelling.js';
 import { treeOf, type Scalar, type Tree } from '../../sources/tree.js';
 import { FAILED } from '../expand/evaluate.js';
+import { placeText } from '../report/text.js';
 import { textOf } from './placeholders.js';
 import { looksLikeJson, readJson, splitText } from './read-text.js';
 import { reportValue } from './refusals.js';
@@ -30,9 +31,9 @@ function warnOfTwoSpellings(run: Resolution, slot: Slot): void {
   for (let index = 1; index < slot.settings.length; index++) {
     const [lower, setting] = [slot.settings[index - 1]!, slot.settings[index]!];
     if (lower.layer !== setting.layer || lower.section !== setting.section || lower.patch + setting.patch > 0) continue;
-    if (!lower.entry || !setting.entry || !setting.layer.source || slot.shape.type.name === 'any') continue;
+    if (!lower.entry || !setting.entry || slot.shape.type.name === 'any') continue;
     const [key, other] = [safeKey(setting.entry.key), safeKey(lower.entry.key)];
-    const says = say('key.two-spellings', { key, other, line: originOf(lower).line ?? 1, path: labelOf(slot) });
+    const says = say('key.two-spellings', { key, other, place: placeText(originOf(lower)), path: labelOf(slot) });
     run.findings.push({
       fault: { code: 'repeated-key', says, path: labelOf(slot), origin: originOf(setting) },
       setting,

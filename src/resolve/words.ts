@@ -20,9 +20,10 @@ export const words = {
   'value.kubernetes-hint': "Set enableServiceLinks: false in the Pod's spec, or set {name} there yourself.",
 
   'key.unknown': '{key} is not a known setting',
-  'key.two-spellings': '{key} and {other} (line {line}) both set {path}; {key} wins',
+  'key.two-spellings': '{key} and {other} ({place}) both set {path}; {key} wins',
   'key.renamed': '{key} is now called {name}',
   'key.renamed-variable': 'is now called {name}',
+  'key.too-deep': 'has a path that is deeper than the limit of {limit} (limits.depth)',
   'key.unknown-variable': 'is not a known variable',
   'key.control-in-dotenv': '{name} works only in the environment, not in a .env file',
 

@@ -91,6 +91,20 @@ describe('merging', () => {
       });
     });
 
+    it('is suggested when it has one underscore where it needs two', () => {
+      const snapshot = loadShop({ options: { labels: opt.map(opt.string()) } }, { env: { SHOP_LABELS_TEAM: 'a' } });
+      expect(warningsOf(snapshot)[0]).to.include('Did you mean SHOP_LABELS__TEAM?');
+    });
+
+    it('is refused past the depth limit, as a flag or dotted key is', () => {
+      const json = { options: { v: opt.json() } };
+      for (const definition of [{}, json]) {
+        refuses(() => loadShop(definition, { env: { [`SHOP_V${'__A'.repeat(20_000)}`]: '1' } }), 20, 'limits.depth');
+      }
+      refuses(() => loadShop({}, { argv: `--v${'.a'.repeat(20_000)}=1` }), 20, 'limits.depth');
+      refuses(() => loadShop(json, { disk: { 'shop.json': `{"v${'.a'.repeat(20_000)}": 1}` } }), 20, 'limits.depth');
+    });
+
     it('leaves a missing field of an item a problem with its place', () => {
       refuses(
         () => valuesOf({ peers }, { disk: yaml('peers:\n  - maxConns: 2') }),

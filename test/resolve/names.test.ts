@@ -57,7 +57,7 @@ describe('names', () => {
     const snapshot = loadShop({ options }, { disk: yaml('database:\n  maxConns: 1\n  max_conns: 2') });
     expect(snapshot.values.database.maxConns).to.equal(2);
     expect(warningsOf(snapshot)).to.eql([
-      'shop.yaml:3:14  max_conns and maxConns (line 2) both set database.maxConns; max_conns wins',
+      'shop.yaml:3:14  max_conns and maxConns (shop.yaml:2:13) both set database.maxConns; max_conns wins',
     ]);
   });
 
