@@ -46,7 +46,7 @@ describe('the varve command', () => {
     const here = project({ 'a.yaml': 'a: 1\n', 'list.cjs': listing });
     const loaded = (args) => runNode(here, ['-r', './list.cjs', VARVE, ...args]).stderr;
     expect(loaded(['a.yaml']))
-      .to.include('js-yaml')
+      .to.include('list.cjs')
       .and.not.match(/rxjs|jiti/);
     expect(loaded(['watch', 'gone.yaml'])).to.include('rxjs');
   });
