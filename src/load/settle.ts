@@ -8,6 +8,7 @@ import { begin, resolve, type Request, type Result } from '../resolve/resolve.js
 import { winnerOf } from '../resolve/slot.js';
 import { say } from '../resolve/words.js';
 import { optionsOf } from '../schema/model.js';
+import { heededVariables } from '../schema/variables.js';
 import { diskOf } from './disk.js';
 import type { Plan } from './plan.js';
 import { reportOf, type Outcome } from './snapshot.js';
@@ -29,6 +30,7 @@ function requestOf(plan: Plan, readings: readonly Reading[], faults?: readonly F
     layers,
     faults,
     environment: (name) => (Object.hasOwn(env, name) ? env[name] : undefined),
+    steering: heededVariables(model, context.names.controls),
     expand: inputs.expand,
     strict: inputs.strict,
     limits,

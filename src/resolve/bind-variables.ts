@@ -116,8 +116,7 @@ export function bindVariables(run: Resolution, layer: VariablesLayer, rank: numb
   for (const variable of layer.variables) {
     const { name, value } = variable;
     const hasPrefix = !!prefix && name.startsWith(prefix);
-    const isControl = hasPrefix && CONTROL_VARIABLES.some((which) => controlVariable(model, which) === name);
-    const target = isControl ? undefined : (model.open ? openTarget : declaredTarget)(run, variable);
+    const target = run.steering.includes(name) ? undefined : (model.open ? openTarget : declaredTarget)(run, variable);
     const warning = !target && hasPrefix ? doubt(run, name, layer) : undefined;
     if (target) targets.push(target);
     if (warning)

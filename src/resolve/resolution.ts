@@ -24,6 +24,8 @@ export interface Resolution {
   /** The paths that `expand.ignore` names. */
   readonly ignored: RegExp | undefined;
   readonly variables: Variables;
+  /** The variables that steer this load, and so set no key. */
+  readonly steering: readonly string[];
   /** The variables that secrets are made of, and the scalars that they are: a YAML alias shares its scalar. */
   readonly secrets: Set<string | Scalar>;
   /** The settings and `.env` entries whose placeholders are being expanded, outermost first. */

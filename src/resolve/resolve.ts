@@ -33,6 +33,8 @@ export interface Request {
   readonly faults?: readonly Fault[];
   /** The variables that placeholders see if no layer is the environment. */
   readonly environment?: VariableLookup;
+  /** The variables that steer this load, and so set no key. */
+  readonly steering?: readonly string[];
   readonly expand?: boolean | ExpandOptions;
   readonly strict?: boolean;
   readonly limits: Limits;
@@ -66,6 +68,7 @@ export function begin(request: Request): Resolution {
     expansion: expand ? newExpansion(options, limits) : undefined,
     ignored: ignoredPaths(options.ignore),
     variables: collectVariables(layers, request.environment),
+    steering: request.steering ?? [],
     secrets: new Set(),
     chain: [],
     findings: [],

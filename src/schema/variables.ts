@@ -53,6 +53,12 @@ export function controlVariable(model: Model, which: (typeof CONTROL_VARIABLES)[
   return name === undefined || claimAnywhere(model, name) ? undefined : name;
 }
 
+/** The control variables that are heeded: those whose flag is among `controls`. */
+export const heededVariables = (model: Model, controls: Names['controls']): string[] =>
+  CONTROL_VARIABLES.filter((which) => `--${which.toLowerCase().replace('_', '-')}` in controls).flatMap(
+    (which) => controlVariable(model, which) ?? [],
+  );
+
 /** The tables that sources are given while `command` runs. */
 export const namesOf = (model: Model, command: CommandModel, controls: Record<string, ControlFlag>): Names => ({
   program: model.definition.name,

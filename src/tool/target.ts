@@ -79,7 +79,7 @@ export async function targetOf(flags: ReadingFlags, argv: readonly string[] = []
   }
   envFiles.push(...(flags.envFile ?? []).flatMap((name) => envFileSources(name, profile)));
 
-  const env = environmentFor(config, profile);
+  const env = hasSchema ? environmentFor(config, profile) : process.env;
   const inputs = (chosen?: readonly Source[]): Inputs => ({
     argv: debugOptions ? [`--debug-options=${debugOptions}`, ...argv] : argv,
     env,

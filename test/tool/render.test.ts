@@ -55,6 +55,14 @@ describe('varve render', () => {
     expect(project().refused('--set hunter2', 11)).to.include('PATH=VALUE').and.not.include('hunter2');
   });
 
+  it('takes APP_CONFIG and APP_PROFILE as keys like any other, which choose no file', () => {
+    const here = project({ 'a.yaml': 'a: 1\n', 'a.prod.yaml': 'a: 2\n', 'a.test.yaml': 'a: 3\n', 'b.yaml': 'a: 4\n' });
+    const env = { APP_CONFIG: 'b.yaml', APP_PROFILE: 'prod' };
+    const keys = { config: 'b.yaml', profile: 'prod' };
+    expect(here.json('a.yaml --env-prefix APP', { env })).to.deep.equal({ a: 1, ...keys });
+    expect(here.json('a.yaml --env-prefix APP --profile test', { env })).to.deep.equal({ a: 3, ...keys });
+  });
+
   it('applies the section and the variables of --command', () => {
     const here = project({ 'a.yaml': 'a: 1\nb: 1\nuser: {b: 2, add: {a: 3}}\n' });
     const args = ['a.yaml', '--command', 'user add', '--env-prefix', 'APP'];
