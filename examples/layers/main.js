@@ -5,8 +5,8 @@ const config = defineConfig({
   name: 'shop',
   options: {
     port: opt.port({ default: 3000 }),
-    timeout: opt.duration({ default: '30s' }),
-    database: { host: opt.hostname({ required: true }), maxConns: opt.int({ default: 10, min: 1 }) },
+    debug: opt.boolean({ default: false }),
+    database: { host: opt.string({ required: true }), maxConns: opt.int({ default: 10, min: 1 }) },
   },
 });
 

@@ -1,3 +1,4 @@
-timeout: 1m
+debug: true
 database:
   host: localhost
+  maxConns: 20

@@ -8,6 +8,11 @@ import { say } from './words.js';
 
 /** Every problem of a load at once. Its message lists them, each with its place. Secrets are masked throughout. */
 export class ConfigError extends Error {
+  // The build shortens the names of classes, and Node prints this one.
+  static {
+    Object.defineProperty(this, 'name', { value: 'ConfigError' });
+  }
+
   override readonly name = 'ConfigError';
   readonly problems: readonly Problem[];
   /** What a program should exit with: the code of the first problem. */

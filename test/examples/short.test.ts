@@ -9,7 +9,7 @@ const run = (name, args, env) =>
 describe('the short examples', () => {
   it('layers takes a value from each of a file, a profile, a variable and a flag', () => {
     const printed = run('layers', ['--profile', 'prod', '--port', '9000'], { SHOP_DATABASE_MAX_CONNS: '50' });
-    expect(printed).to.equal("{ port: 9000, timeout: 60000, database: { host: 'db.internal', maxConns: 50 } } ");
+    expect(printed).to.equal("{ port: 9000, debug: true, database: { host: 'db.internal', maxConns: 50 } } ");
   });
 
   it('placeholders expands a text and a document', () => {

@@ -1,0 +1,92 @@
+// Builds the package twice: tuned for Node's own loader, and plain for bundlers. docs/architecture.md gives the reasons.
+import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { transform } from 'esbuild';
+import { build } from 'rolldown';
+import { calledFunctions, compileHints } from './compile-hints.js';
+import { onlyYamlParser } from './yaml-parser.js';
+
+const LIBRARY = {
+  index: 'src/index.ts',
+  sources: 'sources/index.ts',
+  live: 'src/live/index.ts',
+  cli: 'src/cli/index.ts',
+  generate: 'src/generate/index.ts',
+  commander: 'src/cli/commander.ts',
+};
+
+/** Whether `entry` loads the module `id` at its start. */
+function isLoadedBy(entry, id, graph, seen = new Set()) {
+  const leadsToEntry = (importer) => !seen.has(importer) && isLoadedBy(entry, importer, graph, seen.add(importer));
+  return id === resolve(entry) || graph.getModuleInfo(id).importers.some(leadsToEntry);
+}
+
+/** One chunk for all that an entry loads at its start, since each file adds to the time. */
+const chunkOf = (name, entry) => ({
+  debugName: name,
+  name: (id, graph) => (isLoadedBy(entry, id, graph) ? name : null),
+});
+
+function bundle(dir, input, isExternal, plugins, output) {
+  const groups = [chunkOf('core', LIBRARY.index), chunkOf('run', LIBRARY.cli)];
+  return build({
+    input,
+    external: (id, importer, isResolved) => !isResolved && importer !== undefined && isExternal(id),
+    plugins,
+    platform: 'neutral',
+    preserveEntrySignatures: 'strict',
+    checks: { pluginTimings: false },
+    output: { dir, minify: false, chunkFileNames: '_[name].js', codeSplitting: { groups }, ...output },
+  });
+}
+
+const isPackage = (id) => !id.startsWith('.');
+
+/** Makes an ES module of packages.cjs, because importing CommonJS would make Node load a lexer first. */
+const packagesAsModule = {
+  name: 'packages-as-module',
+  resolveId: (id) => (id.endsWith('/packages.cjs') ? '\0packages' : null),
+  load(id) {
+    if (id !== '\0packages') return null;
+    const code = readFileSync('sources/packages.cjs', 'utf8').replaceAll('exports.', 'export const ');
+    const load = `const load = (name) => process.getBuiltinModule('module').createRequire(import.meta.url)(name);`;
+    return code.replaceAll('require(', 'load(') + load;
+  },
+};
+
+const CORE = '_core.js';
+
+/** Lines stay short, since Node prints the line of an uncaught error. Only a `function` can take a compile hint. */
+const minify = {
+  name: 'minify',
+  renderChunk: (code, { fileName }) =>
+    transform(code, {
+      minify: true,
+      format: 'esm',
+      lineLimit: 120,
+      sourcemap: true,
+      supported: { arrow: fileName !== CORE },
+    }),
+};
+
+const bundleForNode = (...plugins) =>
+  bundle(
+    'dist',
+    { ...LIBRARY, varve: 'src/tool/main.ts' },
+    (id) => isPackage(id) && id !== 'js-yaml',
+    [packagesAsModule, onlyYamlParser, minify, ...plugins],
+    { sourcemap: true },
+  );
+
+rmSync('dist', { recursive: true, force: true });
+await bundleForNode();
+const ordinaryLoad = [['examples/layers/main.js', '--port', '80'], { SHOP_DATABASE_MAX_CONNS: '5' }];
+await bundleForNode(compileHints(CORE, calledFunctions(CORE, ...ordinaryLoad)));
+cpSync('node_modules/js-yaml/LICENSE', 'dist/js-yaml.LICENSE');
+
+const packagesBeside = {
+  name: 'packages-beside',
+  resolveId: (id) => (id.endsWith('/packages.cjs') ? { id: './packages.cjs', external: 'absolute' } : null),
+};
+await bundle('dist/plain', LIBRARY, isPackage, [packagesBeside], { comments: false });
+cpSync('sources/packages.cjs', 'dist/plain/packages.cjs');
