@@ -30,26 +30,26 @@ type AtOrBelow<C extends Config, Name extends string> = Name extends ''
   ? CommandName<C>
   : Extract<CommandName<C>, Name | `${Name} ${string}`>;
 
-interface Hooks<C extends Config, Name extends CommandName<C>, Provided> {
+/** `before` is given `Above` and returns `Returned`. The other two are given `Provided`. */
+interface Hooks<C extends Config, Name extends CommandName<C>, Provided, Above = Provided, Returned = unknown> {
   /** Runs before this command and those below it. The fields of an object that it returns join their context. */
-  readonly before?: (
-    snapshot: Snapshot<C, AtOrBelow<C, Name>>,
-    context: Context<Name extends '' ? unknown : NoInfer<Provided>>,
-  ) => Name extends '' ? Provided : unknown;
-  readonly run?: Handler<C, Name, NoInfer<Provided>>;
+  readonly before?: (snapshot: Snapshot<C, AtOrBelow<C, Name>>, context: Context<Above>) => Returned;
+  readonly run?: Handler<C, Name, Provided>;
   /** Runs after them if `before` succeeded. `error` is what they threw, if they did. */
-  readonly after?: (
-    snapshot: Snapshot<C, AtOrBelow<C, Name>>,
-    context: Context<NoInfer<Provided>>,
-    error: unknown,
-  ) => unknown;
+  readonly after?: (snapshot: Snapshot<C, AtOrBelow<C, Name>>, context: Context<Provided>, error: unknown) => unknown;
 }
+
+type Root<C extends Config> = CommandName<C> & '';
 
 type Leaves<All> = All extends { leaf: true; command: infer Name extends string } ? Name : never;
 
 /** A handler, or hooks, for each command by its path. Each command that has no subcommands needs a handler. */
 export type Handlers<C extends Config = Config, Provided = unknown> = {
-  readonly [Name in CommandName<C>]?: Handler<C, Name, NoInfer<Provided>> | Hooks<C, Name, Provided>;
+  // The root stands apart, since the checker infers nothing from inside a mapped type whose keys are not yet known.
+  readonly ''?: Handler<C, Root<C>, NoInfer<Provided>> | Hooks<C, Root<C>, NoInfer<Provided>, unknown, Provided>;
 } & {
-  readonly [Name in Leaves<ScopeOf<C>>]: Handler<C, Name, NoInfer<Provided>> | { readonly run: unknown };
+  readonly [Name in Exclude<CommandName<C>, ''>]?:
+    Handler<C, Name, NoInfer<Provided>> | Hooks<C, Name, NoInfer<Provided>>;
+} & {
+  readonly [Name in Leaves<ScopeOf<C>>]: Handler<C, Name, NoInfer<Provided>> | { readonly run: object };
 };

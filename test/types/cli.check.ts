@@ -63,6 +63,11 @@ await run(config, {
   'user list': nothing,
 });
 
+// So has that of a `before` with no parameters, or one that is written apart.
+const opening = { before: async () => ({ id: 1 }) };
+await run(config, { '': opening, ...all, serve: (_, { id }) => exactly<number>()(id) });
+await run(config, { '': { before: () => ({ id: 1 }) }, ...all, serve: (_, { id }) => exactly<number>()(id) });
+
 // An instance of a class does not join the context.
 await run(config, {
   '': { before: () => new Map<string, string>() },
