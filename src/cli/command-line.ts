@@ -1,20 +1,18 @@
 // Decides what a command line asks for. All but running a handler is loaded when it is wanted, to keep start-up short.
-import { commandAt, findCommand } from '../../sources/argv/find-command.js';
-import { runControls } from '../generate/controls.js';
+import { commandAt } from '../../sources/argv/find-command.js';
+import { COMPLETION_REQUEST } from '../generate/controls.js';
 import { readAll, settleReadings } from '../load/load.js';
-import { planLoad, type Plan } from '../load/plan.js';
+import type { Plan } from '../load/plan.js';
 import { writeDebugReport } from '../load/settle.js';
 import { isFatal } from '../report/codes.js';
 import { configError } from '../report/problems.js';
 import { jsonText } from '../report/text.js';
 import type { Config } from '../schema/definition.js';
-import { modelOf, optionsOf } from '../schema/model.js';
-import { COMPLETION_REQUEST } from './completion/request.js';
-import { takesAllWords, type Routes } from './dispatch.js';
+import { optionsOf } from '../schema/model.js';
 import { failure, isConfigError, SUCCESS, wantsJson, writeEnding, type Ending } from './ending.js';
 import { execute, type Execution } from './execute.js';
 import type { RunInputs } from './inputs.js';
-import { typedReadings } from './typed.js';
+import { planRun, typedReadings } from './plan-run.js';
 import { versionText } from './version.js';
 
 export interface Program extends Execution {
@@ -24,15 +22,6 @@ export interface Program extends Execution {
 
 /** What a shell gives a program that Ctrl-C has ended. */
 const INTERRUPTED = 130;
-
-export function planRun(config: Config, inputs: RunInputs, routes?: Routes): Plan {
-  const controls = runControls(modelOf(config), inputs.mcp);
-  const plan = planLoad(config, inputs, controls);
-  if (!routes || !takesAllWords(routes, plan.command)) return plan;
-  const { argv, names } = plan.context;
-  const end = Math.max(-1, ...findCommand(argv, names).nameWords) + 1;
-  return planLoad(config, { ...inputs, argv: argv.toSpliced(end, 0, '--') }, controls);
-}
 
 function print({ streams }: Program, text: string): Ending {
   streams.stdout.write(text);
@@ -82,11 +71,10 @@ async function runCommand(program: Program, plan: Plan): Promise<Ending> {
 }
 
 /** Nothing if the words name no built-in command. */
-async function tryBuiltin({ config, inputs, streams }: Program, { model }: Plan): Promise<Ending | undefined> {
-  const { runBuiltin } = await import('./builtins/index.js');
+async function tryBuiltin(program: Program): Promise<Ending | undefined> {
+  const { runBuiltin } = await import('./builtins/run-builtin.js');
   try {
-    const exitCode = await runBuiltin(config, inputs, streams, runControls(model, inputs.mcp));
-    return exitCode === undefined ? undefined : { ...SUCCESS, exitCode };
+    return (await runBuiltin(program)) ? SUCCESS : undefined;
   } catch (error) {
     if (isConfigError(error)) return failure(error);
     throw error;
@@ -119,7 +107,7 @@ export async function runCommandLine(program: Program): Promise<number> {
     return print(program, await answer(request, plan, inputs.builtins)).exitCode;
   }
   const mayBeBuiltin = inputs.builtins && plan.commandLine.typedCommand === '';
-  const ending = (mayBeBuiltin && (await tryBuiltin(program, plan))) || (await follow(program, plan));
+  const ending = (mayBeBuiltin && (await tryBuiltin(program))) || (await follow(program, plan));
   writeEnding(plan, ending, streams);
   return ending.exitCode;
 }

@@ -3,11 +3,11 @@
 import type { CommandName } from '../load/snapshot.js';
 import type { Config } from '../schema/definition.js';
 import { modelOf } from '../schema/model.js';
-import { planRun } from './command-line.js';
 import { ALL_WORDS, routesOf } from './dispatch.js';
 import type { Context, Handler, Handlers } from './handlers.js';
 import { helpText } from './help-text.js';
 import type { RunInputs } from './inputs.js';
+import { planRun } from './plan-run.js';
 import { run } from './run.js';
 
 /** The part of commander's `Command` that varve uses. */

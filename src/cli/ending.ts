@@ -60,7 +60,7 @@ export const warningsText = ({ model, catalog }: Plan, warnings: readonly Proble
     .map((line) => `${spell(line, catalog)}\n`)
     .join('');
 
-export const endingText = (plan: Plan, { errors, warnings }: Ending): string =>
+const endingText = (plan: Plan, { errors, warnings }: Ending): string =>
   warningsText(plan, warnings) + errors.map(({ message }) => `${message}\n`).join('');
 
 /** The object of `--error-format json`, and of a failed MCP call. */

@@ -1,5 +1,5 @@
+import { renderHelp } from '../generate/help/render-help.js';
 import type { Plan } from '../load/plan.js';
-import { renderHelp } from './help/render-help.js';
 import type { RunInputs } from './inputs.js';
 import type { Output } from './streams.js';
 

@@ -1,7 +1,7 @@
+import type { Builtins } from '../generate/builtin-commands.js';
+import type { HelpStyle } from '../generate/help/style.js';
 import type { Inputs } from '../load/inputs.js';
 import type { Config } from '../schema/definition.js';
-import type { Builtins } from './builtins/definitions.js';
-import type { HelpStyle } from './help/render-help.js';
 import type { Streams } from './streams.js';
 
 /** The inputs of `load`, and what only a command-line program has. The streams default to the process's. */

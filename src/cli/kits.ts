@@ -4,59 +4,62 @@ import type { Option } from '../schema/option.js';
 import type { CommonSettings } from '../schema/settings.js';
 
 /** What may be changed of a kit's option, without a change to its type. */
-type Changes<Input> = CommonSettings<Input> & { readonly default?: Input };
+type KitSettings<Input> = CommonSettings<Input> & { readonly default?: Input };
 
 /** An option that always has a value. */
 type Sure<Value, Input = Value> = Option<Value, true, false, Input>;
 
-type Names = readonly string[];
+type Texts = readonly string[];
 type Level = 'trace' | 'debug' | 'info' | 'warn' | 'error';
 
 /** Each kit gives options to spread into `options`. Its argument changes their settings: `kit.quiet({ short: 's' })`. */
 export interface Kits {
   /** `-v, --verbose`: a count, from 0. */
-  verbose(changes?: Changes<number>): { verbose: Sure<number> };
+  verbose(changes?: KitSettings<number>): { verbose: Sure<number> };
   /** `-q, --quiet` */
-  quiet(changes?: Changes<boolean>): { quiet: Sure<boolean> };
+  quiet(changes?: KitSettings<boolean>): { quiet: Sure<boolean> };
   /** `--dry-run` */
-  dryRun(changes?: Changes<boolean>): { dryRun: Sure<boolean> };
+  dryRun(changes?: KitSettings<boolean>): { dryRun: Sure<boolean> };
   /** `--timeout 1m`, as milliseconds. A bare number is seconds. Default: 30 seconds. */
-  timeout(changes?: Changes<string>): { timeout: Sure<number, number | string> };
+  timeout(changes?: KitSettings<string>): { timeout: Sure<number, number | string> };
   /** `-o, --output FORMAT`. The first format is the default. Default formats: `text` and `json`. */
   output<const Format extends string = 'text' | 'json'>(
     formats?: readonly [Format, ...Format[]],
-    changes?: Changes<NoInfer<Format>>,
+    changes?: KitSettings<NoInfer<Format>>,
   ): { output: Sure<NoInfer<Format>> };
   /** `--log-level LEVEL`. Default: `info`. */
-  logLevel(changes?: Changes<Level>): { logLevel: Sure<Level> };
+  logLevel(changes?: KitSettings<Level>): { logLevel: Sure<Level> };
   /** `-f, --follow` */
-  follow(changes?: Changes<boolean>): { follow: Sure<boolean> };
+  follow(changes?: KitSettings<boolean>): { follow: Sure<boolean> };
   /** `--include PATTERN` and `--exclude PATTERN`. They are repeated and never split, since a glob may hold commas. */
-  filter(changes?: { include?: Changes<Names>; exclude?: Changes<Names> }): {
-    include: Sure<Names>;
-    exclude: Sure<Names>;
+  filter(changes?: { include?: KitSettings<Texts>; exclude?: KitSettings<Texts> }): {
+    include: Sure<Texts>;
+    exclude: Sure<Texts>;
   };
   /** `--select a,b` and `-a, --all`. Add `rule.exclusive('select', 'all')` to refuse both at once. */
-  select(changes?: { select?: Changes<Names>; all?: Changes<boolean> }): { select: Sure<Names>; all: Sure<boolean> };
+  select(changes?: { select?: KitSettings<Texts>; all?: KitSettings<boolean> }): {
+    select: Sure<Texts>;
+    all: Sure<boolean>;
+  };
 }
 
 /** A change that is `undefined` takes a setting away, but never the default that the type promises. */
-const changed = <Input, Usual extends Changes<Input> & { default: Input }>(
+const changed = <Input, Usual extends KitSettings<Input> & { default: Input }>(
   usual: Usual,
-  changes: Changes<Input> = {},
+  changes: KitSettings<Input> = {},
 ) => ({
   ...usual,
   ...changes,
   default: changes.default ?? usual.default,
 });
 
-const toggle = (description: string, short: string | undefined, changes?: Changes<boolean>): Sure<boolean> =>
+const toggle = (description: string, short: string | undefined, changes?: KitSettings<boolean>): Sure<boolean> =>
   opt.boolean(changed({ default: false, short, description }, changes));
 
-const list = (usual: Changes<Names> & { separator?: false }, changes?: Changes<Names>): Sure<Names> =>
+const list = (usual: KitSettings<Texts> & { separator?: false }, changes?: KitSettings<Texts>): Sure<Texts> =>
   opt.list(opt.string(), changed({ default: [], ...usual }, changes));
 
-const patterns = (description: string, changes?: Changes<Names>): Sure<Names> =>
+const patterns = (description: string, changes?: KitSettings<Texts>): Sure<Texts> =>
   list({ description, valueName: 'pattern', separator: false }, changes);
 
 const LEVELS = { trace: [], debug: [], info: [], warn: ['warning'], error: [] };
@@ -73,7 +76,7 @@ export const kit: Kits = {
   }),
   output(formats = ['text', 'json'] as never, changes) {
     const usual = { default: formats[0], short: 'o', description: 'The format of the output' };
-    return { output: opt.enum(formats as Names, changed(usual, changes)) as never };
+    return { output: opt.enum(formats as Texts, changed(usual, changes)) as never };
   },
   logLevel: (changes) => ({
     logLevel: opt.enum(LEVELS, changed({ default: 'info' as Level, description: 'How much to log' }, changes)),

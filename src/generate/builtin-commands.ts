@@ -5,6 +5,7 @@ import { command, type Command } from '../schema/definition.js';
 import type { CommandModel, Model } from '../schema/model.js';
 import { opt } from '../schema/opt.js';
 import type { Options } from '../schema/option.js';
+import { SHELLS } from './completion-scripts.js';
 import { wordingOf } from './words.js';
 
 export const BUILTIN_NAMES = [
@@ -49,7 +50,7 @@ function definitionsOf(names: readonly BuiltinName[], catalog?: Catalog): Record
     help: { command: wordList(word('builtin.help-command')) },
     version: {},
     completion: {
-      shell: opt.enum(['bash', 'zsh', 'fish', 'powershell'], {
+      shell: opt.enum(SHELLS, {
         positional: true,
         required: true,
         description: word('builtin.completion-shell'),

@@ -1,9 +1,13 @@
+// The flags that `run` answers itself. They stand here since help, docs and scripts name them too.
 import type { ControlFlag } from '../../sources/names.js';
 import type { Model } from '../schema/model.js';
 
+/** The first word of what a completion script asks. It is a flag, so that a program which lacks it refuses to run. */
+export const COMPLETION_REQUEST = '--varve-complete';
+
 const HELP: ControlFlag = { name: 'help', arity: 0 };
 
-/** The flags that `run` adds to those of `load`, for docs that are made with no `run` at hand. */
+/** The flags that `run` adds to those of `load`. */
 export const runControls = ({ definition }: Model, mcp = false): Record<string, ControlFlag> => ({
   '-h': HELP,
   '--help': HELP,

@@ -6,8 +6,6 @@ import { defined, describeOption, textOf, type Subject } from './describe-option
 import type { CommandDoc, CommandSummary, OptionDoc, ProgramDoc } from './program-doc.js';
 import { wordingOf, words, type WordId } from './words.js';
 
-export type { Subject } from './describe-option.js';
-
 export function summarize(subject: Subject, command: CommandModel): CommandSummary {
   const { definition } = command;
   return defined({

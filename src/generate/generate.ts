@@ -2,7 +2,8 @@
 import type { Format } from '../../sources/formats/format.js';
 import { jsonText } from '../report/text.js';
 import type { Config } from '../schema/definition.js';
-import { describeProgram, type Subject } from './describe.js';
+import type { Subject } from './describe-option.js';
+import { describeProgram } from './describe.js';
 import { agents, llms, skill } from './docs/agents.js';
 import { html } from './docs/html.js';
 import { man } from './docs/man.js';

@@ -2,5 +2,6 @@ export { catalog } from './catalog.js';
 export { escapeHtml, escapeMarkdown, escapeRoff, markdownCode } from './escape.js';
 export { generate, outputs, type GenerateOptions, type OutputName, type Template } from './generate.js';
 export { help, type HelpOptions } from './help/help.js';
-export { jsonSchema, type JsonSchema, type JsonSchemaOptions } from './json-schema.js';
+export { jsonSchema, type JsonSchemaOptions } from './json-schema.js';
 export type { CommandDoc, OptionDoc, ProgramDoc } from './program-doc.js';
+export type { JsonSchema } from './schema/value-schema.js';

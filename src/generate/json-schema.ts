@@ -1,13 +1,11 @@
 // The JSON Schema of a command's inputs.
 import type { Catalog } from '../../sources/phrase.js';
+import type { Config } from '../schema/definition.js';
 import type { CommandModel, Model, OptionModel } from '../schema/model.js';
 import { defined, describeOption } from './describe-option.js';
 import { summarize } from './describe.js';
 import { DRAFT, objectSchema, valueSchema, type Drafting, type JsonSchema } from './schema/value-schema.js';
 import { commandOf, subjectOf, type Audience } from './subject.js';
-import type { Config } from '../schema/definition.js';
-
-export type { JsonSchema } from './schema/value-schema.js';
 
 /** What `jsonSchema` describes. */
 export interface JsonSchemaOptions extends Audience {

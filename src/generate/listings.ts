@@ -1,6 +1,7 @@
 // What `env-vars` and `config-keys` print.
 import { jsonText } from '../report/text.js';
-import { describeProgram, type Subject } from './describe.js';
+import type { Subject } from './describe-option.js';
+import { describeProgram } from './describe.js';
 import { sectionBlocks } from './help/rows.js';
 import { lookOf, type Terminal } from './help/style.js';
 import { wrap } from './help/wrap.js';

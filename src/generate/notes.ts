@@ -71,7 +71,7 @@ export const commandNotes = ({ deprecated, aliases, ...command }: CommandSummary
   ...when(aliases.length > 0, () => ['note.aliases', { aliases }]),
 ];
 
-export const controlRow = ({ term, description, variables }: ControlDoc): Row => ({
+const controlRow = ({ term, description, variables }: ControlDoc): Row => ({
   term,
   description,
   notes: when(variables.length > 0, () => ['note.variables', { variables }]),

@@ -26,7 +26,7 @@ const mapValues = (object: object, change: (member: unknown, key: string) => Jso
   ) as Json;
 
 /** A number that JSON cannot hold becomes text. So does an instance of a class, if it has one. */
-export function toJson(value: unknown): Json | undefined {
+function toJson(value: unknown): Json | undefined {
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (typeof value === 'number') return Number.isFinite(value) ? value : String(value);
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;

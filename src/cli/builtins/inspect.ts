@@ -14,19 +14,20 @@ export function planOfRest({ config, inputs, plan, path, rest }: Call): Plan {
 }
 
 /** Prints the report even if the load fails, since that is when it is wanted most. */
-export async function explain(plan: Plan, { io }: Call): Promise<void> {
+export async function explain(plan: Plan, { streams }: Call): Promise<void> {
   const settled = settleReadings(plan, await readAll(plan));
   const format = plan.commandLine.controls.json || plan.debug === 'json' ? 'json' : 'text';
-  if (settled.error?.problems[0]?.code !== 'unknown-command') io.stdout.write(`${reportOf(settled, { format })}\n`);
+  if (settled.error?.problems[0]?.code !== 'unknown-command')
+    streams.stdout.write(`${reportOf(settled, { format })}\n`);
   if (settled.error) throw settled.error;
 }
 
 /** With no command named, it also finds the bad values that only a command would meet. */
-export async function check(plan: Plan, { io }: Call): Promise<void> {
+export async function check(plan: Plan, { streams }: Call): Promise<void> {
   const { model, catalog, commandLine } = plan;
   const readings = await readAll(plan);
   const settled = settleReadings(plan, readings);
-  writeDebugReport(settled, io.stderr);
+  writeDebugReport(settled, streams.stderr);
 
   const others = commandLine.typedCommand === '' ? [...model.commands.values()] : [];
   const elsewhere = others
@@ -39,6 +40,6 @@ export async function check(plan: Plan, { io }: Call): Promise<void> {
 
   // As JSON, a failure is one object, and `run` writes that.
   const warnings = error && wantsJson(plan) ? [] : settled.result.warnings.map((fault) => problemOf(fault, catalog));
-  writeEnding(plan, { exitCode: 0, errors: [], warnings }, io);
+  writeEnding(plan, { exitCode: 0, errors: [], warnings }, streams);
   if (error) throw error;
 }

@@ -1,6 +1,7 @@
 // Reads a built-in command's own flags, and runs it. No config file is opened for any but those in inspect.ts.
 import type { ControlFlag } from '../../../sources/names.js';
 import { builtinModel, withBuiltins, type BuiltinName } from '../../generate/builtin-commands.js';
+import { completionScript, type Shell } from '../../generate/completion-scripts.js';
 import type { GenerateOptions, OutputName } from '../../generate/generate.js';
 import { renderHelp } from '../../generate/help/render-help.js';
 import { listing } from '../../generate/listings.js';
@@ -9,7 +10,6 @@ import { say } from '../../generate/words.js';
 import { readAll, settleReadings } from '../../load/load.js';
 import { planLoad, type Plan } from '../../load/plan.js';
 import { configError } from '../../report/problems.js';
-import { completionScript } from '../completion/scripts.js';
 import { versionText } from '../version.js';
 import type { Call } from './call.js';
 import { check, explain, planOfRest } from './inspect.js';
@@ -17,12 +17,16 @@ import { check, explain, planOfRest } from './inspect.js';
 /** The options of all the built-in commands. */
 interface Values extends Pick<GenerateOptions, 'layout' | 'to' | 'locale' | 'hidden'> {
   readonly command?: readonly string[];
-  readonly shell: Parameters<typeof completionScript>[1];
+  readonly shell: Shell;
   readonly format: OutputName;
   readonly json?: boolean;
 }
 
-const terminalOf = ({ io, plan, inputs }: Call) => ({ stream: io.stdout, env: plan.context.env, style: inputs.help });
+const terminalOf = ({ streams, plan, inputs }: Call) => ({
+  stream: streams.stdout,
+  env: plan.context.env,
+  style: inputs.help,
+});
 
 function helpOf(call: Call, path: string): string {
   const { model, catalog, context } = call.plan;
@@ -80,10 +84,10 @@ function ownPlan({ config, inputs, plan, words }: Call): Plan {
 }
 
 export async function perform(call: Call): Promise<void> {
-  const { io, path } = call;
+  const { streams, path } = call;
   const inspect = INSPECTORS[path as keyof typeof INSPECTORS] as typeof check | undefined;
   const plan = inspect ? planOfRest(call) : ownPlan(call);
-  if (plan.commandLine.controls.help) io.stdout.write(helpOf(call, path));
+  if (plan.commandLine.controls.help) streams.stdout.write(helpOf(call, path));
   else if (inspect) await inspect(plan, call);
   else {
     const { error, result } = settleReadings(plan, await readAll(plan));
@@ -93,6 +97,6 @@ export async function perform(call: Call): Promise<void> {
       throw configError([{ ...result.problems[0]!, hint }], call.config.name, plan.catalog);
     }
     if (error) throw error;
-    io.stdout.write(await PRINTERS[path as keyof typeof PRINTERS](call, result.root.value as Values));
+    streams.stdout.write(await PRINTERS[path as keyof typeof PRINTERS](call, result.root.value as Values));
   }
 }

@@ -1,11 +1,11 @@
 // The request that a completion script makes of the program, and the answer in the form that its shell needs.
 // After the name of the shell come the words before the cursor, then the word under it. That one has a `+` before it,
 // because PowerShell drops an empty argument.
+import { withBuiltins, type Builtins } from '../../generate/builtin-commands.js';
+import { powershellText, type Shell } from '../../generate/completion-scripts.js';
 import type { Plan } from '../../load/plan.js';
 import { escapeControls } from '../../report/text.js';
-import { withBuiltins, type Builtins } from '../builtins/definitions.js';
 import { offerAt } from './offer.js';
-import type { Shell } from './scripts.js';
 import { quoteFor, splitLine } from './shell-words.js';
 import type { Candidate, Offer, Surroundings } from './values.js';
 
@@ -40,7 +40,7 @@ const DIALECTS: Readonly<Record<Shell, Dialect>> = {
     const { head, candidates } = await ask(words, current);
     return candidates.map(({ value, description }) => {
       const word = head + value;
-      const text = /^[\w./\\:=~-]+$/.test(word) ? word : `'${word.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
+      const text = /^[\w./\\:=~-]+$/.test(word) ? word : powershellText(word);
       return [text, value, description || value].join('\t');
     });
   },

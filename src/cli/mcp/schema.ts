@@ -1,4 +1,5 @@
-import { inputSchemaOf, type JsonSchema } from '../../generate/json-schema.js';
+import { inputSchemaOf } from '../../generate/json-schema.js';
+import type { JsonSchema } from '../../generate/schema/value-schema.js';
 import type { Outcome } from '../../load/snapshot.js';
 import type { Slot } from '../../resolve/slot.js';
 import type { Shape } from '../../schema/option-type.js';

@@ -11,7 +11,7 @@ import type { CommandModel } from '../../schema/model.js';
 import { takesAllWords, type Routes } from '../dispatch.js';
 import { failure, handlerError, SUCCESS, type Ending } from '../ending.js';
 import type { Execution } from '../execute.js';
-import { typedReadings } from '../typed.js';
+import { typedReadings } from '../plan-run.js';
 import { say } from '../words.js';
 import { callTool, settleLocally, type Server } from './call.js';
 import { capture } from './capture.js';

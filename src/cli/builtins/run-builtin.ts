@@ -1,38 +1,35 @@
 // Decides whether a command line is for a built-in command. The commands themselves are loaded only if it is.
 import { findCommand } from '../../../sources/argv/find-command.js';
-import type { ControlFlag } from '../../../sources/names.js';
 import { nearest } from '../../../sources/nearest.js';
 import { chosenBuiltins, firstWord, isBuiltin, withBuiltins } from '../../generate/builtin-commands.js';
-import { planLoad } from '../../load/plan.js';
 import { configError } from '../../report/problems.js';
-import type { Config } from '../../schema/definition.js';
 import { modelOf } from '../../schema/model.js';
 import { namesOf } from '../../schema/variables.js';
-import type { BuiltinInputs, Outputs } from './call.js';
+import { planRun } from '../plan-run.js';
+import type { Call } from './call.js';
 
-/** The exit code of the built-in command that the words name, or nothing if they name none. It throws a `ConfigError`. */
-export async function runBuiltin(
-  config: Config,
-  inputs: BuiltinInputs,
-  io: Outputs,
-  controls: Readonly<Record<string, ControlFlag>>,
-): Promise<number | undefined> {
+/** Runs the built-in command that the words name, and says whether they name one. It throws a `ConfigError`. */
+export async function runBuiltin({
+  config,
+  inputs,
+  streams,
+}: Pick<Call, 'config' | 'inputs' | 'streams'>): Promise<boolean> {
   const model = modelOf(config);
   const words = inputs.argv ?? process.argv.slice(2);
   const names = chosenBuiltins(model, inputs.builtins).map(firstWord);
-  if (inputs.command !== undefined || !words.some((word) => nearest(word, names))) return undefined;
+  if (inputs.command !== undefined || !words.some((word) => nearest(word, names))) return false;
 
   // The word may yet be a flag's value, or a positional of another command.
-  const plan = planLoad(config, inputs, controls);
+  const plan = planRun(config, inputs);
   const whole = withBuiltins(model, inputs.builtins);
   const { typed, nameWords, fault } = findCommand(words, namesOf(whole, whole.root, plan.context.names.controls));
   // The program's own message for a slip would know nothing of the built-in commands.
   const isSlip = fault && typed === whole.root && model.root.children.length > 0 && !plan.commandLine.controls.help;
   if (isSlip) throw configError([fault], config.name, plan.catalog);
-  if (!isBuiltin(whole.commands.get(typed.path)!)) return undefined;
+  if (!isBuiltin(whole.commands.get(typed.path)!)) return false;
 
   const { perform } = await import('./perform.js');
   const rest = words.filter((_, index) => !nameWords.has(index));
-  await perform({ config, inputs, io, plan, path: typed.path, words, rest });
-  return 0;
+  await perform({ config, inputs, streams, plan, path: typed.path, words, rest });
+  return true;
 }

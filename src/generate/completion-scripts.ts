@@ -1,13 +1,15 @@
 // The scripts that shells load. They hold nothing of the definition but its name, and ask the program for the rest.
-// answer.ts describes what they send and what they get.
-import { COMPLETION_REQUEST } from './request.js';
+// src/cli/completion/answer.ts describes what they send and what they get.
+import { COMPLETION_REQUEST } from './controls.js';
 
-export type Shell = 'bash' | 'zsh' | 'fish' | 'powershell';
+export const SHELLS = ['bash', 'zsh', 'fish', 'powershell'] as const;
+
+export type Shell = (typeof SHELLS)[number];
 
 const posixText = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
 const fishText = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
 // PowerShell takes typographic quotes for quotes too.
-const powershellText = (text: string): string => `'${text.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
+export const powershellText = (text: string): string => `'${text.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
 
 const bash = (name: string, id: string): string => `${id}() {
   local line kind reply
