@@ -55,6 +55,9 @@ export const words = {
 
   'tool.surplus': 'is followed by more words than the command takes',
   'tool.not-a-file': 'is no regular file, so it cannot be edited',
+  'tool.holds-list': '{path} holds a list, which a single value would replace',
+  'tool.holds-map': '{path} holds a map, which a single value would replace',
+  'tool.holds-hint': 'Name one of its items, or give the new value as JSON. To replace it anyway, add --as.',
   'tool.set-env': 'holds variables, and only YAML, JSON, TOML and INI files can be edited',
 
   'tool.exists': 'exists already',

@@ -16,6 +16,18 @@ describe('varve set', () => {
     expect(statSync(here.path('a.yaml')).mode & 0o777).to.equal(0o640);
   });
 
+  it('replaces a list or map by JSON, and by a single value only with --as', () => {
+    const text = 'server: {host: a, port: 1}\ntags: [a]\n';
+    const here = project({ 'a.yaml': text });
+    expect(here.refused('set a.yaml server 80', 22)).to.include('server holds a map');
+    expect(here.refused('set a.yaml tags b', 22)).to.include('tags holds a list');
+    here.refused('set a.yaml tags [b', 22);
+    expect(here.read('a.yaml')).to.equal(text);
+    expect(here.varve('set a.yaml tags ["b",2]')).to.deep.equal(QUIET);
+    expect(here.varve('set a.yaml server off --as string')).to.deep.equal(QUIET);
+    expect(here.json('a.yaml')).to.deep.equal({ server: 'off', tags: ['b', 2] });
+  });
+
   it('adds keys, in a section too, and takes text, JSON and values with a dash', () => {
     const here = project({ settings: 'a = 1\n' });
     for (const args of ['n -5', 'zip 10 --as string', 'list [1,2] --as json', 'flag -- -x', 'port 1 --command serve']) {

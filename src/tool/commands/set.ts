@@ -1,10 +1,11 @@
 import { existsSync, statSync } from 'node:fs';
 import { namedPlace } from '../../../sources/file/places.js';
 import { newDraft, readBytes } from '../../../sources/file/read-bytes.js';
+import { locate } from '../../../sources/formats/edit/locate.js';
 import { EditError, setValue } from '../../../sources/formats/edit/set-value.js';
-import type { Format } from '../../../sources/formats/format.js';
 import { readDocuments } from '../../../sources/formats/read.js';
 import { completeContext } from '../../../sources/provider.js';
+import type { Tree } from '../../../sources/tree.js';
 import { keysOf } from '../../report/path.js';
 import type { Call, Flags } from '../call.js';
 import { firstMapKey, vetEdit } from '../edit-check.js';
@@ -21,9 +22,17 @@ function checkFlags({ file, schema, envFile, strict }: Flags<'set'>, rest: reado
   if (file === '-' || (existsSync(file) && !statSync(file).isFile())) throw badFile(file, say('tool.not-a-file'));
 }
 
+/** A word in the place of a list or map is most likely a path that lacks its last key, and all below it would be lost. */
+function meaningOf({ file, path, value, as }: Flags<'set'>, replaced: Tree | undefined): Flags<'set'>['as'] {
+  if (as || !replaced || replaced.kind === 'scalar') return as;
+  if (/^\s*[[{]/.test(value)) return 'json';
+  const says = say(replaced.kind === 'list' ? 'tool.holds-list' : 'tool.holds-map', { path });
+  throw refusal({ code: 'bad-value', says, hint: say('tool.holds-hint'), origin: { kind: 'file', name: file } });
+}
+
 export async function set(flags: Flags<'set'>, call: Call): Promise<void> {
   checkFlags(flags, call.rest);
-  const { file, value, as } = flags;
+  const { file, value } = flags;
   const named = flags.from ?? formatOfPath(file);
   if (named === 'env') throw badFile(file, say('tool.set-env'));
   const config = flags.schema === undefined ? undefined : await loadSchema(flags.schema);
@@ -33,12 +42,15 @@ export async function set(flags: Flags<'set'>, call: Call): Promise<void> {
   const before = readBytes(place, context, draft);
   if (!before) throw refusal(...draft.faults);
   const options = { origin: { kind: place.kind, name: place.name }, limits: context.limits };
-  const format: Format = named ?? readDocuments(before, undefined, options).format;
+  const { format, trees } = readDocuments(before, named, options);
   const keys = [...(flags.command?.match(/\S+/g) ?? []), ...keysOf(flags.path)];
 
   let after: Uint8Array;
   try {
-    after = setValue(before, format, keys, value, { ...options, as, exactFrom: config && firstMapKey(config, keys) });
+    const exactFrom = (config && firstMapKey(config, keys)) ?? keys.length;
+    const { node, rest } = locate(trees, keys, exactFrom);
+    const as = meaningOf(flags, rest.length === 0 ? node : undefined);
+    after = setValue(before, format, keys, value, { ...options, as, exactFrom });
   } catch (error) {
     throw error instanceof EditError ? refusal({ origin: options.origin, ...error.fault }) : error;
   }
