@@ -2,6 +2,8 @@
 import type { Format } from '../../sources/formats/format.js';
 import { jsonText } from '../report/text.js';
 import type { Config } from '../schema/definition.js';
+import { modelOf } from '../schema/model.js';
+import { completionScript, SHELLS, type Shell } from './completion-scripts.js';
 import type { Subject } from './describe-option.js';
 import { describeProgram } from './describe.js';
 import { agents, llms, skill } from './docs/agents.js';
@@ -10,17 +12,27 @@ import { man } from './docs/man.js';
 import { markdown } from './docs/markdown.js';
 import { example } from './example/example.js';
 import { EXAMPLE_FORMATS } from './example/formats.js';
+import { help } from './help/help.js';
 import { jsonSchema, type JsonSchemaOptions } from './json-schema.js';
 import type { ProgramDoc } from './program-doc.js';
 import { fileSchema } from './schema/file-schema.js';
 import { runSubjectOf, subjectOf, type RunSetup } from './subject.js';
 import { wordingOf, type Wording } from './words.js';
 
-/** The names of the outputs that `generate` makes. */
-// prettier-ignore
-export const outputs = ['markdown', 'html', 'man', 'json', 'jsonschema', 'config-schema', 'example', 'skill', 'llms', 'agents'] as const;
-
-export type OutputName = (typeof outputs)[number];
+/** The name of an output that `generate` makes. */
+export type OutputName =
+  | 'markdown'
+  | 'html'
+  | 'man'
+  | 'json'
+  | 'help'
+  | 'completion'
+  | 'jsonschema'
+  | 'config-schema'
+  | 'example'
+  | 'skill'
+  | 'llms'
+  | 'agents';
 
 /** An output of your own, made from the JSON model. */
 export type Template = (program: ProgramDoc) => string;
@@ -33,6 +45,8 @@ export interface GenerateOptions extends JsonSchemaOptions, RunSetup {
   readonly to?: Format;
   /** The date of the `man` page, as `YYYY-MM-DD`. Default: `build.date`, else 1970-01-01. */
   readonly date?: string;
+  /** The shell that the `completion` script is for. Default: `'bash'`. */
+  readonly shell?: Shell;
 }
 
 type Maker = (config: Config, options: GenerateOptions) => string;
@@ -51,6 +65,8 @@ const MAKERS: Readonly<Record<OutputName, Maker>> = {
   html: fromModel(html),
   man: fromModel((program, word, { date }) => man(program, word, date)),
   json: fromModel(json),
+  help: (config, { env = {}, ...options }) => help(config, { ...options, env, width: 80, colors: false }),
+  completion: (config, { shell = 'bash' }) => completionScript(modelOf(config).definition.name, shell),
   jsonschema: (config, options) => json(jsonSchema(config, options)),
   'config-schema': (config, options) => json(fileSchema(subjectOf(config, options))),
   example: fromModel((program, word, { to = 'yaml' }, { model }) => example(model, program, word, to)),
@@ -59,23 +75,26 @@ const MAKERS: Readonly<Record<OutputName, Maker>> = {
   agents: fromModel(agents),
 };
 
+export const OUTPUT_NAMES = Object.keys(MAKERS) as OutputName[];
+
 function requireOneOf(what: string, given: unknown, choices: readonly unknown[]): void {
   if (!choices.includes(given))
     throw new TypeError(`${what} must be one of ${choices.join(', ')}, not "${String(given)}"`);
 }
 
 /**
- * The text of one output: docs, a JSON Schema, an example config file, a file for agents, or what a template makes.
- * It holds no secret, and is the same on every machine.
+ * The text of one output: docs, a completion script, a JSON Schema, an example config file, a file for agents, or what
+ * a template makes. It holds no secret, and is the same on every machine.
  */
 export function generate(config: Config, output: OutputName | Template, options: GenerateOptions = {}): string {
-  const { layout = 'list', to = 'yaml', date } = options;
+  const { layout = 'list', to = 'yaml', shell = 'bash', date } = options;
   requireOneOf('`layout`', layout, ['list', 'table']);
   requireOneOf('`to`', to, Object.keys(EXAMPLE_FORMATS));
+  requireOneOf('`shell`', shell, SHELLS);
   if (date !== undefined && !/^\d{4}-\d\d-\d\d$/.test(date))
     throw new TypeError(`\`date\` must be YYYY-MM-DD, not "${date}"`);
   if (typeof output !== 'function') {
-    requireOneOf('The output', output, outputs);
+    requireOneOf('The output', output, OUTPUT_NAMES);
     return MAKERS[output](config, options);
   }
   const text: unknown = fromModel((program) => output(program))(config, options);

@@ -1,6 +1,6 @@
 export { catalog } from './catalog.js';
 export { escapeHtml, escapeMarkdown, escapeRoff, markdownCode } from './escape.js';
-export { generate, outputs, type GenerateOptions, type OutputName, type Template } from './generate.js';
+export { generate, type GenerateOptions, type OutputName, type Template } from './generate.js';
 export { help, type HelpOptions } from './help/help.js';
 export { jsonSchema, type JsonSchemaOptions } from './json-schema.js';
 export type { CommandDoc, OptionDoc, ProgramDoc } from './program-doc.js';

@@ -9,7 +9,7 @@ import { commandOf, subjectOf, type Audience } from './subject.js';
 
 /** What `jsonSchema` describes. */
 export interface JsonSchemaOptions extends Audience {
-  /** The command's path, as in `'user add'`. Default: the program itself. */
+  /** The path of the command to describe, as in `'user add'`. Default: the program itself. */
   readonly command?: string;
   /** Adds each command below it to `$defs`, under its path. */
   readonly tree?: boolean;

@@ -3,12 +3,14 @@ import { createRequire } from 'node:module';
 import type { GenerateOptions } from '../generate/index.js';
 import { command, defineConfig, opt } from '../index.js';
 import * as flags from './flags.js';
-import { OUTPUT_NAMES } from './generated.js';
+import { OUTPUT_NAMES, SHELLS } from './generated.js';
 
 const { files, notEmpty, output, path, plainName, poll, profile, reading, showSecrets, writing } = flags;
 const { version, license } = createRequire(import.meta.url)('varve/package.json') as Record<string, string>;
 
-const BUILTINS = ['all', 'help', 'version', 'completion', 'env-vars', 'config-keys', 'docs', 'config'] as const;
+// prettier-ignore
+const BUILTINS = ['all', 'help', 'version', 'completion', 'env-vars', 'config-keys', 'docs', 'config',
+  'config explain', 'config check', 'config schema', 'config example'] as const;
 
 export const varve = defineConfig({
   name: 'varve',
@@ -158,7 +160,8 @@ export const varve = defineConfig({
       examples: ['varve init shop.yaml .env --name shop -o shop.config.ts'],
     }),
     generate: command({
-      description: 'Writes docs, a JSON Schema, an example file or a file for agents from a definition',
+      description:
+        'Writes docs, a completion script, a JSON Schema, an example file or a file for agents from a definition',
       options: {
         kind: opt.enum(OUTPUT_NAMES, {
           positional: true,
@@ -178,7 +181,11 @@ export const varve = defineConfig({
           description: 'The format of the example. Default: from the name of the output file, else yaml',
         }),
         date: opt.date({ description: 'The date of the man page' }),
-        command: opt.string({ valueName: 'path', description: 'The command that jsonschema describes' }),
+        shell: opt.enum(SHELLS, {
+          valueName: 'name',
+          description: 'The shell of the completion script. Default: from the name of the output file, else bash',
+        }),
+        command: opt.string({ valueName: 'path', description: 'The command that help or jsonschema describes' }),
         tree: opt.boolean({ description: 'Has jsonschema describe the commands below it too' }),
         hidden: opt.boolean({ description: 'Includes hidden commands and options' }),
         locale: opt.string({ description: "The language, from the definition's catalogs" }),

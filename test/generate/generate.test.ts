@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { parse as parseYaml } from 'yaml';
-import { generate, outputs } from '../../src/generate/index.js';
+import { generate, OUTPUT_NAMES } from '../../src/generate/generate.js';
+import { help } from '../../src/generate/index.js';
 import { command, defineConfig, opt } from '../../src/index.js';
 import { makeFolder } from '../support/folder.js';
 import { runNode } from '../support/process.js';
@@ -11,7 +12,7 @@ const defaultOf = (option) =>
   modelOf(defineConfig({ name: 'app', options: { option } })).commands[0].options[0].default;
 
 describe('generate', () => {
-  for (const output of outputs) {
+  for (const output of OUTPUT_NAMES.filter((name) => name !== 'completion')) {
     it(`keeps secrets and hidden items out of ${output}`, () => {
       const options = { tree: true, builtins: true };
       expect(generate(shop, output, options))
@@ -30,18 +31,24 @@ describe('generate', () => {
   }
 
   it('gives the same text in any folder, language and time zone', () => {
-    const code = `import { defineConfig, opt } from 'varve'; import { generate, outputs } from 'varve/generate';
+    const code = `import { defineConfig, opt } from 'varve'; import { generate } from 'varve/generate';
       const config = defineConfig({ name: 'app', catalogs: { de: { Where: 'Wo' } },
         options: { out: opt.path({ default: 'out', description: 'Where' }) } });
-      for (const output of outputs) console.log(generate(config, output, { builtins: true }));`;
+      for (const output of ${JSON.stringify(OUTPUT_NAMES)}) console.log(generate(config, output, { builtins: true }));`;
     const textWith = (env) => runNode(makeFolder({ 'main.mjs': code }), ['main.mjs'], { env }).stdout;
     const other = { LANG: 'de_DE.UTF-8', TZ: 'Asia/Tokyo', COLUMNS: '30', FORCE_COLOR: '1', APP_OUT: 'elsewhere' };
     expect(textWith(other)).to.include('Where').and.equal(textWith({}));
   });
 
+  it('gives plain help of one width, whatever the variables ask of a terminal', () => {
+    const env = { COLUMNS: '30', FORCE_COLOR: '1' };
+    expect(generate(shop, 'help', { env })).to.equal(help(shop, { env: {} }));
+  });
+
   it('names what it takes when it is given something else', () => {
     expect(() => generate(shop, 'pdf')).to.throw(TypeError, 'must be one of markdown, html');
     expect(() => generate(shop, 'example', { to: 'xml' })).to.throw(TypeError, '`to` must be one of');
+    expect(() => generate(shop, 'completion', { shell: 'csh' })).to.throw(TypeError, '`shell` must be one of');
     expect(() => generate(shop, 'man', { date: 'today' })).to.throw(TypeError, 'YYYY-MM-DD');
     expect(() => generate(shop, 'json', { builtins: ['hlep'] })).to.throw(TypeError, 'a list of help, version');
     expect(() => generate(shop, () => undefined)).to.throw(TypeError, 'must return a string');
@@ -103,7 +110,7 @@ describe('generate', () => {
     it('masks the default of a field of a secret object', () => {
       const vault = opt.object({ pin: opt.string({ default: SECRET }) }, { secret: true });
       const config = defineConfig({ name: 'app', options: { vault } });
-      for (const output of outputs) expect(generate(config, output), output).not.to.include(SECRET);
+      for (const output of OUTPUT_NAMES) expect(generate(config, output), output).not.to.include(SECRET);
     });
 
     it('holds a duration with its unit, and a pattern as text', () => {

@@ -1,21 +1,23 @@
 import { expect } from 'chai';
-import { BUILTIN_NAMES, firstWord } from '../../src/generate/builtin-commands.js';
-import { outputs } from '../../src/generate/index.js';
+import { BUILTIN_NAMES } from '../../src/generate/builtin-commands.js';
+import { OUTPUT_NAMES } from '../../src/generate/generate.js';
 import { project, SHOP } from './varve.js';
 
 describe('varve generate', () => {
   it('writes each output that varve/generate has', () => {
     const here = project({ 'def.mjs': SHOP });
-    const texts = outputs.map((name) => here.varve(['generate', name, '--schema', 'def.mjs']).stdout);
-    for (const text of texts) expect(text).to.match(/log.?level/i);
-    expect(new Set(texts).size).to.equal(outputs.length);
+    const texts = OUTPUT_NAMES.map((name) => here.varve(['generate', name, '--schema', 'def.mjs']).stdout);
+    for (const text of texts) expect(text).to.match(/log.?level|_shop_complete/i);
+    expect(new Set(texts).size).to.equal(OUTPUT_NAMES.length);
   });
 
   it('goes by the name of the output file', () => {
     const here = project({ 'def.mjs': SHOP });
-    for (const name of ['SKILL.md', 'shop.1', 'example.toml'])
+    for (const name of ['SKILL.md', 'shop.1', 'example.toml', '_shop', 'shop.fish'])
       here.varve(['generate', '--schema', 'def.mjs', '-o', name]);
     expect(here.read('SKILL.md')).to.match(/^---\nname: /);
+    expect(here.read('_shop')).to.match(/^#compdef shop/);
+    expect(here.read('shop.fish')).to.include("complete --command 'shop'");
     expect(here.read('shop.1')).to.include('.TH');
     expect(here.read('example.toml')).to.include('logLevel = "info"');
     expect(here.refused('generate --schema def.mjs -o out.json', 10)).to.include('config-schema');
@@ -29,7 +31,10 @@ describe('varve generate', () => {
     const commands = (flag) => here.varve(`generate --schema def.mjs --template names.mjs ${flag}`).stdout;
     expect(here.json('generate jsonschema --schema def.mjs --command serve').properties).to.have.property('port');
     expect(commands('--builtins=docs')).to.equal(',serve,docs');
-    expect(commands(`--builtins=${BUILTIN_NAMES.map(firstWord)}`)).to.equal(commands('--builtins'));
+    const listed = ['generate', '--schema', 'def.mjs', '--template', 'names.mjs', `--builtins=${BUILTIN_NAMES}`];
+    expect(here.varve(listed).stdout).to.equal(commands('--builtins'));
+    expect(here.varve('generate help --schema def.mjs --command serve').stdout).to.include('Usage: shop serve');
+    expect(here.varve('generate completion --schema def.mjs --shell zsh').stdout).to.match(/^#compdef shop/);
   });
 
   it('fails with --check while the file is missing or stale, and does not write it', () => {

@@ -5,7 +5,7 @@ import { formatOfName } from '../../../sources/formats/read.js';
 import { say as saySource } from '../../../sources/words.js';
 import { generate as make, type GenerateOptions, type OutputName, type Template } from '../../generate/index.js';
 import type { Call, Flags } from '../call.js';
-import { GENERATED, OF_PROGRAM, OUTPUT_NAMES, SPECIAL_FLAGS } from '../generated.js';
+import { GENERATED, OF_PROGRAM, OUTPUT_NAMES, SCRIPT_FILES, SHELLS, SPECIAL_FLAGS } from '../generated.js';
 import { deliver } from '../output.js';
 import { badFile, badFlag, refusal } from '../refusal.js';
 import { loadSchema, loadTemplate } from '../schema-module.js';
@@ -40,7 +40,8 @@ export async function generate(flags: Flags<'generate'>, call: Call): Promise<vo
   const kind = await outputOf(flags);
   const builtins = flags.builtins?.includes('all') || (flags.builtins as GenerateOptions['builtins']);
   const to = flags.to ?? formatOfName(output);
-  const options = { layout, to, date, command, tree, hidden, locale, builtins, mcp };
+  const shell = flags.shell ?? SHELLS.find((name) => SCRIPT_FILES[name].test(basename(output)));
+  const options = { layout, to, date, shell, command, tree, hidden, locale, builtins, mcp };
   const text = make(await loadSchema(flags.schema), kind, options);
   if (!check) return deliver(call, output, text);
 
