@@ -21,7 +21,8 @@ function unknownCommand(word: string, parent: CommandNames): Fault {
   const visible = [...parent.commands].filter(([, child]) => !child.hidden);
   const name = nearest(word, new Map(visible).keys());
   const names = [...new Set(visible.map(([, child]) => child.path.split(' ').at(-1)!))];
-  const hint = name === undefined ? say('argv.commands', { names }) : say('source.did-you-mean', { name });
+  const listing = names.length > 0 ? say('argv.commands', { names }) : undefined;
+  const hint = name === undefined ? listing : say('source.did-you-mean', { name });
   return { code: 'unknown-command', says: say('argv.unknown-command', { word: safeKey(word) }), hint };
 }
 

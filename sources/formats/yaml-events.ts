@@ -22,7 +22,23 @@ const REASONS: readonly (readonly [RegExp, WordId, WordId?])[] = [
 
 /** A quote that ends a value: the `${` before it was inside a string, and the `}` after it is real syntax. */
 const LEAVES_STRING = /^[^"']*["'](?:[ \t]*[,:\]}]|[ \t]+#)/;
+/** A quote that opens a later value, and is still open at the bracket that seemed to close the placeholder. */
+const ENTERS_STRING = /[,:][ \t]*(?:"[^"]*|'[^']*)$/;
 const SYNTAX = /[{}[\],:#]/g;
+
+/** Whether a list or map that began before `$<` ends inside it: the `>` is then some later text's. */
+function leavesCollection(part: string): boolean {
+  let depth = 0;
+  for (const { 0: bracket, index } of part.matchAll(/[[\]{}]/g)) {
+    if ('[{'.includes(bracket)) depth += 1;
+    else if (depth > 0) depth -= 1;
+    else if (', \t'.includes(part[index + 1]!)) return true;
+  }
+  return false;
+}
+
+const isUnclosed = (part: string): boolean =>
+  LEAVES_STRING.test(part) || (part[1] === '<' && (ENTERS_STRING.test(part) || leavesCollection(part)));
 
 function maskPlaceholders(text: string): string {
   // Spans come in the order of their ends, so an outer one follows those inside it.
@@ -31,7 +47,7 @@ function maskPlaceholders(text: string): string {
     while (outermost.length > 0 && outermost.at(-1)![0] > span[0]) outermost.pop();
     outermost.push(span);
   }
-  return mask(text, outermost, (part) => (LEAVES_STRING.test(part) ? part : part.replace(SYNTAX, '_')));
+  return mask(text, outermost, (part) => (isUnclosed(part) ? part : part.replace(SYNTAX, '_')));
 }
 
 /** Where the quoted text that is still open at `at` began. js-yaml tells only where it gave up. */

@@ -50,10 +50,8 @@ async function ask(terminal: Terminal, option: OptionModel, catalog: Catalog): P
   if (type.form !== 'scalar' || !type.choices) return terminal.ask(question('prompt.value'));
 
   // Beside choices that are numbers themselves, a number in the list could be taken two ways.
-  const names = Object.keys(type.choices);
-  const isNumbered = !Object.entries(type.choices)
-    .flat(2)
-    .some((name) => /^\d+$/.test(name));
+  const names = [...type.choices.keys()];
+  const isNumbered = ![...type.choices].flat(2).some((name) => /^\d+$/.test(name));
   const list = names.map((name, index) => `  ${isNumbered ? `${index + 1}) ` : ''}${name}`);
   terminal.show([question('prompt.value').trimEnd(), ...list].join('\n'));
   const answer = await terminal.ask(question('prompt.choose'));

@@ -69,7 +69,7 @@ export function describeValue(subject: Subject, shape: Shape): ValueDoc {
     hidden: settings.hidden === true,
     deprecated: textOf(subject, settings.deprecated),
     default: shownValue(model, shape, settings.default, hidden),
-    choices: type.form === 'scalar' && type.choices ? Object.keys(type.choices) : undefined,
+    choices: type.form === 'scalar' && type.choices ? [...type.choices.keys()] : undefined,
     suggested: settings.secret ? undefined : settings.suggest?.map(maskUrlPasswords),
     min: boundOf(settings.min),
     max: boundOf(settings.max),

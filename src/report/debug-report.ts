@@ -54,7 +54,7 @@ export function originPhrase(origin: Origin): Filler {
 export function entriesText(entries: readonly Entry[], catalog?: Catalog): string {
   const rows = entries.flatMap(({ path, value, origin, shadowed }) => [
     [
-      escapeControls(path),
+      path === '' ? spell(say('report.top'), catalog) : escapeControls(path),
       value === undefined ? '' : valueText(value),
       spell(origin ? originPhrase(origin) : say('report.not-set'), catalog),
     ],

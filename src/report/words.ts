@@ -9,6 +9,7 @@ export const words = {
   'report.via': '{origin} via {variables}',
   'report.section': '{origin} in section {section}',
   'report.default': 'default',
+  'report.top': '(top level)',
   'report.not-set': 'not set',
   'report.sources': 'Sources, lowest first:',
   'report.found': 'read',

@@ -31,7 +31,11 @@ function shadowedOf(resolved: Resolved, slot: Slot, showSecrets: boolean): Entry
   const isEmpty = ({ node, expanded }: Setting): boolean =>
     isBlank(node) || (node.kind === 'scalar' && (expanded?.text ?? node.text) === '');
   const top = slot.settings.findLastIndex((setting) => taken.has(setting));
-  const lost = slot.settings.filter((setting, index) => !taken.has(setting) && !(index > top && isEmpty(setting)));
+  // With no schema the top level starts as an empty map, which no source gave.
+  const isGiven = ({ layer }: Setting): boolean => slot.parent !== undefined || layer.kind !== 'default';
+  const lost = slot.settings.filter(
+    (setting, index) => isGiven(setting) && !taken.has(setting) && !(index > top && isEmpty(setting)),
+  );
   // What a mounted secret overrides is most likely an older secret.
   const isSecret = slot.secret || holdsSecret(slot.shape) || slot.settings.some(({ layer }) => layer.secret);
   return lost.reverse().map((setting) => {
@@ -102,7 +106,7 @@ export function explainAll(resolved: Resolved, top: Slot = resolved.root, showSe
       slot.state === 'done' &&
       slot.value !== undefined &&
       !isGroup(slot.shape) &&
-      (slot.parent || !slot.children)
+      (slot.parent || !slot.children || slot.isList)
     ) {
       entries.push(entryOf(resolved, slot, keysOfSlot(slot), slot.value, slot.shown, showSecrets));
     }

@@ -29,9 +29,13 @@ function addToList(run: Resolution, slot: Slot, setting: Setting, item: Shape): 
   } else if (node.kind === 'table') {
     for (const entry of node.entries) {
       const count = slot.children!.size;
-      if (/^\d+$/.test(entry.key) && Number(entry.key) <= count)
-        add(Number(entry.key), within(setting, entry.value, entry));
-      else reportValue(run, slot, setting, { says: say('value.bad-index', { path: labelOf(slot), count }) });
+      const isIndex = /^\d+$/.test(entry.key);
+      if (isIndex && Number(entry.key) <= count) add(Number(entry.key), within(setting, entry.value, entry));
+      else {
+        const path = labelOf(slot) || say('value.top');
+        const id = !isIndex ? 'value.not-index' : count === 0 ? 'value.first-index' : 'value.bad-index';
+        reportValue(run, slot, setting, { says: say(id, { path, count }) });
+      }
     }
   }
 }

@@ -150,8 +150,7 @@ function wrongCombination(shape: Shape): string | undefined {
   if (settings.flag === false && settings.short !== undefined) return 'it has `flag: false`, so it can have no `short`';
   if (settings.arity !== undefined && settings.implicit !== undefined)
     return 'it cannot have both `arity` and `implicit`';
-  if (type.form === 'scalar' && type.choices && Object.keys(type.choices).length === 0)
-    return 'opt.enum needs a choice';
+  if (type.form === 'scalar' && type.choices?.size === 0) return 'opt.enum needs a choice';
   if (type.form === 'any' && type.name === 'schema' && !type.schema?.['~standard'])
     return 'opt.schema needs a Standard Schema';
   if ('item' in type && !type.item) return `opt.${type.name} needs the type of its items first, such as opt.string()`;

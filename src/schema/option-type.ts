@@ -55,8 +55,8 @@ export interface ScalarType extends TypeBase {
   decode(text: string, decoding: Decoding): unknown;
   /** Whether a program's own object is a value as it stands. */
   adopts?(given: unknown): boolean;
-  /** Each choice with its aliases. */
-  readonly choices?: Readonly<Record<string, readonly string[]>>;
+  /** Each choice with its aliases, in the order declared. */
+  readonly choices?: ReadonlyMap<string, readonly string[]>;
 }
 
 export interface CollectionType extends TypeBase {

@@ -216,3 +216,15 @@ describe('placeholders in a load', () => {
     });
   });
 });
+
+describe('an angle placeholder in flow YAML', () => {
+  it('is not closed by a > beyond its list or map, or inside a later string', () => {
+    for (const text of ['{a: [$<A:-x], b: [c>d]}', 'a: [$<A:-x] # b > c', '{a: $<A:-x, b: "c>d"}'])
+      refuses(() => parse(text, { format: 'yaml', env }), 24, 'a placeholder is not closed');
+  });
+
+  it('may hold brackets, commas and quotes', () => {
+    const text = '[$<A:-[a], {b}, c>, $<A:-a}b>, $<A:-a, "b">]';
+    expect(parse(text, { format: 'yaml', env })).to.eql(['[a], {b}, c', 'a}b', 'a, "b"']);
+  });
+});

@@ -102,3 +102,14 @@ describe('explain', () => {
     expect(shadowed.map(({ value }) => value)).to.eql(['${POOL}']);
   });
 });
+
+describe('the report of a top level that is no map', () => {
+  it('has one entry, which shadows nothing', () => {
+    for (const value of [[1, 2], 'text']) {
+      const snapshot = loadShop({}, { disk: yaml(JSON.stringify(value)) });
+      const origin = { kind: 'file', name: 'shop.yaml', line: 1, column: 1 };
+      expect(snapshot.explain()).to.eql([{ path: '', value, secret: false, origin, shadowed: [] }]);
+      expect(snapshot.report()).to.match(/^\(top level\) .* shop.yaml:1:1$/m);
+    }
+  });
+});

@@ -207,3 +207,11 @@ describe('with no schema', () => {
     ).to.eql({ n: 2, m: 4 });
   });
 });
+
+describe('a key below a list', () => {
+  it('is refused in words that fit, unless it is an index that the list has or gets next', () => {
+    refuses(() => layered({}, ['[1]'], { argv: '--a=1' }), 11, 'the top level is a list, so a key below it must be');
+    refuses(() => layered({}, ['v: [1]'], { argv: '--v.2=1' }), 11, 'v has a length of 1, so the index must be from 0');
+    refuses(() => valuesOf({ v: opt.list(opt.int()) }, { env: { SHOP_V__1: '1' } }), 25, 'v has no items yet');
+  });
+});

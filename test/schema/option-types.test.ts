@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { chmodSync } from 'node:fs';
 import { defineConfig, loadSync, opt } from '../../src/index.ts';
+import { jsonSchema } from '../../src/generate/index.ts';
 import { makeFolder } from '../support/folder.ts';
 import { loadShop, refuses, valuesOf, warningsOf, yaml } from '../support/load.ts';
 
@@ -143,5 +144,12 @@ describe('option types', () => {
     expect(valuesOf(options, { disk: yaml('v: {b: [null, "7"]}') })).to.eql({ v: { b: [null, '7'] } });
     expect(valuesOf(options, { disk: { '.env': `SHOP_V='{"c":2}'` } })).to.eql({ v: { c: 2 } });
     expect(valuesOf(options, { env: { SHOP_V__B: '2' } })).to.eql({ v: { a: 1, b: 2 } });
+  });
+});
+
+describe('an enum with numbers for names', () => {
+  it('keeps the order in which they were declared', () => {
+    const config = defineConfig({ name: 'shop', options: { v: opt.enum(['auto', '1080', '720']) } });
+    expect(JSON.stringify(jsonSchema(config))).to.include('["auto","1080","720"]');
   });
 });

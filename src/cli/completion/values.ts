@@ -88,5 +88,5 @@ export async function valuesOf({ type, settings }: Shape, word: string, around: 
   }
   if (type.name === 'path' && !settings.nameOnly) return filesFor(word, settings, around);
   if (type.name === 'boolean') return offerOf(['true', 'false']);
-  return offerOf(type.form === 'scalar' ? Object.keys(type.choices ?? {}) : []);
+  return offerOf(type.form === 'scalar' ? [...(type.choices?.keys() ?? [])] : []);
 }

@@ -65,7 +65,7 @@ const OUTLINES: Readonly<Record<string, string>> = {
 function scalarForms(shape: Shape, type: ScalarType, hidden: boolean): JsonSchema[] {
   const plain = Object.fromEntries(Object.entries(scalarSchema(shape, type)).filter(([name]) => name !== 'format'));
   if (type.choices) {
-    const spellings = Object.entries(type.choices).flat(2);
+    const spellings = [...type.choices].flat(2);
     const typed = spellings.filter((text) => /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?)$/.test(text));
     const bare = typed.length > 0 ? [{ enum: [...new Set(typed.map((text) => JSON.parse(text) as unknown))] }] : [];
     return [...(hidden ? [] : [plain]), matching(oneOf(spellings)), ...bare];

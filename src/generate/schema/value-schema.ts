@@ -47,7 +47,7 @@ export function boundsOf(shape: Shape, low: string, high: string): JsonSchema {
 }
 
 export function scalarSchema(shape: Shape, type: ScalarType): JsonSchema {
-  if (type.choices) return text({ enum: Object.keys(type.choices) });
+  if (type.choices) return text({ enum: [...type.choices.keys()] });
   const plain = SCALARS[type.name] ?? text();
   if (plain.type === 'integer' || plain.type === 'number')
     return { ...plain, ...boundsOf(shape, 'minimum', 'maximum') };

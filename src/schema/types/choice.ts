@@ -13,7 +13,7 @@ export function enumType(given: readonly string[] | Readonly<Record<string, read
     name: 'enum',
     expected: say('type.enum', { choices: names }),
     takes: [],
-    choices: Object.fromEntries(pairs),
+    choices: new Map(pairs),
     decode(text) {
       if (names.includes(text)) return text;
       const isMeant = (spelling: string): boolean => String(spelling).toLowerCase() === text.trim().toLowerCase();

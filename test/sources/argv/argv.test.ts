@@ -242,3 +242,11 @@ describe('commands', () => {
     refuses(() => read('--here remote add'), 12, 'does not apply to the command "remote add"');
   });
 });
+
+describe('an unknown command', () => {
+  it('has no hint where there are no commands to list', () => {
+    const config = defineConfig({ name: 'shop', options: { v: opt.int() } });
+    const { problems } = errorOf(() => loadSync(config, { sources: [], command: 'serve' }));
+    expect(problems).to.eql([{ code: 'unknown-command', message: 'unknown command "serve"' }]);
+  });
+});
