@@ -24,11 +24,13 @@ export function ignoredPaths(patterns: readonly string[] = []): RegExp | undefin
   return sources.length > 0 ? new RegExp(`^(?:${sources.join('|')})(?:\0|$)`, 's') : undefined;
 }
 
-function childNamed(slot: Slot, name: string): Slot | undefined {
-  const exact = slot.children?.get(name);
-  if (exact) return exact;
-  for (const child of slot.children?.values() ?? []) if (foldKey(child.key) === foldKey(name)) return child;
-  return undefined;
+const byFoldedKey = new WeakMap<object, Map<string, Slot>>();
+
+function childNamed(children: ReadonlyMap<string, Slot>, name: string): Slot | undefined {
+  if (children.has(name)) return children.get(name);
+  if (!byFoldedKey.has(children))
+    byFoldedKey.set(children, new Map([...children.values()].reverse().map((child) => [foldKey(child.key), child])));
+  return byFoldedKey.get(children)!.get(foldKey(name));
 }
 
 /** The slot that holds the final value at `keys`, and the keys that go on inside that value. */
@@ -39,11 +41,22 @@ function slotFor(run: Resolution, slot: Slot, keys: readonly string[]): [Slot, r
   if (keys.length > 0 && run.chain.includes(slot)) return undefined;
   if (keys.length === 0 || isWhole || !run.open(slot).children) return [slot, keys];
   for (let count = 1; count <= keys.length; count++) {
-    const child = childNamed(slot, keys.slice(0, count).join('.'));
+    const child = childNamed(slot.children!, keys.slice(0, count).join('.'));
     const found = child && slotFor(run, child, keys.slice(count));
     if (found) return found;
   }
   return undefined;
+}
+
+/** An option of a command is also found under the command's name, as a file spells it: `serve.port`. */
+function settingAt(run: Resolution, path: string): ReturnType<typeof slotFor> {
+  const keys = path.split('.');
+  if (keys.length > run.limits.depth) return undefined;
+  const found = slotFor(run, run.root, keys);
+  if (found) return found;
+  const words = run.command.path.split(' ');
+  const below = keys.findIndex((key, index) => index >= words.length || foldKey(key) !== foldKey(words[index]!));
+  return below > 0 ? slotFor(run, run.root, keys.slice(below)) : undefined;
 }
 
 /** Expands `setting` and notes the result on it. `self` is the variable that it is the value of, if it is one. */
@@ -79,7 +92,7 @@ function expand(run: Resolution, setting: Setting, owner: Owner, self: Definitio
   }
 
   function otherSetting(path: string): Found {
-    const [slot, inside = []] = slotFor(run, run.root, path.split('.')) ?? [];
+    const [slot, inside = []] = settingAt(run, path) ?? [];
     if (!slot) return undefined;
     if (slot.state === 'busy' || run.chain.includes(slot)) return cycle(slot);
     if (run.fill(slot).state === 'failed') return FAILED;

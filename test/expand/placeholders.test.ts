@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { spawnSync } from 'node:child_process';
-import { ConfigError, expand, opt, parse } from '../../src/index.ts';
+import { command, ConfigError, expand, opt, parse } from '../../src/index.ts';
 import { loadShop, refuses, valuesOf, warningsOf, yaml } from '../support/load.ts';
 import { isInstalled } from '../support/process.ts';
 
@@ -226,5 +226,24 @@ describe('an angle placeholder in flow YAML', () => {
   it('may hold brackets, commas and quotes', () => {
     const text = '[$<A:-[a], {b}, c>, $<A:-a}b>, $<A:-a, "b">]';
     expect(parse(text, { format: 'yaml', env })).to.eql(['[a], {b}, c', 'a}b', 'a, "b"']);
+  });
+});
+
+describe('a reference to a setting', () => {
+  it("finds a running command's option under the command's name", () => {
+    const options = { url: opt.string() };
+    const commands = { serve: command({ options: { port: opt.port() } }), stop: command() };
+    const disk = yaml('url: h:${serve.port}\nserve: {port: 1}');
+    expect(loadShop({ options, commands }, { disk, argv: 'serve --port 2' }).values.url).to.equal('h:2');
+    expect(loadShop({ options, commands }, { disk, argv: 'stop' }).values.url).to.equal('h:${serve.port}');
+  });
+
+  it('is left alone if its path is deeper than any setting can be', () => {
+    const deep = `\${x${'.a'.repeat(50_000)}}`;
+    expect(parse(`x: 1\nv: ${deep}`, { env }).v).to.equal(deep);
+  });
+
+  it('takes the first of the keys that differ only in spelling, unless one is exact', () => {
+    expect(parse('g: {a-b: 1, a_b: 2}\nv: ${g.aB}${g.a_b}', { env }).v).to.equal(12);
   });
 });
