@@ -43,7 +43,9 @@ function sortWords(words: readonly string[], command: CommandNames, names: Names
       return { ...sorted, tail: words.slice(word === '--' ? index + 1 : index) };
     } else if (isFlag(word, lookup)) {
       const { uses, next } = scanFlag(words, index, lookup);
-      for (const use of uses) {
+      // After a flag that lacks its value, a word that is no known flag is likely that value, which may be a secret.
+      const isValue = !passOn && !!after?.meaning && after.values.length < after.meaning.arity && !uses.at(-1)!.meaning;
+      for (const use of isValue ? [] : uses) {
         if (use.meaning) sorted.uses.push(use);
         else if (passOn && !closedFlag(command, use.spelling)) sorted.loose.push({ word: use.raw, free: false });
         else sorted.faults.push(unknownFlag(command, use.spelling, names));

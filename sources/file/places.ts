@@ -1,6 +1,7 @@
 // From the paths that people write to places on disk, and back.
 import { builtin, currentProcess } from '../host.js';
 import type { OriginKind, SourceContext } from '../source.js';
+import { maskUrlPasswords } from '../url-password.js';
 import { STDIN, type Place } from './read-bytes.js';
 
 /** The user's home. An `env` that was handed in is the only word on it, so that a test stays in its own folder. */
@@ -30,5 +31,5 @@ export function placeAt(path: string, kind: OriginKind, { cwd }: SourceContext):
 export function namedPlace(name: string, kind: OriginKind, context: SourceContext): Place {
   return name === '-'
     ? { kind, name: 'stdin', path: STDIN }
-    : { kind, name, path: absolutePath(name, context.cwd, context) };
+    : { kind, name: maskUrlPasswords(name), path: absolutePath(name, context.cwd, context) };
 }

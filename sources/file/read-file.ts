@@ -23,7 +23,8 @@ function splitExtends(tree: Tree): { bases: readonly Tree[]; own: Tree } {
   return { bases, own: { ...tree, entries: tree.entries.filter((other) => other !== entry) } };
 }
 
-const isPath = (tree: Tree): tree is Scalar => tree.kind === 'scalar' && tree.text !== '' && tree.value !== null;
+const isPath = (tree: Tree): tree is Scalar =>
+  tree.kind === 'scalar' && tree.text !== '' && tree.value !== null && !tree.text.includes('://');
 
 export function realPath(path: string): string {
   try {

@@ -6,11 +6,31 @@ import { MASK, maskUrlPasswords } from '../../sources/url-password.js';
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 const SECRET_ANYWHERE =
-  /passw|passphrase|secret|token|credential|(?:api|access|private)key|(?<![a-z])(?:key|pass|pwd|pw)s?(?![a-z])/i;
+  /passw|passphrase|secret|token|credential|authorization|(?:api|access|priv|private|ssh|master|license|signing|encryption|auth)key|(?:db|admin|root|smtp)pass|(?<![a-z])(?:key|pass|pwd|pw)s?(?![a-z])/i;
 const SECRET_IN_CAMEL_CASE = /[a-zA-Z](?:Key|Pass|Pwd)s?(?![a-z])|(?<![a-zA-Z])(?:key|pass|pwd)s?[A-Z]/;
 
 /** Whether a key or variable is named like a password, token, secret or key. */
 export const looksSecret = (name: string): boolean => SECRET_ANYWHERE.test(name) || SECRET_IN_CAMEL_CASE.test(name);
+
+/** `text` less what it gives to a name like a secret's: `DB_PASSWORD=…`, `Server=db;Password=…;`, `"token": …`. */
+export function maskAssignments(text: string): string {
+  if (!text.includes('=') && !text.includes('":')) return text;
+  let masked = '';
+  let done = 0;
+  for (const { 0: head, 1: name, index } of text.matchAll(/(?<![\w.-])([\w.-]+)(?: *= *|": *)/g)) {
+    if (index < done || !looksSecret(name!)) continue;
+    const start = index + head.length;
+    // Only a connection string says where its value ends.
+    const end = text[index - 1] === ';' && !`"'{`.includes(text[start]!) ? text.indexOf(';', start) : -1;
+    masked += text.slice(done, start) + MASK;
+    done = end < 0 ? text.length : end;
+  }
+  return masked + text.slice(done);
+}
+
+/** Whether `key` holds the value of a pair whose `name` is like a secret's, as in the `env` of Kubernetes. */
+export const isSecretPair = (key: string, name: unknown): boolean =>
+  key === 'value' && typeof name === 'string' && looksSecret(name);
 
 /** `container` with `change` applied to each member, or itself if none changed. */
 export function mapMembers(container: object, change: (member: unknown, key: string) => unknown): unknown {
@@ -35,43 +55,47 @@ export const mayBeSecret = (value: unknown): boolean =>
  * of a `NAME=value` text. It is `value` itself if nothing needed masking.
  */
 export function maskData(value: unknown, byName: boolean): unknown {
-  if (typeof value === 'string') {
-    const name = byName ? /^[\w.-]+=/.exec(value)?.[0] : undefined;
-    return name !== undefined && looksSecret(name) ? name + MASK : maskUrlPasswords(value);
-  }
+  if (typeof value === 'string') return byName ? maskAssignments(maskUrlPasswords(value)) : maskUrlPasswords(value);
   if (typeof value !== 'object' || value === null) return value;
   if (value instanceof URL) return maskUrlPasswords(value.href) === value.href ? value : maskUrlPasswords(value.href);
   if (!isContainer(value)) return value;
+  const isNamed = (key: string): boolean => looksSecret(key) || isSecretPair(key, (value as { name?: unknown }).name);
   return mapMembers(value, (member, key) =>
-    byName && looksSecret(key) && mayBeSecret(member) ? MASK : maskData(member, byName),
+    byName && isNamed(key) && mayBeSecret(member) ? MASK : maskData(member, byName),
   );
 }
 
 /** A message may quote just a part of a secret, so any run of this length that a secret holds is masked. */
 const RUN = 6;
 
-/** Masks `secrets` in words that varve did not write, such as a validator's: in any case, in part, or escaped. */
-export function scrub(text: string, secrets: Iterable<string>): string {
-  // Only ASCII is folded, so that offsets stay as they are.
-  const fold = (some: string): string => some.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
-  const folded = fold(text);
-  const hidden = new Uint8Array(text.length);
+// Only ASCII is folded, so that offsets stay as they are.
+const fold = (text: string): string => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+
+/** Gives what masks `secrets` in words that varve did not write, such as a validator's: in any case, in part, or escaped. */
+export function scrubber(secrets: Iterable<string>): (text: string) => string {
   const runs = new Set<string>();
   for (const secret of secrets) {
     const encoded = encodeURIComponent(secret.replace(/[\ud800-\udfff]/gu, ''));
-    for (const form of new Set(
-      [secret.trim(), secret.trim().toUpperCase(), JSON.stringify(secret).slice(1, -1), encoded].map(fold),
-    )) {
-      for (let at = 0; at + RUN <= form.length; at++) runs.add(form.slice(at, at + RUN));
-      if (form === '' || form.length >= RUN) continue;
-      // A short secret counts only as a whole word, or every message would be in shreds.
-      for (let at = folded.indexOf(form); at >= 0; at = folded.indexOf(form, at + 1)) {
-        if (!/[a-z\d]/.test(folded.charAt(at - 1) + folded.charAt(at + form.length)))
-          hidden.fill(1, at, at + form.length);
-      }
+    const forms = [secret.trim(), secret.trim().toUpperCase(), JSON.stringify(secret).slice(1, -1), encoded];
+    for (const form of new Set(forms.map(fold))) {
+      for (let at = 0; at === 0 || at + RUN <= form.length; at++) runs.add(form.slice(at, at + RUN));
     }
   }
-  for (let at = 0; at + RUN <= text.length; at++)
-    if (runs.has(folded.slice(at, at + RUN))) hidden.fill(1, at, at + RUN);
-  return maskUrlPasswords(text.replace(/./gs, (unit, at: number) => (!hidden[at] ? unit : hidden[at - 1] ? '' : MASK)));
+  return (text) => {
+    const folded = fold(text);
+    const hidden = new Uint8Array(text.length);
+    for (let at = 0; at < text.length; at++) {
+      for (let end = at + 1; end <= Math.min(at + RUN, text.length); end++) {
+        if (!runs.has(folded.slice(at, end))) continue;
+        // A short secret counts only as a whole word, or every message would be in shreds.
+        if (end - at === RUN || !/[a-z\d]/.test(folded.charAt(at - 1) + folded.charAt(end))) hidden.fill(1, at, end);
+      }
+    }
+    return maskUrlPasswords(
+      text.replace(/./gs, (unit, at: number) => (!hidden[at] ? unit : hidden[at - 1] ? '' : MASK)),
+    );
+  };
 }
+
+/** The same for one text. */
+export const scrub = (text: string, secrets: Iterable<string>): string => scrubber(secrets)(text);

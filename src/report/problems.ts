@@ -27,7 +27,7 @@ export class ConfigError extends Error {
 
 export function problemOf({ code, says, hint, path, origin }: Fault, catalog?: Catalog): Problem {
   const safely = (text: string): string => escapeControls(maskUrlPasswords(text));
-  const place = origin && `${placeText(origin)}  `;
+  const place = origin?.name && `${placeText(origin)}  `;
   return {
     code,
     message: safely((place ?? '') + spell(says, catalog)),

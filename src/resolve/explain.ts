@@ -1,5 +1,5 @@
 // Entries for `explain` and the debug report. Lines, columns and shadowed values are worked out only here.
-import { MASK } from '../../sources/url-password.js';
+import { MASK, maskUrlPasswords } from '../../sources/url-password.js';
 import { namesIn } from '../expand/template.js';
 import type { Entry } from '../report/debug-report.js';
 import { maskData } from '../report/mask.js';
@@ -64,7 +64,7 @@ function entryOf(
 ): Entry {
   const winner = value === undefined ? undefined : highestIn(slot);
   return {
-    path: pathText(keys),
+    path: pathText(keys.map(maskUrlPasswords)),
     value: showSecrets ? value : shown,
     secret: !Object.is(value, shown) || slot.shape.settings.secret === true,
     ...(winner && { origin: originOf(winner) }),

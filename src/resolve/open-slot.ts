@@ -1,5 +1,6 @@
 // Merging: hands the parts of a slot's settings down to its children.
-import { looksSecret } from '../report/mask.js';
+import type { Scalar } from '../../sources/tree.js';
+import { isSecretPair, looksSecret } from '../report/mask.js';
 import type { ObjectType, Shape } from '../schema/option-type.js';
 import { ANY, isGroup } from '../schema/types/structures.js';
 import { locate } from './bind-tree.js';
@@ -12,9 +13,17 @@ import { takeSettings } from './take-settings.js';
 import { reportUnknownKey, visibleKeys } from './unknown-key.js';
 import { say } from './words.js';
 
+/** With no schema: whether the key, or a `name` beside it, is like a secret's. */
+function isNamedLikeSecret(slot: Slot, key: string): boolean {
+  if (key !== 'value') return looksSecret(key);
+  const entries = slot.taken!.flatMap(({ node }) => (node.kind === 'table' ? node.entries : []));
+  return entries.some(({ key: beside, value }) => beside === 'name' && isSecretPair(key, (value as Scalar).text));
+}
+
 function childOf(slot: Slot, key: string, shape: Shape): Slot {
   let child = slot.children!.get(key);
-  if (!child) slot.children!.set(key, (child = newSlot(slot, key, shape, [], shape === ANY && looksSecret(key))));
+  if (!child)
+    slot.children!.set(key, (child = newSlot(slot, key, shape, [], shape === ANY && isNamedLikeSecret(slot, key))));
   return child;
 }
 

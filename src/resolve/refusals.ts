@@ -2,6 +2,7 @@
 import type { Filler, Phrase } from '../../sources/phrase.js';
 import type { Fault, ProblemCode } from '../../sources/source.js';
 import { MASK, maskUrlPasswords } from '../../sources/url-password.js';
+import { maskAssignments, maskData } from '../report/mask.js';
 import { escapeControls } from '../report/text.js';
 import { expectationOf } from '../schema/decode.js';
 import type { Refusal } from '../schema/option-type.js';
@@ -28,9 +29,10 @@ const isHidden = (run: Resolution, slot: Slot, setting: Setting): boolean =>
 export function quoted(run: Resolution, slot: Slot, setting: Setting, text: string): string {
   if (isHidden(run, slot, setting)) return MASK;
   // A URL that is refused may be too broken for its password to be found, and a later line may be another key's.
-  const [line = ''] = maskUrlPasswords(text)
-    .replace(/:(?!\/\/[^:]*:\*\*\*@)(?!\*\*\*@).*@/s, `:${MASK}@`)
-    .split('\n');
+  const masked = maskUrlPasswords(text);
+  const hostAt = masked.lastIndexOf('@') + 1;
+  const user = masked.slice(0, hostAt).replace(/:(?!\/\/[^:]*:\*\*\*@)(?!\*\*\*@).*@/s, `:${MASK}@`);
+  const [line = ''] = maskAssignments(user + masked.slice(hostAt)).split('\n');
   return JSON.stringify(line.length > LONGEST_QUOTE || text.includes('\n') ? `${line.slice(0, LONGEST_QUOTE)}…` : line);
 }
 
@@ -39,7 +41,7 @@ function excerptOf({ node, layer, whole }: Setting): Fault['excerpt'] {
   if (whole || !layer.source || node.kind !== 'scalar' || node.at < 0) return undefined;
   const { text } = layer.source;
   const value = text.slice(node.at, node.end);
-  if (value.length > LONGEST_QUOTE || /[@\n]/.test(value) || value !== escapeControls(maskUrlPasswords(value)))
+  if (value.length > LONGEST_QUOTE || /[@\n]/.test(value) || value !== escapeControls(maskData(value, true) as string))
     return undefined;
   const { column } = layer.source.positionOf(node.at);
   const before = text.slice(node.at - Math.min(column - 1, LONGEST_QUOTE), node.at).replaceAll('\t', ' ');

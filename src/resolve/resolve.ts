@@ -5,7 +5,7 @@ import { DEFAULTS_LAYER } from '../../sources/program/defaults.js';
 import type { Fault, Layer } from '../../sources/source.js';
 import { newExpansion, type ExpandOptions } from '../expand/evaluate.js';
 import { isFatal } from '../report/codes.js';
-import { scrub } from '../report/mask.js';
+import { scrubber } from '../report/mask.js';
 import type { CommandModel, Model } from '../schema/model.js';
 import type { Disk } from '../schema/option-type.js';
 import { ANY } from '../schema/types/structures.js';
@@ -90,7 +90,10 @@ const byPlace = (a: Setting, b: Setting): number => a.rank - b.rank || (a.whole 
 
 /** `${V:=d}` reaches later placeholders, so where one is written, values are made in the order of the text. */
 function fillInWrittenOrder(run: Resolution, layers: readonly Layer[]): void {
-  if (!run.expansion || !layers.some(({ source }) => source && /\$[{<]\w+:?=/.test(source.text))) return;
+  // The documents of one file share its text, which is searched once.
+  const assigns = ({ source }: Layer, index: number): boolean =>
+    !!source && source !== layers[index - 1]?.source && /\$[{<]\w+:?=/.test(source.text);
+  if (!run.expansion || !layers.some(assigns)) return;
   const leaves: Slot[] = [];
   (function collect(slot: Slot): void {
     const isScalar = slot.settings.at(-1)?.node.kind === 'scalar';
@@ -101,11 +104,11 @@ function fillInWrittenOrder(run: Resolution, layers: readonly Layer[]): void {
 }
 
 /** Masks secrets in the part of a fault that the user's code or data wrote. */
-function scrubbed(fault: Fault, secrets: () => Set<string>): Fault {
+function scrubbed(fault: Fault, clean: (reason: string) => string): Fault {
   const { says } = fault;
   const reason = says.fillers?.reason;
   return typeof reason === 'string'
-    ? { ...fault, says: { ...says, fillers: { ...says.fillers, reason: scrub(reason, secrets()) } } }
+    ? { ...fault, says: { ...says, fillers: { ...says.fillers, reason: clean(reason) } } }
     : fault;
 }
 
@@ -141,9 +144,9 @@ export function resolve(request: Request): Result {
     run.findings.push({ fault: { code: 'limit', says: say('value.too-deep', { limit: run.limits.depth }) } });
   }
   const { model, root, secrets, defaults, needsRestart } = run;
-  let texts: Set<string> | undefined;
+  let clean: ((reason: string) => string) | undefined;
   const all = [...(request.faults ?? []), ...run.findings.map(({ fault }) => fault)].map((fault) =>
-    scrubbed(fault, () => (texts ??= secretTexts(run, root))),
+    scrubbed(fault, (reason) => (clean ??= scrubber(secretTexts(run, root)))(reason)),
   );
   const problems = all.filter((fault) => isFatal(fault));
   const doubts = all.filter((fault) => !isFatal(fault));

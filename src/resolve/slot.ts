@@ -1,6 +1,6 @@
 // A slot is the place of one value: a group, an option, or a part of one. Slots are filled on demand, so that one value
 // can refer to another, and they stay with the snapshot to explain it.
-import { MASK } from '../../sources/url-password.js';
+import { MASK, maskUrlPasswords } from '../../sources/url-password.js';
 import { pathText } from '../report/path.js';
 import type { Shape } from '../schema/option-type.js';
 import type { Setting } from './setting.js';
@@ -65,7 +65,9 @@ export const keysOfSlot = (slot: Slot): string[] => slotsDownTo(slot).map(({ key
 /** The path for a message. The keys of a secret map are masked, since they may be the secret. */
 export const labelOf = (slot: Slot): string =>
   pathText(
-    slotsDownTo(slot).map(({ key, parent }) => (parent!.secret && parent!.shape.type.form === 'map' ? MASK : key)),
+    slotsDownTo(slot).map(({ key, parent }) =>
+      parent!.secret && parent!.shape.type.form === 'map' ? MASK : maskUrlPasswords(key),
+    ),
   );
 
 /** The setting that has the last word. */

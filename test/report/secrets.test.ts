@@ -167,3 +167,52 @@ describe('a secret', () => {
     expect(['monkey', 'keyboard', 'bypass', 'host', 'KEYCLOAK_URL'].filter(looksSecret)).to.eql([]);
   });
 });
+
+describe('a password inside other data', () => {
+  it('is masked with no schema, in connection strings, commands, JSON text and name-value pairs', () => {
+    const shown = {
+      [`Server=db;Password=${MARK} x;Pooling=true`]: 'Server=db;Password=***;Pooling=true',
+      [`Server=db;Password="a;${MARK}"`]: 'Server=db;Password=***',
+      [`host=db password=${MARK}`]: 'host=db password=***',
+      [`run --token=${MARK}`]: 'run --token=***',
+      [`https://h/?api_key=${MARK}`]: 'https://h/?api_key=***',
+      [`{"secret": "${MARK}"}`]: '{"secret": ***',
+      'a=1;b=2': 'a=1;b=2',
+    };
+    for (const [v, masked] of Object.entries(shown))
+      expect(loadShop({}, { overrides: { v } }).explain('v').value).to.equal(masked);
+    const pairs = `env: [{value: ${MARK}, name: DB_PASSWORD}, {name: MODE, value: fast}]`;
+    expect(loadShop({}, { disk: yaml(pairs) }).explain('env.1.value').value).to.equal('fast');
+    for (const text of [pairs, `${pairs}\n---\nenv: []`, `{sshkey: ${MARK}, dbpass: ${MARK}, Authorization: ${MARK}}`])
+      hides({}, { disk: yaml(text) });
+  });
+
+  it('is masked in a bad value that the next entry ran into', () => {
+    const options = { n: opt.int(), pw: opt.string({ secret: true }) };
+    hides({ options }, { disk: { '.env': `SHOP_N=1 SHOP_PW=${MARK}` } });
+    hides({ options }, { disk: { 'shop.ini': `n =\n  pw = ${MARK}` } });
+  });
+
+  it('is masked in a URL, though it starts with digits', () => {
+    for (const start of ['7/', '12#', '123456?']) hides({}, { overrides: { v: `pg://u:${start}${MARK}@h` } });
+  });
+
+  it('is masked in a URL that names a file, or is a key in a path', () => {
+    const url = `https://u:${MARK}@h/a.yaml`;
+    hides({}, { argv: ['--config', url] });
+    hides({}, { disk: yaml(`$extends: ${url}`) });
+    hides({ options: { m: opt.map(opt.int()) } }, { disk: yaml(`m: {"${url}": x}`) });
+    expect(loadShop({}, { disk: yaml(`"${url}": 1`) }).report())
+      .to.include('u:***@h')
+      .and.not.include(MARK);
+  });
+
+  it('is not named as an unknown flag when it starts with a dash', () => {
+    hides({ options: { pw: opt.string({ secret: true }) } }, { argv: ['--pw', `--${MARK}`] });
+  });
+
+  it('is looked for in a text of any length', () => {
+    const v = `a://u:${'x'.repeat(12_000_000)}`;
+    expect(loadShop({}, { overrides: { v } }).values.v).to.have.length(v.length);
+  });
+});
