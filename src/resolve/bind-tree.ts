@@ -71,6 +71,16 @@ function bindSection(run: Resolution, section: CommandModel, applies: boolean, t
     const path = above ? `${above}.${setting.entry!.key}` : setting.entry!.key;
     const knows = (other: CommandModel): unknown => locate(other.scope.type.fields, path) ?? locateFlat(other, path);
     if (path === '$schema' || (setting.layer.kind !== 'flag' && others().some(knows))) return;
+    if (
+      !above &&
+      setting.layer.kind !== 'flag' &&
+      section.children.some(({ name }) => foldKey(name) === foldKey(path))
+    ) {
+      const says = say('key.is-command', { key: safeKey(path) });
+      const fault = { code: 'unknown-key', says, path, origin: originOf(setting, setting.entry!.at) } as const;
+      if (!isNull(setting.node)) run.findings.push({ fault, setting });
+      return;
+    }
     reportUnknownKey(run, setting, above, () => {
       if (above) return visibleKeys(fields.values());
       const options = others()

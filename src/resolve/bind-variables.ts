@@ -21,6 +21,8 @@ interface Target extends Partial<VariableClaim> {
 }
 
 const lowerCase = (segment: string): string => segment.toLowerCase();
+/** Capitals alone are how variables are spelled. Any other spelling is the key's own. */
+const mapKey = (segment: string): string => (segment === segment.toUpperCase() ? lowerCase(segment) : segment);
 const camelCase = (segment: string): string =>
   lowerCase(segment).replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
 
@@ -93,7 +95,7 @@ function treesBeneath(run: Resolution, option: OptionModel | undefined): Tree[] 
 
 function bindTarget(run: Resolution, { option, variable, below, old }: Target, setting: Setting, trees: Tree[]): void {
   if (isTooDeep(run, below, setting)) return;
-  const keys = matchKeys(below, trees, option?.type.name === 'schema' ? camelCase : lowerCase);
+  const keys = matchKeys(below, trees, option?.type.name === 'schema' ? camelCase : option ? mapKey : lowerCase);
   if (!option) return void run.root.settings.push(patchAt(setting, keys));
   bind(run, option, patchAt(setting, keys));
   if (old) {

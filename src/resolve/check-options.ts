@@ -2,12 +2,14 @@
 import { positionalName } from '../../sources/argv/positionals.js';
 import { spell, type Catalog, type Filler } from '../../sources/phrase.js';
 import type { Fault } from '../../sources/source.js';
+import { placeText } from '../report/text.js';
 import { isOption, isRequired, type OptionModel } from '../schema/model.js';
 import type { Field } from '../schema/option-type.js';
 import { holds } from './conditions.js';
 import type { Resolution } from './resolution.js';
 import { originOf } from './setting.js';
-import { labelOf, winnerOf, type Slot } from './slot.js';
+import { keysOfSlot, labelOf, winnerOf, type Slot } from './slot.js';
+import { MOST_SUGGESTIONS } from './unknown-key.js';
 import { say } from './words.js';
 
 export const flagOf = ({ flag, path, settings }: OptionModel): string | undefined =>
@@ -24,6 +26,25 @@ function waysToSet(option: OptionModel, file: string | undefined): Fault['hint']
     ways,
     way,
   });
+}
+
+/** Warnings do not show in an error, so `hint` takes in an unknown key or variable that is close to the missing one. */
+function withSlip({ findings }: Resolution, slot: Slot, hint: Fault['hint']): Fault['hint'] {
+  const keys = keysOfSlot(slot);
+  const names = isOption(slot.shape) ? slot.shape.variables : [];
+  function isSlip({ code, path = '', hint: meant }: Fault): boolean {
+    const name = meant?.fillers?.name;
+    if (typeof name !== 'string') return false;
+    if (code === 'unknown-variable') return names.includes(name);
+    return (
+      code === 'unknown-key' && `${keys.join('.')}.`.startsWith(`${path.slice(0, path.lastIndexOf('.') + 1)}${name}.`)
+    );
+  }
+  // Only the first findings have suggestions.
+  const slip = findings.slice(0, MOST_SUGGESTIONS).find(({ fault }) => isSlip(fault))?.fault;
+  if (!slip) return hint;
+  const question = say('check.slip', { place: placeText(slip.origin!), name: slip.hint!.fillers!.name! });
+  return hint ? say('check.two-hints', { first: hint, second: question }) : question;
 }
 
 export interface OptionChecks {
@@ -64,12 +85,18 @@ export function checkOptions(run: Resolution, slot: Slot, checks: OptionChecks):
   ) {
     const says = say('check.required', { path: labelOf(slot) });
     const holder = winnerOf(slot.parent!);
-    if (!isOption(shape)) report({ code: 'missing-option', says, origin: holder && originOf(holder) });
+    if (!isOption(shape))
+      report({
+        code: 'missing-option',
+        says,
+        hint: withSlip(run, slot, undefined),
+        origin: holder && originOf(holder),
+      });
     else if (!checks.isExcused(labelOf(slot))) {
       report({
         code: flagOf(shape) ? 'missing-option' : 'missing-setting',
         says,
-        hint: waysToSet(shape, checks.file?.()),
+        hint: withSlip(run, slot, waysToSet(shape, checks.file?.())),
       });
     }
   }

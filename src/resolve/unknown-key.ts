@@ -8,7 +8,7 @@ import { originOf, type Setting } from './setting.js';
 import { say } from './words.js';
 
 /** Looking for a near name compares with every known one, so a file full of unknown keys gets no more than this. */
-const MOST_SUGGESTIONS = 100;
+export const MOST_SUGGESTIONS = 100;
 
 export const visibleKeys = (fields: Iterable<Field>): string[] =>
   [...fields].filter((field) => !(isOption(field) && field.settings.hidden)).map(({ key }) => key);

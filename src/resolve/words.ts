@@ -34,6 +34,8 @@ export const words = {
   'check.set-one': 'Set {way}.',
   'check.set-two': 'Set {ways} or {way}.',
   'check.set-more': 'Set {ways}, or {way}.',
+  'check.slip': 'Is {place} meant to be {name}?',
+  'check.two-hints': '{first} {second}',
   'check.key-in-file': '{path} in {file}',
   'check.failed': '{path}: {reason}',
   'check.command-failed': '{reason}',

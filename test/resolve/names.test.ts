@@ -127,3 +127,32 @@ describe('names', () => {
     });
   });
 });
+
+describe('a name that is nearly right', () => {
+  const options = { database: { url: opt.url({ required: true }) } };
+
+  it('is pointed out where it leaves a required option missing', () => {
+    refuses(() => valuesOf(options, { disk: yaml('databse: {url: a}') }), 10, 'Is shop.yaml:1:1 meant to be database?');
+    refuses(() => valuesOf(options, { disk: yaml('database: {ulr: a}') }), 10, 'Is shop.yaml:1:12 meant to be url?');
+    const env = { SHOP_DATABSE_URL: 'a' };
+    refuses(() => valuesOf(options, { env }), 10, 'Is SHOP_DATABSE_URL meant to be SHOP_DATABASE_URL?');
+    const { message } = refuses(() => valuesOf({ ...options, port: opt.port() }, { disk: yaml('prot: 1') }), 10);
+    expect(message).not.to.include('meant to be');
+  });
+
+  it("is said to be a command's where a single value stands under it", () => {
+    const warnings = (text) =>
+      warningsOf(loadShop({ options: { v: opt.int() }, commands: { serve: command() } }, { disk: yaml(text) }));
+    expect(warnings('serve: true')).to.eql([
+      'shop.yaml:1:1  serve is a command, so only a section of settings can stand under it',
+    ]);
+    expect(warnings('serve: null')).to.eql([]);
+  });
+});
+
+describe('a key of a map that a variable makes', () => {
+  it('is lower-case if it is all capitals, and else as written', () => {
+    const env = { SHOP_V__ACCEPT: 'a', SHOP_V__userAgent: 'b' };
+    expect(valuesOf({ v: opt.map(opt.string()) }, { env }).v).to.eql({ accept: 'a', userAgent: 'b' });
+  });
+});
