@@ -153,3 +153,12 @@ describe('an enum with numbers for names', () => {
     expect(JSON.stringify(jsonSchema(config))).to.include('["auto","1080","720"]');
   });
 });
+
+describe('a URL with a user and no host', () => {
+  it('is taken as the address of a socket, except on the web', () => {
+    const socket = 'postgres://ann:pw@/shop?host=/run/db';
+    expect(read(opt.url(), socket)).to.equal(socket);
+    expect(read(opt.url({ protocols: ['postgres'] }), socket)).to.equal(socket);
+    refuses(() => read(opt.url(), 'https://ann@/shop'), 25);
+  });
+});

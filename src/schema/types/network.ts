@@ -42,7 +42,12 @@ function isUrl(text: string): boolean {
   // MongoDB and PostgreSQL list several hosts in one URL.
   const oneHost = text.replace(/^([^/]*\/\/(?:[^/]*@)?[^/,@]+),[^/?@]*(?=[/?]|$)/, '$1');
   const hasScheme = /^(?:[a-z][\w+.:-]*:\/|(?:mailto|tel|urn|data|file|sqlite|jdbc):)/i.test(text);
-  return hasScheme && !/\s/.test(text) && URL.canParse(oneHost);
+  // PostgreSQL names a socket with a user and no host, as in `postgres://ann@/shop?host=/run/db`.
+  return (
+    hasScheme &&
+    !/\s/.test(text) &&
+    (URL.canParse(oneHost) || (!text.startsWith('http') && URL.canParse(text.replace('@/', '@host/'))))
+  );
 }
 
 export const HOSTNAME = checkedText('hostname', isHostname);
