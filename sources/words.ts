@@ -7,6 +7,7 @@ export const words = {
   'source.did-you-mean': 'Did you mean {name}?',
 
   'file.missing': 'there is no such file',
+  'file.no-name': 'the name of a file is empty',
   'file.missing-folder': 'there is no such folder',
   'file.is-folder': 'is a folder, not a file',
   'file.not-folder': 'is a file, not a folder',
@@ -21,6 +22,7 @@ export const words = {
   'file.extends-ring': '$extends forms a ring: {chain}',
   'file.extends-deep': '$extends nests deeper than the limit of {depth}',
   'file.named-by': 'It is named by {place}.',
+  'file.named-by-text': 'It is named by {place}, in which placeholders are not expanded.',
   'file.both-variables': 'and {name} are both set',
   'file.both-variables-hint': 'Unset one of them.',
 

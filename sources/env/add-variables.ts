@@ -4,8 +4,16 @@ import { readSecret } from '../file/secrets.js';
 import type { SourceContext, Variable, VariablesLayer } from '../source.js';
 import { say } from '../words.js';
 
-/** Adds a layer of variables and, over it, a secret `NAME` for each `NAME_FILE` whose `NAME` sets an option. */
-export function addVariables(layer: VariablesLayer, context: SourceContext, draft: Draft): void {
+/**
+ * Adds a layer of variables and, over it, a secret `NAME` for each `NAME_FILE` whose `NAME` sets an option.
+ * Where `isOverridden` says that a higher layer sets the name, its file may be missing.
+ */
+export function addVariables(
+  layer: VariablesLayer,
+  context: SourceContext,
+  draft: Draft,
+  isOverridden?: (name: string) => boolean,
+): void {
   draft.layers.push(layer);
   const { kind, variables } = layer;
   const textOf = (wanted: string): string | undefined => variables.findLast(({ name }) => name === wanted)?.value.text;
@@ -25,7 +33,9 @@ export function addVariables(layer: VariablesLayer, context: SourceContext, draf
       });
       continue;
     }
-    const place = { ...namedPlace(value.text, 'file', context), hint: say('file.named-by', { place: pointer }) };
+    const hint = say(value.text.includes('${') ? 'file.named-by-text' : 'file.named-by', { place: pointer });
+    const optional = isOverridden?.(name) || isOverridden?.(pointer);
+    const place = { ...namedPlace(value.text, 'file', context), hint, optional };
     const secret = readSecret(place, context, draft);
     if (secret) mounted.push({ name, value: { ...secret, name: pointer } });
   }

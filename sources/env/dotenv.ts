@@ -3,17 +3,17 @@ import { namedPlace } from '../file/places.js';
 import { readBytes, type Draft, type Place } from '../file/read-bytes.js';
 import { readDotenv } from '../formats/dotenv.js';
 import { builtin, hasFileSystem } from '../host.js';
-import type { Source, SourceContext } from '../source.js';
+import type { Source, SourceContext, VariablesLayer } from '../source.js';
 import { addVariables } from './add-variables.js';
 
-function readPlace(place: Place, context: SourceContext, draft: Draft): void {
+function readPlace(place: Place, context: SourceContext, draft: Draft): VariablesLayer[] {
   const bytes = readBytes(place, context, draft);
-  if (!bytes) return;
+  if (!bytes) return [];
   const { kind, name, path } = place;
   const { source, variables, faults } = readDotenv(bytes, { origin: { kind, name }, limits: context.limits });
   for (const fault of faults) draft.faults.push(fault);
   const folder = context.pipes.has(path) ? context.cwd : builtin('path').dirname(path);
-  addVariables({ form: 'variables', kind, name, source, folder, variables }, context, draft);
+  return [{ form: 'variables', kind, name, source, folder, variables }];
 }
 
 function usualPlaces(context: SourceContext): Place[] {
@@ -33,6 +33,15 @@ export function dotenv(path?: string, options: { readonly optional?: boolean } =
   return onDisk('dotenv', path ?? '.env', (context, draft) => {
     const names = path === undefined ? context.envFiles : [path];
     const named = names?.map((name) => ({ ...namedPlace(name, 'dotenv', context), optional: options.optional }));
-    for (const place of named ?? (hasFileSystem() ? usualPlaces(context) : [])) readPlace(place, context, draft);
+    const places = named ?? (hasFileSystem() ? usualPlaces(context) : []);
+    const layers = places.flatMap((place) => readPlace(place, context, draft));
+    for (const [index, layer] of layers.entries()) {
+      const isOverridden = (wanted: string): boolean =>
+        !!context.env[wanted] ||
+        layers
+          .slice(index + 1)
+          .some(({ variables }) => variables.some(({ name, value }) => name === wanted && value.text));
+      addVariables(layer, context, draft, isOverridden);
+    }
   });
 }

@@ -104,7 +104,8 @@ export function readBytes(place: Place, context: SourceContext, draft: Draft): U
     }
   } catch (error) {
     found = !['ENOENT', 'ENOTDIR', 'EISDIR'].includes(errorCode(error) ?? '');
-    if (found || !place.optional) draft.faults.push(unreadable(place, refusal(error)));
+    if (found || !place.optional)
+      draft.faults.push(unreadable(place, name === '' ? say('file.no-name') : refusal(error)));
   }
   const paths = context.pipes.has(path) ? undefined : [path];
   draft.lookups.push({ kind, name, found, paths, empty: bytes?.length === 0, forProfile });

@@ -37,6 +37,13 @@ export const keyName = (key: string): string => `"${safeKey(key)}"`;
 
 const MAX_WARNINGS = 100;
 
+/** Where a no-break space indents a key or follows its `:` or `=`, as in text copied from a web page, or -1. */
+function noBreakSpace(text: string): number {
+  if (!text.includes('\u00a0')) return -1;
+  const line = text.search(/^[ \t]*(?:\u00a0[ \t\u00a0]*(?:- |["\w.-]+ ?[:=])|["\w.-]+ ?[:=] ?\u00a0)/m);
+  return line < 0 ? -1 : text.indexOf('\u00a0', line);
+}
+
 /** Runs a reader. A refusal gives no result, and is the only fault. */
 export function runScan<Result>(
   source: SourceText,
@@ -57,8 +64,13 @@ export function runScan<Result>(
     }
   };
   try {
-    return { result: read({ text: source.text, limits, warn }), faults };
+    const result = read({ text: source.text, limits, warn });
+    const odd = noBreakSpace(source.text);
+    if (odd >= 0) warn('encoding', say('format.no-break-space'), odd, say('format.no-break-hint'));
+    return { result, faults };
   } catch (error) {
+    const odd = isSyntaxError(error) ? noBreakSpace(source.text.slice(0, lineEnd(source.text, error.at))) : -1;
+    if (odd >= 0) return { faults: [fault('syntax', say('format.no-break-space'), odd, say('format.no-break-hint'))] };
     if (error instanceof Refusal) return { faults: [fault(error.code, error.says, error.at, error.hint)] };
     // The stack can run out first when the depth limit has been raised.
     if (!(error instanceof RangeError)) throw error;

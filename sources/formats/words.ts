@@ -3,6 +3,8 @@ import { phrases } from '../phrase.js';
 /** The English words of the readers. None quotes the file, but for the name of a key. */
 export const words = {
   'format.too-large': 'is larger than the limit of {limit} bytes (limits.fileSize)',
+  'format.no-break-space': 'a no-break space (U+00A0) is read as text, not as a space',
+  'format.no-break-hint': 'Replace it with a plain space.',
   'format.too-deep': 'nests deeper than the limit of {limit} levels (limits.depth)',
   'format.too-deep-for-stack': 'nests too deeply to be read, though the limit is {limit} levels (limits.depth)',
   'format.alias-growth': 'aliases add more than the limit of {limit} values (limits.aliasGrowth)',

@@ -206,6 +206,17 @@ describe('mounted secrets', () => {
     refuses(() => valuesOf(mounted, { env: { SHOP_PW_FILE: 's' } }), 23, 'named by SHOP_PW_FILE');
   });
 
+  it('need no file where a higher layer overrides the NAME_FILE of a .env', () => {
+    const disk = { '.env': 'SHOP_PW_FILE=gone', s: 'x' };
+    expect(valuesOf(mounted, { disk, env: { SHOP_PW: 'x' } }).pw).to.equal('x');
+    expect(valuesOf(mounted, { disk: { ...disk, '.env.local': 'SHOP_PW_FILE=s' } }).pw).to.equal('x');
+    refuses(() => valuesOf(mounted, { disk, env: { SHOP_PW: '' } }), 23, 'named by SHOP_PW_FILE');
+  });
+
+  it('say that the path in NAME_FILE is not expanded', () => {
+    refuses(() => valuesOf(mounted, { disk: { '.env': 'SHOP_PW_FILE=${D}/s' } }), 23, 'placeholders are not expanded');
+  });
+
   it('leave the variable of an option that is really named so', () => {
     expect(valuesOf(mounted, { env: { SHOP_LOG_FILE: 'x.log' } })).to.eql({ db: {}, logFile: 'x.log' });
   });
@@ -233,5 +244,32 @@ describe('mounted secrets', () => {
       'run/db.maxConns',
       'not ***',
     );
+  });
+});
+
+describe('a named file', () => {
+  it('is refused if its name is empty, as an unset shell variable leaves it', () => {
+    const { problems } = refuses(() => loadShop({}, { argv: ['--config', ''] }), 23);
+    expect(problems[0].message).to.equal('the name of a file is empty');
+  });
+});
+
+describe('a no-break space', () => {
+  it('gives a warning where it indents a key or leads a value', () => {
+    const files = {
+      'shop.yaml': ['a:\n\u00a0 b: 1', 2, 1],
+      'shop.ini': ['a =\u00a01', 1, 4],
+      '.env': ['A=\u00a01', 1, 3],
+    };
+    for (const [name, [text, line, column]] of Object.entries(files)) {
+      const [{ code, origin }] = loadShop({}, { disk: { [name]: text } }).warnings;
+      expect({ code, ...origin }).to.include({ code: 'encoding', name, line, column });
+    }
+    expect(loadShop({}, { disk: { 'shop.yaml': 'a: 10\u00a0km' } }).warnings).to.eql([]);
+  });
+
+  it('is named as the cause of a syntax error', () => {
+    refuses(() => loadShop({}, { disk: { 'shop.yaml': 'a:\u00a01\nb: 2' } }), 20, 'shop.yaml:1:3  a no-break space');
+    refuses(() => loadShop({}, { disk: { 'shop.toml': 'a =\u00a01' } }), 20, 'shop.toml:1:4  a no-break space');
   });
 });
