@@ -36,10 +36,11 @@ function readFolder(folder: Place, above: readonly string[], context: SourceCont
     const value = readSecret(place, context, draft);
     if (!value) continue;
     const layer = { kind: 'file', name: place.name, secret: true, literal: true } as const;
+    // As one dotted key, the name reaches into a list without replacing it, and a map's key keeps its dots.
     draft.layers.push(
       context.names.isDeclared(fileName)
         ? { ...layer, form: 'variables', variables: [{ name: fileName, value }] }
-        : { ...layer, form: 'tree', tree: nest(keys, value) },
+        : { ...layer, form: 'tree', tree: nest(context.names.open ? keys : [keys.join('.')], value) },
     );
   }
 }

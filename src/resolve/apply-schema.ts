@@ -53,7 +53,7 @@ export function applySchema(run: Resolution, top: Slot, schema: StandardSchema):
       for (const [key, child] of slot.children) setOwn(data, key, dataAt(child));
       return data;
     }
-    const leaf = leaves.get(slot) ?? { readings: readingsOf(winnerOf(slot)!, slot.input, run.limits), chosen: 0 };
+    const leaf = leaves.get(slot) ?? { readings: readingsOf(slot, run.limits), chosen: 0 };
     leaves.set(slot, leaf);
     return leaf.readings[leaf.chosen];
   }

@@ -121,15 +121,18 @@ function expand(run: Resolution, setting: Setting, owner: Owner, self: Definitio
   return text;
 }
 
-function isVerbatim(run: Resolution, { layer }: Setting, slot: Slot): boolean {
+function isVerbatim(run: Resolution, { layer, section }: Setting, slot: Slot): boolean {
   const slots = slotsDownTo(slot);
   // A password may hold any sign, and the environment has no quotes to protect it.
   if (layer.kind === 'env' && slots.some(({ shape }) => shape.settings.secret)) return true;
   if (layer.kind === 'env' && holdsSecret(slot.shape)) return true;
-  return (
-    slots.some(({ shape }) => shape.settings.expand === false) ||
-    !!run.ignored?.test(foldKey(keysOfSlot(slot).join('\0')))
-  );
+  if (slots.some(({ shape }) => shape.settings.expand === false)) return true;
+  // The text of a list or map is made of its items.
+  if ('item' in slot.shape.type && slot.shape.type.item.settings.expand === false) return true;
+  if (!run.ignored) return false;
+  const keys = keysOfSlot(slot);
+  const paths = section ? [keys, [...section.split(' '), ...keys]] : [keys];
+  return paths.some((path) => run.ignored!.test(foldKey(path.join('\0'))));
 }
 
 function definitionOf(run: Resolution, { node, whole }: Setting): Definition | undefined {

@@ -11,8 +11,9 @@ export function readJson(text: string, limits: Limits): Tree | undefined {
 }
 
 /** `[::1]:80` and `[a-z]+` start like JSON, and are items. */
-export function looksLikeJson(text: string, { type }: Shape): boolean {
+export function looksLikeJson(text: string, { type, settings }: Shape): boolean {
   if (type.form !== 'list') return /^\s*\{/.test(text);
+  if (settings.separator === false && text.includes(']') && !text.trimEnd().endsWith(']')) return false;
   return /^\s*\[\s*["{[]|^\s*\[[^\]]*(?:\]\s*)?$/.test(text);
 }
 

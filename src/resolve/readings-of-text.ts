@@ -5,17 +5,23 @@ import type { Scalar } from '../../sources/tree.js';
 import { readBoolean } from '../schema/types/numbers.js';
 import { readJson } from './read-text.js';
 import { isSameValue } from './seal.js';
-import { dataOf, isVariable, type Setting } from './setting.js';
+import { dataOf, isVariable } from './setting.js';
+import { winnerOf, type Slot } from './slot.js';
 
-/** The ways to read a scalar setting, the likeliest first. `usual` is what it is with no schema. */
-export function readingsOf(setting: Setting, usual: unknown, limits: Limits): unknown[] {
+const itemsOf = (text: string): string[] => (text === '' ? [] : text.split(',').map((item) => item.trim()));
+
+/** The ways to read the single value of a slot, the likeliest first. Its `input` is what it is with no schema. */
+export function readingsOf(slot: Slot, limits: Limits): unknown[] {
+  const [setting, usual] = [winnerOf(slot)!, slot.input];
   const { value, text: written, fromCode } = setting.node as Scalar;
   if (value === null || (fromCode && !setting.expanded)) return [usual];
   const text = setting.expanded?.text ?? written;
   const all = [usual, text, readBoolean(text) ?? text];
   if (value === undefined || setting.expanded || isVariable(setting)) {
     const json = /^\s*[[{]/.test(text) ? readJson(text, limits) : undefined;
-    const items = text === '' ? [] : text.split(',').map((item) => item.trim());
+    // As a list, a repeated flag has the items of all its uses.
+    const flags = slot.settings.filter(({ layer, node }) => layer.kind === 'flag' && node.kind === 'scalar');
+    const items = (flags.includes(setting) ? flags.map(({ node }) => (node as Scalar).text) : [text]).flatMap(itemsOf);
     if (json) all.unshift(dataOf(json));
     if (/^[-+]?\d{1,15}(?:\.\d+)?$/.test(text)) all.push(Number(text));
     all.push(items, items.map(inferValue));

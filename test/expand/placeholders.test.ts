@@ -247,3 +247,19 @@ describe('a reference to a setting', () => {
     expect(parse('g: {a-b: 1, a_b: 2}\nv: ${g.aB}${g.a_b}', { env }).v).to.equal(12);
   });
 });
+
+describe('opting out of placeholders', () => {
+  it("holds for a list's items when they are written as one text", () => {
+    const v = opt.list(opt.string({ expand: false }));
+    expect(valuesOf({ v }, { disk: yaml('v: ${SET},b'), env }).v).to.eql(['${SET}', 'b']);
+  });
+
+  it("holds for a path that is written with its command's section", () => {
+    const definition = { options: { a: opt.string(), b: opt.string() }, commands: { serve: command() } };
+    const inputs = { disk: yaml('serve:\n  a: ${SET}\n  b: ${SET}'), env, argv: 'serve' };
+    expect(loadShop(definition, { ...inputs, expand: { ignore: ['serve.a'] } }).values).to.eql({
+      a: '${SET}',
+      b: 'x y',
+    });
+  });
+});

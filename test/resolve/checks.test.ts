@@ -230,3 +230,10 @@ describe('a Standard Schema', () => {
     );
   });
 });
+
+describe('a repeated flag for a Standard Schema', () => {
+  it('gives a list all its items, and a single value the last', () => {
+    const options = { list: opt.schema(z.array(z.number())), one: opt.schema(z.string()) };
+    expect(valuesOf(options, { argv: '--list 1,2 --list 3 --one a --one b' })).to.eql({ list: [1, 2, 3], one: 'b' });
+  });
+});

@@ -215,3 +215,10 @@ describe('a key below a list', () => {
     refuses(() => valuesOf({ v: opt.list(opt.int()) }, { env: { SHOP_V__1: '1' } }), 25, 'v has no items yet');
   });
 });
+
+describe('a list that is never split', () => {
+  it('takes a text that only starts like JSON as one item', () => {
+    const options = { v: opt.list(opt.string(), { separator: false }) };
+    expect(valuesOf(options, { argv: ['--v', '["a.b"]=1', '--v', '["c"]'] }).v).to.eql(['["a.b"]=1', 'c']);
+  });
+});

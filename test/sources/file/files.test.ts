@@ -235,6 +235,16 @@ describe('mounted secrets', () => {
     }
   });
 
+  it('reach one field of an item, and a key of a map that has dots', () => {
+    const peers = opt.list(opt.object({ host: opt.string(), pw: opt.string() }));
+    const disk = { 'shop.yaml': 'peers: [{host: a}, {host: b}]', 'run/peers.0.pw': 'x', 'run/certs/tls.crt': 'y' };
+    const sources = ({ files }) => [files, secrets('run')];
+    expect(valuesOf({ peers, certs: opt.map(opt.string()) }, { disk, sources })).to.eql({
+      peers: [{ host: 'a', pw: 'x' }, { host: 'b' }],
+      certs: { 'tls.crt': 'y' },
+    });
+  });
+
   it('pass over a binary file in the folder, and do not show a bad value', () => {
     const disk = { 'run/store.jks': Uint8Array.of(0xfe, 0xed, 0xfe, 0xed, 0, 0, 0, 2, 0, 1, 0xff), 'run/pw': 'x' };
     expect(valuesOf(mounted, { disk, sources: [secrets('run')] }).pw).to.equal('x');
