@@ -74,14 +74,18 @@ export interface Outcome {
 }
 
 /** The debug report. That of a failed load has the values that were good. */
-export function reportOf({ plan, result, lookups }: Outcome, options: ReportOptions = {}): string {
+export function reportOf(
+  { plan, result, lookups }: Outcome,
+  options: ReportOptions = {},
+  keep?: (entry: Entry) => boolean,
+): string {
   const {
     catalog,
     commandLine: { command },
   } = plan;
   const { format, path, showSecrets } = options;
   const top = path === undefined ? result.root : slotAt(result.root, keysIn(result.root.value, path));
-  const below = top ? explainAll(result, top, showSecrets) : [];
+  const below = top ? explainAll(result, top, showSecrets).filter((entry) => keep?.(entry) ?? true) : [];
   const entries = below.length > 0 || path === undefined ? below : [explainPath(result, path, showSecrets)];
   const sources = lookups.map(({ kind, name, found }) => ({ kind, name, found }));
   const report = { command, entries, sources, warnings: result.warnings.map((fault) => problemOf(fault, catalog)) };
