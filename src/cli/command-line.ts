@@ -9,7 +9,7 @@ import { configError } from '../report/problems.js';
 import { jsonText } from '../report/text.js';
 import type { Config } from '../schema/definition.js';
 import { optionsOf } from '../schema/model.js';
-import { failure, isConfigError, SUCCESS, wantsJson, writeEnding, type Ending } from './ending.js';
+import { failure, SUCCESS, wantsJson, writeEnding, type Ending } from './ending.js';
 import { execute, type Execution } from './execute.js';
 import type { RunInputs } from './inputs.js';
 import { planRun, typedReadings } from './plan-run.js';
@@ -70,17 +70,6 @@ async function runCommand(program: Program, plan: Plan): Promise<Ending> {
   return execute(settled, { ...program, holdWarnings: wantsJson(plan) });
 }
 
-/** Nothing if the words name no built-in command. */
-async function tryBuiltin(program: Program): Promise<Ending | undefined> {
-  const { runBuiltin } = await import('./builtins/run-builtin.js');
-  try {
-    return (await runBuiltin(program)) ? SUCCESS : undefined;
-  } catch (error) {
-    if (isConfigError(error)) return failure(error);
-    throw error;
-  }
-}
-
 async function follow(program: Program, plan: Plan): Promise<Ending> {
   const { config, routes, streams } = program;
   const { command, commandLine, model } = plan;
@@ -89,7 +78,9 @@ async function follow(program: Program, plan: Plan): Promise<Ending> {
   if (controls.version) return print(program, `${versionText(model.definition)}\n`);
   if (controls.jsonschema) return refuseWords(plan) ?? showSchema(program, plan);
   if (controls.mcp) return refuseWords(plan) ?? (await import('./mcp/serve.js')).serveMcp(config, plan, program);
-  if (command.children.length === 0 || routes.get(command.path)?.run) return runCommand(program, plan);
+  // Help in the place of a handler that is missing would drop the positionals in silence.
+  const isGroup = command.children.length > 0 && command.positionals.length === 0;
+  if (!isGroup || routes.get(command.path)?.run) return runCommand(program, plan);
 
   const refusal = refuseWords(plan);
   if (refusal) return refusal;
@@ -107,7 +98,8 @@ export async function runCommandLine(program: Program): Promise<number> {
     return print(program, await answer(request, plan, inputs.builtins)).exitCode;
   }
   const mayBeBuiltin = inputs.builtins && plan.commandLine.typedCommand === '';
-  const ending = (mayBeBuiltin && (await tryBuiltin(program))) || (await follow(program, plan));
+  const ofBuiltin = mayBeBuiltin && (await (await import('./builtins/run-builtin.js')).runBuiltin(program));
+  const ending = ofBuiltin || (await follow(program, plan));
   writeEnding(plan, ending, streams);
   return ending.exitCode;
 }

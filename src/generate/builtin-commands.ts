@@ -5,7 +5,6 @@ import { command, type Command } from '../schema/definition.js';
 import type { CommandModel, Model } from '../schema/model.js';
 import { opt } from '../schema/opt.js';
 import type { Options } from '../schema/option.js';
-import { SHELLS } from './completion-scripts.js';
 import { wordingOf } from './words.js';
 
 export const BUILTIN_NAMES = [
@@ -25,6 +24,10 @@ export type BuiltinName = (typeof BUILTIN_NAMES)[number];
 
 /** The built-in commands to add: all, or those listed. `'config'` stands for its four subcommands. */
 export type Builtins = boolean | readonly (BuiltinName | 'config')[];
+
+export const SHELLS = ['bash', 'zsh', 'fish', 'powershell'] as const;
+
+export type Shell = (typeof SHELLS)[number];
 
 export const firstWord = (path: string): string => path.split(' ')[0]!;
 

@@ -1,10 +1,7 @@
 // The scripts that shells load. They hold nothing of the definition but its name, and ask the program for the rest.
 // src/cli/completion/answer.ts describes what they send and what they get.
+import type { Shell } from './builtin-commands.js';
 import { COMPLETION_REQUEST } from './controls.js';
-
-export const SHELLS = ['bash', 'zsh', 'fish', 'powershell'] as const;
-
-export type Shell = (typeof SHELLS)[number];
 
 const posixText = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
 const fishText = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;

@@ -1,5 +1,5 @@
 // What `varve generate` can write. It is apart from the generators, which the other commands do not load.
-import type { Shell } from '../generate/completion-scripts.js';
+import type { Shell } from '../generate/builtin-commands.js';
 import type { OutputName } from '../generate/index.js';
 
 /** The flags that bear on some outputs only. */

@@ -143,6 +143,17 @@ describe('built-in commands', () => {
       expect(JSON.parse((await call(shop, 'config explain serve --json', { files })).stdout).command).to.equal('serve');
     });
 
+    it('lists a hidden option only once it is set', async () => {
+      const config = defineConfig({
+        name: 'app',
+        options: { db: { probe: opt.list(opt.int(), { hidden: true, default: [1] }), size: opt.int({ default: 2 }) } },
+      });
+      expect((await call(config, 'config explain')).stdout)
+        .to.include('db.size')
+        .and.not.include('probe');
+      expect((await call(config, 'config explain --db-probe 3')).stdout).to.include('db.probe');
+    });
+
     it('still reports the good values when the load fails', async () => {
       const { exitCode, stdout, stderr } = await call(shop, 'config explain serve -p x', { files });
       expect(exitCode).to.equal(11);
@@ -162,6 +173,13 @@ describe('built-in commands', () => {
         .and.property('stderr')
         .include('prot');
       expect((await check('', 'prot: 80', { strict: true })).exitCode).to.equal(21);
+    });
+
+    it('puts warnings and problems into one JSON object', async () => {
+      const { exitCode, problems, warnings } = JSON.parse(
+        (await check('serve --port x --error-format json', 'prot: 80')).stderr,
+      );
+      expect([exitCode, problems[0].code, warnings[0].code]).to.eql([11, 'bad-argument', 'unknown-key']);
     });
 
     it('fails as the command would', async () => {
@@ -184,7 +202,7 @@ describe('built-in commands', () => {
       'hooks.mjs': `import { writeSync } from 'node:fs';
         export async function load(url, context, next) {
           const loaded = await next(url, context);
-          if (/function (?:renderHelp|describeProgram|generate)\\(/.test(loaded.source ?? '')) writeSync(2, 'loaded');
+          if (/FORCE_COLOR|x-flags|compdef/.test(loaded.source ?? '')) writeSync(2, 'loaded');
           return loaded;
         }`,
       'register.mjs': `import { register } from 'node:module'; register('./hooks.mjs', import.meta.url);`,

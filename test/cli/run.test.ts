@@ -208,6 +208,11 @@ describe('run', () => {
         commands: { list: command() },
       });
       expect(JSON.parse((await runIn(conv, printValues, '1337')).stdout).values).to.eql({ n: 1337 });
+      expect(await runIn(conv, { list: never }, '1337')).to.eql({
+        exitCode: 1,
+        stdout: '',
+        stderr: 'conv: the command "conv" has no handler\n',
+      });
     });
   });
 

@@ -3,8 +3,11 @@ import { readAll, settleReadings } from '../../load/load.js';
 import { planLoad, type Plan } from '../../load/plan.js';
 import { writeDebugReport } from '../../load/settle.js';
 import { reportOf } from '../../load/snapshot.js';
+import type { Entry } from '../../report/debug-report.js';
+import { keysOf } from '../../report/path.js';
 import { configError, problemOf } from '../../report/problems.js';
-import { wantsJson, writeEnding } from '../ending.js';
+import { optionsOf } from '../../schema/model.js';
+import { failure, SUCCESS, type Ending } from '../ending.js';
 import type { Call } from './call.js';
 
 /** The plan of the command line that follows the built-in command's name. */
@@ -13,17 +16,24 @@ export function planOfRest({ config, inputs, plan, path, rest }: Call): Plan {
   return planLoad(config, { ...inputs, argv: rest }, { ...plan.context.names.controls, ...json });
 }
 
+/** A hidden option is shown only to someone who has set it. */
+function isListed({ command }: Plan): (entry: Entry) => boolean {
+  const hidden = optionsOf(command).filter(({ settings }) => settings.hidden);
+  return ({ path, origin }) =>
+    origin?.kind !== 'default' || !hidden.some((option) => option.path.every((key, at) => key === keysOf(path)[at]));
+}
+
 /** Prints the report even if the load fails, since that is when it is wanted most. */
-export async function explain(plan: Plan, { streams }: Call): Promise<void> {
+export async function explain(plan: Plan, { streams }: Call): Promise<Ending> {
   const settled = settleReadings(plan, await readAll(plan));
   const format = plan.commandLine.controls.json || plan.debug === 'json' ? 'json' : 'text';
   if (settled.error?.problems[0]?.code !== 'unknown-command')
-    streams.stdout.write(`${reportOf(settled, { format })}\n`);
-  if (settled.error) throw settled.error;
+    streams.stdout.write(`${reportOf(settled, { format }, isListed(plan))}\n`);
+  return settled.error ? failure(settled.error) : SUCCESS;
 }
 
 /** With no command named, it also finds the bad values that only a command would meet. */
-export async function check(plan: Plan, { streams }: Call): Promise<void> {
+export async function check(plan: Plan, { streams }: Call): Promise<Ending> {
   const { model, catalog, commandLine } = plan;
   const readings = await readAll(plan);
   const settled = settleReadings(plan, readings);
@@ -38,8 +48,6 @@ export async function check(plan: Plan, { streams }: Call): Promise<void> {
   const faults = [...new Map(byMessage).values()];
   const error = isLost || faults.length === 0 ? settled.error : configError(faults, model.definition.name, catalog);
 
-  // As JSON, a failure is one object, and `run` writes that.
-  const warnings = error && wantsJson(plan) ? [] : settled.result.warnings.map((fault) => problemOf(fault, catalog));
-  writeEnding(plan, { exitCode: 0, errors: [], warnings }, streams);
-  if (error) throw error;
+  const warnings = settled.result.warnings.map((fault) => problemOf(fault, catalog));
+  return error ? failure(error, warnings) : { ...SUCCESS, warnings };
 }

@@ -1,7 +1,7 @@
 // Reads a built-in command's own flags, and runs it. No config file is opened for any but those in inspect.ts.
 import type { ControlFlag } from '../../../sources/names.js';
-import { builtinModel, withBuiltins, type BuiltinName } from '../../generate/builtin-commands.js';
-import { completionScript, type Shell } from '../../generate/completion-scripts.js';
+import { builtinModel, withBuiltins, type BuiltinName, type Shell } from '../../generate/builtin-commands.js';
+import { completionScript } from '../../generate/completion-scripts.js';
 import type { GenerateOptions, OutputName } from '../../generate/generate.js';
 import { renderHelp } from '../../generate/help/render-help.js';
 import { listing } from '../../generate/listings.js';
@@ -10,6 +10,7 @@ import { say } from '../../generate/words.js';
 import { readAll, settleReadings } from '../../load/load.js';
 import { planLoad, type Plan } from '../../load/plan.js';
 import { configError } from '../../report/problems.js';
+import { failure, isConfigError, SUCCESS, type Ending } from '../ending.js';
 import { versionText } from '../version.js';
 import type { Call } from './call.js';
 import { check, explain, planOfRest } from './inspect.js';
@@ -83,20 +84,29 @@ function ownPlan({ config, inputs, plan, words }: Call): Plan {
   );
 }
 
-export async function perform(call: Call): Promise<void> {
-  const { streams, path } = call;
-  const inspect = INSPECTORS[path as keyof typeof INSPECTORS] as typeof check | undefined;
+/** What a command that only prints has to say. */
+async function textOf(plan: Plan, call: Call): Promise<string> {
+  const { config, path } = call;
+  if (plan.commandLine.controls.help) return helpOf(call, path);
+  const { error, result } = settleReadings(plan, await readAll(plan));
+  if (error?.problems[0]?.code === 'missing-option') {
+    // The usual hint would offer a key in the config file.
+    const hint = say('builtin.see-help', { command: `${config.name} ${path} --help` });
+    throw configError([{ ...result.problems[0]!, hint }], config.name, plan.catalog);
+  }
+  if (error) throw error;
+  return PRINTERS[path as keyof typeof PRINTERS](call, result.root.value as Values);
+}
+
+export async function perform(call: Call): Promise<Ending> {
+  const inspect = INSPECTORS[call.path as keyof typeof INSPECTORS] as typeof check | undefined;
   const plan = inspect ? planOfRest(call) : ownPlan(call);
-  if (plan.commandLine.controls.help) streams.stdout.write(helpOf(call, path));
-  else if (inspect) await inspect(plan, call);
-  else {
-    const { error, result } = settleReadings(plan, await readAll(plan));
-    if (error?.problems[0]?.code === 'missing-option') {
-      // The usual hint would offer a key in the config file.
-      const hint = say('builtin.see-help', { command: `${call.config.name} ${path} --help` });
-      throw configError([{ ...result.problems[0]!, hint }], call.config.name, plan.catalog);
-    }
-    if (error) throw error;
-    streams.stdout.write(await PRINTERS[path as keyof typeof PRINTERS](call, result.root.value as Values));
+  if (inspect && !plan.commandLine.controls.help) return inspect(plan, call);
+  try {
+    call.streams.stdout.write(await textOf(plan, call));
+    return SUCCESS;
+  } catch (error) {
+    if (isConfigError(error)) return failure(error);
+    throw error;
   }
 }

@@ -5,19 +5,20 @@ import { chosenBuiltins, firstWord, isBuiltin, withBuiltins } from '../../genera
 import { configError } from '../../report/problems.js';
 import { modelOf } from '../../schema/model.js';
 import { namesOf } from '../../schema/variables.js';
+import { failure, type Ending } from '../ending.js';
 import { planRun } from '../plan-run.js';
 import type { Call } from './call.js';
 
-/** Runs the built-in command that the words name, and says whether they name one. It throws a `ConfigError`. */
+/** Runs the built-in command that the words name. Nothing if they name none. */
 export async function runBuiltin({
   config,
   inputs,
   streams,
-}: Pick<Call, 'config' | 'inputs' | 'streams'>): Promise<boolean> {
+}: Pick<Call, 'config' | 'inputs' | 'streams'>): Promise<Ending | undefined> {
   const model = modelOf(config);
   const words = inputs.argv ?? process.argv.slice(2);
   const names = chosenBuiltins(model, inputs.builtins).map(firstWord);
-  if (inputs.command !== undefined || !words.some((word) => nearest(word, names))) return false;
+  if (inputs.command !== undefined || !words.some((word) => nearest(word, names))) return undefined;
 
   // The word may yet be a flag's value, or a positional of another command.
   const plan = planRun(config, inputs);
@@ -25,11 +26,10 @@ export async function runBuiltin({
   const { typed, nameWords, fault } = findCommand(words, namesOf(whole, whole.root, plan.context.names.controls));
   // The program's own message for a slip would know nothing of the built-in commands.
   const isSlip = fault && typed === whole.root && model.root.children.length > 0 && !plan.commandLine.controls.help;
-  if (isSlip) throw configError([fault], config.name, plan.catalog);
-  if (!isBuiltin(whole.commands.get(typed.path)!)) return false;
+  if (isSlip) return failure(configError([fault], config.name, plan.catalog));
+  if (!isBuiltin(whole.commands.get(typed.path)!)) return undefined;
 
   const { perform } = await import('./perform.js');
   const rest = words.filter((_, index) => !nameWords.has(index));
-  await perform({ config, inputs, streams, plan, path: typed.path, words, rest });
-  return true;
+  return perform({ config, inputs, streams, plan, path: typed.path, words, rest });
 }
