@@ -8,6 +8,7 @@ import { readIni } from './ini.js';
 import { readJson } from './json.js';
 import { runScan, type Scan } from './scan.js';
 import { readToml } from './toml.js';
+import { say } from './words.js';
 import { readYaml } from './yaml.js';
 
 interface FormatEntry {
@@ -47,7 +48,10 @@ export function readDocuments(input: string | Uint8Array, format: Format | undef
   let documents: Documents | undefined;
   for (const candidate of format ? [format] : likelyFormats(source.text)) {
     const { result, faults } = runScan(source, options, FORMATS[candidate].read);
-    documents = { format: candidate, source, trees: result ?? [], faults: [...decoded.faults, ...faults] };
+    // A failed load shows no warnings, and a wrong guess at the encoding may be why it failed.
+    const [guess] = result ? [] : decoded.faults;
+    const explained = guess ? faults.map((fault) => ({ ...fault, hint: say('format.maybe-encoding') })) : faults;
+    documents = { format: candidate, source, trees: result ?? [], faults: [...decoded.faults, ...explained] };
     if (result || faults[0]?.code === 'limit') break;
   }
   return documents!;

@@ -12,6 +12,7 @@ export const words = {
   'format.utf-32': 'is saved as UTF-32',
   'format.broken-utf-16': 'is saved as UTF-16, but is cut short or damaged',
   'format.windows-1252': 'is not UTF-8, so it was read as Windows-1252',
+  'format.maybe-encoding': 'The file is not UTF-8, which may be the cause. Save it as UTF-8.',
   'format.save-as-utf-8': 'Save the file as UTF-8.',
   'format.more-warnings': 'more than {count} warnings; those from here on are left out',
   'format.invalid': 'not valid {format}: {reason}',

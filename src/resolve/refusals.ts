@@ -1,7 +1,9 @@
 // The problem with a value: what was expected, what was found, and where.
+import { nearest } from '../../sources/nearest.js';
 import type { Filler, Phrase } from '../../sources/phrase.js';
 import type { Fault, ProblemCode } from '../../sources/source.js';
 import { MASK, maskUrlPasswords } from '../../sources/url-password.js';
+import { say as saySource } from '../../sources/words.js';
 import { maskAssignments, maskData } from '../report/mask.js';
 import { escapeControls } from '../report/text.js';
 import { expectationOf } from '../schema/decode.js';
@@ -70,6 +72,16 @@ export function reportValue(
   slot.state = 'failed';
 }
 
+/** Beside subcommands, a positional that is refused may be a slip for one of them. */
+function commandHint({ command }: Resolution, slot: Slot, { layer }: Setting, text: string): Fault['hint'] {
+  if (!slot.shape.settings.positional || layer.kind !== 'flag') return undefined;
+  const name = nearest(
+    text,
+    command.children.flatMap((child) => (child.hidden ? [] : child.name)),
+  );
+  return name === undefined ? undefined : saySource('source.did-you-mean', { name });
+}
+
 export function reportRefusal(run: Resolution, slot: Slot, setting: Setting, text: string, refusal: Refusal): void {
   const { reason, expected = expectationOf(slot.shape) } = refusal;
   const path = labelOf(slot);
@@ -77,7 +89,10 @@ export function reportRefusal(run: Resolution, slot: Slot, setting: Setting, tex
   const says =
     reason === undefined ? say('value.wrong', { path, expected, found }) : say('value.refused', { path, reason });
   const isChoice = slot.shape.type.name === 'enum' && setting.layer.kind === 'flag';
-  const hint = found === MASK && slot.shape.type.name === 'enum' ? undefined : refusal.hint;
+  const hint =
+    found === MASK && slot.shape.type.name === 'enum'
+      ? undefined
+      : (refusal.hint ?? commandHint(run, slot, setting, text));
   reportValue(run, slot, setting, { code: isChoice ? 'bad-choice' : badValueCode(setting), says, hint });
 }
 

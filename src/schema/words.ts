@@ -30,7 +30,7 @@ export const words = {
   'type.date': 'a date that exists, as YYYY-MM-DD',
   'type.dateTime': 'a date and time (such as 2030-01-31T09:30:00Z)',
   'type.time': 'a time of day, as HH:MM or HH:MM:SS',
-  'type.regexp': 'a regular expression',
+  'type.regexp': 'the text of a regular expression',
   'type.base64': 'Base64 text',
   'type.hex': 'pairs of hexadecimal digits',
   'type.path': 'a path',

@@ -26,6 +26,11 @@ describe('parse', () => {
     refuses(() => parseAll('a: [', { format: 'yaml' }), 20, 'input:');
   });
 
+  it('says that a file which does not parse is not UTF-8, since that may be why', () => {
+    const shiftJis = Buffer.from([...Buffer.from('{"a": "'), 0x95, 0x5c, ...Buffer.from('"}')]);
+    refuses(() => parse(shiftJis, { format: 'json' }), 20, 'not UTF-8, which may be the cause');
+  });
+
   it('leaves placeholders and $extends as they are when asked to read only', () => {
     expect(parse('$extends: /etc/passwd\na: ${A:?}', { expand: false })).to.eql({
       $extends: '/etc/passwd',

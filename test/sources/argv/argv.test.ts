@@ -186,6 +186,11 @@ describe('positionals', () => {
     expect(copy('a b -- c')).to.deep.include({ values: { from: ['a'], to: 'b' }, rest: ['c'] });
   });
 
+  it('suggest a subcommand that they may be a slip for', () => {
+    const read = reader({ options: { n: positional(opt.int) }, commands: { list: command() } });
+    refuses(() => read('lst'), 11, 'must be an integer', 'Did you mean list?');
+  });
+
   it('work beside subcommands', () => {
     const read = reader({ options: { n: positional(opt.int, { required: true }) }, commands: { list: command() } });
     expect([read('1337'), read('list')].map(({ command, values }) => [command, values])).to.eql([
