@@ -19,6 +19,11 @@ export interface FlagName {
   readonly renamedTo?: string;
 }
 
+/** Names with what they stand for. A Map is one. */
+export interface NameTable<Value> extends Iterable<[string, Value]> {
+  get(name: string): Value | undefined;
+}
+
 export interface PositionalName {
   readonly path: readonly string[];
   readonly required: boolean;
@@ -36,7 +41,7 @@ export interface CommandNames {
   readonly hidden: boolean;
   readonly stopAtPositional: boolean;
   /** The flags declared here, with their dashes. */
-  readonly flags: ReadonlyMap<string, FlagName>;
+  readonly flags: NameTable<FlagName>;
   /** The flags that `flag: false` closed here, each with the variable to use, if there is one. */
   readonly closedFlags: ReadonlyMap<string, string | undefined>;
   readonly positionals: readonly PositionalName[];

@@ -28,7 +28,7 @@ export const table = (at: number): OpenTable => ({ kind: 'table', entries: [], a
 export const list = (at: number): OpenList => ({ kind: 'list', items: [], at });
 
 /** Up to this many entries, comparing each key costs less than an index. */
-const FEW = 8;
+const FEW = 16;
 
 export type FindEntry = (table: OpenTable, key: string) => OpenEntry | undefined;
 

@@ -4,14 +4,15 @@ import { foldKey, kebabCase } from '../../sources/spelling.js';
 import { treeOf, type Tree } from '../../sources/tree.js';
 import { faultyDefinition } from './faulty-definition.js';
 import { asList, claimOn, type Claim, type CommandModel, type OptionModel } from './model.js';
+import { nameTable, type OpenTable } from './name-table.js';
 import type { OptionType, Shape } from './option-type.js';
 import { newSpeller, topPath, type SpelledPath } from './spelled-path.js';
 
 /** A command while its tables are being filled. */
 export interface Tables extends CommandModel {
-  readonly flags: Map<string, FlagName>;
+  readonly flags: OpenTable<FlagName>;
   readonly closedFlags: Map<string, string | undefined>;
-  readonly variables: Map<string, Claim>;
+  readonly variables: OpenTable<Claim>;
   readonly keys: Map<string, Claim>;
 }
 
@@ -42,18 +43,27 @@ function clash(option: OptionModel, what: string, otherPath: readonly string[]):
 
 function claim(command: Tables, table: 'variables' | 'keys', name: string, wanted: Claim): void {
   const other = claimOn(command, table, name)?.option;
-  if (!other) command[table].set(name, wanted);
+  if (!other) (table === 'keys' ? command.keys : command.variables.added).set(name, wanted);
   else if (other !== wanted.option) {
     throw clash(wanted.option, table === 'keys' ? `the key "${name}" in a file` : `the variable ${name}`, other.path);
   }
 }
 
-function claimFlag(command: Tables, spelling: string, flag: FlagName, option: OptionModel): void {
-  for (const owner of command.lineage) {
+function refuseTakenFlag(
+  command: Tables,
+  owners: readonly CommandModel[],
+  spelling: string,
+  option: OptionModel,
+): void {
+  for (const owner of owners) {
     const other = owner.flags.get(spelling);
     if (other && (owner === command || !other.local)) throw clash(option, `the flag ${spelling}`, other.path);
   }
-  command.flags.set(spelling, flag);
+}
+
+function claimFlag(command: Tables, spelling: string, flag: FlagName, option: OptionModel): void {
+  refuseTakenFlag(command, command.lineage, spelling, option);
+  command.flags.added.set(spelling, flag);
 }
 
 function styleOf({ name, form }: OptionType): FlagName['style'] {
@@ -68,9 +78,36 @@ function flagOf({ path, local, type, settings }: OptionModel): FlagName {
   return { path, arity: bare ? 0 : (settings.arity ?? 1), bare, style, local, hidden: settings.hidden === true };
 }
 
-/** Claims the names that settings add: the short flag, aliases, presets, and those that it once had. */
-function claimAddedNames(command: Tables, option: OptionModel, flag: FlagName): void {
+/** The empty tables of a command whose options will be `options`. */
+export function newTables(
+  options: readonly OptionModel[],
+  prefix = '',
+): Pick<Tables, 'flags' | 'closedFlags' | 'variables' | 'keys'> {
+  const keys = new Map<string, Claim>();
+  function findFlag(name: string): FlagName | undefined {
+    const option = keys.get(flatKey(name))?.option;
+    return option?.flag === name ? flagOf(option) : undefined;
+  }
+  function findVariable(name: string): Claim | undefined {
+    const option = name.startsWith(prefix) ? keys.get(foldKey(name.slice(prefix.length)))?.option : undefined;
+    return option?.variables.includes(name) ? { option } : undefined;
+  }
+  return {
+    keys,
+    closedFlags: new Map(),
+    flags: nameTable(findFlag, () => options.flatMap(({ flag }) => flag ?? [])),
+    variables: nameTable(findVariable, () => options.flatMap(({ variables }) => variables)),
+  };
+}
+
+/**
+ * Claims the names that cannot be worked out from a key: exact variables, the short flag, aliases, presets, and those
+ * that it once had. It is called once all usual names are in, so that it meets each of them.
+ */
+export function claimAddedNames(command: Tables, option: OptionModel): void {
   const { aliases = [], presets = {}, renamedFrom, positional } = option.settings;
+  const flag = flagOf(option);
+  for (const variable of option.variables) claim(command, 'variables', variable, { option });
   if (option.flag || positional) for (const other of otherFlagsOf(option)) claimFlag(command, other, flag, option);
   for (const alias of aliases) claim(command, 'keys', flatKey(alias), { option });
   for (const [preset, value] of Object.entries(presets)) {
@@ -87,8 +124,13 @@ function claimAddedNames(command: Tables, option: OptionModel, flag: FlagName): 
   }
 }
 
-/** Makes the model of one option, and enters its names in the tables of its command. */
-export function claimNames(command: Tables, { type, settings }: Shape, usual: SpelledPath): OptionModel {
+/** Makes the model of one option, and claims its usual names. One that has others too is put in `withAddedNames`. */
+export function claimNames(
+  command: Tables,
+  { type, settings }: Shape,
+  usual: SpelledPath,
+  withAddedNames: OptionModel[],
+): OptionModel {
   const { env, positional } = settings;
   const exactFlag = typeof settings.flag === 'string' ? longFlag(settings.flag) : undefined;
   const option: OptionModel = {
@@ -102,15 +144,19 @@ export function claimNames(command: Tables, { type, settings }: Shape, usual: Sp
     local: settings.local === true || positional === true,
   };
 
-  const flag = flagOf(option);
-  if (option.flag) claimFlag(command, option.flag, flag, option);
-  else if (!positional) command.closedFlags.set(usual.flag, option.variables[0]);
+  if (!option.flag && !positional) command.closedFlags.set(usual.flag, option.variables[0]);
 
-  const current = { option };
-  for (const variable of option.variables) claim(command, 'variables', variable, current);
-  if (exactFlag === undefined || usual.keys.length === 1) claim(command, 'keys', usual.flat, current);
-  if (exactFlag !== undefined) claim(command, 'keys', flatKey(exactFlag), current);
-  if (settings.short ?? settings.aliases ?? settings.presets ?? settings.renamedFrom)
-    claimAddedNames(command, option, flag);
+  // Within a command, two usual flags or variables that clash have one key too. Inherited ones need a look of their own.
+  if (command.parent) {
+    if (option.flag) refuseTakenFlag(command, command.parent.lineage, option.flag, option);
+    for (const variable of option.variables) {
+      const other = claimOn(command, 'variables', variable)?.option;
+      if (other) throw clash(option, `the variable ${variable}`, other.path);
+    }
+  }
+  if (exactFlag === undefined || usual.keys.length === 1) claim(command, 'keys', usual.flat, { option });
+  if (exactFlag !== undefined) claim(command, 'keys', flatKey(exactFlag), { option });
+  const added = env ?? exactFlag ?? settings.short ?? settings.aliases ?? settings.presets ?? settings.renamedFrom;
+  if (added !== undefined || !usual.isPlain) withAddedNames.push(option);
   return option;
 }

@@ -2,7 +2,7 @@
 import type { PositionalName } from '../../sources/names.js';
 import { constantCase, foldKey } from '../../sources/spelling.js';
 import { checkSettings, checkShape, COMMAND, PARSER, PROGRAM } from './check-settings.js';
-import { claimNames, type Tables } from './claim-names.js';
+import { claimAddedNames, claimNames, newTables, type Tables } from './claim-names.js';
 import type { CommandDefinition, Definition } from './definition.js';
 import { faultyDefinition } from './faulty-definition.js';
 import { isOption, isRequired, optionsOf, type CommandModel, type Model, type OptionModel } from './model.js';
@@ -111,6 +111,9 @@ export function compile(program: Definition): Model {
     parent?: CommandModel,
   ): CommandModel {
     const options: OptionModel[] = [];
+    const withAddedNames: OptionModel[] = [];
+    const prefix = parent ? parent.prefix?.concat(constantCase(name), '_') : prefixOf(program);
+    const { flags, closedFlags, variables, keys } = newTables(options, prefix);
     const command: Draft = {
       name,
       path: parent?.path ? `${parent.path} ${name}` : name,
@@ -123,15 +126,11 @@ export function compile(program: Definition): Model {
       stopAtPositional: definition.stopAtPositional === true,
       options,
       scope: groupOf('', inherited),
-      prefix: !parent
-        ? prefixOf(program)
-        : parent.prefix === undefined
-          ? undefined
-          : `${parent.prefix}${constantCase(name)}_`,
-      flags: new Map(),
-      closedFlags: new Map(),
-      variables: new Map(),
-      keys: new Map(),
+      prefix,
+      flags,
+      closedFlags,
+      variables,
+      keys,
       positionals: [],
     };
     command.lineage = [...(parent?.lineage ?? []), command];
@@ -139,11 +138,12 @@ export function compile(program: Definition): Model {
 
     function addOption(shape: Shape, path: SpelledPath): OptionModel {
       checkShape(path.keys, shape);
-      const option = claimNames(command, shape, path);
+      const option = claimNames(command, shape, path, withAddedNames);
       options.push(option);
       return option;
     }
-    const own = fieldsOf(definition.options ?? {}, addOption, topPath(command.prefix));
+    const own = fieldsOf(definition.options ?? {}, addOption, topPath(prefix));
+    for (const option of withAddedNames) claimAddedNames(command, option);
     command.scope = groupOf('', mergeFields(inherited, own, []));
     command.positionals = positionalsOf(options);
     checkRules(command, parent ? `the command "${command.path}"` : 'the program');

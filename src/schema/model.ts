@@ -1,5 +1,5 @@
 // The compiled definition. The resolver, help, completion, docs and schemas all read this and nothing else.
-import type { CommandNames } from '../../sources/names.js';
+import type { CommandNames, NameTable } from '../../sources/names.js';
 import type { CommandDefinition, Config, Definition } from './definition.js';
 import type { Field, ObjectType } from './option-type.js';
 
@@ -44,7 +44,7 @@ export interface CommandModel extends CommandNames {
   /** What its variables start with: `SHOP_SERVE_`. */
   readonly prefix: string | undefined;
   /** The options declared here by variable. */
-  readonly variables: ReadonlyMap<string, Claim>;
+  readonly variables: NameTable<Claim>;
   /** The options declared here by the flat keys that a file may use, folded and with no dots. */
   readonly keys: ReadonlyMap<string, Claim>;
 }

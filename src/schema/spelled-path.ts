@@ -1,6 +1,6 @@
 // The path of an option in each of its spellings. They are built a key at a time, since groups share their start and the
 // same few keys recur in group after group.
-import { foldKey, kebabCase } from '../../sources/spelling.js';
+import { constantCase, foldKey, kebabCase } from '../../sources/spelling.js';
 
 export interface SpelledPath {
   readonly keys: readonly string[];
@@ -10,6 +10,8 @@ export interface SpelledPath {
   readonly variable: string;
   /** `databasemaxconns` */
   readonly flat: string;
+  /** The variable folds to `flat`, as it does unless a key has a character that a variable cannot. */
+  readonly isPlain: boolean;
   /** The last key, folded. */
   readonly folded: string;
 }
@@ -17,24 +19,33 @@ export interface SpelledPath {
 /** Gives the path one key further down. */
 export type Speller = (above: SpelledPath, key: string) => SpelledPath;
 
-export const topPath = (prefix = ''): SpelledPath => ({ keys: [], flag: '--', variable: prefix, flat: '', folded: '' });
+export const topPath = (prefix = ''): SpelledPath => ({
+  keys: [],
+  flag: '--',
+  variable: prefix,
+  flat: '',
+  isPlain: true,
+  folded: '',
+});
+
+function spellWord(key: string): Omit<SpelledPath, 'keys'> {
+  const flag = kebabCase(key);
+  const [variable, flat] = [constantCase(key), foldKey(flag)];
+  return { flag, variable, flat, isPlain: foldKey(variable) === flat, folded: foldKey(key) };
+}
 
 export function newSpeller(): Speller {
-  const known = new Map<string, { kebab: string; constant: string; folded: string }>();
+  const known = new Map<string, ReturnType<typeof spellWord>>();
   return (above, key) => {
     let word = known.get(key);
-    if (!word) {
-      const kebab = kebabCase(key);
-      word = { kebab, constant: kebab.toUpperCase().replace(/[^A-Z\d]/g, '_'), folded: foldKey(key) };
-      known.set(key, word);
-    }
+    if (!word) known.set(key, (word = spellWord(key)));
     const isTop = above.keys.length === 0;
     return {
-      keys: above.keys.concat(key),
-      // Joining gives flat strings, which a Map need not copy before it can hash them.
-      flag: [above.flag, word.kebab].join(isTop ? '' : '-'),
-      variable: [above.variable, word.constant].join(isTop ? '' : '_'),
-      flat: [above.flat, word.folded].join(''),
+      keys: above.keys.toSpliced(above.keys.length, 0, key),
+      flag: above.flag + (isTop ? word.flag : `-${word.flag}`),
+      variable: above.variable + (isTop ? word.variable : `_${word.variable}`),
+      flat: above.flat + word.flat,
+      isPlain: above.isPlain && word.isPlain,
       folded: word.folded,
     };
   };

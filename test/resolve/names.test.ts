@@ -39,6 +39,12 @@ describe('names', () => {
     expect(valuesOf({ port: opt.port({ env: false }) }, { env: { SHOP_PORT: '1' } })).to.eql({});
   });
 
+  it('keeps the variable of an option with an exact flag, or with a key that is not plain ASCII', () => {
+    const odd = { db: { url: opt.string({ flag: 'dsn' }) }, größe: opt.int(), 'a b': opt.int() };
+    const env = { SHOP_DB_URL: 'u', SHOP_GR_SSE: '1', SHOP_DSN: 'no', SHOP_DBURL: 'no' };
+    expect(valuesOf(odd, { env, argv: '--a-b 2' })).to.eql({ db: { url: 'u' }, größe: 1, 'a b': 2 });
+  });
+
   it('takes the prefix from the name, or from envPrefix', () => {
     const port = (definition, env) => loadShop({ options: { port: opt.port() }, ...definition }, { env }).values.port;
     expect(port({ name: 'my-shop' }, { MY_SHOP_PORT: '1' })).to.equal(1);
