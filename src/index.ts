@@ -12,4 +12,4 @@ export { ConfigError } from './report/problems.js';
 export { command, type Command, type Config } from './schema/definition.js';
 export { opt } from './schema/opt.js';
 export type { Option, Options } from './schema/option.js';
-export { rule } from './schema/rules.js';
+export { rule, type Rule } from './schema/rules.js';

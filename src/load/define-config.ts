@@ -10,7 +10,7 @@ import { secretTexts } from '../resolve/secrets.js';
 import { newSlot } from '../resolve/slot.js';
 import { compile } from '../schema/compile.js';
 import { decodeScalar } from '../schema/decode.js';
-import type { Commands, Config, Definition, None } from '../schema/definition.js';
+import type { Commands, Config, Definition } from '../schema/definition.js';
 import { faultyDefinition } from '../schema/faulty-definition.js';
 import type { ScopesOf } from '../schema/infer.js';
 import type { Model } from '../schema/model.js';
@@ -58,7 +58,7 @@ function checkValues(model: Model, path: readonly string[], shape: Shape): void 
  * Declares a program's options and commands. A definition that cannot work, such as one with a bad default or with two
  * options of one name, throws a TypeError here. Without `options` anywhere, any key is taken.
  */
-export function defineConfig<Own extends Options = None, Below extends Commands = None>(
+export function defineConfig<Own extends Options = Record<never, never>, Below extends Commands = Record<never, never>>(
   definition: Definition<Own, Below>,
 ): NoInfer<Config<ScopesOf<Own, Below>>> {
   const model = compile(definition as unknown as Definition);

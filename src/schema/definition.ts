@@ -86,10 +86,8 @@ export interface Config<Scopes extends Scope = Scope> {
   readonly '~scopes'?: Scopes;
 }
 
-export type None = Record<never, never>;
-
 /** A command, with its own options and subcommands. It inherits the options above it. */
-export function command<Own extends Options = None, Below extends Commands = None>(
+export function command<Own extends Options = Record<never, never>, Below extends Commands = Record<never, never>>(
   definition: CommandDefinition<Own, Below> = {},
 ): NoInfer<Command<Own, Below>> {
   return { '~command': definition };

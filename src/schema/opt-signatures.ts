@@ -165,7 +165,5 @@ export interface OptionTypes {
   ): Made<Result, SchemaTypes<Schema>['input'], D, R, E, L>;
 }
 
-interface Endpoint {
-  readonly host: string;
-  readonly port: number;
-}
+// An alias that is not exported is spelled out in a user's declaration file, where an interface would need a name.
+type Endpoint = { readonly host: string; readonly port: number };

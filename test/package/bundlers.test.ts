@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
-import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
-import { makeFolder, ROOT } from '../support/folder.ts';
+import { rmSync } from 'node:fs';
+import { makeFolder } from '../support/folder.ts';
 import { runNode } from '../support/process.ts';
+import { projectWith } from '../support/project.ts';
 
 const FILES = {
   'a.yaml': 'yaml: 1',
@@ -30,19 +30,6 @@ run(config, async (snapshot) => {
   console.log('reloaded');
   await live.close();
 }, { files: ['a.yaml', 'a.json', 'a.toml', 'a.ini'], builtins: true, mcp: true });`;
-
-/** A project that has varve and its dependencies, and none of its optional peers. */
-function projectWith(files) {
-  const project = makeFolder(files);
-  const installed = project.path('node_modules/varve');
-  rmSync(installed);
-  mkdirSync(installed);
-  for (const name of ['package.json', 'dist']) cpSync(join(ROOT, name), join(installed, name), { recursive: true });
-  const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  for (const name of Object.keys(dependencies))
-    symlinkSync(join(ROOT, 'node_modules', name), project.path(`node_modules/${name}`));
-  return project;
-}
 
 describe('an app bundled by esbuild', () => {
   for (const [format, outfile] of Object.entries({ esm: 'app.mjs', cjs: 'app.cjs' })) {
