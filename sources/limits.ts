@@ -16,3 +16,9 @@ export const DEFAULT_LIMITS: Limits = {
   aliasGrowth: 1_000_000,
   placeholderGrowth: 32 * 2 ** 20,
 };
+
+/** The limits that a program asked for, and the default of each that it left out or undefined. */
+export const limitsOf = (given: Partial<Limits> = {}): Limits => ({
+  ...DEFAULT_LIMITS,
+  ...Object.fromEntries(Object.entries(given).filter(([, limit]) => limit !== undefined)),
+});

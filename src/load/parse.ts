@@ -2,7 +2,7 @@
 import type { Format } from '../../sources/formats/format.js';
 import { readDocuments } from '../../sources/formats/read.js';
 import { currentProcess } from '../../sources/host.js';
-import { DEFAULT_LIMITS, type Limits } from '../../sources/limits.js';
+import { limitsOf, type Limits } from '../../sources/limits.js';
 import type { Fault, Layer, Problem } from '../../sources/source.js';
 import { setOwn } from '../../sources/tree.js';
 import type { ExpandOptions } from '../expand/evaluate.js';
@@ -56,7 +56,7 @@ function resolveEach(
     environment,
     expand,
     strict,
-    limits: { ...DEFAULT_LIMITS, ...options.limits },
+    limits: limitsOf(options.limits),
   };
   const ofText = resolve({ ...request, layers: [], faults });
   const results = stacks.map((layers) => resolve({ ...request, layers }));
@@ -73,7 +73,7 @@ function layersOf(
   if (typeof input !== 'string' && !ArrayBuffer.isView(input)) throw new TypeError('Expected text or bytes to parse');
   const { trees, source, faults } = readDocuments(input, format, {
     origin: ORIGIN,
-    limits: { ...DEFAULT_LIMITS, ...limits },
+    limits: limitsOf(limits),
   });
   return { layers: trees.map((tree) => ({ ...ORIGIN, form: 'tree', tree, source })), faults };
 }

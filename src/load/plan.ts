@@ -5,7 +5,7 @@ import { dotenv } from '../../sources/env/dotenv.js';
 import { env } from '../../sources/env/env.js';
 import { configFiles } from '../../sources/file/search.js';
 import { builtin, currentProcess, hasFileSystem } from '../../sources/host.js';
-import { DEFAULT_LIMITS } from '../../sources/limits.js';
+import { limitsOf } from '../../sources/limits.js';
 import type { CommandLine, ControlFlag } from '../../sources/names.js';
 import type { Catalog } from '../../sources/phrase.js';
 import { defaults } from '../../sources/program/defaults.js';
@@ -73,10 +73,7 @@ export function planLoad(config: Config, inputs: Inputs = {}, moreControls?: Rec
     env: inputs.env,
     argv: inputs.argv,
     command: inputs.command,
-    limits: {
-      ...DEFAULT_LIMITS,
-      ...Object.fromEntries(Object.entries(inputs.limits ?? {}).filter(([, limit]) => limit !== undefined)),
-    },
+    limits: limitsOf(inputs.limits),
   });
 
   const fixed = commandAt(model.root, inputs.command ?? '');

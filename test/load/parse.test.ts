@@ -31,6 +31,11 @@ describe('parse', () => {
     refuses(() => parse(shiftJis, { format: 'json' }), 20, 'not UTF-8, which may be the cause');
   });
 
+  it('keeps the default of a limit that is given as undefined', () => {
+    const deep = '['.repeat(300) + ']'.repeat(300);
+    refuses(() => parse(deep, { format: 'json', limits: { depth: undefined } }), 20, '200');
+  });
+
   it('leaves placeholders and $extends as they are when asked to read only', () => {
     expect(parse('$extends: /etc/passwd\na: ${A:?}', { expand: false })).to.eql({
       $extends: '/etc/passwd',
