@@ -46,6 +46,10 @@ export interface TableEntry {
 /** Text with no type and no position. */
 export const untyped = (text: string): Scalar => ({ kind: 'scalar', text, value: undefined, at: -1, end: -1 });
 
+/** `leaf` under one table for each of `keys`, all placed at the offset `at`. */
+export const nestedAt = (keys: readonly string[], leaf: Tree, at = -1): Tree =>
+  keys.reduceRight<Tree>((value, key) => ({ kind: 'table', entries: [{ key, at, value }], at }), leaf);
+
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);

@@ -2,7 +2,7 @@
 import { decodeText } from '../formats/decode.js';
 import { builtin } from '../host.js';
 import type { Source, SourceContext } from '../source.js';
-import { untyped, type Scalar, type Tree } from '../tree.js';
+import { nestedAt, untyped, type Scalar } from '../tree.js';
 import { say } from '../words.js';
 import { isFolder, listFolder } from './list-folder.js';
 import { onDisk } from './on-disk.js';
@@ -22,9 +22,6 @@ export function readSecret(place: Place, context: SourceContext, draft: Draft): 
   return isText ? untyped(text.replace(/\r?\n$/, '')) : undefined;
 }
 
-const nest = (keys: readonly string[], leaf: Tree): Tree =>
-  keys.reduceRight<Tree>((value, key) => ({ kind: 'table', entries: [{ key, at: -1, value }], at: -1 }), leaf);
-
 function readFolder(folder: Place, above: readonly string[], context: SourceContext, draft: Draft): void {
   for (const place of listFolder(folder, draft)) {
     const fileName = builtin('path').basename(place.path);
@@ -40,7 +37,7 @@ function readFolder(folder: Place, above: readonly string[], context: SourceCont
     draft.layers.push(
       context.names.isDeclared(fileName)
         ? { ...layer, form: 'variables', variables: [{ name: fileName, value }] }
-        : { ...layer, form: 'tree', tree: nest(context.names.open ? keys : [keys.join('.')], value) },
+        : { ...layer, form: 'tree', tree: nestedAt(context.names.open ? keys : [keys.join('.')], value) },
     );
   }
 }

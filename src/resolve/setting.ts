@@ -1,7 +1,7 @@
 // A setting is one source's word on one value. Its origin is data on it, never worked out afterwards.
 import { scalarValue } from '../../sources/formats/infer.js';
 import type { Layer, Origin } from '../../sources/source.js';
-import { setOwn, type Scalar, type TableEntry, type Tree } from '../../sources/tree.js';
+import { nestedAt, setOwn, type Scalar, type TableEntry, type Tree } from '../../sources/tree.js';
 
 export interface Setting {
   readonly node: Tree;
@@ -43,10 +43,7 @@ export function within(outer: Setting, node: Tree, entry?: TableEntry, patch = M
 export function patchAt(setting: Setting, keys: readonly string[]): Setting {
   if (keys.length === 0) return setting;
   const at = setting.entry?.at ?? setting.node.at;
-  const node = keys.reduceRight<Tree>(
-    (value, key) => ({ kind: 'table', entries: [{ key, at, value }], at }),
-    setting.node,
-  );
+  const node = nestedAt(keys, setting.node, at);
   return { ...setting, node, patch: keys.length };
 }
 
