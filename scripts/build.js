@@ -3,7 +3,7 @@ import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { transform } from 'esbuild';
 import { build } from 'rolldown';
-import { calledFunctions, compileHints } from './compile-hints.js';
+import { CORE, tuneStart } from './tune-start.js';
 import { onlyYamlParser } from './yaml-parser.js';
 
 const LIBRARY = {
@@ -54,8 +54,6 @@ const packagesAsModule = {
   },
 };
 
-const CORE = '_core.js';
-
 /** Lines stay short, since Node prints the line of an uncaught error. Only a `function` can take a compile hint. */
 const minify = {
   name: 'minify',
@@ -69,19 +67,15 @@ const minify = {
     }),
 };
 
-const bundleForNode = (...plugins) =>
-  bundle(
-    'dist',
-    { ...LIBRARY, varve: 'src/tool/main.ts' },
-    (id) => isPackage(id) && id !== 'js-yaml',
-    [packagesAsModule, onlyYamlParser, minify, ...plugins],
-    { sourcemap: true },
-  );
-
 rmSync('dist', { recursive: true, force: true });
-await bundleForNode();
-const ordinaryLoad = [['examples/layers/main.js', '--port', '80'], { SHOP_DATABASE_MAX_CONNS: '5' }];
-await bundleForNode(compileHints(CORE, calledFunctions(CORE, ...ordinaryLoad)));
+await bundle(
+  'dist',
+  { ...LIBRARY, varve: 'src/tool/main.ts' },
+  (id) => isPackage(id) && id !== 'js-yaml',
+  [packagesAsModule, onlyYamlParser, minify],
+  { sourcemap: true },
+);
+tuneStart();
 cpSync('node_modules/js-yaml/LICENSE', 'dist/js-yaml.LICENSE');
 
 const packagesBeside = {

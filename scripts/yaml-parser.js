@@ -1,16 +1,37 @@
+// The bundler's plugin that takes in js-yaml's parser, and leaves the rest of that package out.
 import { transform } from 'esbuild';
-import { parseAst } from 'rolldown/parseAst';
+import MagicString from 'magic-string';
+import { parse } from './syntax-tree.js';
 
-/** The bundler's plugin that leaves only the parser of js-yaml, which otherwise builds all its schemas as it loads. */
+/** Lets the bundler drop a value that nothing uses. js-yaml otherwise builds all its schemas as it loads. */
+function markPure(text, { init }) {
+  if (!init || init.type === 'Literal') return;
+  text.prependRight(init.start, '/* @__PURE__ */ (() => (').appendLeft(init.end, '))()');
+}
+
+/**
+ * The parser offers each node to one reader after another, and most decline in their first lines. What follows those
+ * lines becomes a function of its own, so that V8 compiles it only for a file that has that syntax.
+ */
+function splitReader(text, { id, params, body }) {
+  const declines = ({ type, consequent }) => type === 'IfStatement' && consequent.argument?.value === false;
+  const guard = body.body.find(({ type }) => type !== 'VariableDeclaration');
+  if (!id.name.startsWith('read') || !declines(guard) || guard.alternate) return;
+  const locals = body.body.slice(0, body.body.indexOf(guard)).flatMap(({ declarations }) => declarations);
+  const rest = `${id.name}Rest(${[...params, ...locals.map((local) => local.id)].map(({ name }) => name)})`;
+  text.appendLeft(guard.end, ` return ${rest}; } function ${rest} {`);
+}
+
 export const onlyYamlParser = {
   name: 'only-yaml-parser',
   transform(code, id) {
     if (!id.endsWith('js-yaml.mjs')) return null;
-    const values = parseAst(code).body.flatMap(({ declarations = [] }) => declarations.map(({ init }) => init));
-    for (const { start, end } of values.filter((value) => value && value.type !== 'Literal').reverse()) {
-      code = `${code.slice(0, start)}/* @__PURE__ */ (() => (${code.slice(start, end)}))()${code.slice(end)}`;
+    const text = new MagicString(code);
+    for (const statement of parse(code).body) {
+      if (statement.type === 'FunctionDeclaration') splitReader(text, statement);
+      for (const variable of statement.declarations ?? []) markPure(text, variable);
     }
     // The parser's state is made by a spread, which V8 gives a new shape each time. That halves the speed of reloads.
-    return transform(code, { supported: { 'object-rest-spread': false }, sourcemap: true });
+    return transform(String(text), { supported: { 'object-rest-spread': false }, sourcemap: true });
   },
 };

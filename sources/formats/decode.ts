@@ -59,7 +59,6 @@ function isLarger(input: string | Uint8Array, limit: number): boolean {
 
 /** The text of a file. It never throws: what cannot be text, or is past the size limit, gives a fault. */
 export function decodeText(input: string | Uint8Array, { origin, limits }: ReadOptions): Decoded {
-  const hint = say('format.save-as-utf-8');
   const placeOf = (text: string, at: number): Fault['origin'] => ({ ...origin, ...sourceText(text).positionOf(at) });
   const refuse = (code: ProblemCode, says: Phrase, more?: Partial<Fault>): Decoded => ({
     text: '',
@@ -76,7 +75,7 @@ export function decodeText(input: string | Uint8Array, { origin, limits }: ReadO
 
   const marked = MARKS.find(([, mark]) => mark.every((byte, index) => input[index] === byte));
   const [encoding, mark] = marked ?? [guessEncoding(input), []];
-  if (encoding === 'utf-32') return refuse('syntax', say('format.utf-32'), { hint });
+  if (encoding === 'utf-32') return refuse('syntax', say('format.utf-32'), { hint: say('format.save-as-utf-8') });
   const body = input.subarray(mark.length);
   const text = decodeStrictly(body, encoding);
   if (text !== undefined) return accept(text, encoding);
@@ -84,6 +83,7 @@ export function decodeText(input: string | Uint8Array, { origin, limits }: ReadO
 
   const lossy = new TextDecoder().decode(body);
   const place = placeOf(lossy, lossy.indexOf('\uFFFD'));
+  const hint = say('format.save-as-utf-8');
   const warning: Fault = { code: 'encoding', says: say('format.windows-1252'), hint, origin: place };
   return accept(decodeWindows(body), 'windows-1252', [warning]);
 }

@@ -1,0 +1,4 @@
+debug: true
+database:
+  host: localhost
+  maxConns: 20
