@@ -34,7 +34,8 @@ export interface PositionalName {
 export interface CommandNames {
   /** `''` for the root, `'user add'` further down. */
   readonly path: string;
-  readonly parent?: CommandNames;
+  /** The root, each command below it, then this one. */
+  readonly lineage: readonly CommandNames[];
   /** By name and by alias. */
   readonly commands: ReadonlyMap<string, CommandNames>;
   readonly defaultCommand?: CommandNames;

@@ -11,6 +11,7 @@ const NO_NAMES: Names = {
   program: 'config',
   root: {
     path: '',
+    lineage: [],
     commands: new Map(),
     hidden: false,
     stopAtPositional: false,

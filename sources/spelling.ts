@@ -14,7 +14,7 @@ export const constantCase = (key: string): string =>
 /** What all spellings of a key have in common: letter case, `-` and `_` do not matter. */
 export function foldKey(key: string): string {
   const lower = key.toLowerCase();
-  return lower.includes('-') || lower.includes('_') ? lower.replace(/[-_]/g, '') : lower;
+  return lower.includes('-') || lower.includes('_') ? lower.replaceAll('-', '').replaceAll('_', '') : lower;
 }
 
 /** A key as a message may show it. What follows an odd character may be a value that ran into its key. */

@@ -63,20 +63,20 @@ export function setOwn(object: Record<string, unknown>, key: string, value: unkn
   } else object[key] = value;
 }
 
+function collectionOf(value: readonly unknown[] | Record<string, unknown>, depthLeft: number): Tree {
+  if (depthLeft < 0) throw new RangeError('the data holds itself, or nests too deeply');
+  if (Array.isArray(value)) {
+    return { kind: 'list', items: Array.from(value, (item) => treeOf(item ?? null, depthLeft - 1)), at: -1 };
+  }
+  const entries = Object.entries(value)
+    .filter(([, item]) => item !== undefined)
+    .map(([key, item]) => ({ key, at: -1, value: treeOf(item, depthLeft - 1) }));
+  return { kind: 'table', entries, at: -1 };
+}
+
 /** The tree of a program's own data. A key whose value is undefined is left out. */
 export function treeOf(value: unknown, depthLeft = 1000): Tree {
-  if (typeof value === 'object' && value !== null) {
-    if (depthLeft < 0) throw new RangeError('the data holds itself, or nests too deeply');
-    if (Array.isArray(value)) {
-      return { kind: 'list', items: Array.from(value, (item) => treeOf(item ?? null, depthLeft - 1)), at: -1 };
-    }
-    if (isPlainObject(value)) {
-      const entries = Object.entries(value)
-        .filter(([, item]) => item !== undefined)
-        .map(([key, item]) => ({ key, at: -1, value: treeOf(item, depthLeft - 1) }));
-      return { kind: 'table', entries, at: -1 };
-    }
-  }
+  if (Array.isArray(value) || isPlainObject(value)) return collectionOf(value, depthLeft);
   const text = value instanceof Date ? String(value.toJSON()) : String(value);
   return { kind: 'scalar', text, value, at: -1, end: -1, fromCode: true };
 }

@@ -8,26 +8,24 @@ import { say } from '../words.js';
 
 export type Meaning = FlagName | ControlFlag;
 
-/** A command, then each one above it. */
-function lineage(command: CommandNames): CommandNames[] {
-  return command.parent ? [command, ...lineage(command.parent)] : [command];
-}
-
 /** Every command below this one. */
 export function descendants(command: CommandNames): CommandNames[] {
   return [...new Set(command.commands.values())].flatMap((child) => [child, ...descendants(child)]);
 }
 
-function declaredOn(command: CommandNames, spelling: string, { parser }: Names): FlagName | undefined {
-  const flag = command.flags.get(spelling) ?? command.flags.get(spelling.replaceAll('.', '-'));
-  if (flag || !parser.ignoreCase || !spelling.startsWith('--')) return flag;
+function inAnyCase({ flags }: CommandNames, spelling: string): FlagName | undefined {
   const folded = spelling.toLowerCase().replaceAll('.', '-');
-  for (const [name, other] of command.flags) if (name.toLowerCase() === folded) return other;
+  for (const [name, flag] of flags) if (name.toLowerCase() === folded) return flag;
   return undefined;
 }
 
+function declaredOn(command: CommandNames, spelling: string, { parser }: Names): FlagName | undefined {
+  const flag = command.flags.get(spelling) ?? command.flags.get(spelling.replaceAll('.', '-'));
+  return flag ?? (parser.ignoreCase && spelling.startsWith('--') ? inAnyCase(command, spelling) : undefined);
+}
+
 function visibleFlag(command: CommandNames, spelling: string, names: Names): FlagName | undefined {
-  for (const owner of lineage(command)) {
+  for (const owner of command.lineage.toReversed()) {
     const flag = declaredOn(owner, spelling, names);
     if (flag && (owner === command || !flag.local)) return flag;
   }
@@ -56,17 +54,18 @@ export function openMeaning(spelling: string, valueFollows: boolean): FlagName |
 /** The flag's entry among those that `flag: false` closed, for `command`. */
 export function closedFlag(command: CommandNames, spelling: string): { variable?: string } | undefined {
   const name = spelling.replaceAll('.', '-');
-  const owner = lineage(command).find(({ closedFlags }) => closedFlags.has(name));
+  const owner = command.lineage.findLast(({ closedFlags }) => closedFlags.has(name));
   return owner && { variable: owner.closedFlags.get(name) };
 }
 
 function hintFor(command: CommandNames, spelling: string, names: Names): Fault['hint'] {
   const declares = (owner: CommandNames): boolean => !owner.hidden && owner.flags.get(spelling)?.hidden === false;
-  if (lineage(command).some(declares)) return say('argv.local-flag', { command: command.path });
+  if (command.lineage.some(declares)) return say('argv.local-flag', { command: command.path });
   const other = descendants(names.root).find(declares);
   if (other) return say('argv.other-command', { command: other.path });
 
-  const known = lineage(command)
+  const known = command.lineage
+    .toReversed()
     .flatMap((owner) => [...owner.flags].filter(([, flag]) => !flag.hidden && (owner === command || !flag.local)))
     .flatMap(([name, { style }]) => (style === 'switch' ? [name, `--no-${name.slice(2)}`] : [name]))
     .concat(Object.keys(names.controls))

@@ -24,6 +24,11 @@ export function flagValues(uses: readonly FlagUse[], parser: ParserSettings): Fl
     result.faults.push({ code, says, hint, path, origin: { kind: 'flag', name: spelling } });
   }
 
+  function reportLack(use: FlagUse, count: number): void {
+    if (count > 1) report(use, 'bad-argument', say('argv.needs-values', { count }));
+    else report(use, 'bad-argument', say('argv.needs-value'), say('argv.dash-value', { flag: use.spelling }));
+  }
+
   function takeControl(use: FlagUse, { name, choices }: ControlFlag): void {
     const [value] = use.values;
     if (value !== undefined && choices && !choices.includes(value)) {
@@ -54,11 +59,8 @@ export function flagValues(uses: readonly FlagUse[], parser: ParserSettings): Fl
 
   for (const use of uses) {
     const meaning = use.meaning!;
-    if (use.values.length < meaning.arity) {
-      const says = meaning.arity > 1 ? say('argv.needs-values', { count: meaning.arity }) : say('argv.needs-value');
-      const hint = meaning.arity > 1 ? undefined : say('argv.dash-value', { flag: use.spelling });
-      report(use, 'bad-argument', says, hint);
-    } else if ('path' in meaning) takeOption(use, meaning);
+    if (use.values.length < meaning.arity) reportLack(use, meaning.arity);
+    else if ('path' in meaning) takeOption(use, meaning);
     else takeControl(use, meaning);
   }
   return result;

@@ -1,9 +1,9 @@
 // The second pass over a command line: sorts its words into flags, positionals and the rest.
 import type { CommandNames, Names } from '../names.js';
-import type { Fault, Reading } from '../source.js';
+import type { Fault, Reading, TreeLayer } from '../source.js';
 import { maskUrlPasswords } from '../url-password.js';
 import { say } from '../words.js';
-import { commandAt, findCommand } from './find-command.js';
+import { commandAt, findCommand, type FoundCommand } from './find-command.js';
 import { closedFlag, meaningOf, openMeaning, unknownFlag } from './flag-table.js';
 import { flagValues } from './flag-values.js';
 import { dealPositionals, wordsWanted } from './positionals.js';
@@ -38,7 +38,8 @@ function sortWords(words: readonly string[], command: CommandNames, names: Names
   while (index < words.length) {
     const word = words[index]!;
     if (skip.has(index)) {
-      [index, after] = [index + 1, undefined];
+      index += 1;
+      after = undefined;
     } else if (word === '--' || (command.stopAtPositional && !isFlag(word, lookup))) {
       return { ...sorted, tail: words.slice(word === '--' ? index + 1 : index) };
     } else if (isFlag(word, lookup)) {
@@ -50,7 +51,8 @@ function sortWords(words: readonly string[], command: CommandNames, names: Names
         else if (passOn && !closedFlag(command, use.spelling)) sorted.loose.push({ word: use.raw, free: false });
         else sorted.faults.push(unknownFlag(command, use.spelling, names));
       }
-      [index, after] = [next, uses.at(-1)];
+      index = next;
+      after = uses.at(-1);
     } else {
       // After a refused flag the word is likely its value, which may be a secret.
       if (passOn || !after || after.meaning) sorted.loose.push({ word, free: true, after });
@@ -71,14 +73,16 @@ function surplus({ word, after }: LooseWord): Fault {
   return { code, says: say('argv.surplus', { word: maskUrlPasswords(word) }), hint };
 }
 
-/** Reads `words` for the command that they name, or for `fixedCommand`. */
-export function readArgv(words: readonly string[], names: Names, fixedCommand?: string): Reading {
-  // A wrong `fixedCommand` is the program's fault and not the command line's, so the loader reports it.
-  const fixed = fixedCommand === undefined ? undefined : commandAt(names.root, fixedCommand).command;
-  const { command, typed, nameWords, fault } = findCommand(words, names, fixed);
-  const { uses, loose, tail, faults } = sortWords(words, command, names, nameWords);
-  const flags = flagValues(uses, names.parser);
+/** What becomes of the words that no flag took. */
+interface Placed {
+  readonly layers: readonly TreeLayer[];
+  readonly faults: readonly Fault[];
+  readonly rest: readonly string[];
+}
 
+const NO_WORDS: Placed = { layers: [], faults: [], rest: [] };
+
+function placeWords(loose: readonly LooseWord[], tail: readonly string[], command: CommandNames, names: Names): Placed {
   const free = loose.filter((item) => item.free);
   const wanted = command.stopAtPositional ? Infinity : wordsWanted(command.positionals, free.length);
   const offered = [...free.map(({ word }) => word), ...tail.slice(0, wanted)];
@@ -86,18 +90,30 @@ export function readArgv(words: readonly string[], names: Names, fixedCommand?: 
   const dealt = new Set(free.slice(0, taken));
   const left = loose.filter((item) => !dealt.has(item));
   const passOn = names.parser.unknownFlags === 'rest';
-  if (left.length > 0 && !passOn) faults.push(surplus(left[0]!));
+  return {
+    layers,
+    faults: left.length > 0 && !passOn ? [surplus(left[0]!)] : [],
+    rest: [...(passOn ? left.map(({ word }) => word) : []), ...tail.slice(taken - dealt.size)],
+  };
+}
+
+/** Reads `words` for the command that they name, or for `fixedCommand`. */
+export function readArgv(words: readonly string[], names: Names, fixedCommand?: string): Reading {
+  // A wrong `fixedCommand` is the program's fault and not the command line's, so the loader reports it.
+  const fixed = fixedCommand === undefined ? undefined : commandAt(names.root, fixedCommand).command;
+  const { command, typed, nameWords, fault }: FoundCommand =
+    names.root.commands.size > 0
+      ? findCommand(words, names, fixed)
+      : { command: names.root, typed: names.root, nameWords: new Set() };
+  const { uses, loose, tail, faults } = sortWords(words, command, names, nameWords);
+  const flags = flagValues(uses, names.parser);
+  const others = loose.length + tail.length > 0 ? placeWords(loose, tail, command, names) : NO_WORDS;
 
   return {
-    layers: [...flags.layers, ...layers],
+    layers: flags.layers.concat(others.layers),
     // Under an unknown command, nothing can be said of the flags.
-    faults: fault ? [fault] : [...faults, ...flags.faults],
+    faults: fault ? [fault] : faults.concat(others.faults, flags.faults),
     lookups: [{ kind: 'flag', name: 'argv', found: words.length > 0 }],
-    commandLine: {
-      command: command.path,
-      typedCommand: typed.path,
-      rest: [...(passOn ? left.map(({ word }) => word) : []), ...tail.slice(taken - dealt.size)],
-      controls: flags.controls,
-    },
+    commandLine: { command: command.path, typedCommand: typed.path, rest: others.rest, controls: flags.controls },
   };
 }

@@ -16,6 +16,7 @@ export type Lookup = (spelling: string, next?: string) => Meaning | undefined;
 
 /** `-` alone is a value, and so is a negative number unless its first digit is a short flag. */
 export function isFlag(word: string, lookup: Lookup): boolean {
+  if (word.startsWith('--')) return true;
   if (!/^-\S/.test(word)) return false;
   return !/^-\.?\d/.test(word) || lookup(word.slice(0, 2)) !== undefined;
 }
@@ -33,20 +34,25 @@ export function scanFlag(words: readonly string[], index: number, lookup: Lookup
     return { spelling, meaning, values, raw };
   }
 
-  const uses: FlagUse[] = [];
-  if (word.startsWith('--')) {
+  function longFlag(): FlagUse {
     const equals = word.indexOf('=');
-    const [spelling, joined] = equals < 0 ? [word] : [word.slice(0, equals), word.slice(equals + 1)];
-    uses.push(use(spelling, lookup(spelling, free()), joined, word));
-    return { uses, next };
+    const spelling = equals < 0 ? word : word.slice(0, equals);
+    return use(spelling, lookup(spelling, free()), equals < 0 ? undefined : word.slice(equals + 1), word);
   }
-  for (let letters = word.slice(1); letters !== '';) {
-    const letter = String.fromCodePoint(letters.codePointAt(0)!);
-    const meaning = lookup(`-${letter}`);
-    const tail = letters.slice(letter.length);
-    const takesTail = tail !== '' && (!meaning || meaning.arity > 0 || tail.startsWith('='));
-    uses.push(use(`-${letter}`, meaning, takesTail ? tail.replace(/^=/, '') : undefined, `-${letters}`));
-    letters = takesTail ? '' : tail;
+
+  function cluster(): FlagUse[] {
+    const uses: FlagUse[] = [];
+    for (let letters = word.slice(1); letters !== '';) {
+      const letter = String.fromCodePoint(letters.codePointAt(0)!);
+      const meaning = lookup(`-${letter}`);
+      const tail = letters.slice(letter.length);
+      const takesTail = tail !== '' && (!meaning || meaning.arity > 0 || tail.startsWith('='));
+      uses.push(use(`-${letter}`, meaning, takesTail ? tail.replace(/^=/, '') : undefined, `-${letters}`));
+      letters = takesTail ? '' : tail;
+    }
+    return uses;
   }
+
+  const uses = word.startsWith('--') ? [longFlag()] : cluster();
   return { uses, next };
 }

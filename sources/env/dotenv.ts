@@ -6,14 +6,11 @@ import { builtin, hasFileSystem } from '../host.js';
 import type { Source, SourceContext, VariablesLayer } from '../source.js';
 import { addVariables } from './add-variables.js';
 
-function readPlace(place: Place, context: SourceContext, draft: Draft): VariablesLayer[] {
-  const bytes = readBytes(place, context, draft);
-  if (!bytes) return [];
-  const { kind, name, path } = place;
+function layerOf(bytes: Uint8Array, { kind, name, path }: Place, context: SourceContext, draft: Draft): VariablesLayer {
   const { source, variables, faults } = readDotenv(bytes, { origin: { kind, name }, limits: context.limits });
   for (const fault of faults) draft.faults.push(fault);
   const folder = context.pipes.has(path) ? context.cwd : builtin('path').dirname(path);
-  return [{ form: 'variables', kind, name, source, folder, variables }];
+  return { form: 'variables', kind, name, source, folder, variables };
 }
 
 function usualPlaces(context: SourceContext): Place[] {
@@ -34,14 +31,17 @@ export function dotenv(path?: string, options: { readonly optional?: boolean } =
     const names = path === undefined ? context.envFiles : [path];
     const named = names?.map((name) => ({ ...namedPlace(name, 'dotenv', context), optional: options.optional }));
     const places = named ?? (hasFileSystem() ? usualPlaces(context) : []);
-    const layers = places.flatMap((place) => readPlace(place, context, draft));
-    for (const [index, layer] of layers.entries()) {
+    const layers = places.flatMap((place) => {
+      const bytes = readBytes(place, context, draft);
+      return bytes ? layerOf(bytes, place, context, draft) : [];
+    });
+    layers.forEach((layer, index) => {
       const isOverridden = (wanted: string): boolean =>
         !!context.env[wanted] ||
         layers
           .slice(index + 1)
           .some(({ variables }) => variables.some(({ name, value }) => name === wanted && value.text));
       addVariables(layer, context, draft, isOverridden);
-    }
+    });
   });
 }

@@ -4,7 +4,8 @@ import { addVariables } from './add-variables.js';
 
 function variablesOf(record: SourceContext['env']): Variable[] {
   const variables: Variable[] = [];
-  for (const [name, given] of Object.entries(record)) {
+  for (const name of Object.keys(record)) {
+    const given = record[name];
     if (given === undefined) continue;
     variables.push({ name, value: { kind: 'scalar', text: String(given), value: undefined, at: -1, end: -1, name } });
   }

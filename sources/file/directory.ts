@@ -10,15 +10,17 @@ import { readFile } from './read-file.js';
 /** Files that nobody would take for settings in force. */
 const NOTES = /(?:README[^/\\]*|\.(?:md|txt|example|sample|dist|disabled|off))$/i;
 
-export function readDirectory(folder: Place, context: SourceContext, draft: Draft): void {
-  for (const place of listFolder(folder, draft)) {
-    const { kind, name, path } = place;
-    if (formatOfName(path) !== undefined || /\.conf$/i.test(path)) readFile(place, context, draft);
-    else if (!NOTES.test(path) && !isFolder(path)) {
-      const says = say('file.skipped', { extensions: EXTENSIONS });
-      draft.faults.push({ code: 'skipped-file', says, origin: { kind, name } });
-    }
+function readEntry(place: Place, context: SourceContext, draft: Draft): void {
+  const { kind, name, path } = place;
+  if (formatOfName(path) !== undefined || /\.conf$/i.test(path)) readFile(place, context, draft);
+  else if (!NOTES.test(path) && !isFolder(path)) {
+    const says = say('file.skipped', { extensions: EXTENSIONS });
+    draft.faults.push({ code: 'skipped-file', says, origin: { kind, name } });
   }
+}
+
+export function readDirectory(folder: Place, context: SourceContext, draft: Draft): void {
+  listFolder(folder, draft).forEach((place) => readEntry(place, context, draft));
 }
 
 /** The config files in a folder, lowest first in name order. Dot files and editors' leftovers are skipped. */

@@ -44,6 +44,11 @@ export function unreadable({ kind, name, hint }: Place, says: Phrase): Fault {
   return { code: 'unreadable', says, hint, origin: { kind, name } };
 }
 
+function tooLarge({ kind, name }: Place, bytes: number): Fault {
+  const hint = say('file.raise-limit', { limit: 'fileSize' });
+  return { code: 'limit', says: say('file.too-large', { bytes }), hint, origin: { kind, name } };
+}
+
 /** Reads to the end, or to just past `limit`. `expected` is only a first guess: pipes and /proc give no size. */
 function drain(descriptor: number, expected: number, limit: number): Uint8Array {
   let bytes = new Uint8Array(Math.min(expected || 65_536, limit) + 1);
@@ -97,11 +102,7 @@ export function readBytes(place: Place, context: SourceContext, draft: Draft): U
     // Asking first is cheaper than the exception of a failed open.
     if (place.optional && !builtin('fs').statSync(path, { throwIfNoEntry: false })) found = false;
     else bytes = contentOf(path, context);
-    if (found && !bytes) {
-      const says = say('file.too-large', { bytes: context.limits.fileSize });
-      const hint = say('file.raise-limit', { limit: 'fileSize' });
-      draft.faults.push({ code: 'limit', says, hint, origin: { kind, name } });
-    }
+    if (found && !bytes) draft.faults.push(tooLarge(place, context.limits.fileSize));
   } catch (error) {
     found = !['ENOENT', 'ENOTDIR', 'EISDIR'].includes(errorCode(error) ?? '');
     if (found || !place.optional)

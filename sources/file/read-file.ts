@@ -67,10 +67,10 @@ export function readFile(first: Place, context: SourceContext, draft: Draft, opt
       origin: { kind, name },
       limits: context.limits,
     });
-    for (const fault of documents.faults) draft.faults.push(fault);
+    documents.faults.forEach((fault) => draft.faults.push(fault));
     const folder = context.pipes.has(path) ? context.cwd : builtin('path').dirname(path);
     const parts = documents.trees.map(splitExtends);
-    for (const base of parts.flatMap(({ bases }) => bases)) readBase(base, chain, folder, documents);
+    parts.flatMap(({ bases }) => bases).forEach((base) => readBase(base, chain, folder, documents));
     for (const { own } of parts) {
       draft.layers.push({
         form: 'tree',

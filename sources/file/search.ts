@@ -1,13 +1,13 @@
 // The files of a program: those that were named, or else all that the search finds.
 import { EXTENSIONS } from '../formats/read.js';
 import { builtin, currentProcess, hasFileSystem } from '../host.js';
-import type { Source, SourceContext } from '../source.js';
+import type { Fault, Source, SourceContext } from '../source.js';
 import { say } from '../words.js';
 import { readDirectory } from './directory.js';
 import { isFolder } from './list-folder.js';
 import { onDisk } from './on-disk.js';
 import { homeFolder, namedPlace, placeAt } from './places.js';
-import { refusal, unreadable, type Draft } from './read-bytes.js';
+import { refusal, unreadable, type Draft, type Place } from './read-bytes.js';
 import { readFile, realPath } from './read-file.js';
 
 /** The folders that may hold a `config.*`, lowest first. One that has two roles counts in the higher. */
@@ -27,6 +27,11 @@ function configFolders(context: SourceContext): string[] {
   return folders.filter((folder, index): folder is string => !!folder && folders.lastIndexOf(folder) === index);
 }
 
+function rivalry([first, ...others]: readonly Place[]): Fault {
+  const says = say('file.rivals', { others: others.map(({ name }) => name) });
+  return unreadable({ ...first!, hint: say('file.rivals-hint') }, says);
+}
+
 /** Reads the one file that is `stem` and an extension. It asks for each name, so a busy folder costs no more. */
 function readOneOf(stem: string, context: SourceContext, draft: Draft, forProfile = false): void {
   const paths = EXTENSIONS.flatMap((extension) => [`${stem}.${extension}`, `${stem}.${extension.toUpperCase()}`]);
@@ -43,13 +48,11 @@ function readOneOf(stem: string, context: SourceContext, draft: Draft, forProfil
     draft.faults.push(unreadable(pattern, refusal(error)));
   }
 
-  const [first, ...others] = Array.from(files.values(), (path) => placeAt(path, 'file', context));
+  const found = Array.from(files.values(), (path) => placeAt(path, 'file', context));
   const start = draft.lookups.length;
-  if (first && others.length > 0) {
-    const says = say('file.rivals', { others: others.map(({ name }) => name) });
-    draft.faults.push(unreadable({ ...first, hint: say('file.rivals-hint') }, says));
-  } else if (first) readFile({ ...first, optional: true }, context, draft);
-  const own = draft.lookups[start] ?? { kind: 'file', name: pattern.name, found: first !== undefined };
+  if (found.length > 1) draft.faults.push(rivalry(found));
+  else if (found[0]) readFile({ ...found[0], optional: true }, context, draft);
+  const own = draft.lookups[start] ?? { kind: 'file', name: pattern.name, found: found.length > 0 };
   draft.lookups[start] = { ...own, paths, forProfile };
 }
 
@@ -77,7 +80,7 @@ function search(context: SourceContext, draft: Draft): void {
 /** The `files` of the usual stack. */
 export function configFiles(): Source {
   return onDisk('file', 'files', (context, draft) => {
-    if (context.files) for (const name of context.files) readFile(namedPlace(name, 'file', context), context, draft);
+    if (context.files) context.files.forEach((name) => readFile(namedPlace(name, 'file', context), context, draft));
     else if (hasFileSystem()) search(context, draft);
   });
 }

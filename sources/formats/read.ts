@@ -49,9 +49,11 @@ export function readDocuments(input: string | Uint8Array, format: Format | undef
   for (const candidate of format ? [format] : likelyFormats(source.text)) {
     const { result, faults } = runScan(source, options, FORMATS[candidate].read);
     // A failed load shows no warnings, and a wrong guess at the encoding may be why it failed.
-    const [guess] = result ? [] : decoded.faults;
-    const explained = guess ? faults.map((fault) => ({ ...fault, hint: say('format.maybe-encoding') })) : faults;
-    documents = { format: candidate, source, trees: result ?? [], faults: [...decoded.faults, ...explained] };
+    const mayBeEncoding = !result && decoded.faults.length > 0;
+    const explained = mayBeEncoding
+      ? faults.map((fault) => ({ ...fault, hint: say('format.maybe-encoding') }))
+      : faults;
+    documents = { format: candidate, source, trees: result ?? [], faults: decoded.faults.concat(explained) };
     if (result || faults[0]?.code === 'limit') break;
   }
   return documents!;

@@ -2,7 +2,7 @@
 import type { Limits } from '../limits.js';
 import type { Phrase } from '../phrase.js';
 import type { SourceText } from '../position.js';
-import type { Fault, ProblemCode } from '../source.js';
+import type { Fault, Origin, ProblemCode } from '../source.js';
 import { safeKey } from '../spelling.js';
 import type { ReadOptions } from './format.js';
 import { say } from './words.js';
@@ -44,37 +44,40 @@ function noBreakSpace(text: string): number {
   return line < 0 ? -1 : text.indexOf('\u00a0', line);
 }
 
+function faultAt(source: SourceText, origin: Origin, { code, says, at, hint }: Refusal): Fault {
+  return { code, says, ...(hint && { hint }), origin: { ...origin, ...source.positionOf(at) } };
+}
+
+/** The fault for what a reader threw. */
+function faultOf(error: unknown, source: SourceText, { origin, limits }: ReadOptions): Fault {
+  const odd = isSyntaxError(error) ? noBreakSpace(source.text.slice(0, lineEnd(source.text, error.at))) : -1;
+  const cause = odd < 0 ? error : new Refusal('syntax', say('format.no-break-space'), odd, say('format.no-break-hint'));
+  if (cause instanceof Refusal) return faultAt(source, origin, cause);
+  // The stack can run out first when the depth limit has been raised.
+  if (!(cause instanceof RangeError)) throw cause;
+  return { code: 'limit', says: say('format.too-deep-for-stack', { limit: limits.depth }), origin };
+}
+
 /** Runs a reader. A refusal gives no result, and is the only fault. */
 export function runScan<Result>(
   source: SourceText,
-  { origin, limits }: ReadOptions,
+  options: ReadOptions,
   read: (scan: Scan) => Result,
 ): { result?: Result; faults: Fault[] } {
   const faults: Fault[] = [];
-  const fault = (code: ProblemCode, says: Phrase, at: number, hint?: Phrase): Fault => ({
-    code,
-    says,
-    ...(hint && { hint }),
-    origin: { ...origin, ...source.positionOf(at) },
-  });
   const warn: Scan['warn'] = (code, says, at, hint) => {
-    if (faults.length < MAX_WARNINGS) faults.push(fault(code, says, at, hint));
-    else if (faults.length === MAX_WARNINGS) {
-      faults.push(fault(code, say('format.more-warnings', { count: MAX_WARNINGS }), at));
-    }
+    if (faults.length > MAX_WARNINGS) return;
+    const words =
+      faults.length < MAX_WARNINGS ? { says, hint } : { says: say('format.more-warnings', { count: MAX_WARNINGS }) };
+    faults.push(faultAt(source, options.origin, { code, at, ...words }));
   };
   try {
-    const result = read({ text: source.text, limits, warn });
+    const result = read({ text: source.text, limits: options.limits, warn });
     const odd = noBreakSpace(source.text);
     if (odd >= 0) warn('encoding', say('format.no-break-space'), odd, say('format.no-break-hint'));
     return { result, faults };
   } catch (error) {
-    const odd = isSyntaxError(error) ? noBreakSpace(source.text.slice(0, lineEnd(source.text, error.at))) : -1;
-    if (odd >= 0) return { faults: [fault('syntax', say('format.no-break-space'), odd, say('format.no-break-hint'))] };
-    if (error instanceof Refusal) return { faults: [fault(error.code, error.says, error.at, error.hint)] };
-    // The stack can run out first when the depth limit has been raised.
-    if (!(error instanceof RangeError)) throw error;
-    return { faults: [{ code: 'limit', says: say('format.too-deep-for-stack', { limit: limits.depth }), origin }] };
+    return { faults: [faultOf(error, source, options)] };
   }
 }
 

@@ -98,7 +98,7 @@ function parseText(scan: Scan, text: string): Event[] {
 
 /** The events of the text. Their offsets hold for the text as it was written. */
 export function yamlEvents(scan: Scan): Event[] {
-  const masked = maskPlaceholders(scan.text);
+  const masked = scan.text.includes('$') ? maskPlaceholders(scan.text) : scan.text;
   try {
     return parseText(scan, masked);
   } catch (error) {

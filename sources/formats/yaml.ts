@@ -5,7 +5,7 @@ import type { Scalar, Tree } from '../tree.js';
 import { entryFinder, list, scalar, table, type OpenEntry, type OpenTable } from './nodes.js';
 import { invalid, keyName, lineStart, skip, tooDeep, type Scan } from './scan.js';
 import { say } from './words.js';
-import { anchorsOf } from './yaml-aliases.js';
+import { anchorsOf, type Anchors } from './yaml-aliases.js';
 import { yamlEvents } from './yaml-events.js';
 import { coreTag, plainValue, taggedValue } from './yaml-types.js';
 
@@ -18,7 +18,7 @@ export function readYaml(scan: Scan): Tree[] {
   const { ALIAS, MAPPING, POP, SCALAR } = EVENT_ID;
   const { PLAIN, SINGLE_QUOTED, DOUBLE_QUOTED } = SCALAR_STYLE;
   const events = yamlEvents(scan);
-  const anchors = anchorsOf(scan);
+  let anchors: Anchors | undefined;
   const find = entryFinder();
   let directives: readonly DocumentDirective[] = [];
   let next = 0;
@@ -71,8 +71,8 @@ export function readYaml(scan: Scan): Tree[] {
         at = event.type === ALIAS ? event.anchorStart - 1 : keyNode.at;
       }
       if (key === '<<' && text[at] === '<') {
-        if (!merges) [merges, mergePlace] = [[], node.entries.length];
-        merges.push(readNode(depth));
+        if (!merges) mergePlace = node.entries.length;
+        (merges ??= []).push(readNode(depth));
       } else {
         if (find(node, key)) throw invalid('YAML', say('format.repeated-key', { key: keyName(key) }), at);
         const entry: OpenEntry = { key, at, value: readNode(depth + 1) };
@@ -116,9 +116,9 @@ export function readYaml(scan: Scan): Tree[] {
     const name = event.anchorStart < 0 ? undefined : text.slice(event.anchorStart, event.anchorEnd);
     if (event.type === ALIAS) {
       reached = event.anchorEnd;
-      return anchors.follow(name!, event.anchorStart - 1, depth);
+      return (anchors ??= anchorsOf(scan)).follow(name!, event.anchorStart - 1, depth);
     }
-    const anchor = name === undefined ? undefined : anchors.declare(name);
+    const anchor = name === undefined ? undefined : (anchors ??= anchorsOf(scan)).declare(name);
     let node = event.type === SCALAR ? readScalar(event) : readCollection(event, depth);
     if (event.tagStart >= 0) node = applyTag(node, event.tagStart, event.tagEnd);
     if (anchor) anchor.node = node;
@@ -128,7 +128,7 @@ export function readYaml(scan: Scan): Tree[] {
   const trees: Tree[] = [];
   for (; next < events.length; next++) {
     ({ directives } = events[next++] as DocumentEvent);
-    anchors.forget();
+    anchors?.forget();
     trees.push(readNode(0));
   }
   return trees;

@@ -34,6 +34,12 @@ function checkGiven(model: Model, path: readonly string[], shape: Shape, what: s
     if (type.name === 'string' && typeof given !== 'string') throw faultyDefinition(path, `${what} must be a string`);
     if (!isRefusal(decodeScalar(type, String(given), { settings, given }))) return;
   }
+  checkByResolving(model, path, shape, what, given);
+}
+
+/** The long way, for a structure, and for the words of a refusal. A value with a placeholder cannot be judged yet. */
+function checkByResolving(model: Model, path: readonly string[], shape: Shape, what: string, given: unknown): void {
+  const { settings } = shape;
   const tree = treeOf(given);
   let hasPlaceholder = false;
   forEachScalar(tree, ({ text }) => (hasPlaceholder ||= /\$[{<]/.test(text) && settings.expand !== false));
@@ -51,7 +57,7 @@ function checkValues(model: Model, path: readonly string[], shape: Shape): void 
   checkGiven(model, path, shape, 'its implicit value', settings.implicit);
   for (const name in settings.presets) checkGiven(model, path, shape, `its preset ${name}`, settings.presets[name]);
   if ('item' in type) checkValues(model, [...path, '*'], type.item);
-  if ('fields' in type) for (const field of type.fields.values()) checkValues(model, [...path, field.key], field);
+  if ('fields' in type) type.fields.forEach((field) => checkValues(model, [...path, field.key], field));
 }
 
 /**

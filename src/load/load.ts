@@ -6,12 +6,14 @@ import { groupFiles, settle, writeDebugReport, type Settled } from './settle.js'
 import { snapshotOf, type CommandName, type Snapshot } from './snapshot.js';
 import { say } from './words.js';
 
+function needsAwait({ kind, name }: Source): Reading {
+  const [says, hint] = [say('load.async'), say('load.async-hint')];
+  return { layers: [], faults: [{ code: 'unreadable', says, hint, origin: { kind, name } }], lookups: [] };
+}
+
 function readNow(source: Source, { context }: Plan): Reading {
   const reading = source.async ? undefined : source.read(context);
-  if (reading && !(reading instanceof Promise)) return reading;
-  const origin = { kind: source.kind, name: source.name };
-  const faults = [{ code: 'unreadable', says: say('load.async'), hint: say('load.async-hint'), origin } as const];
-  return { layers: [], faults, lookups: [] };
+  return reading && !(reading instanceof Promise) ? reading : needsAwait(source);
 }
 
 /** Reads the files of groups, which are local, and resolves. */

@@ -16,6 +16,7 @@ import { catalogFor } from '../report/locale.js';
 import { say } from '../resolve/words.js';
 import type { Config } from '../schema/definition.js';
 import { asList, modelOf, type CommandModel, type Model } from '../schema/model.js';
+import { readBoolean } from '../schema/types/numbers.js';
 import { controlVariable, namesOf } from '../schema/variables.js';
 import type { Inputs, UsualSources } from './inputs.js';
 
@@ -55,9 +56,16 @@ function stackOf({ sources, overrides }: Inputs, usual: UsualSources): Source[] 
   return overrides ? [...chosen, memory(overrides, { name: 'overrides' })] : [...chosen];
 }
 
-function debugFormat(flag: string | undefined, variable = ''): Plan['debug'] {
-  const asked = flag ?? (/^(?:|0|false|no|off)$/i.test(variable) ? undefined : variable.toLowerCase());
-  return asked === undefined ? undefined : asked === 'json' ? 'json' : 'text';
+/** What a control flag, or else its variable, was given. */
+interface Control {
+  readonly values: readonly string[];
+  readonly origin: Origin;
+}
+
+function debugFormat({ values, origin }: Control): Plan['debug'] {
+  const word = values.at(-1)!.toLowerCase();
+  if (origin.kind === 'env' && readBoolean(word) === false) return undefined;
+  return word === 'json' ? 'json' : 'text';
 }
 
 /** `moreControls` are the flags of the caller's own, such as `--help`. Their values come back in `commandLine`. */
@@ -91,21 +99,24 @@ export function planLoad(config: Config, inputs: Inputs = {}, moreControls?: Rec
   });
   const command = model.commands.get(commandLine.command)!;
 
-  /** A control's value from its flag, else from its variable, with the place that gave it. */
-  function control(flag: string, which: Parameters<typeof controlVariable>[1]): [readonly string[], Origin] | [] {
-    const [typed, name] = [commandLine.controls[flag], controlVariable(model, which)];
-    if (typed) return [typed, { kind: 'flag', name: `--${flag}` }];
-    const value = name && `--${flag}` in controls ? base.env[name] : undefined;
+  function control(flag: string, which: Parameters<typeof controlVariable>[1]): Control | undefined {
+    const typed = commandLine.controls[flag];
+    if (typed) return { values: typed, origin: { kind: 'flag', name: `--${flag}` } };
+    const name = `--${flag}` in controls ? controlVariable(model, which) : undefined;
+    const value = name && base.env[name];
+    if (!value) return undefined;
     const delimiter = currentProcess()?.platform === 'win32' ? ';' : ':';
-    return value
-      ? [which === 'CONFIG' ? value.split(delimiter).filter(Boolean) : [value], { kind: 'env', name: name! }]
-      : [];
+    return {
+      values: which === 'CONFIG' ? value.split(delimiter).filter(Boolean) : [value],
+      origin: { kind: 'env', name },
+    };
   }
-  const [files = inputs.files && asList(inputs.files)] = control('config', 'CONFIG');
-  const [profiles, profileOrigin] = control('profile', 'PROFILE');
-  const profile = profiles?.at(-1) ?? inputs.profile;
-  const isPath = /[/\\\0]/.test(profile ?? '');
-  const [debug, debugOrigin] = control('debug-options', 'DEBUG_OPTIONS');
+  const files = control('config', 'CONFIG')?.values ?? (inputs.files && asList(inputs.files));
+  const profileControl = control('profile', 'PROFILE');
+  const profileOrigin = profileControl?.origin;
+  const profile = profileControl?.values.at(-1) ?? inputs.profile;
+  const isPath = !!profile && /[/\\\0]/.test(profile);
+  const debug = control('debug-options', 'DEBUG_OPTIONS');
 
   return {
     model,
@@ -125,7 +136,7 @@ export function planLoad(config: Config, inputs: Inputs = {}, moreControls?: Rec
       ...(isPath ? [{ code: 'unreadable', says: say('check.bad-profile'), origin: profileOrigin } as const] : []),
     ],
     profileOrigin,
-    debug: debugOrigin?.kind === 'flag' ? debugFormat(debug?.at(-1)) : debugFormat(undefined, debug?.[0]),
+    debug: debug && debugFormat(debug),
     catalog: catalogFor(model.definition.catalogs, inputs.locale, base.env),
   };
 }

@@ -4,6 +4,7 @@ import { placeAt } from '../../sources/file/places.js';
 import { currentProcess } from '../../sources/host.js';
 import type { Fault, Layer, Reading, Source } from '../../sources/source.js';
 import { configError, type ConfigError } from '../report/problems.js';
+import type { Resolution } from '../resolve/resolution.js';
 import { begin, resolve, type Request, type Result } from '../resolve/resolve.js';
 import { winnerOf } from '../resolve/slot.js';
 import { say } from '../resolve/words.js';
@@ -19,6 +20,9 @@ export interface Settled extends Outcome {
   /** Tells the sources that their readings are in use. */
   accept(): void;
 }
+
+/** Two of one `identity` read alike. */
+type GroupFile = Source & { readonly identity: string };
 
 function requestOf(plan: Plan, readings: readonly Reading[], faults?: readonly Fault[], previous?: Result): Request {
   const { model, command, context, inputs, catalog } = plan;
@@ -41,18 +45,21 @@ function requestOf(plan: Plan, readings: readonly Reading[], faults?: readonly F
   };
 }
 
-/** The files that the `groupFile` options name, given the plan's own readings. Two of one `identity` read alike. */
-export function groupFiles(plan: Plan, readings: readonly Reading[]): (Source & { identity: string })[] {
+/** The file that the option at `path` names for its group, if it has a value. */
+function fileNamedBy(run: Resolution, path: readonly string[], { context }: Plan): GroupFile | undefined {
+  const slot = run.fill(path.reduce((group, key) => run.open(group).children!.get(key)!, run.root));
+  if (slot.state !== 'done' || typeof slot.value !== 'string') return undefined;
+  const optional = winnerOf(slot)?.layer.kind === 'default';
+  const source = file(placeAt(slot.value, 'file', context).name, { mount: path.slice(0, -1), optional });
+  return { ...source, identity: JSON.stringify([path, source.name, optional]) };
+}
+
+/** The files that the `groupFile` options name, given the plan's own readings. */
+export function groupFiles(plan: Plan, readings: readonly Reading[]): GroupFile[] {
   const naming = optionsOf(plan.command).filter(({ settings }) => settings.groupFile);
   if (naming.length === 0) return [];
   const run = begin(requestOf(plan, readings));
-  return naming.flatMap(({ path }) => {
-    const slot = run.fill(path.reduce((group, key) => run.open(group).children!.get(key)!, run.root));
-    if (slot.state !== 'done' || typeof slot.value !== 'string') return [];
-    const optional = winnerOf(slot)?.layer.kind === 'default';
-    const source = file(placeAt(slot.value, 'file', plan.context).name, { mount: path.slice(0, -1), optional });
-    return { ...source, identity: JSON.stringify([path, source.name, optional]) };
-  });
+  return naming.flatMap(({ path }) => fileNamedBy(run, path, plan) ?? []);
 }
 
 function profileFaults({ context: { profile }, profileOrigin }: Plan, readings: readonly Reading[]): Fault[] {
@@ -82,7 +89,10 @@ export function settle(
   const readings = own.toSpliced(plan.sources[0]?.kind === 'default' ? 1 : 0, 0, ...ofGroups);
   // What was typed comes first, as the likeliest cause and the one that decides the exit code.
   const typedFirst = readings.toSorted((a, b) => Number(!a.commandLine) - Number(!b.commandLine));
-  const faults = [...plan.faults, ...typedFirst.flatMap((reading) => reading.faults), ...profileFaults(plan, readings)];
+  const faults = plan.faults.concat(
+    typedFirst.flatMap((reading) => reading.faults),
+    profileFaults(plan, readings),
+  );
   const result = resolve(requestOf(plan, readings, faults, previous));
   const lost = result.problems.find(({ code }) => code === 'unknown-command');
   const problems = lost ? [lost] : result.problems;

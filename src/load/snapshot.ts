@@ -103,7 +103,8 @@ export const outcomeOf = (snapshot: object): Outcome | undefined =>
 export function snapshotOf<Extra extends object>(outcome: Outcome, extra?: Extra): Snapshot & Extra {
   const { plan, result } = outcome;
   const { catalog, commandLine } = plan;
-  const [command, rest] = [commandLine.command, Object.freeze(commandLine.rest)];
+  const { command } = commandLine;
+  const rest = Object.freeze(commandLine.rest);
   const warnings = Object.freeze(result.warnings.map((fault) => problemOf(fault, catalog)));
   const fields = (values: unknown): object => Object.assign({ command, values, rest, warnings }, extra);
   const masked = (): object => fields(result.root.shown);

@@ -6,7 +6,7 @@ import { say as saySource } from '../../sources/words.js';
 import { optionsOf, sectionsOf, type CommandModel, type OptionModel } from '../schema/model.js';
 import { claimAnywhere, CONTROL_VARIABLES, controlVariable, variableClaim, variablesOf } from '../schema/variables.js';
 import type { VariableClaim } from '../schema/variables.js';
-import { bind, isTooDeep } from './bind-tree.js';
+import { bind, isTooDeep } from './bind.js';
 import { isServiceLink } from './kubernetes.js';
 import { matchKeys } from './match-keys.js';
 import type { Resolution } from './resolution.js';
@@ -46,16 +46,22 @@ function openTarget({ model, command }: Resolution, variable: Variable): Target 
   return below.includes('') ? undefined : { variable, section, below };
 }
 
+const strength = ({ option, variable }: Target): number => -(option?.variables.indexOf(variable.name) ?? 0);
+
+/** In the order of the alphabet, except that `2` comes before `10`. */
+function byName({ variable: a }: Target, { variable: b }: Target): number {
+  const padded = ({ name }: Variable): string => name.replace(/\d+/g, (digits) => digits.padStart(9, '0'));
+  return Number(padded(a) > padded(b)) - Number(padded(a) < padded(b));
+}
+
 /** Lowest first. The environment has no order of its own, so this one is total. */
 function byPrecedence(a: Target, b: Target): number {
-  const strength = ({ option, variable }: Target): number => -(option?.variables.indexOf(variable.name) ?? 0);
-  const spelling = ({ variable }: Target): string => variable.name.replace(/\d+/g, (digits) => digits.padStart(9, '0'));
   return (
     a.section.lineage.length - b.section.lineage.length ||
     Number(!a.old) - Number(!b.old) ||
     a.below.length - b.below.length ||
     strength(a) - strength(b) ||
-    Number(spelling(a) > spelling(b)) - Number(spelling(a) < spelling(b))
+    byName(a, b)
   );
 }
 
@@ -93,22 +99,19 @@ function treesBeneath(run: Resolution, option: OptionModel | undefined): Tree[] 
   return [...(given === undefined ? [] : [treeOf(given)]), ...settings.map(({ node }) => node)];
 }
 
-function bindTarget(run: Resolution, { option, variable, below, old }: Target, setting: Setting, trees: Tree[]): void {
-  if (isTooDeep(run, below, setting)) return;
-  const keys = matchKeys(below, trees, option?.type.name === 'schema' ? camelCase : option ? mapKey : lowerCase);
-  if (!option) return void run.root.settings.push(patchAt(setting, keys));
-  bind(run, option, patchAt(setting, keys));
-  if (old) {
-    const name = option.variables[0]!;
-    const says =
-      setting.layer.kind === 'env'
-        ? say('key.renamed-variable', { name })
-        : say('key.renamed', { key: variable.name, name });
-    run.findings.push({
-      fault: { code: 'renamed', says, path: option.path.join('.'), origin: originOf(setting) },
-      setting,
-    });
-  }
+function warnOfOldName(run: Resolution, option: OptionModel, { name: key }: Variable, setting: Setting): void {
+  const name = option.variables[0]!;
+  const says = setting.layer.kind === 'env' ? say('key.renamed-variable', { name }) : say('key.renamed', { key, name });
+  run.findings.push({
+    fault: { code: 'renamed', says, path: option.path.join('.'), origin: originOf(setting) },
+    setting,
+  });
+}
+
+/** `trees` remembers `treesBeneath` for each option, since one may have thousands of variables. */
+function keysOf(run: Resolution, { option, below }: Target, trees: Map<OptionModel | undefined, Tree[]>): string[] {
+  if (!trees.has(option)) trees.set(option, treesBeneath(run, option));
+  return matchKeys(below, trees.get(option)!, option?.type.name === 'schema' ? camelCase : option ? mapKey : lowerCase);
 }
 
 export function bindVariables(run: Resolution, layer: VariablesLayer, rank: number): void {
@@ -128,10 +131,14 @@ export function bindVariables(run: Resolution, layer: VariablesLayer, rank: numb
   }
   const trees = new Map<OptionModel | undefined, Tree[]>();
   for (const target of targets.sort(byPrecedence)) {
-    if (!trees.has(target.option)) trees.set(target.option, treesBeneath(run, target.option));
-    const isScoped = target.section !== (target.option?.owner ?? model.root);
-    const setting = settingOf(target.variable.value, layer, rank, isScoped ? target.section.path : undefined);
-    run.variables.bound.set(target.variable.value, target.variable.name);
-    bindTarget(run, target, setting, trees.get(target.option)!);
+    const { option, variable, section, below, old } = target;
+    const isScoped = section !== (option?.owner ?? model.root);
+    const setting = settingOf(variable.value, layer, rank, isScoped ? section.path : undefined);
+    run.variables.bound.set(variable.value, variable.name);
+    if (isTooDeep(run, below, setting)) continue;
+    const placed = below.length > 0 ? patchAt(setting, keysOf(run, target, trees)) : setting;
+    if (option) bind(run, option, placed);
+    else run.root.settings.push(placed);
+    if (option && old) warnOfOldName(run, option, variable, setting);
   }
 }

@@ -53,24 +53,28 @@ function ruleFault(root: Slot, { kind, paths }: Rule): Fault | undefined {
   };
 }
 
+function deprecatedFault(command: string, advice: string, catalog: Catalog | undefined): Fault {
+  return { code: 'deprecated', says: say('check.deprecated-command', { command, advice: ownText(advice, catalog) }) };
+}
+
+function validatorFault(validate: (values: never) => unknown, values: unknown): Fault | undefined {
+  let reason: string | undefined;
+  try {
+    reason = verdictOf(validate(values as never));
+  } catch (error) {
+    reason = messageOf(error);
+  }
+  return reason === undefined ? undefined : { code: 'check-failed', says: say('check.command-failed', { reason }) };
+}
+
 /** `allIsWell` says that nothing is wrong so far, so that `validate` can trust the types of what it is given. */
 export function checkCommand(run: Resolution, allIsWell: () => boolean, catalog: Catalog | undefined): void {
   const report = (fault: Fault | undefined): unknown => fault && run.findings.push({ fault });
   for (const { path, definition } of run.command.lineage) {
-    for (const rule of definition.rules ?? []) report(ruleFault(run.root, rule));
-    if (definition.deprecated === undefined) continue;
-    const advice = ownText(definition.deprecated, catalog);
-    report({ code: 'deprecated', says: say('check.deprecated-command', { command: path, advice }) });
+    definition.rules?.forEach((rule) => report(ruleFault(run.root, rule)));
+    if (definition.deprecated !== undefined) report(deprecatedFault(path, definition.deprecated, catalog));
   }
   const validators = run.command.lineage.flatMap(({ definition }) => asList(definition.validate));
-  if (validators.length === 0 || !allIsWell()) return;
-  for (const validate of validators) {
-    let reason: string | undefined;
-    try {
-      reason = verdictOf(validate(run.root.value as never));
-    } catch (error) {
-      reason = messageOf(error);
-    }
-    if (reason !== undefined) report({ code: 'check-failed', says: say('check.command-failed', { reason }) });
-  }
+  if (validators.length > 0 && allIsWell())
+    validators.forEach((validate) => report(validatorFault(validate, run.root.value)));
 }

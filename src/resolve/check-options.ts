@@ -58,48 +58,43 @@ export interface OptionChecks {
 /** An app's own text, which its catalog may translate. */
 export const ownText = (text: string, catalog?: Catalog): string => spell({ id: text, english: text }, catalog);
 
+function disabledFault(slot: Slot): Fault | undefined {
+  const typed = slot.settings.findLast(({ layer }) => layer.kind === 'flag');
+  const says = say('check.disabled', { path: labelOf(slot) });
+  return typed && { code: 'disabled-option', says, origin: originOf(typed) };
+}
+
+function deprecatedFault(slot: Slot, advice: string): Fault | undefined {
+  const winner = winnerOf(slot);
+  if (!winner || winner.layer.kind === 'default') return undefined;
+  const says = say('check.deprecated', { path: labelOf(slot), advice });
+  return { code: 'deprecated', says, origin: originOf(winner) };
+}
+
+function missingFault(run: Resolution, slot: Slot, checks: OptionChecks): Fault | undefined {
+  const { shape } = slot;
+  const says = say('check.required', { path: labelOf(slot) });
+  if (!isOption(shape)) {
+    const holder = winnerOf(slot.parent!);
+    return { code: 'missing-option', says, hint: withSlip(run, slot, undefined), origin: holder && originOf(holder) };
+  }
+  if (checks.isExcused(labelOf(slot))) return undefined;
+  const hint = withSlip(run, slot, waysToSet(shape, checks.file?.()));
+  return { code: flagOf(shape) ? 'missing-option' : 'missing-setting', says, hint };
+}
+
+function report(run: Resolution, slot: Slot, fault: Fault | undefined): void {
+  if (fault) run.findings.push({ fault: { ...fault, path: labelOf(slot) } });
+}
+
 export function checkOptions(run: Resolution, slot: Slot, checks: OptionChecks): void {
   const { shape, state, value } = slot;
   const { required, deprecated } = shape.settings;
-  const report = (fault: Fault): unknown => run.findings.push({ fault: { ...fault, path: labelOf(slot) } });
-
-  if (state === 'disabled') {
-    const typed = slot.settings.findLast(({ layer }) => layer.kind === 'flag');
-    if (typed)
-      report({
-        code: 'disabled-option',
-        says: say('check.disabled', { path: labelOf(slot) }),
-        origin: originOf(typed),
-      });
-    return;
-  }
-  const winner = winnerOf(slot);
-  if (deprecated !== undefined && winner && winner.layer.kind !== 'default') {
-    const says = say('check.deprecated', { path: labelOf(slot), advice: ownText(deprecated, checks.catalog) });
-    report({ code: 'deprecated', says, origin: originOf(winner) });
-  }
-  if (
-    state === 'done' &&
-    value === undefined &&
-    (typeof required === 'function' ? holds(run, slot, required) : isRequired(shape as Field))
-  ) {
-    const says = say('check.required', { path: labelOf(slot) });
-    const holder = winnerOf(slot.parent!);
-    if (!isOption(shape))
-      report({
-        code: 'missing-option',
-        says,
-        hint: withSlip(run, slot, undefined),
-        origin: holder && originOf(holder),
-      });
-    else if (!checks.isExcused(labelOf(slot))) {
-      report({
-        code: flagOf(shape) ? 'missing-option' : 'missing-setting',
-        says,
-        hint: withSlip(run, slot, waysToSet(shape, checks.file?.())),
-      });
-    }
-  }
+  if (state === 'disabled') return report(run, slot, disabledFault(slot));
+  if (deprecated !== undefined) report(run, slot, deprecatedFault(slot, ownText(deprecated, checks.catalog)));
+  const isEmpty = state === 'done' && value === undefined;
+  if (isEmpty && (typeof required === 'function' ? holds(run, slot, required) : isRequired(shape as Field)))
+    report(run, slot, missingFault(run, slot, checks));
   if (slot.children && shape.type.form !== 'any')
     for (const child of slot.children.values()) checkOptions(run, child, checks);
 }

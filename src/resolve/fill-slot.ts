@@ -15,27 +15,31 @@ import { dataOf, originOf, type Setting } from './setting.js';
 import { labelOf, winnerOf, type Slot } from './slot.js';
 import { say } from './words.js';
 
+/** Of a list or table where a single value belongs. Only a program's own object can be one. */
+function adopt(run: Resolution, slot: Slot, setting: Setting, type: ScalarType): unknown {
+  const given = ['default', 'override'].includes(setting.layer.kind) ? dataOf(setting.node) : undefined;
+  if (type.adopts?.(given)) return given;
+  return reportValue(run, slot, setting, wrongKind(setting, labelOf(slot), expectationOf(slot.shape)));
+}
+
+function warnOfUnusual(run: Resolution, slot: Slot, setting: Setting, text: string, choices: readonly string[]): void {
+  if (choices.includes(text) || setting.layer.kind === 'default') return;
+  const path = labelOf(slot);
+  const says = say('value.unusual', { path, choices, found: quoted(run, slot, setting, text) });
+  run.findings.push({ fault: { code: 'unusual-value', says, path, origin: originOf(setting) }, setting });
+}
+
 function decode(run: Resolution, slot: Slot, setting: Setting, type: ScalarType): unknown {
   const { node, layer, expanded } = setting;
   const { settings } = slot.shape;
-  if (node.kind !== 'scalar') {
-    const given = ['default', 'override'].includes(layer.kind) ? dataOf(node) : undefined;
-    if (type.adopts?.(given)) return given;
-    return reportValue(run, slot, setting, wrongKind(setting, labelOf(slot), expectationOf(slot.shape)));
-  }
+  if (node.kind !== 'scalar') return adopt(run, slot, setting, type);
   const text = expanded?.text ?? node.text;
   const given = node.fromCode && !expanded ? node.value : undefined;
   const value = decodeScalar(type, text, { settings, given, folder: layer.folder, disk: run.disk });
   if (isRefusal(value)) return reportRefusal(run, slot, setting, text, value);
 
   const choices = settings.suggest ?? (slot.parent?.isList ? slot.parent.shape.settings.suggest : undefined);
-  if (choices && !choices.includes(text) && layer.kind !== 'default') {
-    const says = say('value.unusual', { path: labelOf(slot), choices, found: quoted(run, slot, setting, text) });
-    run.findings.push({
-      fault: { code: 'unusual-value', says, path: labelOf(slot), origin: originOf(setting) },
-      setting,
-    });
-  }
+  if (choices) warnOfUnusual(run, slot, setting, text, choices);
   return value;
 }
 
@@ -48,6 +52,14 @@ function ofLeaf(run: Resolution, slot: Slot, setting: Setting): unknown {
   if (type.form === 'scalar') return decode(run, slot, setting, type);
   slot.input = value === undefined ? inferValue(slot.input as string) : typeof value === 'string' ? slot.input : value;
   return slot.input;
+}
+
+function checkCount(run: Resolution, slot: Slot, count: number): void {
+  if (isInBounds(slot.shape, count)) return;
+  const found = count === 1 ? say('value.one-item') : say('value.items', { count });
+  reportValue(run, slot, winnerOf(slot)!, {
+    says: say('value.wrong', { path: labelOf(slot), expected: expectationOf(slot.shape), found }),
+  });
 }
 
 function ofChildren(run: Resolution, slot: Slot): unknown {
@@ -64,12 +76,7 @@ function ofChildren(run: Resolution, slot: Slot): unknown {
       reportValue(run, slot, setting, wrongKind(setting, labelOf(child), child.shape.type.expected));
     }
   }
-  if (slot.state !== 'failed' && (settings.min ?? settings.max) !== undefined && !isInBounds(slot.shape, count)) {
-    const found = count === 1 ? say('value.one-item') : say('value.items', { count });
-    reportValue(run, slot, winnerOf(slot)!, {
-      says: say('value.wrong', { path: labelOf(slot), expected: expectationOf(slot.shape), found }),
-    });
-  }
+  if (slot.state !== 'failed' && (settings.min ?? settings.max) !== undefined) checkCount(run, slot, count);
   slot.input = container;
   return container;
 }

@@ -3,7 +3,7 @@ import type { Scalar } from '../../sources/tree.js';
 import { isSecretPair, looksSecret } from '../report/mask.js';
 import type { ObjectType, Shape } from '../schema/option-type.js';
 import { ANY, isGroup } from '../schema/types/structures.js';
-import { locate } from './bind-tree.js';
+import { locate } from './locate.js';
 import { reportValue, wrongKind } from './refusals.js';
 import type { Resolution } from './resolution.js';
 import { isSecretValue } from './secrets.js';
@@ -71,13 +71,30 @@ function isList({ shape }: Slot, lowest: Setting): boolean {
   return node.kind === 'list' || (patch > 0 && node.kind === 'table' && node.entries[0]!.key === '0');
 }
 
+/** Hands the parts of `setting` down to the slot's children. */
+function handDown(run: Resolution, slot: Slot, setting: Setting): void {
+  const { type } = slot.shape;
+  const { node, patch } = setting;
+  const item = 'item' in type ? type.item : ANY;
+  // Names such as `peers/0/host` in etcd, and `[peers.0]` in INI, spell a list as a map of indexes.
+  const isIndexed =
+    node.kind === 'table' && node.entries.length > 0 && node.entries.every(({ key }) => /^\d+$/.test(key));
+  const fits = slot.isList ? node.kind === 'list' || patch > 0 || isIndexed : node.kind === 'table';
+  if (!fits) reportValue(run, slot, setting, wrongKind(setting, labelOf(slot), type.expected));
+  else if (slot.isList) addToList(run, slot, setting, item);
+  else if (type.form === 'object') addToObject(run, slot, setting, type.fields);
+  else if (node.kind === 'table') {
+    for (const entry of node.entries) childOf(slot, entry.key, item).settings.push(within(setting, entry.value, entry));
+  }
+}
+
 /** Settles which settings count, and makes the slot's children from them. */
 export function openSlot(run: Resolution, slot: Slot): Slot {
   if (slot.taken) return slot;
   const { type } = slot.shape;
   slot.taken = takeSettings(run, slot);
   if (!slot.taken) return Object.assign(slot, { taken: [], state: 'failed' as const });
-  const [lowest] = slot.taken;
+  const lowest = slot.taken[0];
   const isLeaf = type.form === 'scalar' || (type.form === 'any' && slot.taken.at(-1)?.node.kind === 'scalar');
   if (isLeaf || (!lowest && !isGroup(slot.shape))) return slot;
 
@@ -87,20 +104,6 @@ export function openSlot(run: Resolution, slot: Slot): Slot {
     for (const field of type.fields.values())
       slot.children.set(field.key, newSlot(slot, field.key, field, run.bound.get(field) ?? []));
   }
-  const item = 'item' in type ? type.item : ANY;
-  for (const setting of slot.taken) {
-    const { node, patch } = setting;
-    // Names such as `peers/0/host` in etcd, and `[peers.0]` in INI, spell a list as a map of indexes.
-    const isIndexed =
-      node.kind === 'table' && node.entries.length > 0 && node.entries.every(({ key }) => /^\d+$/.test(key));
-    const fits = slot.isList ? node.kind === 'list' || patch > 0 || isIndexed : node.kind === 'table';
-    if (!fits) reportValue(run, slot, setting, wrongKind(setting, labelOf(slot), type.expected));
-    else if (slot.isList) addToList(run, slot, setting, item);
-    else if (type.form === 'object') addToObject(run, slot, setting, type.fields);
-    else if (node.kind === 'table') {
-      for (const entry of node.entries)
-        childOf(slot, entry.key, item).settings.push(within(setting, entry.value, entry));
-    }
-  }
+  slot.taken.forEach((setting) => handDown(run, slot, setting));
   return slot;
 }

@@ -16,7 +16,7 @@ import type { Definition } from './variables.js';
 type Owner = Slot | string;
 
 /** Matches the keys, joined by NUL, of the paths that `patterns` name and of all below them. */
-export function ignoredPaths(patterns: readonly string[] = []): RegExp | undefined {
+export function ignoredPaths(patterns: readonly string[]): RegExp | undefined {
   const SIGNS: Record<string, string> = { '**.': '(?:.*\0)?', '**': '.*', '*': '[^\0]*', '.': '[.\0]' };
   const sources = patterns.map((pattern) =>
     foldKey(pattern).replace(/\*\*\.?|\W/g, (sign) => SIGNS[sign] ?? `\\${sign}`),

@@ -9,6 +9,12 @@ import type { Setting } from './setting.js';
 import type { Slot } from './slot.js';
 import type { Variables } from './variables.js';
 
+/** Something that is wrong, with the setting that it is about. */
+export interface Finding {
+  readonly fault: Fault;
+  readonly setting?: Setting;
+}
+
 export interface Resolution {
   readonly model: Model;
   readonly command: CommandModel;
@@ -30,8 +36,7 @@ export interface Resolution {
   readonly secrets: Set<string | Scalar>;
   /** The settings and `.env` entries whose placeholders are being expanded, outermost first. */
   readonly chain: (Slot | string)[];
-  /** What is wrong, each with the setting that it is about. */
-  readonly findings: { readonly fault: Fault; readonly setting?: Setting }[];
+  readonly findings: Finding[];
   /** The root of the snapshot before, whose unchanged parts are kept. */
   readonly previous: Slot | undefined;
   readonly needsRestart: string[];

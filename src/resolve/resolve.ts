@@ -17,7 +17,7 @@ import type { Resolved } from './explain.js';
 import { fillSlot } from './fill-slot.js';
 import { openSlot } from './open-slot.js';
 import { ignoredPaths } from './placeholders.js';
-import type { Resolution } from './resolution.js';
+import type { Finding, Resolution } from './resolution.js';
 import { findSecrets, secretTexts } from './secrets.js';
 import { settingOf, type Setting } from './setting.js';
 import { newSlot, type Slot } from './slot.js';
@@ -66,7 +66,7 @@ export function begin(request: Request): Resolution {
     bound: new Map(),
     defaults: { layer: DEFAULTS_LAYER, rank: layers.findIndex(({ form }) => form === 'defaults') },
     expansion: expand ? newExpansion(options, limits) : undefined,
-    ignored: ignoredPaths(options.ignore),
+    ignored: options.ignore && ignoredPaths(options.ignore),
     variables: collectVariables(layers, request.environment),
     steering: request.steering ?? [],
     secrets: new Set(),
@@ -78,22 +78,22 @@ export function begin(request: Request): Resolution {
     open: (slot) => openSlot(run, slot),
   };
   if (model.open) run.root.settings.push(settingOf({ kind: 'table', entries: [], at: -1 }, DEFAULTS_LAYER, -1));
-  for (const [rank, layer] of layers.entries()) {
+  layers.forEach((layer, rank) => {
     if (layer.form === 'tree') bindTree(run, layer, rank);
     else if (layer.form === 'variables') bindVariables(run, layer, rank);
-  }
+  });
   findSecrets(run);
   return run;
 }
 
 const byPlace = (a: Setting, b: Setting): number => a.rank - b.rank || (a.whole ?? a).node.at - (b.whole ?? b).node.at;
 
+/** Whether a layer's text holds a `${V:=d}`. The documents of one file share its text, which is searched once. */
+const assigns = ({ source }: Layer, index: number, layers: readonly Layer[]): boolean =>
+  !!source && source !== layers[index - 1]?.source && source.text.includes('$') && /\$[{<]\w+:?=/.test(source.text);
+
 /** `${V:=d}` reaches later placeholders, so where one is written, values are made in the order of the text. */
-function fillInWrittenOrder(run: Resolution, layers: readonly Layer[]): void {
-  // The documents of one file share its text, which is searched once.
-  const assigns = ({ source }: Layer, index: number): boolean =>
-    !!source && source !== layers[index - 1]?.source && /\$[{<]\w+:?=/.test(source.text);
-  if (!run.expansion || !layers.some(assigns)) return;
+function fillInWrittenOrder(run: Resolution): void {
   const leaves: Slot[] = [];
   (function collect(slot: Slot): void {
     const isScalar = slot.settings.at(-1)?.node.kind === 'scalar';
@@ -112,14 +112,16 @@ function scrubbed(fault: Fault, clean: (reason: string) => string): Fault {
     : fault;
 }
 
+/** Findings in the order of the sources and their text, then those that have no place. */
+function inWrittenOrder(findings: readonly Finding[]): Finding[] {
+  const placed = findings.filter(({ setting }) => setting).sort((a, b) => byPlace(a.setting!, b.setting!));
+  return placed.concat(findings.filter(({ setting }) => !setting));
+}
+
 function evaluate(run: Resolution, { layers, faults = [], strict, file, catalog }: Request): void {
-  fillInWrittenOrder(run, layers);
+  if (run.expansion && layers.some(assigns)) fillInWrittenOrder(run);
   run.fill(run.root);
-  const placed = run.findings.splice(0);
-  const unplaced = placed.filter(({ setting }) => !setting);
-  for (const finding of placed.filter(({ setting }) => setting).sort((a, b) => byPlace(a.setting!, b.setting!)))
-    run.findings.push(finding);
-  for (const finding of unplaced) run.findings.push(finding);
+  inWrittenOrder(run.findings.splice(0)).forEach((finding) => run.findings.push(finding));
 
   // An option that a broken file or a mistyped flag was meant to set is not also reported as missing.
   const failures = faults.filter((fault) => isFatal(fault));

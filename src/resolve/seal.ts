@@ -25,11 +25,10 @@ function freeze(value: object, shown: unknown): object {
 }
 
 /** A frozen copy of plain data that the user's code made, and may still hold. */
-function frozenCopy(value: unknown, shown: unknown): unknown {
-  if (!isContainer(value)) return value;
+function frozenCopy(value: object, shown: unknown): object {
   const copy = (Array.isArray(value) ? [] : {}) as Record<string, unknown>;
   for (const [key, member] of Object.entries(value))
-    setOwn(copy, key, frozenCopy(member, shown === MASK ? MASK : childOf(shown, key)));
+    setOwn(copy, key, isContainer(member) ? frozenCopy(member, shown === MASK ? MASK : childOf(shown, key)) : member);
   return freeze(copy, shown === value ? copy : shown);
 }
 
@@ -38,8 +37,20 @@ const hasMaskedChild = (slot: Slot): boolean => {
   return false;
 };
 
+/** Where a secret went through the user's code, it can be found again only if it is still in its place. */
+function shownOfRemade({ shape, children }: Slot, value: unknown): unknown {
+  const staysPut = [...children!].every(
+    ([key, child]) => Object.is(child.value, child.shown) || isSameValue(child.value, childOf(value, key)),
+  );
+  if (shape.settings.transform || !staysPut || !isContainer(value)) return MASK;
+  return mapMembers(value, (member, key) => {
+    const child = children!.get(key);
+    return child && !Object.is(child.value, child.shown) ? child.shown : maskData(member, true);
+  });
+}
+
 function shownOf(run: Resolution, slot: Slot, value: unknown): unknown {
-  const { type, settings } = slot.shape;
+  const { type } = slot.shape;
   const winner = winnerOf(slot);
   const isUntyped = type.name === 'any';
   if (slot.children && !isRemade(slot)) {
@@ -48,21 +59,11 @@ function shownOf(run: Resolution, slot: Slot, value: unknown): unknown {
   }
   const isSecret = slot.secret || (!slot.children && winner !== undefined && isSecretValue(run, winner));
   if (isSecret && (!isUntyped || mayBeSecret(value) || winner?.layer.secret)) return MASK;
-  if (!hasMaskedChild(slot)) {
-    // A parsed URL keeps its password in a field of its own, where it cannot be told.
-    const hidesPassword =
-      Object(value) === value && !(value instanceof URL) && maskData(slot.input, false) !== slot.input;
-    return hidesPassword ? MASK : maskData(value, type.form === 'any');
-  }
-  // Where a secret went through the user's code, it can be found again only if it is still in its place.
-  const staysPut = [...slot.children!].every(
-    ([key, child]) => Object.is(child.value, child.shown) || isSameValue(child.value, childOf(value, key)),
-  );
-  if (settings.transform || !staysPut || !isContainer(value)) return MASK;
-  return mapMembers(value, (member, key) => {
-    const child = slot.children!.get(key);
-    return child && !Object.is(child.value, child.shown) ? child.shown : maskData(member, true);
-  });
+  if (hasMaskedChild(slot)) return shownOfRemade(slot, value);
+  // A parsed URL keeps its password in a field of its own, where it cannot be told.
+  const hidesPassword =
+    Object(value) === value && !(value instanceof URL) && maskData(slot.input, false) !== slot.input;
+  return hidesPassword ? MASK : maskData(value, type.form === 'any');
 }
 
 /** Keeps the value of the snapshot before where it is the same, or where the option must not change. */
@@ -85,7 +86,7 @@ export function seal(run: Resolution, slot: Slot, value: unknown): void {
   const shown = value === undefined ? undefined : shownOf(run, slot, value);
   const isOwn = slot.children !== undefined && !isRemade(slot);
   if (isOwn && value !== undefined) slot.value = freeze(value as object, shown);
-  else slot.value = frozenCopy(value, shown);
+  else slot.value = isContainer(value) ? frozenCopy(value, shown) : value;
   slot.shown = Object.is(shown, value) ? slot.value : shown;
   // A single value has no identity to keep.
   const mayKeep = Object(slot.value) === slot.value || slot.shape.settings.reload === false;

@@ -42,39 +42,43 @@ export function isSecretAsWritten(run: Knowledge, setting: Setting): boolean {
   return found;
 }
 
+/** Notes a tree's scalars as secret, and what they are built from, through any number of `.env` entries. */
+function noteSecret({ secrets, variables }: Resolution, tree: Tree): void {
+  const pending = [tree];
+  for (const node of pending) {
+    forEachScalar(node, (scalar) => {
+      if (secrets.has(scalar)) return;
+      secrets.add(scalar);
+      for (const name of namesIn(scalar.text)) {
+        secrets.add(name);
+        const definition = variables.definitions.get(name);
+        if (definition) pending.push(definition.setting.node);
+      }
+    });
+  }
+}
+
+/** Notes the parts of `node` that `shape` makes secret. */
+function search(run: Resolution, shape: Shape, node: Tree): void {
+  const { type, settings } = shape;
+  if (settings.secret || (node.kind === 'scalar' && holdsSecret(shape))) return noteSecret(run, node);
+  const item = 'item' in type ? type.item : shape;
+  if (node.kind === 'list') for (const member of node.items) search(run, item, member);
+  if (node.kind !== 'table') return;
+  for (const { key, value } of node.entries) {
+    const member = type.form === 'object' ? type.fields.get(foldKey(key)) : item;
+    if (type.form === 'any' && looksSecret(key)) noteSecret(run, value);
+    else if (member) search(run, member, value);
+  }
+}
+
 /** Notes the scalars and variables that secrets are made of, before any value is made. */
 export function findSecrets(run: Resolution): void {
-  const pending: Scalar[] = [];
-  const note = (node: Tree): void => forEachScalar(node, (scalar) => pending.push(scalar));
-
-  function search(shape: Shape, node: Tree): void {
-    const { type, settings } = shape;
-    if (settings.secret || (node.kind === 'scalar' && holdsSecret(shape))) return note(node);
-    const item = 'item' in type ? type.item : shape;
-    if (node.kind === 'list') for (const member of node.items) search(item, member);
-    if (node.kind !== 'table') return;
-    for (const { key, value } of node.entries) {
-      const member = type.form === 'object' ? type.fields.get(foldKey(key)) : item;
-      if (type.form === 'any' && looksSecret(key)) note(value);
-      else if (member) search(member, value);
-    }
-  }
-
-  for (const { node } of run.root.settings) search(run.root.shape, node);
-  for (const [option, settings] of run.bound)
-    if (holdsSecret(option)) for (const { node } of settings) search(option, node);
-  if (run.model.open) for (const [scalar, name] of run.variables.bound) if (looksSecret(name)) note(scalar);
-
-  // What a secret is built from is a secret too, through any number of `.env` entries.
-  for (const scalar of pending) {
-    if (run.secrets.has(scalar)) continue;
-    run.secrets.add(scalar);
-    for (const name of namesIn(scalar.text)) {
-      run.secrets.add(name);
-      const definition = run.variables.definitions.get(name);
-      if (definition) note(definition.setting.node);
-    }
-  }
+  run.root.settings.forEach(({ node }) => search(run, run.root.shape, node));
+  run.bound.forEach((settings, option) => {
+    if (holdsSecret(option)) settings.forEach(({ node }) => search(run, option, node));
+  });
+  if (run.model.open) run.variables.bound.forEach((name, scalar) => looksSecret(name) && noteSecret(run, scalar));
 }
 
 /** Every secret text under `root`, to keep out of words that varve did not write. */

@@ -1,6 +1,6 @@
 // Parts a file into its top level and the sections of commands.
 import { foldKey } from '../../sources/spelling.js';
-import type { TableEntry, Tree } from '../../sources/tree.js';
+import type { Table, TableEntry, Tree } from '../../sources/tree.js';
 import type { CommandModel } from '../schema/model.js';
 import { isGroup } from '../schema/types/structures.js';
 import { isBlank } from './setting.js';
@@ -26,7 +26,10 @@ function subcommandOf(command: CommandModel, { key, at, value }: TableEntry): Se
 
 /** The sections in `node`, which is that of `command`. Each comes after those of its parents. */
 export function sectionsIn(command: CommandModel, node: Tree): Section[] {
-  if (command.children.length === 0 || node.kind !== 'table') return [{ command, node }];
+  return command.children.length > 0 && node.kind === 'table' ? partTable(command, node) : [{ command, node }];
+}
+
+function partTable(command: CommandModel, node: Table): Section[] {
   const own: TableEntry[] = [];
   const below: Section[] = [];
   for (const entry of node.entries) {

@@ -27,18 +27,12 @@ function winsOutright(run: Resolution, { shape }: Slot, { node, rank }: Setting)
   return node.value !== null && node.text !== '' && !node.text.includes('$');
 }
 
-function warnOfTwoSpellings(run: Resolution, slot: Slot): void {
-  for (let index = 1; index < slot.settings.length; index++) {
-    const [lower, setting] = [slot.settings[index - 1]!, slot.settings[index]!];
-    if (lower.layer !== setting.layer || lower.section !== setting.section || lower.patch + setting.patch > 0) continue;
-    if (!lower.entry || !setting.entry || slot.shape.type.name === 'any') continue;
-    const [key, other] = [safeKey(setting.entry.key), safeKey(lower.entry.key)];
-    const says = say('key.two-spellings', { key, other, place: placeText(originOf(lower)), path: labelOf(slot) });
-    run.findings.push({
-      fault: { code: 'repeated-key', says, path: labelOf(slot), origin: originOf(setting) },
-      setting,
-    });
-  }
+function warnOfTwoSpellings(run: Resolution, slot: Slot, lower: Setting, setting: Setting): void {
+  if (lower.section !== setting.section || lower.patch + setting.patch > 0) return;
+  if (!lower.entry || !setting.entry || slot.shape.type.name === 'any') return;
+  const [key, other, path] = [safeKey(setting.entry.key), safeKey(lower.entry.key), labelOf(slot)];
+  const says = say('key.two-spellings', { key, other, place: placeText(originOf(lower)), path });
+  run.findings.push({ fault: { code: 'repeated-key', says, path, origin: originOf(setting) }, setting });
 }
 
 /** An empty text that was not quoted or typed as a flag: a blank variable or INI value, or a placeholder of nothing. */
@@ -100,7 +94,9 @@ function addsTo({ shape: { type, settings } }: Slot, setting: Setting, lower: Se
 export function takeSettings(run: Resolution, slot: Slot): Setting[] | undefined {
   // Most options are set once, and then their default is made only if someone asks what they shadow.
   if (slot.settings.length === 1 && winsOutright(run, slot, slot.settings[0]!)) return slot.settings;
-  warnOfTwoSpellings(run, slot);
+  slot.settings.forEach((setting, index, all) => {
+    if (index > 0 && all[index - 1]!.layer === setting.layer) warnOfTwoSpellings(run, slot, all[index - 1]!, setting);
+  });
   addDefault(run, slot);
   const { type } = slot.shape;
   const taken: Setting[] = [];

@@ -1,10 +1,12 @@
+import { descendants } from '../../sources/argv/flag-table.js';
 import { nearest } from '../../sources/nearest.js';
-import { safeKey } from '../../sources/spelling.js';
+import { foldKey, safeKey } from '../../sources/spelling.js';
 import { say as saySource } from '../../sources/words.js';
-import { isOption } from '../schema/model.js';
-import type { Field } from '../schema/option-type.js';
+import { isOption, optionsOf, type CommandModel } from '../schema/model.js';
+import type { Field, ObjectType } from '../schema/option-type.js';
+import { locate, locateFlat } from './locate.js';
 import type { Resolution } from './resolution.js';
-import { originOf, type Setting } from './setting.js';
+import { isNull, originOf, type Setting } from './setting.js';
 import { say } from './words.js';
 
 /** Looking for a near name compares with every known one, so a file full of unknown keys gets no more than this. */
@@ -28,5 +30,33 @@ export function reportUnknownKey(
   run.findings.push({
     fault: { code, says: say('key.unknown', { key: path }), hint, path, origin: originOf(setting, at) },
     setting,
+  });
+}
+
+/** Reports a key in a command's section that none of `fields` took, unless a command below knows it. */
+export function reportUnboundKey(
+  run: Resolution,
+  section: CommandModel,
+  setting: Setting,
+  above: string,
+  fields: ObjectType['fields'],
+): void {
+  const { key, at } = setting.entry!;
+  const path = above ? `${above}.${key}` : key;
+  const isFlag = setting.layer.kind === 'flag';
+  const others = [section, ...(descendants(section) as CommandModel[])];
+  const knows = (other: CommandModel): unknown => locate(other.scope.type.fields, path) ?? locateFlat(other, path);
+  if (path === '$schema' || (!isFlag && others.some(knows))) return;
+  if (!above && !isFlag && section.children.some(({ name }) => foldKey(name) === foldKey(path))) {
+    const says = say('key.is-command', { key: safeKey(path) });
+    const fault = { code: 'unknown-key', says, path, origin: originOf(setting, at) } as const;
+    if (!isNull(setting.node)) run.findings.push({ fault, setting });
+    return;
+  }
+  reportUnknownKey(run, setting, above, () => {
+    if (above) return visibleKeys(fields.values());
+    const options = others.flatMap(optionsOf).filter(({ settings }) => !settings.hidden);
+    const commands = section.children.filter(({ hidden }) => !hidden).map(({ name }) => name);
+    return new Set([...options.flatMap(({ path: keys }) => [keys[0]!, keys.join('.')]), ...commands]);
   });
 }

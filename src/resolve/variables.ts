@@ -25,8 +25,8 @@ export interface Variables {
 
 export function collectVariables(layers: readonly Layer[], environment: VariableLookup | undefined): Variables {
   const definitions = new Map<string, Definition>();
-  for (const [rank, layer] of layers.entries()) {
-    if (layer.form !== 'variables') continue;
+  layers.forEach((layer, rank) => {
+    if (layer.form !== 'variables') return;
     for (const { name, value } of layer.variables) {
       definitions.set(name, {
         name,
@@ -35,7 +35,7 @@ export function collectVariables(layers: readonly Layer[], environment: Variable
         state: 'new',
       });
     }
-  }
+  });
   const hasLayer = layers.some(({ kind }) => kind === 'env');
   return { definitions, bound: new Map(), environment: hasLayer ? undefined : environment };
 }

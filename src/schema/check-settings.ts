@@ -7,26 +7,26 @@ import type { Shape } from './option-type.js';
 import type { Settings } from './settings.js';
 
 /** What a setting must be, and a test of it. */
-type Requirement = readonly [wanted: string, holds: (given: unknown) => boolean];
+interface Requirement {
+  readonly wanted: string;
+  holds(given: unknown): boolean;
+}
 
-const ofType = (type: string): Requirement => [`a ${type}`, (given) => typeof given === type];
-const oneOf = (...choices: unknown[]): Requirement => [choices.join(' or '), (given) => choices.includes(given)];
-const either = (...each: Requirement[]): Requirement => [
-  each.map(([wanted]) => wanted).join(' or '),
-  (given) => each.some(([, holds]) => holds(given)),
-];
-const listOf = ([wanted, holds]: Requirement): Requirement => [
-  `a list, each ${wanted}`,
-  (given) => Array.isArray(given) && given.every(holds),
-];
-const matching = (wanted: string, form: RegExp): Requirement => [
-  wanted,
-  (given) => typeof given === 'string' && form.test(given),
-];
+const must = (wanted: string, holds: Requirement['holds']): Requirement => ({ wanted, holds });
+const ofType = (type: string): Requirement => must(`a ${type}`, (given) => typeof given === type);
+const oneOf = (...choices: unknown[]): Requirement => must(choices.join(' or '), (given) => choices.includes(given));
+const either = (...each: Requirement[]): Requirement =>
+  must(each.map(({ wanted }) => wanted).join(' or '), (given) => each.some(({ holds }) => holds(given)));
+const listOf = ({ wanted, holds }: Requirement): Requirement =>
+  must(`a list, each ${wanted}`, (given) => Array.isArray(given) && given.every(holds));
+const matching = (wanted: string, form: RegExp): Requirement =>
+  must(wanted, (given) => typeof given === 'string' && form.test(given));
 
-const [TEXT, SWITCH, FUNCTION] = [ofType('string'), ofType('boolean'), ofType('function')];
-const ANYTHING: Requirement = ['anything', () => true];
-const OBJECT: Requirement = ['an object', isPlainObject];
+const TEXT = ofType('string');
+const SWITCH = ofType('boolean');
+const FUNCTION = ofType('function');
+const ANYTHING = must('anything', () => true);
+const OBJECT = must('an object', isPlainObject);
 const NAME = matching('a name with no space or "="', /^-{0,2}[^\s=-][^\s=]*$/);
 const CHECKS = either(FUNCTION, listOf(FUNCTION));
 
@@ -62,10 +62,13 @@ const OPTION: Record<keyof Settings, Requirement> = {
   ...COMMON,
   min: ANYTHING,
   max: ANYTHING,
-  pattern: either(TEXT, ['a RegExp', (given) => given instanceof RegExp]),
+  pattern: either(
+    TEXT,
+    must('a RegExp', (given) => given instanceof RegExp),
+  ),
   separator: either(matching('a string', /./s), oneOf(false)),
   merge: oneOf('replace', 'append'),
-  arity: ['a whole number above 0', (given) => Number.isInteger(given) && Number(given) > 0],
+  arity: must('a whole number above 0', (given) => Number.isInteger(given) && Number(given) > 0),
   unit: oneOf('ms', 's', 'm', 'h', 'd'),
   protocols: listOf(TEXT),
   version: oneOf(4, 6),
@@ -83,7 +86,7 @@ const COMMAND_BASE = {
   description: TEXT,
   options: OBJECT,
   commands: OBJECT,
-  rules: listOf(['made by `rule`', (given) => isPlainObject(given) && 'paths' in given]),
+  rules: listOf(must('made by `rule`', (given) => isPlainObject(given) && 'paths' in given)),
   validate: CHECKS,
   stopAtPositional: SWITCH,
   examples: listOf(either(TEXT, OBJECT)),
@@ -121,6 +124,11 @@ export const PARSER = {
   repeatedFlags: oneOf('last', 'error'),
 };
 
+function noSuchSetting(name: string, known: readonly string[]): string {
+  const meant = nearest(name, known);
+  return `there is no setting \`${name}\`${meant ? `. Did you mean \`${meant}\`?` : ''}`;
+}
+
 /** Throws unless each setting in `given` is one of `known`, and is what that asks for. */
 export function checkSettings(
   where: string | readonly string[],
@@ -130,12 +138,9 @@ export function checkSettings(
   if (typeof given !== 'object' || given === null) throw faultyDefinition(where, 'its settings must be an object');
   for (const name in given) {
     const value = (given as Record<string, unknown>)[name];
-    if (!Object.hasOwn(known, name)) {
-      const meant = nearest(name, Object.keys(known));
-      throw faultyDefinition(where, `there is no setting \`${name}\`${meant ? `. Did you mean \`${meant}\`?` : ''}`);
-    }
-    if (value !== undefined && !known[name]![1](value))
-      throw faultyDefinition(where, `\`${name}\` must be ${known[name]![0]}`);
+    if (!Object.hasOwn(known, name)) throw faultyDefinition(where, noSuchSetting(name, Object.keys(known)));
+    if (value !== undefined && !known[name]!.holds(value))
+      throw faultyDefinition(where, `\`${name}\` must be ${known[name]!.wanted}`);
   }
 }
 
@@ -164,5 +169,5 @@ export function checkShape(path: readonly string[], shape: Shape): void {
   if (wrong) throw faultyDefinition(path, wrong);
   const { type } = shape;
   if ('item' in type) checkShape([...path, '*'], type.item);
-  if ('fields' in type) for (const field of type.fields.values()) checkShape([...path, field.key], field);
+  if ('fields' in type) type.fields.forEach((field) => checkShape([...path, field.key], field));
 }

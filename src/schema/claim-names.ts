@@ -66,6 +66,15 @@ function claimFlag(command: Tables, spelling: string, flag: FlagName, option: Op
   command.flags.added.set(spelling, flag);
 }
 
+/** Within a command, two usual flags or variables that clash have one key too. Inherited ones need a look of their own. */
+function refuseInheritedNames(command: Tables, parent: CommandModel, option: OptionModel): void {
+  if (option.flag) refuseTakenFlag(command, parent.lineage, option.flag, option);
+  for (const variable of option.variables) {
+    const other = claimOn(command, 'variables', variable)?.option;
+    if (other) throw clash(option, `the variable ${variable}`, other.path);
+  }
+}
+
 function styleOf({ name, form }: OptionType): FlagName['style'] {
   if (name === 'boolean') return 'switch';
   if (name === 'count') return 'count';
@@ -146,14 +155,7 @@ export function claimNames(
 
   if (!option.flag && !positional) command.closedFlags.set(usual.flag, option.variables[0]);
 
-  // Within a command, two usual flags or variables that clash have one key too. Inherited ones need a look of their own.
-  if (command.parent) {
-    if (option.flag) refuseTakenFlag(command, command.parent.lineage, option.flag, option);
-    for (const variable of option.variables) {
-      const other = claimOn(command, 'variables', variable)?.option;
-      if (other) throw clash(option, `the variable ${variable}`, other.path);
-    }
-  }
+  if (command.parent) refuseInheritedNames(command, command.parent, option);
   if (exactFlag === undefined || usual.keys.length === 1) claim(command, 'keys', usual.flat, { option });
   if (exactFlag !== undefined) claim(command, 'keys', flatKey(exactFlag), { option });
   const added = env ?? exactFlag ?? settings.short ?? settings.aliases ?? settings.presets ?? settings.renamedFrom;

@@ -3,11 +3,12 @@ import type { PositionalName } from '../../sources/names.js';
 import { constantCase, foldKey } from '../../sources/spelling.js';
 import { checkSettings, checkShape, COMMAND, PARSER, PROGRAM } from './check-settings.js';
 import { claimAddedNames, claimNames, newTables, type Tables } from './claim-names.js';
-import type { CommandDefinition, Definition } from './definition.js';
+import type { CommandDefinition, Commands, Definition } from './definition.js';
 import { faultyDefinition } from './faulty-definition.js';
 import { isOption, isRequired, optionsOf, type CommandModel, type Model, type OptionModel } from './model.js';
 import type { Field, Shape } from './option-type.js';
 import { fieldsOf } from './option.js';
+import type { Rule } from './rules.js';
 import { topPath, type SpelledPath } from './spelled-path.js';
 import { groupOf, isGroup } from './types/structures.js';
 
@@ -26,7 +27,7 @@ function withoutLocals(fields: Fields): Fields {
 
 /** A command may add options to a group that it inherits. */
 function mergeFields(inherited: Fields, own: Fields, above: readonly string[]): Fields {
-  if (inherited.size === 0 || own.size === 0) return own.size === 0 ? inherited : own;
+  if (own.size === 0) return inherited;
   const merged = new Map(inherited);
   for (const [folded, field] of own) {
     const other = merged.get(folded);
@@ -47,18 +48,17 @@ function positionalsOf(options: readonly OptionModel[]): PositionalName[] {
       required: isRequired(option) && option.settings.default === undefined,
       many: option.type.form === 'list' || option.type.form === 'map',
     }));
-  const [first, second] = positionals.filter(({ many }) => many);
-  if (second)
+  const lists = positionals.filter(({ many }) => many).map(({ path }) => path);
+  if (lists.length > 1)
     throw faultyDefinition(
-      second.path,
-      `${first!.path.join('.')} is a list of positionals already, and there can be only one`,
+      lists[1]!,
+      `${lists[0]!.join('.')} is a list of positionals already, and there can be only one`,
     );
   return positionals;
 }
 
-function checkRules(command: CommandModel, where: string): void {
-  const { rules } = command.definition;
-  if (!rules) return;
+function checkRules(command: CommandModel, rules: readonly Rule[]): void {
+  const where = command.parent ? `the command "${command.path}"` : 'the program';
   const known = new Set(optionsOf(command).map(({ path }) => path.join('.')));
   for (const { kind, paths } of rules) {
     const unknown = paths.find((path) => !known.has(path));
@@ -68,7 +68,8 @@ function checkRules(command: CommandModel, where: string): void {
 }
 
 function prefixOf({ name, envPrefix = constantCase(name) }: Definition): string | undefined {
-  return envPrefix === false ? undefined : envPrefix.replace(/(?<=[^_])$/, '_');
+  if (envPrefix === false) return undefined;
+  return envPrefix === '' || envPrefix.endsWith('_') ? envPrefix : `${envPrefix}_`;
 }
 
 export function compile(program: Definition): Model {
@@ -76,13 +77,13 @@ export function compile(program: Definition): Model {
   checkSettings('parser', program.parser ?? {}, PARSER);
   const commands = new Map<string, CommandModel>();
 
-  function addChildren(command: Draft): void {
+  function addChildren(command: Draft, children: Commands): void {
     const byName = new Map<string, CommandModel>();
     const inherited = command.options.some(({ local }) => local)
       ? withoutLocals(command.scope.type.fields)
       : command.scope.type.fields;
     command.commands = byName;
-    command.children = Object.entries(command.definition.commands ?? {}).map(([name, given]) => {
+    command.children = Object.entries(children).map(([name, given]) => {
       const where = `the command "${`${command.path} ${name}`.trim()}"`;
       const definition = given?.['~command'] as CommandDefinition | undefined;
       if (!definition) throw faultyDefinition(where, 'it must be made by command()');
@@ -143,11 +144,11 @@ export function compile(program: Definition): Model {
       return option;
     }
     const own = fieldsOf(definition.options ?? {}, addOption, topPath(prefix));
-    for (const option of withAddedNames) claimAddedNames(command, option);
-    command.scope = groupOf('', mergeFields(inherited, own, []));
+    withAddedNames.forEach((option) => claimAddedNames(command, option));
+    command.scope = groupOf('', inherited.size > 0 ? mergeFields(inherited, own, []) : own);
     command.positionals = positionalsOf(options);
-    checkRules(command, parent ? `the command "${command.path}"` : 'the program');
-    addChildren(command);
+    if (definition.rules) checkRules(command, definition.rules);
+    if (definition.commands) addChildren(command, definition.commands);
     return command;
   }
 

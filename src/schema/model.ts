@@ -35,7 +35,6 @@ export interface CommandModel extends CommandNames {
   readonly defaultCommand?: CommandModel;
   /** Each subcommand once, in the order declared. */
   readonly children: readonly CommandModel[];
-  /** The root, each command below it, then this one. */
   readonly lineage: readonly CommandModel[];
   /** The options declared here, in order. */
   readonly options: readonly OptionModel[];

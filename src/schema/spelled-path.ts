@@ -30,7 +30,8 @@ export const topPath = (prefix = ''): SpelledPath => ({
 
 function spellWord(key: string): Omit<SpelledPath, 'keys'> {
   const flag = kebabCase(key);
-  const [variable, flat] = [constantCase(key), foldKey(flag)];
+  const variable = constantCase(key);
+  const flat = foldKey(flag);
   return { flag, variable, flat, isPlain: foldKey(variable) === flat, folded: foldKey(key) };
 }
 

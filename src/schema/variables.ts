@@ -18,21 +18,24 @@ export function variablesOf(model: Model, command: CommandModel, option: OptionM
   return [...scoped.reverse(), plain];
 }
 
+/** The inherited option that `name` sets under the prefix of a subcommand, as `SHOP_SERVE_LOG_LEVEL` does. */
+function scopedClaim(model: Model, command: CommandModel, name: string): VariableClaim | undefined {
+  for (const section of sectionsOf(model, command)) {
+    if (!name.startsWith(section.prefix!)) continue;
+    for (const owner of section.lineage) {
+      const claim = claimOn(command, 'variables', owner.prefix + name.slice(section.prefix!.length));
+      if (claim?.option.owner === owner && claim.option.settings.env === undefined) return { ...claim, section };
+    }
+  }
+  return undefined;
+}
+
 /** The option that `name` sets while `command` runs. `__` may stand for any `_`. */
 export function variableClaim(model: Model, command: CommandModel, name: string): VariableClaim | undefined {
   const single = name.includes('__') ? name.replaceAll('__', '_') : name;
   const exact = claimOn(command, 'variables', name) ?? claimOn(command, 'variables', single);
   if (exact) return { ...exact, section: exact.option.owner };
-  if (command === model.root || command.prefix === undefined) return undefined;
-
-  for (const section of sectionsOf(model, command)) {
-    if (!single.startsWith(section.prefix!)) continue;
-    for (const owner of section.lineage) {
-      const claim = claimOn(command, 'variables', owner.prefix + single.slice(section.prefix!.length));
-      if (claim?.option.owner === owner && claim.option.settings.env === undefined) return { ...claim, section };
-    }
-  }
-  return undefined;
+  return command === model.root || command.prefix === undefined ? undefined : scopedClaim(model, command, single);
 }
 
 /** The option that `name` sets under any command. */

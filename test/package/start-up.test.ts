@@ -26,8 +26,8 @@ function loadedBy(code, files) {
 describe('start-up', () => {
   const yaml = { 'shop.yaml': 'a: 1' };
 
-  it('loads two files and no package for a one-shot load of YAML', () => {
-    expect(loadedBy('loadSync(config)', yaml)).to.eql({ packages: [], files: 2 });
+  it('loads one file and no package for a one-shot load of YAML', () => {
+    expect(loadedBy('loadSync(config)', yaml)).to.eql({ packages: [], files: 1 });
   });
 
   it("loads a format's parser only when it meets that format", () => {
@@ -37,7 +37,7 @@ describe('start-up', () => {
   it('loads no package for run, or for reading the providers once', () => {
     const cli = loadedBy(`await (await import('varve/cli')).run(config, () => {})`, yaml);
     expect(cli.packages).to.eql([]);
-    expect(cli.files).to.be.at.most(4);
+    expect(cli.files).to.be.at.most(3);
     expect(
       loadedBy(`loadSync(config, { sources: [(await import('varve/sources')).file('shop.yaml')] })`, yaml).packages,
     ).to.eql([]);

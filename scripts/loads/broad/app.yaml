@@ -1,6 +1,6 @@
 ---
 # A comment
-title: "The \"best\" app" # and another
+title: 'The "best" app' # and another
 note: |
   Two lines
   of text
