@@ -42,15 +42,14 @@ function bundle(dir, input, isExternal, plugins, output) {
 
 const isPackage = (id) => !id.startsWith('.');
 
-/** Makes an ES module of packages.cjs, because importing CommonJS would make Node load a lexer first. */
+/** Takes packages.cjs in. Its `require` is hidden from the bundler, and ends up in the late half, which is CommonJS. */
 const packagesAsModule = {
   name: 'packages-as-module',
   resolveId: (id) => (id.endsWith('/packages.cjs') ? '\0packages' : null),
   load(id) {
     if (id !== '\0packages') return null;
-    const code = readFileSync('sources/packages.cjs', 'utf8').replaceAll('exports.', 'export const ');
-    const load = `const load = (name) => process.getBuiltinModule('module').createRequire(import.meta.url)(name);`;
-    return code.replaceAll('require(', 'load(') + load;
+    const code = readFileSync('sources/packages.cjs', 'utf8');
+    return code.replaceAll('exports.', 'export const ').replaceAll('require(', '$require(');
   },
 };
 
@@ -62,6 +61,7 @@ const minify = {
       minify: true,
       format: 'esm',
       lineLimit: 120,
+      define: { $require: 'require' },
       sourcemap: true,
       supported: { arrow: fileName !== CORE },
     }),

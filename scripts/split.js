@@ -26,9 +26,6 @@ function partsOf(program) {
       owner.tied.push(user);
     }
   }
-  walk(program, (node) => {
-    if (node.type === 'MetaProperty') partAt(node).needsModule = true;
-  });
   return parts;
 }
 
@@ -83,8 +80,8 @@ const namesOf = (identifiers) => identifiers.map(({ name }) => name);
 export function split(code, { ran, wanted, shared, loadLate }) {
   const program = parse(code);
   const parts = partsOf(program);
-  const isRoot = ({ needsModule, declares, tied }) =>
-    needsModule || declares.length + tied.length === 0 || declares.some((name) => wanted.includes(name));
+  const isRoot = ({ declares, tied }) =>
+    declares.length + tied.length === 0 || declares.some((name) => wanted.includes(name));
   const reached = reachedFrom(parts.filter(isRoot), ran);
   const [early, late] = [true, false].map((isEarly) => parts.filter((part) => reached.has(part) === isEarly));
   const offeredBy = (half, other) => {

@@ -47,6 +47,13 @@ const${[`[$early,$late]=$core[${INTERNALS}]()`, ...bindings]};`;
   write(name, new MagicString(code).update(fromCore.start, fromCore.end, link));
 }
 
+/**
+ * Code for an ES module that requires a file beside it. The plain `require` is for a bundler that takes this build, as
+ * Bun's does; `node -e` has one too, as a global. The URL is for tools that copy only the files in use.
+ */
+const requireOf = (path) => `(typeof require=='function'&&require!==globalThis.require?require(${path}):
+process.getBuiltinModule('module').createRequire(new URL(${path},import.meta.url))(${path}))`;
+
 function splitCore() {
   const scripts = readdirSync('dist').filter((name) => name.endsWith('.js'));
   const files = new Map(scripts.map((name) => [name, read(name)]));
@@ -61,7 +68,7 @@ function splitCore() {
     ran: coverageOf(`dist/${CORE}`, 'scripts/loads/broad/main.js'),
     wanted: [index, files.get('_run.js')].flatMap(ownNames),
     shared: [...core.exports.values()],
-    loadLate: `process.getBuiltinModule('module').createRequire(import.meta.url)('./${lateName}')`,
+    loadLate: requireOf(`'./${lateName}'`),
   });
   early.append(`
 Object.defineProperty(${ownName(index.exports.get('defineConfig'))},${INTERNALS},{value:()=>[$early(),$late]});

@@ -4,5 +4,5 @@
 exports.jsYaml = () => require('js-yaml');
 exports.smolToml = () => require('smol-toml');
 exports.rxjs = () => require('rxjs');
-// `imports` in package.json gives bundlers the ES build, since they cannot follow the UMD one.
-exports.jsoncParser = () => require('#jsonc-parser');
+// The scanner of jsonc-parser alone, which loads in a third of the time. Bundlers are given its ES build.
+exports.jsonScanner = () => require('#json-scanner');

@@ -15,9 +15,11 @@ export function homeFolder({ env }: Pick<SourceContext, 'env'>): string | undefi
   }
 }
 
+export const startsAtHome = (path: string): boolean => ['~', '~/', '~\\'].includes(path.slice(0, 2));
+
 /** The absolute form of `path`, counted from `folder`. A leading `~/` is the user's home. */
 export function absolutePath(path: string, folder: string, context: Pick<SourceContext, 'env'>): string {
-  const home = /^~(?:[/\\]|$)/.test(path) ? homeFolder(context) : undefined;
+  const home = startsAtHome(path) ? homeFolder(context) : undefined;
   return builtin('path').resolve(folder, home === undefined ? path : home + path.slice(1));
 }
 

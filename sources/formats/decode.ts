@@ -1,7 +1,6 @@
 // Bytes to text, in the encodings that editors save settings in.
-import type { Phrase } from '../phrase.js';
 import { sourceText } from '../position.js';
-import type { Fault, ProblemCode } from '../source.js';
+import type { Fault, Origin } from '../source.js';
 import type { ReadOptions } from './format.js';
 import { say } from './words.js';
 
@@ -15,12 +14,12 @@ export interface Decoded {
   readonly encoding?: Encoding;
 }
 
-const MARKS: readonly (readonly [Encoding | 'utf-32', readonly number[]])[] = [
-  ['utf-8', [0xef, 0xbb, 0xbf]],
-  ['utf-32', [0xff, 0xfe, 0, 0]],
-  ['utf-32', [0, 0, 0xfe, 0xff]],
-  ['utf-16le', [0xff, 0xfe]],
-  ['utf-16be', [0xfe, 0xff]],
+const MARKS: readonly { encoding: Encoding | 'utf-32'; bytes: readonly number[] }[] = [
+  { encoding: 'utf-8', bytes: [0xef, 0xbb, 0xbf] },
+  { encoding: 'utf-32', bytes: [0xff, 0xfe, 0, 0] },
+  { encoding: 'utf-32', bytes: [0, 0, 0xfe, 0xff] },
+  { encoding: 'utf-16le', bytes: [0xff, 0xfe] },
+  { encoding: 'utf-16be', bytes: [0xfe, 0xff] },
 ];
 
 /** Windows-1252 from 0x80 to 0x9F, where it differs from Latin-1. Some versions of TextDecoder confuse the two. */
@@ -57,33 +56,43 @@ function isLarger(input: string | Uint8Array, limit: number): boolean {
   return typeof input === 'string' && input.length * 3 > limit && new TextEncoder().encode(input).length > limit;
 }
 
-/** The text of a file. It never throws: what cannot be text, or is past the size limit, gives a fault. */
-export function decodeText(input: string | Uint8Array, { origin, limits }: ReadOptions): Decoded {
-  const placeOf = (text: string, at: number): Fault['origin'] => ({ ...origin, ...sourceText(text).positionOf(at) });
-  const refuse = (code: ProblemCode, says: Phrase, more?: Partial<Fault>): Decoded => ({
-    text: '',
-    faults: [{ code, says, origin, ...more }],
-  });
-  function accept(text: string, encoding: Encoding, faults: Fault[] = []): Decoded {
-    const nul = text.indexOf('\0');
-    if (nul >= 0) return refuse('syntax', say('format.binary'), { origin: placeOf(text, nul) });
-    return { text, faults, encoding };
-  }
+const placeOf = (origin: Origin, text: string, at: number): Origin => ({
+  ...origin,
+  ...sourceText(text).positionOf(at),
+});
 
-  if (isLarger(input, limits.fileSize)) return refuse('limit', say('format.too-large', { limit: limits.fileSize }));
-  if (typeof input === 'string') return accept(input[0] === '\uFEFF' ? input.slice(1) : input, 'utf-8');
+const refused = (fault: Fault): Decoded => ({ text: '', faults: [fault] });
 
-  const marked = MARKS.find(([, mark]) => mark.every((byte, index) => input[index] === byte));
-  const [encoding, mark] = marked ?? [guessEncoding(input), []];
-  if (encoding === 'utf-32') return refuse('syntax', say('format.utf-32'), { hint: say('format.save-as-utf-8') });
-  const body = input.subarray(mark.length);
-  const text = decodeStrictly(body, encoding);
-  if (text !== undefined) return accept(text, encoding);
-  if (encoding !== 'utf-8') return refuse('syntax', say(marked ? 'format.broken-utf-16' : 'format.binary'));
+function accepted(text: string, encoding: Encoding, origin: Origin, faults: Fault[] = []): Decoded {
+  const nul = text.indexOf('\0');
+  if (nul < 0) return { text, faults, encoding };
+  return refused({ code: 'syntax', says: say('format.binary'), origin: placeOf(origin, text, nul) });
+}
+
+/** Of bytes that are not text in the encoding which they show. `isMarked` says that a byte order mark showed it. */
+function decodeDamaged(body: Uint8Array, encoding: Encoding | 'utf-32', isMarked: boolean, origin: Origin): Decoded {
+  const hint = say('format.save-as-utf-8');
+  if (encoding === 'utf-32') return refused({ code: 'syntax', says: say('format.utf-32'), origin, hint });
+  if (encoding !== 'utf-8')
+    return refused({ code: 'syntax', says: say(isMarked ? 'format.broken-utf-16' : 'format.binary'), origin });
 
   const lossy = new TextDecoder().decode(body);
-  const place = placeOf(lossy, lossy.indexOf('\uFFFD'));
-  const hint = say('format.save-as-utf-8');
+  const place = placeOf(origin, lossy, lossy.indexOf('\uFFFD'));
   const warning: Fault = { code: 'encoding', says: say('format.windows-1252'), hint, origin: place };
-  return accept(decodeWindows(body), 'windows-1252', [warning]);
+  return accepted(decodeWindows(body), 'windows-1252', origin, [warning]);
+}
+
+/** The text of a file. It never throws: what cannot be text, or is past the size limit, gives a fault. */
+export function decodeText(input: string | Uint8Array, { origin, limits }: ReadOptions): Decoded {
+  if (isLarger(input, limits.fileSize))
+    return refused({ code: 'limit', says: say('format.too-large', { limit: limits.fileSize }), origin });
+  if (typeof input === 'string') return accepted(input[0] === '\uFEFF' ? input.slice(1) : input, 'utf-8', origin);
+
+  const marked = MARKS.find(({ bytes }) => bytes.every((byte, index) => input[index] === byte));
+  const encoding = marked?.encoding ?? guessEncoding(input);
+  const body = input.subarray(marked?.bytes.length);
+  const text = encoding === 'utf-32' ? undefined : decodeStrictly(body, encoding);
+  return text === undefined
+    ? decodeDamaged(body, encoding, !!marked, origin)
+    : accepted(text, encoding as Encoding, origin);
 }

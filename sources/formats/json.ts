@@ -1,5 +1,5 @@
 // JSON with comments, trailing commas and unquoted placeholders, on the tokens of jsonc-parser.
-import { jsoncParser } from '../packages.cjs';
+import { jsonScanner } from '../packages.cjs';
 import type { Tree } from '../tree.js';
 import { entryFinder, list, scalar, table } from './nodes.js';
 import { numberOf } from './number.js';
@@ -24,7 +24,7 @@ const PLAIN = /(?:(?<=:)\/\/+|[^\s$,"[\]{}/]+|\/(?![/*]))*/y;
 
 export function readJson(scan: Scan): Tree[] {
   const { text, limits } = scan;
-  const scanner = jsoncParser().createScanner(text, false);
+  const scanner = jsonScanner().createScanner(text, false);
   const spans = text.includes('$') ? placeholderSpans(text) : undefined;
   const find = entryFinder();
   let token = 0;

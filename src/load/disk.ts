@@ -1,4 +1,4 @@
-import { absolutePath } from '../../sources/file/places.js';
+import { absolutePath, startsAtHome } from '../../sources/file/places.js';
 import { builtin, hasFileSystem } from '../../sources/host.js';
 import type { SourceContext } from '../../sources/source.js';
 import type { Disk } from '../schema/option-type.js';
@@ -17,7 +17,7 @@ export function diskOf(context: SourceContext): Disk | undefined {
   if (!hasFileSystem()) return undefined;
   return {
     absolute: (path, folder) => absolutePath(path, folder ?? context.cwd, context),
-    isAbsolute: (path) => builtin('path').isAbsolute(path) || /^~(?:[/\\]|$)/.test(path),
+    isAbsolute: (path) => builtin('path').isAbsolute(path) || startsAtHome(path),
     parentOf: (path) => builtin('path').dirname(path),
     kindOf: (path) => attempt(() => (builtin('fs').statSync(path).isDirectory() ? 'directory' : 'file')),
     may(access, path) {

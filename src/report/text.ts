@@ -10,12 +10,14 @@ export const escapeControls = (text: string): string =>
 
 /** JSON in which a bigint is printed whole, and NaN and the infinities are text. */
 export function jsonText(value: unknown, indent?: number): string {
-  const mark = `bigint${Math.random()}:`;
-  const replace = (_: string, item: unknown): unknown =>
-    typeof item === 'bigint' ? mark + item : typeof item === 'number' && !Number.isFinite(item) ? String(item) : item;
-  return (JSON.stringify(value, replace, indent) ?? 'null')
-    .replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1')
-    .replace(UNSAFE, (unsafe) => (unsafe === '\n' ? unsafe : escapeControls(unsafe)));
+  let mark: string | undefined;
+  function replace(_: string, item: unknown): unknown {
+    if (typeof item === 'bigint') return (mark ??= `bigint${Math.random()}:`) + item;
+    return typeof item === 'number' && !Number.isFinite(item) ? String(item) : item;
+  }
+  const marked = JSON.stringify(value, replace, indent) ?? 'null';
+  const text = mark ? marked.replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1') : marked;
+  return text.replace(UNSAFE, (unsafe) => (unsafe === '\n' ? unsafe : escapeControls(unsafe)));
 }
 
 /** A value on one line. Text is bare, unless its ends would not show. */

@@ -7,7 +7,7 @@ import { asList } from '../schema/model.js';
 import { isRefusal, type ScalarType } from '../schema/option-type.js';
 import { applySchema } from './apply-schema.js';
 import { holds, verdictOf } from './conditions.js';
-import { serviceLinkFault } from './kubernetes.js';
+import { mayBeServiceLink, serviceLinkFault } from './kubernetes.js';
 import { quoted, reportRefusal, reportValue, wrongKind } from './refusals.js';
 import type { Resolution } from './resolution.js';
 import { seal } from './seal.js';
@@ -45,7 +45,8 @@ function decode(run: Resolution, slot: Slot, setting: Setting, type: ScalarType)
 
 function ofLeaf(run: Resolution, slot: Slot, setting: Setting): unknown {
   const { type } = slot.shape;
-  const link = type.name === 'url' ? undefined : serviceLinkFault(setting, () => labelOf(slot), run.variables);
+  const link =
+    type.name !== 'url' && mayBeServiceLink(setting) && serviceLinkFault(setting, labelOf(slot), run.variables);
   if (link) return reportValue(run, slot, setting, link);
   const { value, text } = setting.node as Scalar;
   slot.input = setting.expanded?.text ?? text;

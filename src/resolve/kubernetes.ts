@@ -9,12 +9,17 @@ export function isServiceLink(name: string, variables: Variables): boolean {
   return service !== undefined && variables.definitions.has(`${service}_SERVICE_HOST`);
 }
 
-/** The problem with `setting`, if it is such a link in the place of a port. */
-export function serviceLinkFault(setting: Setting, path: () => string, variables: Variables): Fault | undefined {
-  const { node, layer } = setting;
-  if (layer.kind !== 'env' || node.kind !== 'scalar' || !/^(?:tcp|udp|sctp):\/\//.test(node.text)) return undefined;
+/** Whether `setting` is a variable with the kind of value that such a link has. */
+export const mayBeServiceLink = ({ node, layer }: Setting): boolean =>
+  layer.kind === 'env' &&
+  node.kind === 'scalar' &&
+  node.text.includes('://') &&
+  /^(?:tcp|udp|sctp):\/\//.test(node.text);
+
+/** The problem with such a setting, if it is a link in the place of a port. */
+export function serviceLinkFault(setting: Setting, path: string, variables: Variables): Fault | undefined {
   const origin = originOf(setting);
   if (!isServiceLink(origin.name, variables)) return undefined;
   const hint = say('value.kubernetes-hint', { name: origin.name });
-  return { code: 'bad-variable', says: say('value.kubernetes', { path: path() }), hint, path: path(), origin };
+  return { code: 'bad-variable', says: say('value.kubernetes', { path }), hint, path, origin };
 }

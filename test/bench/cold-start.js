@@ -1,9 +1,9 @@
 // The time from starting Node to having the values, less that of a Node which does nothing.
 import { median, printTable, spread } from './measure.js';
 import { install, interleave } from './programs.js';
-import { PARSE_ALONE, PROGRAMS, PROGRAMS_WITH_COMMANDS, workOf } from './work.js';
+import { PARSE_ALONE, PROGRAMS, PROGRAMS_WITH_COMMANDS, VARVE_WITH_INI, workOf } from './work.js';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 60);
+const ROUNDS = Number(process.env.ROUNDS ?? 100);
 const DRIVER = 'console.log(JSON.stringify({ values: await work() }));';
 const work = workOf(50);
 
@@ -28,5 +28,9 @@ function compare(title, programs) {
   ]);
 }
 
-compare('Cold start with 50 options', { ...PROGRAMS, 'js-yaml alone': PARSE_ALONE });
+compare('Cold start with 50 options', {
+  ...PROGRAMS,
+  'js-yaml alone': PARSE_ALONE,
+  'varve, with an INI file': VARVE_WITH_INI,
+});
 compare('Cold start with 50 options and commands', PROGRAMS_WITH_COMMANDS);

@@ -32,8 +32,14 @@ run(config, async (snapshot) => {
 }, { files: ['a.yaml', 'a.json', 'a.toml', 'a.ini'], builtins: true, mcp: true });`;
 
 describe('an app bundled by esbuild', () => {
-  for (const [format, outfile] of Object.entries({ esm: 'app.mjs', cjs: 'app.cjs' })) {
-    it(`runs as ${format} with no node_modules, in every format and live`, () => {
+  const builds = {
+    ESM: { format: 'esm', outfile: 'app.mjs' },
+    CommonJS: { format: 'cjs', outfile: 'app.cjs' },
+    // Bun's bundler resolves packages as Node does, and so takes the build that is tuned for Node.
+    "ESM from Node's build": { format: 'esm', outfile: 'app.mjs', conditions: ['module-sync'] },
+  };
+  for (const [name, { outfile, ...settings }] of Object.entries(builds)) {
+    it(`runs as ${name} with no node_modules, in every format and live`, () => {
       const target = makeFolder(FILES);
       rmSync(target.path('node_modules'), { recursive: true });
       const entryPoints = [projectWith({ 'app.js': APP }).path('app.js')];
@@ -41,7 +47,7 @@ describe('an app bundled by esbuild', () => {
         entryPoints,
         bundle: true,
         platform: 'node',
-        format,
+        ...settings,
         outfile: target.path(outfile),
       });
       expect(warnings).to.eql([]);

@@ -30,6 +30,20 @@ describe('start-up', () => {
     expect(loadedBy('loadSync(config)', yaml)).to.eql({ packages: [], files: 1 });
   });
 
+  it('loads no more for a service with a .env, placeholders, lists and secrets', () => {
+    const files = {
+      'web.yaml': '# Mine\nlevel: "debug"\nurl: https://${HOST:-a.org}/x\nwait: 2m\nnames:\n  - a\n  - b\n',
+      '.env': 'HOST=b.org\nWEB_TOKEN=abc\n',
+    };
+    const options = `{ level: opt.enum(['info', 'debug']), url: opt.url(), wait: opt.duration(), names: opt.list(opt.string()), token: opt.string({ secret: true }) }`;
+    const code = `loadSync(defineConfig({ name: 'web', options: ${options} })).explain('url')`;
+    expect(loadedBy(code, files)).to.eql({ packages: [], files: 1 });
+  });
+
+  it('loads the words of problems only when there is one', () => {
+    expect(loadedBy('try { loadSync(config) } catch {}', { 'shop.yaml': 'a: x' })).to.eql({ packages: [], files: 2 });
+  });
+
   it("loads a format's parser only when it meets that format", () => {
     expect(loadedBy('loadSync(config)', { 'shop.toml': 'a = 1' }).packages).to.eql(['smol-toml']);
   });

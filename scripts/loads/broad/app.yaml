@@ -1,11 +1,11 @@
 ---
 # A comment
-title: 'The "best" app' # and another
+title: "Apps from $5" # and another
 note: |
   Two lines
   of text
 logLevel: 'warn'
-ratio: 0.25
+ratio: 0.0
 offset: 0
 timeout: 1m30s
 delay: ${DELAY:-5s}

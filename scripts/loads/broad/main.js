@@ -30,7 +30,9 @@ const config = defineConfig({
   },
   rules: [rule.oneRequired('host', 'bind')],
   commands: {
-    serve: command({ options: { port: opt.port({ default: 3000 }), root: opt.string({ positional: true }) } }),
+    serve: command({
+      options: { port: opt.port({ default: 3000 }), roots: opt.list(opt.path(), { positional: true }) },
+    }),
     user: command({ commands: { add: command() } }),
   },
 });
@@ -38,9 +40,10 @@ const config = defineConfig({
 const inputs = {
   cwd: import.meta.dirname,
   envFiles: ['app.env'],
-  env: { APP_TAGS: 'x,y', APP_SERVE_PORT: '81', APP_VERSION: '2', NOTE: 'n', LANG: 'en_US.UTF-8' },
+  env: { APP_TAGS: 'x,y', APP_QUOTAS: 'bob=2', APP_SERVE_PORT: '81', APP_VERSION: '2', NOTE: 'n', LANG: 'en_US.UTF-8' },
 };
 
-loadSync(config, { ...inputs, argv: [], files: ['app.yaml'] });
-await load(config, { ...inputs, argv: ['user', 'add', '--config', 'app.yaml'] });
+const snapshot = loadSync(config, { ...inputs, argv: [], files: ['app.yaml'] });
+snapshot.explain('database.url');
+await load(config, { ...inputs, argv: ['user', 'add', '--config', 'app.yaml'], overrides: { offset: 1 } });
 await run(config, () => {}, { ...inputs, argv: ['-vv', 'serve', '--no-color', '--log=warn', '--zones', 'b', 'www'] });
