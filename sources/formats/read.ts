@@ -6,7 +6,7 @@ import { likelyFormats } from './detect.js';
 import type { Documents, Format, ReadOptions } from './format.js';
 import { readIni } from './ini.js';
 import { readJson } from './json.js';
-import { runScan, type Scan } from './scan.js';
+import { Refusal, runScan, type Scan } from './scan.js';
 import { readToml } from './toml.js';
 import { say } from './words.js';
 import { readYaml } from './yaml.js';
@@ -39,15 +39,21 @@ export function formatOfName(fileName: string): Format | undefined {
   });
 }
 
+/** What comes along when settings are copied from a page or a chat. INI would take it for a key. */
+function refuseFence({ text }: Scan): never {
+  throw new Refusal('syntax', say('format.fenced'), text.indexOf('```'), say('format.fenced-hint'));
+}
+
 /** Reads text or bytes, in the format that the content shows if none is given. It never throws. */
 export function readDocuments(input: string | Uint8Array, format: Format | undefined, options: ReadOptions): Documents {
   const decoded = decodeText(input, options);
   const source = sourceText(decoded.text);
   if (!decoded.encoding) return { format: format ?? 'yaml', source, trees: [], faults: decoded.faults };
 
+  const isFenced = source.text.trimStart().startsWith('```');
   let documents: Documents | undefined;
   for (const candidate of format ? [format] : likelyFormats(source.text)) {
-    const { result, faults } = runScan(source, options, FORMATS[candidate].read);
+    const { result, faults } = runScan(source, options, isFenced ? refuseFence : FORMATS[candidate].read);
     // A failed load shows no warnings, and a wrong guess at the encoding may be why it failed.
     const mayBeEncoding = !result && decoded.faults.length > 0;
     const explained = mayBeEncoding

@@ -37,6 +37,8 @@ function validate(text: string, maxDepth: number): Refusal | undefined {
 }
 
 export function readToml(scan: Scan): Tree[] {
+  const loneReturn = scan.text.search(/\r(?!\n)/);
+  if (loneReturn >= 0) throw invalid('TOML', say('toml.lone-cr'), loneReturn, say('toml.lone-cr-hint'));
   const placeholders: [number, number][] = [];
   const judge = (): Refusal | undefined =>
     validate(

@@ -90,7 +90,7 @@ export function secretTexts(run: Knowledge, root: Slot): Set<string> {
   function add(value: unknown, isSecret: boolean): void {
     if (isContainer(value)) for (const member of Object.values(value)) add(member, isSecret);
     else if (typeof value === 'string' && maskUrlPasswords(value) !== value && !isSecret) {
-      texts.add(/:\/\/[^\s:/]*:(\S+)@/.exec(value)?.[1] ?? value);
+      texts.add(/:\/\/[^\s:/]*:(.+)@/.exec(value)?.[1] ?? value);
     } else if (isSecret && ['string', 'number', 'bigint'].includes(typeof value)) texts.add(String(value));
   }
 

@@ -152,6 +152,14 @@ describe('a secret', () => {
     ).to.eql(['pg://u:***@h/db', 'http://h:80/@scope/a']);
   });
 
+  it('is told from a port and a path, and may hold a space', () => {
+    const shown = (url) => loadShop({ options: { a: opt.string() } }, { env: { SHOP_A: url } }).explain('a').value;
+    for (const password of ['1234/x', '55?x', 'two words'])
+      expect(shown(`pg://u:${password}@h/db`)).to.equal('pg://u:***@h/db');
+    for (const plain of ['pg://db:5432/app?user=ann@org', 'git://a.org:9418/x@v1', 'http://h:80 or ask ann@a.org'])
+      expect(shown(plain)).to.equal(plain);
+  });
+
   it('with no schema is whatever is named like one', () => {
     for (const text of [
       `db_password: ${MARK}`,

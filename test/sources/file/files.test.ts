@@ -283,3 +283,16 @@ describe('a no-break space', () => {
     refuses(() => loadShop({}, { disk: { 'shop.toml': 'a =\u00a01' } }), 20, 'shop.toml:1:4  a no-break space');
   });
 });
+
+describe('a file that was copied or saved badly', () => {
+  it('is refused in every format if a Markdown fence came along', () => {
+    for (const [format, text] of Object.entries({ yaml: 'a: 1', json: '{}', toml: 'a = 1', ini: 'a = 1' })) {
+      const disk = { [`shop.${format}`]: `\n\`\`\`${format}\n${text}\n\`\`\`\n` };
+      refuses(() => loadShop({}, { disk }), 20, `shop.${format}:2:1  starts with a code fence`);
+    }
+  });
+
+  it('is told that TOML takes no carriage return alone', () => {
+    refuses(() => loadShop({}, { disk: { 'shop.toml': 'a = 1\rb = 2\r' } }), 20, 'shop.toml:1:6', 'carriage return');
+  });
+});
