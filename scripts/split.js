@@ -72,7 +72,7 @@ const namesOf = (identifiers) => identifiers.map(({ name }) => name);
 
 /**
  * Splits the module `code`, which imports nothing, and drops its exports. The names in `wanted` go early, those in
- * `shared` can be reached from outside, and `loadLate` is an expression for what the late half exports.
+ * `shared` can be reached from outside, and `loadLate` gives, for the late half's code, an expression that loads it.
  *
  * The early half declares `$early()`, which gives the values of `earlyNames`, and `$late()`, which gives the others
  * by name. The late half is CommonJS, since `require` fails on an ES module that an `import()` is still loading.
@@ -92,13 +92,11 @@ export function split(code, { ran, wanted, shared, loadLate }) {
 
   const earlyText = keepOnly(code, early);
   referToLate(earlyText, program, borrowedBy(early));
-  return {
-    earlyNames,
-    early: earlyText.append(`
+  const lateText = keepOnly(code, late)
+    .prepend(`'use strict';module.exports=(function(${earlyNames}){\n`)
+    .append(`\nreturn{${lateNames}}});`);
+  earlyText.append(`
 function $early(){return[${earlyNames}]}
-var $loaded;function $late(){return $loaded??=${loadLate}(...$early())}`),
-    late: keepOnly(code, late)
-      .prepend(`'use strict';module.exports=(function(${earlyNames}){\n`)
-      .append(`\nreturn{${lateNames}}});`),
-  };
+var $loaded;function $late(){return $loaded??=${loadLate(String(lateText))}(...$early())}`);
+  return { earlyNames, early: earlyText, late: lateText };
 }

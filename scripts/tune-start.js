@@ -54,6 +54,9 @@ const${[`[$early,$late]=$core[${INTERNALS}]()`, ...bindings]};`;
 const requireOf = (path) => `(typeof require=='function'&&require!==globalThis.require?require(${path}):
 process.getBuiltinModule('module').createRequire(new URL(${path},import.meta.url))(${path}))`;
 
+/** A process that outlives an upgrade must fail to find its late half, and not be given another version's. */
+const lateName = (code) => `_late-${createHash('sha256').update(code).digest('hex').slice(0, 8)}.cjs`;
+
 function splitCore() {
   const scripts = readdirSync('dist').filter((name) => name.endsWith('.js'));
   const files = new Map(scripts.map((name) => [name, read(name)]));
@@ -62,20 +65,18 @@ function splitCore() {
   const ownName = (local) => core.exports.get([...index.imports].find(([, other]) => other === local)[0]);
   const publicNames = [...index.exports].map(([name, local]) => `${ownName(local)} as ${name}`);
 
-  // A process that outlives an upgrade must fail to find its late half, and not be given another version's.
-  const lateName = `_late-${createHash('sha256').update(core.code).digest('hex').slice(0, 8)}.cjs`;
   const { early, late, earlyNames } = split(core.code, {
     ran: coverageOf(`dist/${CORE}`, 'scripts/loads/broad/main.js'),
     wanted: [index, files.get('_run.js')].flatMap(ownNames),
     shared: [...core.exports.values()],
-    loadLate: requireOf(`'./${lateName}'`),
+    loadLate: (code) => requireOf(`'./${lateName(code)}'`),
   });
   early.append(`
 Object.defineProperty(${ownName(index.exports.get('defineConfig'))},${INTERNALS},{value:()=>[$early(),$late]});
 export{${publicNames}};`);
 
   write('index.js', early, CORE);
-  write(lateName, late, CORE);
+  write(lateName(String(late)), late, CORE);
   for (const file of files.values()) if (file.fromCore && file !== index) relink(file, core, earlyNames);
   for (const name of [CORE, `${CORE}.map`]) rmSync(`dist/${name}`);
 }

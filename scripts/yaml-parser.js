@@ -1,7 +1,7 @@
 // The bundler's plugin that takes in js-yaml's parser, and leaves the rest of that package out.
 import { transform } from 'esbuild';
 import MagicString from 'magic-string';
-import { parse } from './syntax-tree.js';
+import { parse, walk } from './syntax-tree.js';
 
 /** Lets the bundler drop a value that nothing uses. js-yaml otherwise builds all its schemas as it loads. */
 function markPure(text, { init }) {
@@ -18,7 +18,14 @@ function splitReader(text, { id, params, body }) {
   const guard = body.body.find(({ type }) => type !== 'VariableDeclaration');
   if (!id.name.startsWith('read') || !declines(guard) || guard.alternate) return;
   const locals = body.body.slice(0, body.body.indexOf(guard)).flatMap(({ declarations }) => declarations);
-  const rest = `${id.name}Rest(${[...params, ...locals.map((local) => local.id)].map(({ name }) => name)})`;
+  const names = [...params, ...locals.map((local) => local.id)].map(({ name }) => name);
+  walk(body, (node) => {
+    // What only the one function could see or share.
+    const isShared = node.start < guard.end ? /Function/.test(node.type) : node.type === 'FunctionDeclaration';
+    const isOwn = node.type === 'ThisExpression' || node.name === 'arguments' || node.kind === 'var';
+    if (isShared || isOwn || names.includes(undefined)) throw new Error(`${id.name} of js-yaml cannot be split safely`);
+  });
+  const rest = `${id.name}Rest(${names})`;
   text.appendLeft(guard.end, ` return ${rest}; } function ${rest} {`);
 }
 

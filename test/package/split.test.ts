@@ -13,7 +13,7 @@ import { runNode } from '../support/process.ts';
 function splitAndRun(code) {
   const folder = makeFolder({ 'whole.mjs': `${code}\nmain(false);` });
   const ran = coverageOf(folder.path('whole.mjs'), folder.path('whole.mjs'));
-  const loadLate = `process.getBuiltinModule('module').createRequire(import.meta.url)('./late.cjs')`;
+  const loadLate = () => `process.getBuiltinModule('module').createRequire(import.meta.url)('./late.cjs')`;
   const { early, late } = split(code, { ran, wanted: ['main'], shared: [], loadLate });
   const halves = makeFolder({ 'early.mjs': `${early}\nconsole.log(main(true));`, 'late.cjs': String(late) });
   const { stdout, stderr } = runNode(halves, ['early.mjs']);
