@@ -9,5 +9,5 @@ export { defineSource, type SourceDefinition } from './program/define-source.js'
 export { memory, type MemoryOptions, type MemorySource } from './program/memory.js';
 export { etcd } from './remote/etcd/etcd.js';
 export { http } from './remote/http/http.js';
-export type { EtcdOptions, HttpOptions } from './remote/options.js';
-export type { Source } from './source.js';
+export type { EtcdOptions, HttpOptions, TlsOptions } from './remote/options.js';
+export type { Reading, Source } from './source.js';

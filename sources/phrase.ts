@@ -30,3 +30,6 @@ export function spell(said: Filler, catalog: Catalog = {}): string {
     Object.hasOwn(fillers, name) ? spell(fillers[name]!, catalog) : gap,
   );
 }
+
+/** An app's own text, which its catalog may translate. */
+export const ownText = (text: string, catalog?: Catalog): string => spell({ id: text, english: text }, catalog);

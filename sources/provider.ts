@@ -11,7 +11,9 @@ const NO_NAMES: Names = {
   program: 'config',
   root: {
     path: '',
-    lineage: [],
+    get lineage() {
+      return [this];
+    },
     commands: new Map(),
     hidden: false,
     stopAtPositional: false,

@@ -141,9 +141,9 @@ export interface Reading {
   readonly layers: readonly Layer[];
   readonly faults: readonly Fault[];
   readonly lookups: readonly Lookup[];
-  /** What the command line holds besides values. */
+  /** @internal What the command line holds besides values. */
   readonly commandLine?: CommandLine;
-  /** Called each time this reading has become part of a good snapshot. It must not throw. */
+  /** @internal Called each time this reading has become part of a good snapshot. It must not throw. */
   readonly onAccepted?: () => void;
 }
 
@@ -155,10 +155,11 @@ export interface FileWatcher {
 
 /** What a source is told about the program and its inputs. */
 export interface SourceContext {
-  readonly names: Names;
   readonly cwd: string;
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly argv: readonly string[];
+  /** @internal */
+  readonly names: Names;
   /** The command that the program fixed, whatever argv says. */
   readonly command?: string;
   /** Files that were named, which turn the search off. */
@@ -166,8 +167,9 @@ export interface SourceContext {
   readonly envFiles?: readonly string[];
   readonly profile?: string;
   readonly limits: Limits;
-  /** What was read from pipes, by path, since a pipe gives its content only once. */
+  /** @internal What was read from pipes, by path, since a pipe gives its content only once. */
   readonly pipes: Map<string, Uint8Array>;
+  /** @internal */
   readonly watcher?: FileWatcher;
 }
 

@@ -36,6 +36,7 @@ export const words = {
   'argv.needs-values': 'needs {count} values',
   'argv.dash-value': 'Write {flag}=VALUE for a value that starts with a dash.',
   'argv.takes-no-value': 'takes no value',
+  'argv.set-already': 'sets what {flag} has set already',
   'argv.repeated': 'is given more than once',
   'argv.bad-choice': 'must be one of {choices}',
   'argv.renamed': 'is now called {name}',

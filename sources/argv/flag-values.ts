@@ -42,7 +42,8 @@ export function flagValues(uses: readonly FlagUse[], parser: ParserSettings): Fl
     if (flag.renamedTo) report(use, 'renamed', say('argv.renamed', { name: flag.renamedTo }));
     if (flag.style === 'preset' && values.length > 0) return report(use, 'bad-argument', say('argv.takes-no-value'));
     if (before && parser.repeatedFlags === 'error' && flag.style !== 'many' && flag.style !== 'count') {
-      return report(use, 'bad-argument', say('argv.repeated'));
+      const says = before.name === spelling ? say('argv.repeated') : say('argv.set-already', { flag: before.name });
+      return report(use, 'bad-argument', says);
     }
 
     let tree: Tree = values.length > 1 ? listOfWords(values) : values.length > 0 ? untyped(values[0]!) : flag.bare!;

@@ -63,7 +63,7 @@ function sortWords(words: readonly string[], command: CommandNames, names: Names
 }
 
 /** A word that follows a flag's value is not shown: it may be the second half of a secret. */
-function surplus({ word, after }: LooseWord): Fault {
+export function surplus({ word, after }: Omit<LooseWord, 'free'>): Fault {
   const code = 'bad-argument';
   if (after?.values.length) {
     return { code, says: say('argv.surplus-after', { flag: after.spelling }), hint: say('argv.quote-it') };

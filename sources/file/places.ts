@@ -4,10 +4,7 @@ import type { OriginKind, SourceContext } from '../source.js';
 import { maskUrlPasswords } from '../url-password.js';
 import { STDIN, type Place } from './read-bytes.js';
 
-/** The user's home. An `env` that was handed in is the only word on it, so that a test stays in its own folder. */
-export function homeFolder({ env }: Pick<SourceContext, 'env'>): string | undefined {
-  const home = env.HOME || env.USERPROFILE;
-  if (home || env !== currentProcess()?.env) return home || undefined;
+function accountHome(): string | undefined {
   try {
     return builtin('os').homedir();
   } catch {
@@ -15,11 +12,16 @@ export function homeFolder({ env }: Pick<SourceContext, 'env'>): string | undefi
   }
 }
 
+/** The user's home, for the search. An `env` that was handed in has the only word, so a test stays in its own folder. */
+export function homeFolder({ env }: Pick<SourceContext, 'env'>): string | undefined {
+  return env.HOME || env.USERPROFILE || (env === currentProcess()?.env ? accountHome() : undefined);
+}
+
 export const startsAtHome = (path: string): boolean => ['~', '~/', '~\\'].includes(path.slice(0, 2));
 
 /** The absolute form of `path`, counted from `folder`. A leading `~/` is the user's home. */
 export function absolutePath(path: string, folder: string, context: Pick<SourceContext, 'env'>): string {
-  const home = startsAtHome(path) ? homeFolder(context) : undefined;
+  const home = startsAtHome(path) ? (homeFolder(context) ?? accountHome()) : undefined;
   return builtin('path').resolve(folder, home === undefined ? path : home + path.slice(1));
 }
 

@@ -4,7 +4,7 @@ import type { Variable } from '../source.js';
 import type { Scalar } from '../tree.js';
 import { decodeText } from './decode.js';
 import type { DotenvFile, ReadOptions } from './format.js';
-import { closingQuote, endsLine, isWindowsPath, unquotedEnd, withLineFeeds } from './line-values.js';
+import { closingQuote, endsLine, isWindowsPath, opensValue, unquotedEnd, withLineFeeds } from './line-values.js';
 import { scalar } from './nodes.js';
 import { placeholderSpans, type Spans } from './placeholder-spans.js';
 import { keyName, lineEnd, nextLine, Refusal, runScan, skipBlanks, type Scan } from './scan.js';
@@ -35,7 +35,7 @@ function shellQuoted(text: string, at: number): Scalar | undefined {
     value += withLineFeeds(text.slice(open + 1, close));
     if (text.startsWith("'\\''", close)) [value, open] = [`${value}'`, close + 3];
     else if (text.startsWith("\r''\n", close - 1)) open = close + 1;
-    else return endsLine(text, close + 1, '#') ? literal(value, at, close + 1) : undefined;
+    else return endsLine(text, close + 1, '#') && !opensValue(text, close) ? literal(value, at, close + 1) : undefined;
   }
 }
 

@@ -113,12 +113,21 @@ export function iniSections({ text, warn }: Scan): IniSection[] {
     }
     const line = text.slice(at, unquotedEnd(text, at, spans, COMMENTS));
     const path = line[0] === '[' ? readHeader(text, at) : undefined;
+    const above = open && at - start > open.indent ? open.entry.value : undefined;
 
-    if (open && at - start > open.indent && (open.beganEmpty || !(path || line.includes('=')))) {
-      const { value } = open.entry;
-      const isFirst = value.at === value.end;
-      const joined = isFirst ? line : value.text + '\n'.repeat(blankLines + 1) + line;
-      open.entry.value = scalar(joined, undefined, isFirst ? at : value.at, at + line.length);
+    if (
+      open &&
+      above &&
+      blankLines === 0 &&
+      above.value === undefined &&
+      /[ \t]\\$/.test(text.slice(above.end - 2, above.end))
+    ) {
+      // As gitconfig joins lines. The blank tells it from the end of a Windows path.
+      open.entry.value = scalar(above.text.slice(0, -1) + line, undefined, above.at, at + line.length);
+    } else if (open && above && (open.beganEmpty || !(path || line.includes('=')))) {
+      const isFirst = above.at === above.end;
+      const joined = isFirst ? line : above.text + '\n'.repeat(blankLines + 1) + line;
+      open.entry.value = scalar(joined, undefined, isFirst ? at : above.at, at + line.length);
     } else if (line[0] === '[') {
       if (!path) throw invalid('INI', say('ini.bad-header'), at);
       sections.push({ path, at, entries: [] });

@@ -1,7 +1,7 @@
 // Where a value ends in the formats that have one entry a line: INI and .env. `comments` are the characters that
 // start a comment.
 import type { Spans } from './placeholder-spans.js';
-import { lineEnd, skipBlanks } from './scan.js';
+import { lineEnd, lineStart, skipBlanks } from './scan.js';
 
 const isBlank = (character: string | undefined): boolean => character === ' ' || character === '\t';
 
@@ -21,6 +21,11 @@ export function unquotedEnd(text: string, at: number, spans: Spans, comments: st
 /** Whether only blanks and a comment lie between `at` and the end of its line. */
 export const endsLine = (text: string, at: number, comments: string): boolean =>
   `${comments}\r\n`.includes(text[skipBlanks(text, at)] ?? '');
+
+/** Whether the quote at `at` opens the value of its own line, as in `COLOR="#fff"`, and so closes none from above. */
+export const opensValue = (text: string, at: number): boolean =>
+  text.slice(at + 1, lineEnd(text, at)).includes(text[at]!) &&
+  /^[ \t]*(?:export[ \t]+)?[\w.-]+[ \t]*[=:][ \t]*$/.test(text.slice(lineStart(text, at), at));
 
 /** A drive or a server at the start, with backslashes that were not doubled. */
 export const isWindowsPath = (text: string): boolean => /^(?:[A-Za-z]:\\(?!\\)|\\\\[\w.?]|\.\.?\\\w)/.test(text);
@@ -57,7 +62,7 @@ export function closingQuote(
     const outer = nextQuote(text, quote, open + 1, limit, escapes, spans);
     return ends(outer) ? outer : 'inside';
   }
-  if (ends(first)) return first;
+  if (ends(first) && !opensValue(text, first)) return first;
   // As in "logs\", where the backslash was not meant as an escape.
   const unescaped = nextQuote(text, quote, open + 1, limit, false);
   return ends(unescaped) ? unescaped : 'unclosed';

@@ -44,8 +44,10 @@ function refuseFence({ text }: Scan): never {
   throw new Refusal('syntax', say('format.fenced'), text.indexOf('```'), say('format.fenced-hint'));
 }
 
-/** Reads text or bytes, in the format that the content shows if none is given. It never throws. */
+/** Reads text or bytes, in the format that the content shows if none is given. No content makes it throw. */
 export function readDocuments(input: string | Uint8Array, format: Format | undefined, options: ReadOptions): Documents {
+  if (format !== undefined && !Object.hasOwn(FORMATS, format))
+    throw new TypeError(`\`format\` must be one of ${Object.keys(FORMATS).join(', ')}`);
   const decoded = decodeText(input, options);
   const source = sourceText(decoded.text);
   if (!decoded.encoding) return { format: format ?? 'yaml', source, trees: [], faults: decoded.faults };

@@ -39,9 +39,16 @@ const MAX_WARNINGS = 100;
 
 /** Where a no-break space indents a key or follows its `:` or `=`, as in text copied from a web page, or -1. */
 function noBreakSpace(text: string): number {
-  if (!text.includes('\u00a0')) return -1;
   const line = text.search(/^[ \t]*(?:\u00a0[ \t\u00a0]*(?:- |["\w.-]+ ?[:=])|["\w.-]+ ?[:=] ?\u00a0)/m);
   return line < 0 ? -1 : text.indexOf('\u00a0', line);
+}
+
+/** A character that cannot be seen and changes the meaning. Files that were joined leave a byte order mark inside. */
+function unseenIn(text: string): Omit<Refusal, 'code'> | undefined {
+  const space = text.includes('\u00a0') ? noBreakSpace(text) : -1;
+  if (space >= 0) return { says: say('format.no-break-space'), at: space, hint: say('format.no-break-hint') };
+  const mark = text.indexOf('\n\ufeff');
+  return mark < 0 ? undefined : { says: say('format.inner-mark'), at: mark + 1, hint: say('format.inner-mark-hint') };
 }
 
 function faultAt(source: SourceText, origin: Origin, { code, says, at, hint }: Refusal): Fault {
@@ -50,11 +57,10 @@ function faultAt(source: SourceText, origin: Origin, { code, says, at, hint }: R
 
 /** The fault for what a reader threw. */
 function faultOf(error: unknown, source: SourceText, { origin, limits }: ReadOptions): Fault {
-  const odd = isSyntaxError(error) ? noBreakSpace(source.text.slice(0, lineEnd(source.text, error.at))) : -1;
-  const cause = odd < 0 ? error : new Refusal('syntax', say('format.no-break-space'), odd, say('format.no-break-hint'));
-  if (cause instanceof Refusal) return faultAt(source, origin, cause);
+  const unseen = isSyntaxError(error) && unseenIn(source.text.slice(0, lineEnd(source.text, error.at)));
+  if (error instanceof Refusal) return faultAt(source, origin, unseen ? { code: 'syntax', ...unseen } : error);
   // The stack can run out first when the depth limit has been raised.
-  if (!(cause instanceof RangeError)) throw cause;
+  if (!(error instanceof RangeError)) throw error;
   return { code: 'limit', says: say('format.too-deep-for-stack', { limit: limits.depth }), origin };
 }
 
@@ -73,8 +79,8 @@ export function runScan<Result>(
   };
   try {
     const result = read({ text: source.text, limits: options.limits, warn });
-    const odd = noBreakSpace(source.text);
-    if (odd >= 0) warn('encoding', say('format.no-break-space'), odd, say('format.no-break-hint'));
+    const unseen = unseenIn(source.text);
+    if (unseen) warn('encoding', unseen.says, unseen.at, unseen.hint);
     return { result, faults };
   } catch (error) {
     return { faults: [faultOf(error, source, options)] };

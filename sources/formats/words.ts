@@ -5,6 +5,8 @@ export const words = {
   'format.too-large': 'is larger than the limit of {limit} bytes (limits.fileSize)',
   'format.no-break-space': 'a no-break space (U+00A0) is read as text, not as a space',
   'format.no-break-hint': 'Replace it with a plain space.',
+  'format.inner-mark': 'a byte order mark (U+FEFF) inside the file is read as text',
+  'format.inner-mark-hint': 'Remove it. It is left where files were joined.',
   'format.fenced': 'starts with a code fence of Markdown',
   'format.fenced-hint': 'Remove the lines of backticks round the settings.',
   'format.too-deep': 'nests deeper than the limit of {limit} levels (limits.depth)',

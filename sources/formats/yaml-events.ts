@@ -63,6 +63,19 @@ function openQuote(text: string, at: number): number | undefined {
   return undefined;
 }
 
+/**
+ * Where a key lacks its `: `, as in `port:80` or `port=80`, on the line of `at` or the last one with content before it.
+ * To the parser that is the start of a long text, so it gives up only later.
+ */
+function keyWithoutColon(text: string, at: number): number | undefined {
+  for (let start = lineStart(text, at), isOwn = true; ; start = lineStart(text, start - 1), isOwn = false) {
+    const line = text.slice(start, lineEnd(text, start));
+    const key = /^ *(?:- +)?[\w.-]+(?=:\S| *=)/.exec(line);
+    if (key && !/:(?: |$)/.test(line)) return start + key[0].length;
+    if (start === 0 || !(isOwn || /^\s*(?:#|$)/.test(line))) return undefined;
+  }
+}
+
 function refusalOf(scan: Scan, parsed: string, said: string, at: number): Refusal {
   const { text } = scan;
   if (said.includes('maxDepth')) return tooDeep(scan, at);
@@ -73,6 +86,8 @@ function refusalOf(scan: Scan, parsed: string, said: string, at: number): Refusa
   }
   const quote = /deficient|quoted scalar/.test(said) ? openQuote(parsed, at) : undefined;
   if (quote !== undefined) return invalid('YAML', say('yaml.unclosed-quote'), quote);
+  const key = /implicit key|':'|separator/.test(said) ? keyWithoutColon(text, at) : undefined;
+  if (key !== undefined) return invalid('YAML', say('format.expected-colon'), key);
   const [, reason = 'format.unexpected', hint] = REASONS.find(([pattern]) => pattern.test(said)) ?? [];
   return invalid('YAML', say(reason), at, hint && say(hint));
 }

@@ -1,5 +1,6 @@
 // Decides what a command line asks for. All but running a handler is loaded when it is wanted, to keep start-up short.
 import { commandAt } from '../../sources/argv/find-command.js';
+import { surplus } from '../../sources/argv/read-argv.js';
 import { COMPLETION_REQUEST } from '../generate/controls.js';
 import { readAll, settleReadings } from '../load/load.js';
 import type { Plan } from '../load/plan.js';
@@ -36,7 +37,8 @@ async function showHelp(program: Program, plan: Plan): Promise<Ending> {
 /** What is wrong with the words themselves, if anything is. A group has no use for words that were passed on. */
 function refuseWords(plan: Plan): Ending | undefined {
   const { model, command, commandLine, catalog } = plan;
-  const stray = command.children.length > 0 ? commandAt(command, commandLine.rest[0] ?? '').fault : undefined;
+  const word = command.children.length > 0 ? commandLine.rest[0] : undefined;
+  const stray = word === undefined ? undefined : (commandAt(command, word).fault ?? surplus({ word }));
   const faults = [
     ...plan.faults,
     ...typedReadings(plan).flatMap((reading) => reading.faults),
@@ -97,7 +99,7 @@ export async function runCommandLine(program: Program): Promise<number> {
     const { answer } = await import('./completion/answer.js');
     return print(program, await answer(request, plan, inputs.builtins)).exitCode;
   }
-  const mayBeBuiltin = inputs.builtins && plan.commandLine.typedCommand === '';
+  const mayBeBuiltin = inputs.builtins && plan.commandLine.typedCommand === '' && typedReadings(plan).length > 0;
   const ofBuiltin = mayBeBuiltin && (await (await import('./builtins/run-builtin.js')).runBuiltin(program));
   const ending = ofBuiltin || (await follow(program, plan));
   writeEnding(plan, ending, streams);

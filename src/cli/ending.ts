@@ -29,12 +29,12 @@ export const isConfigError = (error: unknown): error is ConfigError =>
   error instanceof Error && error.name === 'ConfigError' && Array.isArray((error as ConfigError).problems);
 
 /** The message of an error, with those of its causes: `fetch failed` alone says little. */
-function messageOf(error: unknown, causesLeft = 4): string {
+function messageWithCauses(error: unknown, causesLeft = 4): string {
   const { message, cause, errors } = Object(error) as Partial<AggregateError>;
   const isOpaque = typeof error === 'object' && error !== null && !(error instanceof Error);
   const own = typeof message === 'string' ? message : isOpaque ? Object.prototype.toString.call(error) : String(error);
   const inner: unknown = cause ?? errors?.[0];
-  const below = inner !== undefined && causesLeft > 0 ? messageOf(inner, causesLeft - 1) : '';
+  const below = inner !== undefined && causesLeft > 0 ? messageWithCauses(inner, causesLeft - 1) : '';
   return [own, own.includes(below) ? '' : below].filter(Boolean).join(': ') || String(error);
 }
 
@@ -49,7 +49,7 @@ export function handlerError(thrown: unknown, { model, debug }: Plan, secrets: I
     }));
     return new ConfigError(problems, safely(thrown.message));
   }
-  const message = safely(messageOf(thrown));
+  const message = safely(messageWithCauses(thrown));
   const stack = debug && thrown instanceof Error && thrown.stack ? `\n${safely(thrown.stack)}` : '';
   return new ConfigError([{ code: 'handler-failed', message }], `${model.definition.name}: ${message}${stack}`);
 }

@@ -1,3 +1,5 @@
+export type { Builtins } from '../generate/builtin-names.js';
+export type { HelpStyle } from '../generate/help/style.js';
 export type { Context, Handler, Handlers } from './handlers.js';
 export type { RunInputs } from './inputs.js';
 export { run } from './run.js';

@@ -1,4 +1,4 @@
-import type { Builtins } from '../generate/builtin-commands.js';
+import type { Builtins } from '../generate/builtin-names.js';
 import type { HelpStyle } from '../generate/help/style.js';
 import type { Inputs } from '../load/inputs.js';
 import type { Config } from '../schema/definition.js';

@@ -1,12 +1,11 @@
 // Asks at a terminal for the values that no source gave.
-import { spell, type Catalog } from '../../sources/phrase.js';
+import { ownText, spell, type Catalog } from '../../sources/phrase.js';
 import { provide } from '../../sources/provider.js';
 import type { Fault, Reading } from '../../sources/source.js';
 import { untyped } from '../../sources/tree.js';
 import { settleReadings } from '../load/load.js';
 import type { Settled } from '../load/settle.js';
 import { problemOf, problemText } from '../report/problems.js';
-import { ownText } from '../resolve/check-options.js';
 import { holdsSecret } from '../resolve/secrets.js';
 import { slotAt } from '../resolve/slot.js';
 import { optionsOf, type OptionModel } from '../schema/model.js';

@@ -57,9 +57,10 @@ export function evaluate(text: string, expansion: Expansion, around: Surrounding
     return FAILED;
   }
 
-  function read(name: string): Found {
+  function read(name: string, isDoubtful: boolean): Found {
     const value = assigned.get(name) ?? (name.includes('.') ? around.setting(name) : around.variable(name));
-    around.onRead(name);
+    // An unset `$<V>` is plain text, and may be a part of a password.
+    if (value !== undefined || !isDoubtful) around.onRead(name);
     return value;
   }
 
@@ -96,7 +97,8 @@ export function evaluate(text: string, expansion: Expansion, around: Surrounding
     const { name, operator, colon, word, raw } = placeholder;
     // `${my-app.port}` reads as the variable `my` with a default, unless there is such a setting.
     const path = operator === '-' && !colon ? /^\$\{([\w-]+(?:\.[\w-]+)+)\}$/.exec(raw)?.[1] : undefined;
-    const value = read(path !== undefined && around.setting(path) !== undefined ? path : name);
+    const meant = path !== undefined && around.setting(path) !== undefined ? path : name;
+    const value = read(meant, operator === '' && raw.startsWith('$<'));
     if (value === FAILED) return FAILED;
     const isSet = value !== undefined && !(colon && value === '');
     if (operator === '+') return isSet ? ofParts(word) : '';

@@ -5,29 +5,8 @@ import { command, type Command } from '../schema/definition.js';
 import type { CommandModel, Model } from '../schema/model.js';
 import { opt } from '../schema/opt.js';
 import type { Options } from '../schema/option.js';
+import { BUILTIN_NAMES, SHELLS, type BuiltinName, type Builtins } from './builtin-names.js';
 import { wordingOf } from './words.js';
-
-export const BUILTIN_NAMES = [
-  'help',
-  'version',
-  'completion',
-  'env-vars',
-  'config-keys',
-  'docs',
-  'config explain',
-  'config check',
-  'config schema',
-  'config example',
-] as const;
-
-export type BuiltinName = (typeof BUILTIN_NAMES)[number];
-
-/** The built-in commands to add: all, or those listed. `'config'` stands for its four subcommands. */
-export type Builtins = boolean | readonly (BuiltinName | 'config')[];
-
-export const SHELLS = ['bash', 'zsh', 'fish', 'powershell'] as const;
-
-export type Shell = (typeof SHELLS)[number];
 
 export const firstWord = (path: string): string => path.split(' ')[0]!;
 

@@ -1,6 +1,6 @@
 // The scripts that shells load. They hold nothing of the definition but its name, and ask the program for the rest.
 // src/cli/completion/answer.ts describes what they send and what they get.
-import type { Shell } from './builtin-commands.js';
+import type { Shell } from './builtin-names.js';
 import { COMPLETION_REQUEST } from './controls.js';
 
 const posixText = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;

@@ -1,10 +1,9 @@
 // An option's part of the JSON model.
 import { positionalName } from '../../sources/argv/positionals.js';
 import type { ControlFlag } from '../../sources/names.js';
-import { spell, type Catalog } from '../../sources/phrase.js';
+import { ownText, spell, type Catalog } from '../../sources/phrase.js';
 import { maskUrlPasswords } from '../../sources/url-password.js';
 import { escapeControls } from '../report/text.js';
-import { ownText } from '../resolve/check-options.js';
 import { otherFlagsOf, presetFlag } from '../schema/claim-names.js';
 import { expectationOf } from '../schema/decode.js';
 import { isRequired, type CommandModel, type Model, type OptionModel } from '../schema/model.js';

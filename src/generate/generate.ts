@@ -3,7 +3,7 @@ import type { Format } from '../../sources/formats/format.js';
 import { jsonText } from '../report/text.js';
 import type { Config } from '../schema/definition.js';
 import { modelOf } from '../schema/model.js';
-import { SHELLS, type Shell } from './builtin-commands.js';
+import { SHELLS, type Shell } from './builtin-names.js';
 import { completionScript } from './completion-scripts.js';
 import type { Subject } from './describe-option.js';
 import { describeProgram } from './describe.js';

@@ -6,7 +6,8 @@ import { catalogFor } from '../report/locale.js';
 import { configError } from '../report/problems.js';
 import type { Config } from '../schema/definition.js';
 import { modelOf, type CommandModel } from '../schema/model.js';
-import { withBuiltins, type Builtins } from './builtin-commands.js';
+import { withBuiltins } from './builtin-commands.js';
+import type { Builtins } from './builtin-names.js';
 import { runControls } from './controls.js';
 import type { Subject } from './describe-option.js';
 

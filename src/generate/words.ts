@@ -91,7 +91,8 @@ export const words = {
   'docs.files': 'Files',
   'docs.files-search':
     'Config files are read from these places, and a later one wins. They may be YAML, JSON, TOML or INI.',
-  'docs.files-then': 'Environment variables beat all files, and flags beat variables.',
+  'docs.files-then':
+    'Each is followed by its .d folder, the file of the profile and its .local file. A .env file beats all these, environment variables beat that, and flags beat variables.',
   'docs.exit': 'Exit status',
   'docs.author': 'Author',
   'docs.bugs': 'Bugs',

@@ -18,6 +18,7 @@ import type { Config } from '../schema/definition.js';
 import { asList, modelOf, type CommandModel, type Model } from '../schema/model.js';
 import { readBoolean } from '../schema/types/numbers.js';
 import { controlVariable, namesOf } from '../schema/variables.js';
+import { checkInputs } from './check-inputs.js';
 import type { Inputs, UsualSources } from './inputs.js';
 
 export interface Plan {
@@ -71,6 +72,7 @@ function debugFormat({ values, origin }: Control): Plan['debug'] {
 /** `moreControls` are the flags of the caller's own, such as `--help`. Their values come back in `commandLine`. */
 export function planLoad(config: Config, inputs: Inputs = {}, moreControls?: Record<string, ControlFlag>): Plan {
   const model = modelOf(config);
+  checkInputs(inputs);
   if (typeof inputs.env === 'function') throw new TypeError('`env` must be a record, since a load lists its variables');
   const usual = { defaults: defaults(), files: configFiles(), dotenv: dotenv(), env: env(), argv: argv() };
   const stack = stackOf(inputs, usual);

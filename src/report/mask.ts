@@ -6,7 +6,7 @@ import { MASK, maskUrlPasswords } from '../../sources/url-password.js';
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 const SECRET_ANYWHERE =
-  /passw|passphrase|secret|token|credential|authorization|(?:api|access|priv|private|ssh|master|license|signing|encryption|auth)key|(?:db|admin|root|smtp)pass|(?<![a-z])(?:key|pass|pwd|pw)s?(?![a-z])/i;
+  /passw|passphrase|secret|token|credential|authorization|(?:api|access|priv|private|ssh|master|license|signing|encryption|enc|auth|app|account|client|shared|session|hmac)key|(?:db|pg|sql|admin|root|user|master|bind|require|store|key|smtp|mail)(?:pass|pwd?(?![a-z]))|(?<![a-z])(?:key|pass|pwd|pw)s?(?![a-z])/i;
 const SECRET_IN_CAMEL_CASE = /[a-zA-Z](?:Key|Pass|Pwd)s?(?![a-z])|(?<![a-zA-Z])(?:key|pass|pwd)s?[A-Z]/;
 
 /** Whether a key or variable is named like a password, token, secret or key. */

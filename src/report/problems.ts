@@ -48,11 +48,25 @@ export function problemText({ message, hint, origin }: Problem, excerpt?: Fault[
   return [...lines, ...(hint === undefined ? [] : [hint])].join('\n  ');
 }
 
-/** The error for `faults`, headed by the name of the program if there is one. */
-export function configError(faults: readonly Fault[], program?: string, catalog?: Catalog): ConfigError {
-  const problems = faults.map((fault) => problemOf(fault, catalog));
+/** The error that lists `problems`, headed by the name of the program if there is one. */
+export function errorListing(
+  problems: readonly Problem[],
+  program?: string,
+  catalog?: Catalog,
+  excerpts: readonly Fault['excerpt'][] = [],
+): ConfigError {
   const count = problems.length === 1 ? say('report.one-problem') : say('report.problems', { count: problems.length });
   const head = program ? `${program}: ${spell(count, catalog)}` : spell(count, catalog);
-  const blocks = problems.map((one, index) => problemText(one, faults[index]!.excerpt).replace(/^/gm, '  '));
+  const blocks = problems.map((one, index) => problemText(one, excerpts[index]).replace(/^/gm, '  '));
   return new ConfigError(problems, [head, ...blocks].join('\n\n'));
+}
+
+export function configError(faults: readonly Fault[], program?: string, catalog?: Catalog): ConfigError {
+  const problems = faults.map((fault) => problemOf(fault, catalog));
+  return errorListing(
+    problems,
+    program,
+    catalog,
+    faults.map(({ excerpt }) => excerpt),
+  );
 }

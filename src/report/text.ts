@@ -2,7 +2,7 @@
 import type { Origin } from '../../sources/source.js';
 
 // Control characters, and the marks that reorder or break a line unseen.
-const UNSAFE = /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\uffff]/g;
+const UNSAFE = /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\ufefe\uff00-\uffff]/g;
 const SHORT: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 export const escapeControls = (text: string): string =>

@@ -9,6 +9,7 @@ import { locate, locateFlat, type Located } from './locate.js';
 import { matchKeys } from './match-keys.js';
 import { wrongKind } from './refusals.js';
 import type { Resolution } from './resolution.js';
+import { noteSecretsOf } from './secrets.js';
 import { sectionsIn } from './select-section.js';
 import { isBlank, isNull, originOf, patchAt, settingOf, within, type Setting } from './setting.js';
 import { reportUnboundKey } from './unknown-key.js';
@@ -64,7 +65,7 @@ function bindSection(run: Resolution, section: CommandModel, applies: boolean, t
       const found = locate(fields, entry.key) ?? locateFlat(command, path);
       if (found && isGroup(found.field)) bindGroup(found.field.type.fields, inner, path);
       else if (found && applies) bindOption(run, found, inner, path);
-      else if (found) continue;
+      else if (found) noteSecretsOf(run, found.field, entry.value);
       else if (entry.value.kind === 'table' && leadsToOldName(command, path)) bindGroup(new Map(), inner, path);
       else reportUnboundKey(run, section, inner, above, fields);
     }
@@ -91,5 +92,15 @@ export function bindTree(run: Resolution, layer: TreeLayer, rank: number): void 
     const applies = applying.includes(section.command);
     if (!model.open) bindSection(run, section.command, applies, setting);
     else if (applies) root.settings.push(setting);
+  }
+}
+
+/** With no schema a file may be one value. Beside keys that is a slip such as `port:80`, and one of the two is lost. */
+export function warnOfLoneValues({ root, findings }: Resolution): void {
+  if (!root.settings.some(({ node }) => node.kind === 'table' && node.entries.length > 0)) return;
+  for (const setting of root.settings) {
+    if (setting.node.kind !== 'scalar' || isNull(setting.node)) continue;
+    const [says, hint] = [say('value.no-keys'), say('value.no-keys-hint')];
+    findings.push({ fault: { code: 'skipped-line', says, hint, origin: originOf(setting) }, setting });
   }
 }

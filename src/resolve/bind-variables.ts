@@ -81,7 +81,10 @@ function doubt(run: Resolution, name: string, layer: VariablesLayer): Omit<Fault
   const holder = optionsOf(command).find(
     ({ type, variables: [own] }) => type.form !== 'scalar' && name.startsWith(`${own}_`),
   );
-  const inside = holder?.variables[0]?.concat('_', name.slice(holder.variables[0].length));
+  const inside = holder?.variables[0]?.concat(
+    '_',
+    name.slice(holder.variables[0].length).replace(/^(_\d+)_(?!_)/, '$1__'),
+  );
   const meant =
     nearest(name, [...known.filter((other) => other.startsWith(prefix)), ...controls], prefix.length) ?? inside;
   if (meant === undefined) return undefined;

@@ -1,12 +1,12 @@
 // What is checked of a command's values together: its rules, then its `validate`, and those of the commands above it.
-import type { Catalog, Filler } from '../../sources/phrase.js';
+import { ownText, type Catalog, type Filler } from '../../sources/phrase.js';
 import { messageOf } from '../../sources/provider.js';
 import type { Fault } from '../../sources/source.js';
 import { placeText } from '../report/text.js';
 import { asList, isOption } from '../schema/model.js';
 import type { Rule } from '../schema/rules.js';
 import { say as sayRule } from '../schema/words.js';
-import { flagOf, ownText } from './check-options.js';
+import { flagOf } from './check-options.js';
 import { verdictOf } from './conditions.js';
 import type { Resolution } from './resolution.js';
 import { originOf } from './setting.js';

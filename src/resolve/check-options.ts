@@ -1,6 +1,6 @@
 // What is checked of each option once all have their values: that it is there if it must be, and still meant to be used.
 import { positionalName } from '../../sources/argv/positionals.js';
-import { spell, type Catalog, type Filler } from '../../sources/phrase.js';
+import { ownText, type Catalog, type Filler } from '../../sources/phrase.js';
 import type { Fault } from '../../sources/source.js';
 import { placeText } from '../report/text.js';
 import { isOption, isRequired, type OptionModel } from '../schema/model.js';
@@ -28,6 +28,9 @@ function waysToSet(option: OptionModel, file: string | undefined): Fault['hint']
   });
 }
 
+const bothHints = (first: Fault['hint'], second: Fault['hint']): Fault['hint'] =>
+  first && second ? say('check.two-hints', { first, second }) : (first ?? second);
+
 /** Warnings do not show in an error, so `hint` takes in an unknown key or variable that is close to the missing one. */
 function withSlip({ findings }: Resolution, slot: Slot, hint: Fault['hint']): Fault['hint'] {
   const keys = keysOfSlot(slot);
@@ -44,7 +47,7 @@ function withSlip({ findings }: Resolution, slot: Slot, hint: Fault['hint']): Fa
   const slip = findings.slice(0, MOST_SUGGESTIONS).find(({ fault }) => isSlip(fault))?.fault;
   if (!slip) return hint;
   const question = say('check.slip', { place: placeText(slip.origin!), name: slip.hint!.fillers!.name! });
-  return hint ? say('check.two-hints', { first: hint, second: question }) : question;
+  return bothHints(hint, question);
 }
 
 export interface OptionChecks {
@@ -55,8 +58,11 @@ export interface OptionChecks {
   readonly catalog: Catalog | undefined;
 }
 
-/** An app's own text, which its catalog may translate. */
-export const ownText = (text: string, catalog?: Catalog): string => spell({ id: text, english: text }, catalog);
+/** For an option that a file does set, from a placeholder that came to nothing. */
+function cameEmpty(slot: Slot): Fault['hint'] {
+  const setting = slot.settings.findLast(({ expanded }) => expanded?.text === '' && expanded.variables.length > 0);
+  return setting && say('check.came-empty', { place: placeText(originOf(setting)), name: setting.expanded!.variables });
+}
 
 function disabledFault(slot: Slot): Fault | undefined {
   const typed = slot.settings.findLast(({ layer }) => layer.kind === 'flag');
@@ -79,7 +85,8 @@ function missingFault(run: Resolution, slot: Slot, checks: OptionChecks): Fault 
     return { code: 'missing-option', says, hint: withSlip(run, slot, undefined), origin: holder && originOf(holder) };
   }
   if (checks.isExcused(labelOf(slot))) return undefined;
-  const hint = withSlip(run, slot, waysToSet(shape, checks.file?.()));
+  const ways = withSlip(run, slot, waysToSet(shape, checks.file?.()));
+  const hint = bothHints(cameEmpty(slot), ways);
   return { code: flagOf(shape) ? 'missing-option' : 'missing-setting', says, hint };
 }
 

@@ -23,7 +23,7 @@ function adopt(run: Resolution, slot: Slot, setting: Setting, type: ScalarType):
 }
 
 function warnOfUnusual(run: Resolution, slot: Slot, setting: Setting, text: string, choices: readonly string[]): void {
-  if (choices.includes(text) || setting.layer.kind === 'default') return;
+  if (choices.includes(text) || setting.layer.kind === 'default' || slot.secret) return;
   const path = labelOf(slot);
   const says = say('value.unusual', { path, choices, found: quoted(run, slot, setting, text) });
   run.findings.push({ fault: { code: 'unusual-value', says, path, origin: originOf(setting) }, setting });

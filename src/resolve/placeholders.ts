@@ -124,8 +124,7 @@ function expand(run: Resolution, setting: Setting, owner: Owner, self: Definitio
 function isVerbatim(run: Resolution, { layer, section }: Setting, slot: Slot): boolean {
   const slots = slotsDownTo(slot);
   // A password may hold any sign, and the environment has no quotes to protect it.
-  if (layer.kind === 'env' && slots.some(({ shape }) => shape.settings.secret)) return true;
-  if (layer.kind === 'env' && holdsSecret(slot.shape)) return true;
+  if (layer.kind === 'env' && (slot.secret || holdsSecret(slot.shape))) return true;
   if (slots.some(({ shape }) => shape.settings.expand === false)) return true;
   // The text of a list or map is made of its items.
   if ('item' in slot.shape.type && slot.shape.type.item.settings.expand === false) return true;

@@ -9,7 +9,7 @@ import { scrubber } from '../report/mask.js';
 import type { CommandModel, Model } from '../schema/model.js';
 import type { Disk } from '../schema/option-type.js';
 import { ANY } from '../schema/types/structures.js';
-import { bindTree } from './bind-tree.js';
+import { bindTree, warnOfLoneValues } from './bind-tree.js';
 import { bindVariables } from './bind-variables.js';
 import { checkCommand } from './check-command.js';
 import { checkOptions } from './check-options.js';
@@ -82,6 +82,7 @@ export function begin(request: Request): Resolution {
     if (layer.form === 'tree') bindTree(run, layer, rank);
     else if (layer.form === 'variables') bindVariables(run, layer, rank);
   });
+  if (model.open) warnOfLoneValues(run);
   findSecrets(run);
   return run;
 }

@@ -1,6 +1,6 @@
 // Which values are secrets, beyond those of secret options: all that shares a variable or a YAML anchor with one.
 import { foldKey } from '../../sources/spelling.js';
-import type { Scalar, Tree } from '../../sources/tree.js';
+import { treeOf, type Scalar, type Tree } from '../../sources/tree.js';
 import { maskUrlPasswords } from '../../sources/url-password.js';
 import { namesIn } from '../expand/template.js';
 import { isContainer, looksSecret } from '../report/mask.js';
@@ -72,12 +72,22 @@ function search(run: Resolution, shape: Shape, node: Tree): void {
   }
 }
 
+/** Notes what an option is given, if it holds a secret. That of a command which is not running is a secret too. */
+export function noteSecretsOf(run: Resolution, option: Shape, node: Tree): void {
+  if (holdsSecret(option)) search(run, option, node);
+}
+
 /** Notes the scalars and variables that secrets are made of, before any value is made. */
 export function findSecrets(run: Resolution): void {
   run.root.settings.forEach(({ node }) => search(run, run.root.shape, node));
   run.bound.forEach((settings, option) => {
     if (holdsSecret(option)) settings.forEach(({ node }) => search(run, option, node));
   });
+  run.model.commands.forEach(({ options }) =>
+    options.forEach(({ settings: { secret, default: given } }) => {
+      if (secret && typeof given === 'string' && given.includes('${')) noteSecret(run, treeOf(given));
+    }),
+  );
   if (run.model.open) run.variables.bound.forEach((name, scalar) => looksSecret(name) && noteSecret(run, scalar));
 }
 
@@ -99,7 +109,7 @@ export function secretTexts(run: Knowledge, root: Slot): Set<string> {
     for (const { node, expanded } of slot.taken ?? [])
       if (node.kind === 'scalar') add(expanded?.text ?? node.text, isSecret);
     if (isSecret) add(slot.value, true);
-    if (slot.secret && slot.shape.type.form === 'map') add([...(slot.children?.keys() ?? [])], true);
+    if (slot.secret && !slot.isList && slot.shape.type.form !== 'object') add([...(slot.children?.keys() ?? [])], true);
     slot.children?.forEach(visit);
   }
   visit(root);

@@ -31,7 +31,12 @@ function warnOfTwoSpellings(run: Resolution, slot: Slot, lower: Setting, setting
   if (lower.section !== setting.section || lower.patch + setting.patch > 0) return;
   if (!lower.entry || !setting.entry || slot.shape.type.name === 'any') return;
   const [key, other, path] = [safeKey(setting.entry.key), safeKey(lower.entry.key), labelOf(slot)];
-  const says = say('key.two-spellings', { key, other, place: placeText(originOf(lower)), path });
+  const says = say(key === other ? 'key.set-twice' : 'key.two-spellings', {
+    key,
+    other,
+    place: placeText(originOf(lower)),
+    path,
+  });
   run.findings.push({ fault: { code: 'repeated-key', says, path, origin: originOf(setting) }, setting });
 }
 

@@ -6,6 +6,7 @@ import { isOption, optionsOf, type CommandModel } from '../schema/model.js';
 import type { Field, ObjectType } from '../schema/option-type.js';
 import { locate, locateFlat } from './locate.js';
 import type { Resolution } from './resolution.js';
+import { noteSecretsOf } from './secrets.js';
 import { isNull, originOf, type Setting } from './setting.js';
 import { say } from './words.js';
 
@@ -45,8 +46,11 @@ export function reportUnboundKey(
   const path = above ? `${above}.${key}` : key;
   const isFlag = setting.layer.kind === 'flag';
   const others = [section, ...(descendants(section) as CommandModel[])];
-  const knows = (other: CommandModel): unknown => locate(other.scope.type.fields, path) ?? locateFlat(other, path);
-  if (path === '$schema' || (!isFlag && others.some(knows))) return;
+  const known = isFlag
+    ? []
+    : others.flatMap((other) => locate(other.scope.type.fields, path) ?? locateFlat(other, path) ?? []);
+  for (const { field } of known) noteSecretsOf(run, field, setting.node);
+  if (path === '$schema' || known.length > 0) return;
   if (!above && !isFlag && section.children.some(({ name }) => foldKey(name) === foldKey(path))) {
     const says = say('key.is-command', { key: safeKey(path) });
     const fault = { code: 'unknown-key', says, path, origin: originOf(setting, at) } as const;

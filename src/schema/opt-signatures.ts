@@ -166,4 +166,5 @@ export interface OptionTypes {
 }
 
 // An alias that is not exported is spelled out in a user's declaration file, where an interface would need a name.
-type Endpoint = { readonly host: string; readonly port: number };
+/** The value of `opt.endpoint`. */
+export type Endpoint = { readonly host: string; readonly port: number };

@@ -1,16 +1,15 @@
 // The command's own definition, from which its help, completion and reference page are made.
 import { createRequire } from 'node:module';
+import { BUILTIN_NAMES, SHELLS } from '../generate/builtin-names.js';
 import type { GenerateOptions } from '../generate/index.js';
 import { command, defineConfig, opt } from '../index.js';
 import * as flags from './flags.js';
-import { OUTPUT_NAMES, SHELLS } from './generated.js';
+import { OUTPUT_NAMES } from './generated.js';
 
 const { files, notEmpty, output, path, plainName, poll, profile, reading, showSecrets, writing } = flags;
 const { version, license } = createRequire(import.meta.url)('varve/package.json') as Record<string, string>;
 
-// prettier-ignore
-const BUILTINS = ['all', 'help', 'version', 'completion', 'env-vars', 'config-keys', 'docs', 'config',
-  'config explain', 'config check', 'config schema', 'config example'] as const;
+const BUILTINS = ['all', 'config', ...BUILTIN_NAMES] as const;
 
 export const varve = defineConfig({
   name: 'varve',

@@ -70,7 +70,10 @@ export async function vetEdit(config: Config, edit: Edit, flags: Flags<'set'>): 
     });
     return [
       ...problems.map((problem) => ({ ...problem, isFatal: true })),
-      ...snapshot.warnings.map((warning) => ({ ...warning, isFatal: warning.code === 'unknown-key' })),
+      ...snapshot.warnings.map((warning) => ({
+        ...warning,
+        isFatal: ['unknown-key', 'repeated-key'].includes(warning.code),
+      })),
     ];
   }
 

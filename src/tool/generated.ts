@@ -1,5 +1,5 @@
 // What `varve generate` can write. It is apart from the generators, which the other commands do not load.
-import type { Shell } from '../generate/builtin-commands.js';
+import { SHELLS, type Shell } from '../generate/builtin-names.js';
 import type { OutputName } from '../generate/index.js';
 
 /** The flags that bear on some outputs only. */
@@ -21,8 +21,6 @@ export const SCRIPT_FILES: Readonly<Record<Shell, RegExp>> = {
   fish: /\.fish$/,
   powershell: /\.ps1$/,
 };
-
-export const SHELLS = Object.keys(SCRIPT_FILES) as Shell[];
 
 const ANY_SCRIPT = new RegExp(SHELLS.map((shell) => SCRIPT_FILES[shell].source).join('|'));
 

@@ -1,6 +1,8 @@
 // Where a result goes, and in which format.
 import { existsSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { errorCode } from '../../sources/file/read-bytes.js';
+import { realPath } from '../../sources/file/read-file.js';
 import { replaceFile } from '../../sources/file/replace-file.js';
 import { writeText } from '../../sources/formats/write/write.js';
 import type { Phrase } from '../../sources/phrase.js';
@@ -45,6 +47,18 @@ export function save(name: string, content: string | Uint8Array, hasSecrets = fa
     if (code === 'EPIPE') return;
     throw badFile(name, say('tool.unwritable', { reason: REASONS[code ?? ''] ?? code ?? messageOf(error) }));
   }
+}
+
+/** The real place of a file that need not be there yet. */
+const placeOf = (name: string): string =>
+  existsSync(name) ? realPath(name) : join(realPath(dirname(resolve(name))), basename(name));
+
+/** Refuses an `--output` that is one of `inputs`, or lies in a folder among them. */
+export function refuseOverwrite(output: string | undefined, inputs: readonly (string | undefined)[]): void {
+  if (output === undefined || output === '-') return;
+  const place = placeOf(output);
+  if (inputs.some((name) => name && [place, dirname(place)].includes(placeOf(name))))
+    throw badFlag('--output', say('tool.also-read'));
 }
 
 /** Writes to the file that `-o` names. With none, or `-`, that is standard output. */

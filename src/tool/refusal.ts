@@ -1,10 +1,9 @@
 // The command's own problems, in the same form as those of a load.
 import { UnwritableError } from '../../sources/formats/write/write.js';
-import { spell, type Phrase } from '../../sources/phrase.js';
+import type { Phrase } from '../../sources/phrase.js';
 import type { Fault } from '../../sources/source.js';
-import { ConfigError, type Problem } from '../index.js';
-import { configError, problemText } from '../report/problems.js';
-import { say } from '../report/words.js';
+import type { ConfigError, Problem } from '../index.js';
+import { configError, errorListing } from '../report/problems.js';
 
 export const refusal = (...faults: Fault[]): ConfigError => configError(faults, 'varve');
 
@@ -14,11 +13,7 @@ export const distinct = (problems: readonly Problem[]): Problem[] => [
 ];
 
 /** One error for the problems of several loads. */
-export function problemList(problems: readonly Problem[]): ConfigError {
-  const count = problems.length === 1 ? say('report.one-problem') : say('report.problems', { count: problems.length });
-  const blocks = problems.map((problem) => problemText(problem).replace(/^/gm, '  '));
-  return new ConfigError(problems, [`varve: ${spell(count)}`, ...blocks].join('\n\n'));
-}
+export const problemList = (problems: readonly Problem[]): ConfigError => errorListing(problems, 'varve');
 
 export const badFlag = (name: string, says: Phrase, hint?: Phrase): ConfigError =>
   refusal({ code: 'bad-argument', says, hint, origin: { kind: 'flag', name } });

@@ -2,10 +2,13 @@
 import { toData, isLeaf, isMap, type Data, type Leaf } from '../../sources/formats/write/data.js';
 import { toVariables, writeText } from '../../sources/formats/write/write.js';
 import { constantCase } from '../../sources/spelling.js';
-import type { Config, Snapshot } from '../index.js';
-import { valueAt } from '../report/path.js';
-import { modelOf, optionsOf, type Model, type OptionModel } from '../schema/model.js';
+import type { Config } from '../index.js';
+import { diskOf } from '../load/disk.js';
+import { outcomeOf, type Outcome } from '../load/snapshot.js';
+import { slotAt } from '../resolve/slot.js';
+import { modelOf, optionsOf, type OptionModel } from '../schema/model.js';
 import { variablesOf } from '../schema/variables.js';
+import { givenAgain } from './given-again.js';
 import { refusal } from './refusal.js';
 import { say } from './words.js';
 
@@ -27,16 +30,15 @@ function openVariables(prefix: string, data: Data, path: readonly string[] = [])
 /** The value in the form that the option reads from a variable. */
 function leafOf({ type, path }: OptionModel, value: unknown): Leaf {
   const data = toData(value, 'env', path);
-  if (type.name === 'duration' && typeof data === 'number') return `${data}ms`;
   return isLeaf(data) && type.name !== 'json' ? data : json(data);
 }
 
-function declaredVariables(model: Model, { command: name, values }: Settings): Variable[] {
-  const command = model.commands.get(name)!;
+function declaredVariables({ plan: { model, command, context }, result }: Outcome): Variable[] {
+  const disk = diskOf(context);
   const byName = new Map<string, Variable>();
   for (const option of optionsOf(command)) {
     const { path, owner, settings } = option;
-    const value = valueAt(values, path);
+    const value = givenAgain(slotAt(result.root, path)!, disk);
     if (value === undefined) continue;
     // Of several exact names the first is the main one. Of the others the last is that of every command.
     const own = variablesOf(model, command, option).at(settings.env === undefined ? -1 : 0);
@@ -49,11 +51,13 @@ function declaredVariables(model: Model, { command: name, values }: Settings): V
   return [...byName.values()];
 }
 
-export type Settings = Pick<Snapshot, 'command'> & { readonly values: unknown };
+/** A snapshot, or values that were put together from several. */
+export type Settings = { readonly values: unknown };
 
 function variablesIn(config: Config, settings: Settings): Variable[] {
   const model = modelOf(config);
-  if (!model.open && !Array.isArray(settings.values)) return declaredVariables(model, settings);
+  const outcome = outcomeOf(settings);
+  if (!model.open && outcome) return declaredVariables(outcome);
   // This refuses what is no map, and keys that would have no name or the same one.
   toVariables(settings.values);
   return openVariables(model.root.prefix ?? '', toData(settings.values, 'env'));

@@ -37,7 +37,7 @@ export const words = {
   'tool.values-stay': 'The last good values stay.',
   'tool.nothing-to-watch': 'Name a file to watch, or give --schema.',
   'tool.watch-stdout': 'must name a file, since standard output has the changes',
-  'tool.watch-loop': 'names a file that is also read',
+  'tool.also-read': 'names a file that is also read',
 
   'tool.failed': 'failed: {reason}',
   'tool.profiles-hint': 'To compare profiles, give --schema or name their files: varve diff staging prod app.yaml',

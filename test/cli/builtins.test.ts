@@ -213,4 +213,9 @@ describe('built-in commands', () => {
     expect(start('--to', 'help')).to.include({ status: 0, stderr: '' });
     expect(start('help').stderr).to.include('loaded');
   });
+
+  it('are not run by a program that reads no command line', async () => {
+    const config = defineConfig({ name: 'app', version: '1.0.0', options: {} });
+    expect(await call(config, 'version', { sources: ({ env }) => [env] })).to.eql(printed('ran  {}'));
+  });
 });

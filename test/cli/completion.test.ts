@@ -110,4 +110,14 @@ describe('completion', () => {
     const sources = ({ argv }) => [{ kind: 'remote', name: 'far', read: () => expect.fail('a source was read') }, argv];
     expect(await offered('se', { sources })).to.eql(['serve']);
   });
+
+  it('offers no suggestion that is a secret or holds one', async () => {
+    const options = {
+      token: opt.string({ secret: true, suggest: ['abc'] }),
+      url: opt.url({ suggest: ['pg://u:abc@h', 'pg://h'] }),
+    };
+    const secrets = defineConfig({ name: 'shop', options });
+    expect(await offered('--token ', {}, secrets)).to.eql([]);
+    expect(await offered('--url ', {}, secrets)).to.eql(['pg://h']);
+  });
 });

@@ -226,3 +226,25 @@ describe('--mcp', () => {
     ).to.equal(12);
   });
 });
+
+describe('a handler under --mcp that pipes', () => {
+  const handlers = `async ({ command }, { stdout }) => {
+    const { Readable } = await import('node:stream');
+    const { finished, pipeline } = await import('node:stream/promises');
+    const target = command === 'global' ? process.stdout : stdout;
+    const slow = Readable.from((async function* () { yield await new Promise((go) => setTimeout(go, 20, 'b')); })());
+    const quick = Readable.from(['a']);
+    await Promise.all([quick, slow].map((source) => (source.pipe(target), finished(source))));
+    for (const text of ['c', 'd']) await pipeline(Readable.from([text]), target);
+  }`;
+
+  it('loses no output, and leaves the wire open', async () => {
+    const program = programOf('commands: { global: command(), own: command() }', handlers, '{ mcp: true }');
+    const { client, call } = await connect(makeFolder({ 'main.mjs': program }));
+    try {
+      for (const name of ['global', 'own', 'global']) expect(textsOf(await call(name, {}))).to.eql(['abcd']);
+    } finally {
+      await client.close();
+    }
+  });
+});

@@ -253,6 +253,12 @@ describe('run', () => {
       expect((await runIn(config, printValues, 'user list --error-format json')).stderr).to.equal('');
     });
   });
+
+  it('refuses words after -- that a group would drop', async () => {
+    const { exitCode, stdout, stderr } = await runIn(config, { serve: never, 'user add': never }, 'user -- add');
+    expect([exitCode, stdout]).to.eql([11, '']);
+    expect(stderr).to.include('unexpected argument "add"');
+  });
 });
 
 describe('hooks', () => {

@@ -161,6 +161,14 @@ describe('live snapshots', () => {
     expect(seen).to.deep.equal([1, 2, 3]);
   });
 
+  it('ends an iterator that is still waiting', async () => {
+    const iterator = (await inMemory({ n: 1 })).live[Symbol.asyncIterator]();
+    await iterator.next();
+    const waiting = iterator.next();
+    await iterator.return();
+    expect((await waiting).done).to.be.true;
+  });
+
   it('goes on from a snapshot, with its inputs and the values that it may not change', async () => {
     const folder = makeFolder({ 'a.yaml': 'n: 1\nport: 80' });
     const loaded = loadSync(shop, folder.inputs({ argv: ['--config', 'a.yaml', '--m', '7'] }));

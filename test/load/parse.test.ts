@@ -42,4 +42,8 @@ describe('parse', () => {
       a: '${A:?}',
     });
   });
+
+  it('refuses a format that it does not have', () => {
+    expect(() => parse('a=1', { format: 'yml' })).to.throw(TypeError, 'one of yaml, json, toml, ini');
+  });
 });

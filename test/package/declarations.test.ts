@@ -37,7 +37,7 @@ describe('a package that is built on varve', () => {
     const { stdout } = runNode(project, [join(ROOT, 'node_modules/typescript/bin/tsc'), 'index.mts', ...flags]);
     expect(stdout).to.equal('');
     expect(readFileSync(project.path('index.d.mts'), 'utf8'))
-      .to.include('port: number')
+      .to.include('import("varve").Endpoint')
       .and.not.to.include('dist/');
   });
 });

@@ -44,6 +44,11 @@ describe('start-up', () => {
     expect(loadedBy('try { loadSync(config) } catch {}', { 'shop.yaml': 'a: x' })).to.eql({ packages: [], files: 2 });
   });
 
+  it("needs no further file to tell a handler's failure", () => {
+    const code = `await (await import('varve/cli')).run(config, () => { throw new Error('down') }, { stderr: { write() {} } })`;
+    expect(loadedBy(code, yaml)).to.eql({ packages: [], files: 3 });
+  });
+
   it("loads a format's parser only when it meets that format", () => {
     expect(loadedBy('loadSync(config)', { 'shop.toml': 'a = 1' }).packages).to.eql(['smol-toml']);
   });

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { inspect } from 'node:util';
 import { z } from 'zod';
-import { ConfigError, opt, rule } from '../../src/index.ts';
+import { command, ConfigError, opt, rule } from '../../src/index.ts';
 import { isContainer, looksSecret } from '../../src/report/mask.ts';
 import { loadShop, yaml } from '../support/load.ts';
 
@@ -173,6 +173,35 @@ describe('a secret', () => {
     }
     expect(['PGPASSWORD', 'client-secret', 'key', 'SSH_KEY', 'dbPass'].filter(looksSecret)).to.have.length(5);
     expect(['monkey', 'keyboard', 'bypass', 'host', 'KEYCLOAK_URL'].filter(looksSecret)).to.eql([]);
+  });
+
+  it('stays one while another command runs, and as a default', () => {
+    const commands = { serve: command({ options: { token: opt.string({ secret: true }) } }), migrate: command() };
+    const inputs = { argv: ['migrate'], env: { T: MARK } };
+    for (const text of [
+      'serve: { token: "${T}" }\nhost: x-${T}',
+      'token: ${T}\nhost: ${T}',
+      `token: &a ${MARK}\nhost: *a`,
+    ])
+      hides({ options: { host: opt.string() }, commands }, { ...inputs, disk: yaml(text) });
+    const options = { host: opt.string(), token: opt.string({ secret: true, default: '${T}' }) };
+    hides({ options }, { env: { T: MARK }, disk: yaml('host: x-${T}') });
+  });
+
+  it('is not told by its keys, its suggestions, or text that is like a placeholder', () => {
+    const json = opt.json({ secret: true, validate: (value) => JSON.stringify(value) });
+    hides({ options: { a: json } }, { disk: yaml(`a: { ${MARK}: 1 }`) });
+    hides({ options: { a: opt.string({ secret: true, suggest: [MARK] }) } }, { disk: yaml('a: other') });
+    hides({ options: { a: opt.string({ secret: true }) } }, { disk: yaml(`a: x$<${MARK}>`) });
+  });
+
+  it('with no schema is taken from the environment as it stands', () => {
+    expect(loadShop({}, { env: { SHOP_PASSWORD: 'a${b}$${c' } }).values).to.eql({ password: 'a${b}$${c' });
+  });
+
+  it('is known by a name whose words run together', () => {
+    expect(['rootpw', 'requirepass', 'PGPASS', 'appkey', 'ENCKEY'].filter((name) => !looksSecret(name))).to.eql([]);
+    expect(['bypass', 'compass', 'hotkey', 'keyboard'].filter(looksSecret)).to.eql([]);
   });
 });
 

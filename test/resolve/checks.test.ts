@@ -65,6 +65,15 @@ describe('problems', () => {
     expect(error.problems[0].code).to.equal('missing-option');
     refuses(() => loadShop(definition, { env: { LANG: 'de_AT.UTF-8', LC_ALL: 'C' } }), 10, 'is required');
   });
+
+  it('say so when a required option came from an empty placeholder', () => {
+    const load = () => valuesOf({ port: opt.port({ required: true }) }, { disk: yaml('port: ${PORT}') });
+    refuses(load, 10, 'It is empty at shop.yaml:1:7, since PORT has no value. Set --port');
+  });
+
+  it('are a TypeError for an input that is misspelt', () => {
+    expect(() => valuesOf(options, { envFile: ['.env.prod'] })).to.throw(TypeError, 'Did you mean `envFiles`?');
+  });
 });
 
 describe('checks', () => {

@@ -1,4 +1,6 @@
 import { expect } from 'chai';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
 import { kebabCase } from '../../sources/spelling.ts';
 import { command, opt } from '../../src/index.ts';
 import { loadShop, refuses, valuesOf, warningsOf, yaml } from '../support/load.ts';
@@ -131,6 +133,23 @@ describe('names', () => {
         'the command "rm" is deprecated: use drop',
       ]);
     });
+  });
+
+  it('suggests the variable that reaches an item of a list', () => {
+    const peers = opt.list(opt.object({ port: opt.port() }));
+    const [{ hint }] = loadShop({ options: { peers } }, { env: { SHOP_PEERS_0_PORT: '5' } }).warnings;
+    expect(hint).to.equal('Did you mean SHOP_PEERS__0__PORT?');
+  });
+
+  it('names both places when two sections set one key', () => {
+    const commands = { serve: command({ options: { port: opt.port() } }) };
+    const { warnings } = loadShop({ commands }, { argv: ['serve'], disk: yaml('serve: {port: 1}\nSERVE: {port: 2}') });
+    expect(warnings[0].message).to.equal('shop.yaml:2:15  port is set here and at shop.yaml:1:15; this one wins');
+  });
+
+  it("takes ~ for the account's home where the variables name none", () => {
+    const { data } = valuesOf({ data: opt.path() }, { argv: ['--data', '~/x'], env: { HOME: undefined } });
+    expect(data).to.equal(join(homedir(), 'x'));
   });
 });
 

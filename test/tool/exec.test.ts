@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { project, SHOP, stopStarted } from './varve.js';
+import { VARVE } from '../support/process.js';
+import { definition, project, SHOP, stopStarted } from './varve.js';
 
 const NODE = process.execPath;
 
@@ -132,5 +133,21 @@ describe('varve exec', () => {
       }
       expect(output().match(/^up .*/gm)).to.deep.equal(['up 1', 'up 2', 'up 3']);
     });
+  });
+
+  it('gives variables from which the same definition comes to the same values', () => {
+    const here = project({
+      'def.mjs': definition(`options: {
+        retry: opt.object({ wait: opt.duration({ unit: 's' }) }), steps: opt.list(opt.duration()),
+        peer: opt.endpoint(), twice: opt.int({ transform: (n) => n * 2 }), words: opt.custom((text) => text.split('+')),
+        data: opt.path({ transform: (path) => path + '!' }), extra: opt.json(),
+      }`),
+      'etc/a.yaml':
+        'retry: {wait: 5s}\nsteps: [1s, 2m]\npeer: "[::1]:80"\ntwice: 2\nwords: a+b\ndata: x\nextra: {a: ["1"]}',
+    });
+    const child = ['--', NODE, VARVE, '--schema', 'def.mjs'];
+    const values = here.json('etc/a.yaml --schema def.mjs');
+    expect(values).to.deep.include({ retry: { wait: 5000 }, twice: 4, words: ['a', 'b'] });
+    expect(here.json(['exec', 'etc/a.yaml', '--schema', 'def.mjs', ...child])).to.deep.equal(values);
   });
 });

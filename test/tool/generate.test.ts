@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { BUILTIN_NAMES } from '../../src/generate/builtin-commands.js';
+import { BUILTIN_NAMES } from '../../src/generate/builtin-names.js';
 import { OUTPUT_NAMES } from '../../src/generate/generate.js';
 import { project, SHOP } from './varve.js';
 
@@ -48,5 +48,11 @@ describe('varve generate', () => {
     here.write({ 'def.mjs': SHOP.replace('3000', '3001') });
     expect(here.refused(`${args} --check`, 1)).to.include('doc.md');
     expect(here.read('doc.md')).to.equal(committed);
+  });
+
+  it('does not write over its definition', () => {
+    const here = project({ 'def.mjs': SHOP });
+    expect(here.refused('generate markdown --schema def.mjs -o ./def.mjs', 11)).to.include('also read');
+    expect(here.read('def.mjs')).to.equal(SHOP);
   });
 });

@@ -141,6 +141,12 @@ via: \${MY_TOKEN:-hunter5}\nusers: [{name: a, password: hunter6}]\nurls: [http:/
     expect(here.read('def.mjs')).to.include('defineConfig');
   });
 
+  it('does not write over a file that it reads, even by force', () => {
+    const here = project({ 'a.yaml': 'a: 1' });
+    expect(here.refused('init a.yaml --name shop -o a.yaml --force', 11)).to.include('also read');
+    expect(here.read('a.yaml')).to.equal('a: 1');
+  });
+
   it('writes CommonJS where Node expects it', () => {
     const here = project({ 'a.yaml': 'a: 1\n', 'package.json': '{ "type": "commonjs" }' });
     here.varve('init a.yaml --name shop -o def.js');

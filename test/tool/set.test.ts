@@ -95,4 +95,11 @@ describe('varve set', () => {
       expect(here.read('a.yaml')).to.equal('my-vars:\n  Path: 1\n  PATH: 2\n');
     });
   });
+
+  it('refuses to add a second spelling of a key, which would leave the value as it was', () => {
+    const text = 'database: {}\ndatabase-max-conns: 3\n';
+    const here = project({ 'def.mjs': SHOP, 'shop.yaml': text });
+    expect(here.refused('set shop.yaml database.maxConns 4 --schema def.mjs', 20)).to.include('database-max-conns');
+    expect(here.read('shop.yaml')).to.equal(text);
+  });
 });

@@ -67,4 +67,10 @@ describe('varve watch', () => {
     expect(here.refused('watch a.yaml -o ./a.yaml', 11)).to.include('also read');
     expect(here.read('a.yaml')).to.equal('a: ${A:-1}\n');
   });
+
+  it('refuses an output that the search would find once it is written', () => {
+    const here = project({ 'def.mjs': SHOP, 'shop.yaml': 'logLevel: info', 'shop.d/a.yaml': '' });
+    for (const output of ['shop.local.yaml', 'shop.d/z.yaml'])
+      expect(here.refused(`watch --schema def.mjs -o ${output}`, 11)).to.include('also read');
+  });
 });

@@ -47,3 +47,7 @@ const snapshot = loadSync(config, { ...inputs, argv: [], files: ['app.yaml'] });
 snapshot.explain('database.url');
 await load(config, { ...inputs, argv: ['user', 'add', '--config', 'app.yaml'], overrides: { offset: 1 } });
 await run(config, () => {}, { ...inputs, argv: ['-vv', 'serve', '--no-color', '--log=warn', '--zones', 'b', 'www'] });
+
+// A service may fail long after its folder was replaced, and its error must still be told.
+const stderr = { write: () => true };
+await run(config, () => Promise.reject(new Error('down')), { ...inputs, argv: ['serve'], stderr });

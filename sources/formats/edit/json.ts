@@ -1,5 +1,5 @@
 import { isLeaf } from '../write/data.js';
-import { jsonText } from '../write/json.js';
+import { exactJson } from '../write/json.js';
 import type { Editor } from './edit.js';
 import { addInBrackets, atEnd, endOf, hang, indentAt, inline } from './layout.js';
 
@@ -11,9 +11,9 @@ export const editJson: Editor = ({ text, node, steps, rest, value }) => {
   const key = (name: string): string => JSON.stringify(name) + colon;
   const written = (data: typeof value, indent?: string): string =>
     indent === undefined
-      ? inline(data, { leaf: (leaf) => jsonText(leaf, 0), key, padding: '' })
+      ? inline(data, { leaf: (leaf) => exactJson(leaf, 0), key, padding: '' })
       : hang(
-          jsonText(data, 1).replace(/(?<=\n) +/g, (blanks) => step.repeat(blanks.length)),
+          exactJson(data, 1).replace(/(?<=\n) +/g, (blanks) => step.repeat(blanks.length)),
           indent,
         );
 

@@ -3,7 +3,7 @@ import { constantCase } from '../../spelling.js';
 import { inferValue } from '../infer.js';
 import { hasLoneSurrogate, isLeaf, isMap, isNotFinite, requireMap, toData, UnwritableError } from './data.js';
 import type { Data, DataMap, Leaf, Path } from './data.js';
-import { jsonText } from './json.js';
+import { exactJson } from './json.js';
 
 const FORMAT = 'env';
 
@@ -25,7 +25,7 @@ function flatten(map: DataMap, above: Path = [], variables: Variables = new Map(
     if (typeof item === 'string' && (item.includes('\0') || hasLoneSurrogate(item))) {
       throw new UnwritableError(FORMAT, path, 'write.character');
     }
-    variables.set(name, { path, value: isLeaf(item) ? item : jsonText(item, 0, path) });
+    variables.set(name, { path, value: isLeaf(item) ? item : exactJson(item, 0, path) });
   }
   return variables;
 }

@@ -7,7 +7,7 @@ import { DEFAULT_TIMEOUT } from '../request.js';
 import { backoff, pause, type Session } from '../session.js';
 import { webUrl } from '../web-url.js';
 import { say } from '../words.js';
-import { Refusal, type Client } from './gateway.js';
+import { EtcdError, type Client } from './gateway.js';
 import { treeOfKeys, type Entry } from './keys.js';
 import { mirrorPrefix } from './mirror.js';
 
@@ -70,7 +70,7 @@ async function* follow(urls: readonly URL[], client: Client, session: Session): 
     } else if (failures.size < urls.length) continue;
     else {
       // A member that is up but cannot serve is most often in an election, which is given the time-out to end.
-      const mayRecover = [...failures.values()].some((one) => one instanceof Refusal && one.details.isOutage);
+      const mayRecover = [...failures.values()].some((one) => one instanceof EtcdError && one.details.isOutage);
       if (!mayRecover || now - troubleSince > timeout) {
         // A restored cluster may never answer a token that is newer than its own history.
         client.token = undefined;

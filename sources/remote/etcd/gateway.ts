@@ -45,7 +45,7 @@ export interface Member {
 }
 
 /** An error that etcd itself gave. */
-export class Refusal extends Failure {
+export class EtcdError extends Failure {
   constructor(
     readonly reason: string,
     readonly status: number,
@@ -72,7 +72,7 @@ export function parseAnswer(text: string, status: number): Answer {
   if (status === 200 && isPlainObject(inner.header)) return inner as unknown as Answer;
   if (typeof inner.message === 'string' && typeof (inner.code ?? inner.grpc_code) === 'number') {
     // An error that ends a stream comes long after its status of 200.
-    throw new Refusal(inner.message, status === 200 ? 503 : status);
+    throw new EtcdError(inner.message, status === 200 ? 503 : status);
   }
   if (isOutageStatus(status)) throw new Failure(say('remote.status', { status }), { isOutage: true });
   throw new Failure(say('remote.not-etcd', { status }));
@@ -107,7 +107,7 @@ async function signIn(member: Member): Promise<void> {
   try {
     client.token = (await call(member, 'auth/authenticate', { name, password })).token;
   } catch (error) {
-    if (!(error instanceof Refusal && error.reason.includes('authentication is not enabled'))) throw error;
+    if (!(error instanceof EtcdError && error.reason.includes('authentication is not enabled'))) throw error;
     client.token = '';
   }
 }
@@ -120,7 +120,7 @@ export async function readRange(member: Member, more: object = {}): Promise<Answ
   try {
     if (token !== undefined) return await read();
   } catch (error) {
-    if (!(error instanceof Refusal && STALE_TOKEN.test(error.reason))) throw error;
+    if (!(error instanceof EtcdError && STALE_TOKEN.test(error.reason))) throw error;
   }
   await signIn(member);
   return read();

@@ -3,7 +3,16 @@ import { outage } from '../failure.js';
 import { DEFAULT_TIMEOUT, tooLarge } from '../request.js';
 import { pause, roughly } from '../session.js';
 import { say } from '../words.js';
-import { parseAnswer, post, readRange, Refusal, wireLimit, type Answer, type Client, type Member } from './gateway.js';
+import {
+  parseAnswer,
+  post,
+  readRange,
+  EtcdError,
+  wireLimit,
+  type Answer,
+  type Client,
+  type Member,
+} from './gateway.js';
 import { entryOf, type Entry } from './keys.js';
 import { linesOf } from './lines.js';
 
@@ -68,7 +77,7 @@ export async function* mirrorPrefix(member: Member, onWatching: () => void): Asy
   try {
     for await (const line of linesOf(response, wireLimit(client), () => tooLarge(client.limit))) {
       const { events = [], canceled, cancel_reason = '', compact_revision } = parseAnswer(line, response.statusCode!);
-      if (canceled && !compact_revision) throw new Refusal(cancel_reason.replace(/.* desc = /, ''), 200);
+      if (canceled && !compact_revision) throw new EtcdError(cancel_reason.replace(/.* desc = /, ''), 200);
       onWatching();
       if (canceled) return;
       // A frame may hold several transactions, but never a part of one.

@@ -1,6 +1,7 @@
 // Reads a built-in command's own flags, and runs it. No config file is opened for any but those in inspect.ts.
 import type { ControlFlag } from '../../../sources/names.js';
-import { builtinModel, withBuiltins, type BuiltinName, type Shell } from '../../generate/builtin-commands.js';
+import { builtinModel, withBuiltins } from '../../generate/builtin-commands.js';
+import type { BuiltinName, Shell } from '../../generate/builtin-names.js';
 import { completionScript } from '../../generate/completion-scripts.js';
 import type { GenerateOptions, OutputName } from '../../generate/generate.js';
 import { renderHelp } from '../../generate/help/render-help.js';

@@ -1,6 +1,7 @@
 // The values that an option may take: its choices, files and folders, or what its `complete` function gives.
 import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
+import { maskUrlPasswords } from '../../../sources/url-password.js';
 import type { Names } from '../../../sources/names.js';
 import type { Catalog } from '../../../sources/phrase.js';
 import type { Model } from '../../schema/model.js';
@@ -80,7 +81,8 @@ export async function valuesOf({ type, settings }: Shape, word: string, around: 
   const head = word.slice(0, word.length - last.length);
 
   if (complete) return after(head, await ask(complete, last));
-  if (suggest) return after(head, offerOf(suggest));
+  if (settings.secret && suggest) return offerOf([]);
+  if (suggest) return after(head, offerOf(suggest.filter((value) => maskUrlPasswords(value) === value)));
   if (type.form === 'list') return after(head, await valuesOf(type.item, last, around));
   if (type.form === 'map' && last.includes('=')) {
     const key = last.slice(0, last.indexOf('=') + 1);

@@ -16,6 +16,30 @@ export interface Capture {
   release(): void;
 }
 
+/**
+ * Keeps `stream` open, as a process's own output stays, until the function that it gives is called. `end` still reports
+ * a finish for `pipeline` to wait on, but not while a source is piped in, since that would cut the source off.
+ */
+function keepOpen(stream: Writable): () => void {
+  const [{ end }, most] = [stream, stream.getMaxListeners()];
+  // Each `pipeline` leaves listeners behind, and Node's warning about that would land in some call's result.
+  stream.setMaxListeners(0);
+  const sources = new Set<Readable>();
+  const [add, remove] = [(source: Readable) => sources.add(source), (source: Readable) => sources.delete(source)];
+  stream.on('pipe', add).on('unpipe', remove);
+  stream.end = (...given: unknown[]) => {
+    const done = typeof given.at(-1) === 'function' ? (given.pop() as () => void) : undefined;
+    if (given[0]) stream.write(given[0], given[1] as BufferEncoding);
+    process.nextTick(() => {
+      if ([...sources].every((source) => source.readableEnded || source.destroyed))
+        for (const event of ['finish', 'close']) stream.emit(event);
+      done?.();
+    });
+    return stream;
+  };
+  return () => void (stream.off('pipe', add).off('unpipe', remove).setMaxListeners(most).end = end);
+}
+
 /** Until `release`, what belongs to no call that is running goes to stderr. */
 export function capture(streams: Streams): Capture {
   const calls = new AsyncLocalStorage<{ open: boolean } & Record<Name, Buffer[]>>();
@@ -38,7 +62,7 @@ export function capture(streams: Streams): Capture {
     stream.write = write;
     return () => void (stream.write = original);
   }
-  const restorers = [divert('stdout'), divert('stderr')];
+  const restorers = [divert('stdout'), divert('stderr'), keepOpen(process.stdout), keepOpen(process.stderr)];
 
   const sink = (take: (bytes: Buffer) => unknown): Writable =>
     new Writable({ write: (bytes: Buffer, _encoding, done) => (take(bytes), done()) });
@@ -47,7 +71,11 @@ export function capture(streams: Streams): Capture {
     wire: sink((bytes) => toWire!(bytes.toString())),
     async during(work) {
       const call = { open: true, stdout: [] as Buffer[], stderr: [] as Buffer[] };
-      const own = (name: Name): Writable => sink((bytes) => (call.open ? call[name].push(bytes) : toLog!(bytes)));
+      function own(name: Name): Writable {
+        const stream = sink((bytes) => (call.open ? call[name].push(bytes) : toLog!(bytes)));
+        keepOpen(stream);
+        return stream;
+      }
       try {
         const result = await calls.run(call, work, {
           stdin: Readable.from([]),

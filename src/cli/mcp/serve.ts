@@ -1,11 +1,10 @@
 // Serves each runnable command as an MCP tool, over stdio.
 import { finished, PassThrough, type Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { spell } from '../../../sources/phrase.js';
+import { ownText, spell } from '../../../sources/phrase.js';
 import type { Fault } from '../../../sources/source.js';
 import type { Plan } from '../../load/plan.js';
 import { configError } from '../../report/problems.js';
-import { ownText } from '../../resolve/check-options.js';
 import type { Config } from '../../schema/definition.js';
 import type { CommandModel } from '../../schema/model.js';
 import { takesAllWords, type Routes } from '../dispatch.js';

@@ -2,7 +2,8 @@
 import type { ControlFlag } from '../../../sources/names.js';
 import type { Catalog } from '../../../sources/phrase.js';
 import type { CommandModel, Model } from '../../schema/model.js';
-import { withBuiltins, type Builtins } from '../builtin-commands.js';
+import { withBuiltins } from '../builtin-commands.js';
+import type { Builtins } from '../builtin-names.js';
 import { describeCommand } from '../describe.js';
 import { commandNotes, sectionsOf } from '../notes.js';
 import type { CommandDoc } from '../program-doc.js';

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { isFolder } from '../../../sources/file/list-folder.js';
 import { EXTENSIONS } from '../../../sources/formats/read.js';
 import type { Phrase } from '../../../sources/phrase.js';
 import { isPlainObject } from '../../../sources/tree.js';
@@ -10,7 +11,7 @@ import { moduleCode, type Dialect } from '../init/code.js';
 import { draftOptions } from '../init/draft.js';
 import { survey } from '../init/survey.js';
 import { envFileSources, fileSources, formatOfPath } from '../named-files.js';
-import { deliver } from '../output.js';
+import { deliver, refuseOverwrite } from '../output.js';
 import { badFile, badFlag, refusal } from '../refusal.js';
 import { say } from '../words.js';
 
@@ -51,6 +52,10 @@ function sourcesOf({ name, from, envFile = [] }: Flags<'init'>, named: readonly 
 
 export async function init(flags: Flags<'init'>, call: Call): Promise<void> {
   const named = [...(flags.files ?? []), ...call.rest];
+  refuseOverwrite(
+    flags.output,
+    [...named, ...(flags.envFile ?? [])].filter((name) => !isFolder(name)),
+  );
   checkFlags({ ...flags, files: named });
   const [files, envFiles] = sourcesOf(flags, named);
   const findings = await survey(files, envFiles);

@@ -34,5 +34,5 @@ export async function render(flags: Flags<'render'>, call: Call): Promise<void> 
   const { snapshots, warnings } = await loadDocuments(target);
   call.warn(warnings);
   const values = snapshots.map((snapshot) => snapshot?.values ?? null);
-  deliver(call, flags.output, format(target.config, { command: '', values }), snapshots.some(holdsSecrets));
+  deliver(call, flags.output, format(target.config, { values }), snapshots.some(holdsSecrets));
 }

@@ -1,13 +1,13 @@
-import { realPath } from '../../../sources/file/read-file.js';
 import { spell } from '../../../sources/phrase.js';
 import type { ConfigError } from '../../index.js';
 import type { LiveSnapshot } from '../../live/index.js';
+import { outcomeOf } from '../../load/snapshot.js';
 import { entriesText } from '../../report/debug-report.js';
 import { escapeControls, jsonText } from '../../report/text.js';
 import type { Call, Flags } from '../call.js';
 import { changeLines } from '../change-list.js';
 import { follow } from '../follow.js';
-import { formatter, holdsSecrets, maskedValues, save } from '../output.js';
+import { formatter, holdsSecrets, maskedValues, refuseOverwrite, save } from '../output.js';
 import { badFlag, refusal } from '../refusal.js';
 import { targetOf, type Target } from '../target.js';
 import { say } from '../words.js';
@@ -44,9 +44,10 @@ function checkOutputFlags({ output, to, indent }: Flags<'watch'>): void {
 
 /** A result that is also a source would lose its placeholders, and hide each later edit beneath it. */
 function refuseLoop(snapshot: LiveSnapshot, output: string): void {
-  const { sources } = JSON.parse(snapshot.report({ format: 'json' })) as { sources: { name: string }[] };
-  const real = realPath(output);
-  if (sources.some(({ name }) => realPath(name) === real)) throw badFlag('--output', say('tool.watch-loop'));
+  refuseOverwrite(
+    output,
+    outcomeOf(snapshot)!.lookups.flatMap(({ paths = [] }) => paths),
+  );
 }
 
 export async function watch(flags: Flags<'watch'>, call: Call): Promise<void> {

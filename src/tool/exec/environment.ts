@@ -21,9 +21,12 @@ export function withEntries(target: Target, expands: boolean): Target {
 }
 
 /** Lowest first: the entries of `.env` files, this process's variables, the settings. */
-export function childEnvironment({ config, hasSchema }: Target, { command, values }: Snapshot): Environment {
+export function childEnvironment({ config, hasSchema }: Target, snapshot: Snapshot): Environment {
+  const { values } = snapshot;
   const { [ENTRIES]: entries = {}, ...rest } = isPlainObject(values) ? values : {};
-  const settings = written(() => environmentOf(config, { command, values: isPlainObject(values) ? rest : values }));
+  const settings = written(() =>
+    environmentOf(config, isPlainObject(values) && ENTRIES in values ? { values: rest } : snapshot),
+  );
   // A program that takes NAME_FILE refuses it beside NAME, which now holds that file's content.
   const isSpent = (name: string): boolean => hasSchema && name.endsWith('_FILE') && name.slice(0, -5) in settings;
   return Object.fromEntries([

@@ -85,7 +85,8 @@ describe('flags', () => {
       all: false,
     });
     const once = reader({ options: OPTIONS, parser: { repeatedFlags: 'error' } });
-    refuses(() => once('-f a --file b'), 11, '--file  is given more than once');
+    refuses(() => once('--file a --file b'), 11, '--file  is given more than once');
+    refuses(() => once('-f a --file b'), 11, '--file  sets what -f has set already');
     expect(once('-vv -t a -t b').values).to.eql({ verbose: 2, tag: ['a', 'b'] });
   });
 

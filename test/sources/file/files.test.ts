@@ -296,3 +296,17 @@ describe('a file that was copied or saved badly', () => {
     refuses(() => loadShop({}, { disk: { 'shop.toml': 'a = 1\rb = 2\r' } }), 20, 'shop.toml:1:6', 'carriage return');
   });
 });
+
+describe('files that were joined or mistyped', () => {
+  it('give a warning for a byte order mark inside', () => {
+    const [{ message }] = loadShop({}, { disk: { 'shop.yaml': 'a: 1\n\ufeffb: 2' } }).warnings;
+    expect(message).to.match(/^shop\.yaml:2:1 {2}a byte order mark/);
+  });
+
+  it('give a warning, with no schema, where one is a single value beside keys', () => {
+    const disk = { 'a.yaml': 'port: 1', 'b.yaml': 'port:2\nhost:db' };
+    for (const files of [Object.keys(disk), Object.keys(disk).reverse()])
+      refuses(() => loadShop({}, { disk, files, strict: true }), 20, 'b.yaml:1:1  holds a single value');
+    expect(loadShop({}, { disk, files: ['b.yaml'] }).warnings).to.eql([]);
+  });
+});

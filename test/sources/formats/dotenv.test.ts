@@ -45,6 +45,8 @@ C="C:\\new"`,
   ]);
 
   itRefuses('env', [
+    ['an unclosed quote above a value that starts with #', 'A="x\nB=1\nC="#fff"\n', /^syntax 1:3 the quote/],
+    ['the same in single quotes', "A='x\nB=1\nC='#fff'\n", /^syntax 1:3 the quote/],
     ['an unclosed quote', 'B="FAKE\nA=1\n', /^syntax 1:3 the quote that opens the value of "B" is not closed$/],
     ['an unclosed quote that a later entry would close', "A=1\nB='FAKE\nC='x'\n", /^syntax 2:3 /],
   ]);

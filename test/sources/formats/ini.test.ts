@@ -8,6 +8,11 @@ const raw = String.raw;
 describe('reading INI', () => {
   itReads('ini', [
     [
+      'joins lines after a blank and a backslash, as git does',
+      '\tlg = log \\\n\t  --pretty=oneline \\\n\t  -3\n\tdir = C:\\a\\\n\t  b = 1',
+      { lg: 'log --pretty=oneline -3', dir: 'C:\\a\\', b: 1 },
+    ],
+    [
       'takes = and :, indentation and bare keys',
       '  [s] ; c\n  a = 1\n  b: x=y\n  c:2\n  bare # c\n  d:e = 3\n  u:http://h?a=b',
       { s: { a: 1, b: 'x=y', c: 2, bare: true, 'd:e': 3, u: 'http://h?a=b' } },
@@ -71,6 +76,7 @@ g = "x"`,
   ]);
 
   itRefuses('ini', [
+    ['an unclosed quote above a value that starts like a comment', 'a = "x\nb = 1\nc = ";"\n', /^syntax 1:5 /],
     ['an unclosed header', 'a = 1\n[s\nb = 2', /^syntax 2:1 .*header/],
     ['an unclosed quote', 'a = "FAKE\nb = "2"', /^syntax 1:5 not valid INI: a quote is not closed$/],
     ['a section with the name of a value', 'a = 1\n[a]', /^syntax 2:1 .*"a" is both/],

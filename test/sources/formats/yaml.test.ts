@@ -58,6 +58,9 @@ describe('reading YAML', () => {
   ]);
 
   itRefuses('yaml', [
+    ['a last key with no space after its colon', 'host: a\nport:80\n', /^syntax 2:5 .*a colon and a space/],
+    ['a key with = for its colon', 'a:\n  b: 1\n  port=80\n  c: 2\n', /^syntax 3:7 .*a colon and a space/],
+    ['a first key with no space after its colon', 'port:80\n\n# c\nhost: a\n', /^syntax 1:5 .*a colon and a space/],
     ['a repeated key', 'dup: 1\n"dup": 2', /^syntax 2:1 .*"dup" is given twice/],
     ['a repeated key in a long map', `${[...'abcdefghijklb'].join(': 1\n')}: 1`, /^syntax 13:1 .*"b"/],
     ['a repeated key, and shows only its name', 'pw=FAKE: 1\npw=FAKE: 2', /"pw…" is given/],

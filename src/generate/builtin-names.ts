@@ -1,0 +1,23 @@
+// The names of the built-in commands and of the shells, apart from the code that needs more than names.
+
+export const BUILTIN_NAMES = [
+  'help',
+  'version',
+  'completion',
+  'env-vars',
+  'config-keys',
+  'docs',
+  'config explain',
+  'config check',
+  'config schema',
+  'config example',
+] as const;
+
+export type BuiltinName = (typeof BUILTIN_NAMES)[number];
+
+/** The built-in commands to add: all, or those listed. `'config'` stands for its four subcommands. */
+export type Builtins = boolean | readonly (BuiltinName | 'config')[];
+
+export const SHELLS = ['bash', 'zsh', 'fish', 'powershell'] as const;
+
+export type Shell = (typeof SHELLS)[number];
