@@ -39,9 +39,9 @@ const REASONS: Readonly<Record<string, Phrase>> = {
 };
 
 /** Writes a file in one step. One that exists keeps its mode; a new one with secrets is for its owner alone. */
-export function save(name: string, content: string | Uint8Array, hasSecrets = false): void {
+export function save(name: string, content: string | Uint8Array, hasSecrets = false, isNew = !existsSync(name)): void {
   try {
-    replaceFile(name, content, { mode: hasSecrets && !existsSync(name) ? 0o600 : undefined });
+    replaceFile(name, content, { mode: hasSecrets && isNew ? 0o600 : undefined });
   } catch (error) {
     const code = errorCode(error);
     if (code === 'EPIPE') return;

@@ -1,3 +1,4 @@
+import { chmodSync, statSync } from 'node:fs';
 import { expect } from 'chai';
 import { project, SHOP, stopStarted } from './varve.js';
 
@@ -41,6 +42,23 @@ describe('varve watch', () => {
     here.write({ 'a.yaml': 'a: 2\n' });
     await printed(/Revision 2\n {2}~ a {2}1 → 2/);
     expect(here.read('out.toml')).to.equal('a = 2\n');
+  });
+
+  it('makes its own file private when a secret comes later, and keeps the mode of an old one', async () => {
+    const here = project({ 'a.yaml': 'a: 1\n', 'old.json': '' });
+    chmodSync(here.path('old.json'), 0o640);
+    const outputs = ['new.json', 'old.json'];
+    const watchers = outputs.map((name) => here.start(`watch a.yaml -o ${name}`));
+    async function modesAt(revision) {
+      for (const { printed } of watchers) await printed(new RegExp(`Revision ${revision}`));
+      return outputs.map((name) => statSync(here.path(name)).mode & 0o777);
+    }
+    await modesAt(1);
+    here.write({ 'a.yaml': 'token: hunter2\n' });
+    expect(await modesAt(2)).to.deep.equal([0o600, 0o640]);
+    chmodSync(here.path('new.json'), 0o660);
+    here.write({ 'a.yaml': 'token: hunter3\n' });
+    expect(await modesAt(3)).to.deep.equal([0o660, 0o640]);
   });
 
   it("follows a profile's file as it appears, and says what needs a restart", async () => {
