@@ -38,10 +38,15 @@ const REASONS: Readonly<Record<string, Phrase>> = {
   EISDIR: say('tool.is-folder'),
 };
 
+/** Files that this process made. Each counts as new until its first secret, which under `watch` may come later. */
+const newFiles = new Set<string>();
+
 /** Writes a file in one step. One that exists keeps its mode; a new one with secrets is for its owner alone. */
-export function save(name: string, content: string | Uint8Array, hasSecrets = false, isNew = !existsSync(name)): void {
+export function save(name: string, content: string | Uint8Array, hasSecrets = false): void {
+  if (!existsSync(name)) newFiles.add(name);
   try {
-    replaceFile(name, content, { mode: hasSecrets && isNew ? 0o600 : undefined });
+    replaceFile(name, content, { mode: hasSecrets && newFiles.has(name) ? 0o600 : undefined });
+    if (hasSecrets) newFiles.delete(name);
   } catch (error) {
     const code = errorCode(error);
     if (code === 'EPIPE') return;

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { spawnSync } from 'node:child_process';
-import { chmodSync, readdirSync, statSync } from 'node:fs';
+import { chmodSync, readdirSync } from 'node:fs';
 import { VARVE } from '../support/process.js';
 import { definition, project, SHOP } from './varve.js';
 
@@ -135,8 +135,6 @@ describe('varve render', () => {
   });
 
   describe('-o', () => {
-    const modeOf = (here, name) => statSync(here.path(name)).mode & 0o777;
-
     it('takes the format from the name', () => {
       const here = project({ 'a.json': '{"a": {"bC": 1}}' });
       for (const name of ['o.YML', 'o.toml', '.env.prod', 'o.txt']) here.varve(['a.json', '-o', name]);
@@ -153,8 +151,8 @@ describe('varve render', () => {
       chmodSync(here.path('old.json'), 0o640);
       for (const args of ['secret.yaml -o new.json', 'secret.yaml -o old.json', 'plain.yaml -o open.json'])
         here.varve(args);
-      const modes = ['new.json', 'old.json', 'open.json'].map((name) => modeOf(here, name));
-      expect(modes).to.deep.equal([0o600, 0o640, modeOf(here, 'plain.yaml')]);
+      const modes = ['new.json', 'old.json', 'open.json'].map(here.modeOf);
+      expect(modes).to.deep.equal([0o600, 0o640, here.modeOf('plain.yaml')]);
     });
 
     it('names the path that the format cannot hold, and leaves the folder as it was', () => {

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, lstatSync, readFileSync, symlinkSync } from 'node:fs';
 import { definition, project, SHOP } from './varve.js';
 
 const QUIET = { status: 0, stdout: '', stderr: '' };
@@ -13,7 +13,7 @@ describe('varve set', () => {
     expect(here.varve('set a.yaml a 2')).to.deep.equal(QUIET);
     expect(readFileSync(here.path('a.yaml'))).to.deep.equal(utf16('# Zürich\r\na:  2 # why\r\nb: ${B}\r\n'));
     expect(lstatSync(here.path('a.yaml')).isSymbolicLink()).to.be.true;
-    expect(statSync(here.path('a.yaml')).mode & 0o777).to.equal(0o640);
+    expect(here.modeOf('a.yaml')).to.equal(0o640);
   });
 
   it('replaces a list or map by JSON, and by a single value only with --as', () => {

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { makeFolder } from '../support/folder.js';
 import { runNode, startNode, VARVE } from '../support/process.js';
 
@@ -20,6 +20,7 @@ export function project(files = {}) {
     ...folder,
     varve,
     read: (name) => readFileSync(folder.path(name), 'utf8'),
+    modeOf: (name) => statSync(folder.path(name)).mode & 0o777,
     /** The JSON that a run prints, which must succeed with nothing on stderr. */
     json(args, options?) {
       const { status, stdout, stderr } = varve(args, options);

@@ -1,4 +1,4 @@
-import { chmodSync, statSync } from 'node:fs';
+import { chmodSync } from 'node:fs';
 import { expect } from 'chai';
 import { project, SHOP, stopStarted } from './varve.js';
 
@@ -51,7 +51,7 @@ describe('varve watch', () => {
     const watchers = outputs.map((name) => here.start(`watch a.yaml -o ${name}`));
     async function modesAt(revision) {
       for (const { printed } of watchers) await printed(new RegExp(`Revision ${revision}`));
-      return outputs.map((name) => statSync(here.path(name)).mode & 0o777);
+      return outputs.map(here.modeOf);
     }
     await modesAt(1);
     here.write({ 'a.yaml': 'token: hunter2\n' });

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { spell } from '../../../sources/phrase.js';
 import type { ConfigError } from '../../index.js';
 import type { LiveSnapshot } from '../../live/index.js';
@@ -57,15 +56,10 @@ export async function watch(flags: Flags<'watch'>, call: Call): Promise<void> {
   const format = formatter(flags);
   const target = await watchedTarget(flags, call.rest);
 
-  // A file that this process made counts as new until its first secret, which may come with a later change.
-  let isNew = false;
   function use(snapshot: LiveSnapshot): void {
     if (output === undefined) return;
     if (snapshot.revision === 1) refuseLoop(snapshot, output);
-    const hasSecrets = holdsSecrets(snapshot);
-    isNew ||= !existsSync(output);
-    save(output, format(target.config, snapshot), hasSecrets, isNew);
-    if (hasSecrets) isNew = false;
+    save(output, format(target.config, snapshot), holdsSecrets(snapshot));
   }
   const rejected = ({ problems }: ConfigError): unknown =>
     call.stdout.write(`${jsonText({ event: 'rejected', problems })}\n`);
