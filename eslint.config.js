@@ -1,27 +1,42 @@
+import { dirname, join, relative, sep } from 'node:path';
 import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** For each folder of src/, the folders of src/ that it may import. Every folder may import sources/. */
-const MAY_IMPORT = {
-  expand: [],
-  schema: [],
-  report: [],
-  resolve: ['schema', 'expand', 'report'],
-  load: ['resolve', 'schema', 'expand', 'report'],
-  live: ['load', 'resolve', 'schema', 'expand', 'report'],
-  generate: ['load', 'resolve', 'schema', 'expand', 'report'],
-  cli: ['generate', 'live', 'load', 'resolve', 'schema', 'expand', 'report'],
-};
+/** The folders, lowest first. A file may import from its own folder and from the rows above it. */
+const LAYERS = [
+  ['sources'],
+  ['src/messages', 'src/secrets'],
+  ['src/schema', 'src/expand', 'src/report'],
+  ['src/resolve/state', 'src/write'],
+  ['src/resolve/bind'],
+  ['src/resolve/merge'],
+  ['src/resolve/decode'],
+  ['src/resolve/check'],
+  ['src/resolve'],
+  ['src/load'],
+  ['src/live', 'src/generate', 'src/compat'],
+  ['src/cli', 'src/inspect', 'src/index.'],
+  ['src/tool'],
+];
 
-/** Refuses static and dynamic imports of the relative paths that start with one of `targets`. */
-function forbidImports(files, targets) {
-  const selector = `:matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration)[source.value=/^(\\.\\.\\x2f)+(${targets.join('|')})/]`;
-  const message = 'Imports run one way: see docs/architecture.md.';
-  return { files: [files], rules: { 'no-restricted-syntax': ['error', { selector, message }] } };
+/** The folder of LAYERS that holds a file, and its row. */
+function layerOf(file) {
+  const path = relative(import.meta.dirname, file).replaceAll(sep, '/');
+  const folder = LAYERS.flat().find((name) => path.startsWith(name));
+  return { folder, row: LAYERS.findIndex((row) => row.includes(folder)) };
 }
 
-const folders = [...Object.keys(MAY_IMPORT), 'tool'];
+const oneWay = {
+  create: ({ filename, report }) => ({
+    'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration'({ source }) {
+      if (!source?.value?.startsWith('.')) return;
+      const [from, to] = [layerOf(filename), layerOf(join(dirname(filename), source.value))];
+      if (to.folder === from.folder || (to.folder && to.row < from.row)) return;
+      report({ node: source, message: `${from.folder} may not import ${to.folder}: see docs/architecture.md.` });
+    },
+  }),
+};
 
 export default ts.config(
   { ignores: ['dist', '**/node_modules'] },
@@ -30,7 +45,9 @@ export default ts.config(
   { languageOptions: { globals: globals.node } },
   {
     files: ['{src,sources}/**'],
+    plugins: { layers: { rules: { 'one-way': oneWay } } },
     rules: {
+      'layers/one-way': 'error',
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       eqeqeq: 'error',
@@ -43,13 +60,4 @@ export default ts.config(
     // chai asserts through property access, as in `expect(x).to.be.true`.
     rules: { '@typescript-eslint/no-unused-expressions': 'off' },
   },
-  forbidImports('sources/**', ['src\\x2f']),
-  Object.entries(MAY_IMPORT).map(([folder, allowed]) =>
-    forbidImports(`src/${folder}/**`, [
-      'index\\.js',
-      ...folders.filter((other) => other !== folder && !allowed.includes(other)).map((other) => `${other}\\x2f`),
-    ]),
-  ),
-  // The catalog gathers the words of every folder, which are plain data, and takes nothing else from them.
-  forbidImports('src/generate/catalog.ts', ['\\w+\\x2f(?!.*(words|phrase)\\.js$)']),
 );

@@ -48,7 +48,7 @@ const packagesAsModule = {
   resolveId: (id) => (id.endsWith('/packages.cjs') ? '\0packages' : null),
   load(id) {
     if (id !== '\0packages') return null;
-    const code = readFileSync('sources/packages.cjs', 'utf8');
+    const code = readFileSync('sources/contract/packages.cjs', 'utf8');
     return code.replaceAll('exports.', 'export const ').replaceAll('require(', '$require(');
   },
 };
@@ -83,4 +83,4 @@ const packagesBeside = {
   resolveId: (id) => (id.endsWith('/packages.cjs') ? { id: './packages.cjs', external: 'absolute' } : null),
 };
 await bundle('dist/plain', LIBRARY, isPackage, [packagesBeside], { comments: false });
-cpSync('sources/packages.cjs', 'dist/plain/packages.cjs');
+cpSync('sources/contract/packages.cjs', 'dist/plain/packages.cjs');

@@ -10,4 +10,4 @@ export { memory, type MemoryOptions, type MemorySource } from './program/memory.
 export { etcd } from './remote/etcd/etcd.js';
 export { http } from './remote/http/http.js';
 export type { EtcdOptions, HttpOptions, TlsOptions } from './remote/options.js';
-export type { Reading, Source } from './source.js';
+export type { Reading, Source } from './contract/source.js';

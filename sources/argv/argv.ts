@@ -1,5 +1,5 @@
-import { provide } from '../provider.js';
-import type { Source } from '../source.js';
+import { provide } from '../contract/provider.js';
+import type { Source } from '../contract/source.js';
 import { readArgv } from './read-argv.js';
 
 /** Flags, positionals and the command, from `words` or else from the input `argv`. */

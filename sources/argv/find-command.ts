@@ -1,9 +1,9 @@
 // The first pass over a command line. It finds the command, so that a flag may stand before the command that has it.
-import type { CommandNames, Names } from '../names.js';
-import { nearest } from '../nearest.js';
-import type { Fault } from '../source.js';
-import { safeKey } from '../spelling.js';
-import { say } from '../words.js';
+import type { CommandNames, Names } from '../contract/names.js';
+import type { Fault } from '../contract/source.js';
+import { say } from '../text/messages.js';
+import { nearest } from '../text/nearest.js';
+import { safeKey } from '../text/spelling.js';
 import { descendants, meaningOf, openMeaning } from './flag-table.js';
 import { isFlag, scanFlag, type Lookup } from './scan.js';
 

@@ -1,10 +1,10 @@
 // Finds what a flag means for a command.
-import type { CommandNames, ControlFlag, FlagName, Names } from '../names.js';
-import { nearest } from '../nearest.js';
-import type { Fault } from '../source.js';
-import { safeKey } from '../spelling.js';
-import { treeOf } from '../tree.js';
-import { say } from '../words.js';
+import type { CommandNames, ControlFlag, FlagName, Names } from '../contract/names.js';
+import type { Fault } from '../contract/source.js';
+import { treeOf } from '../contract/tree.js';
+import { say } from '../text/messages.js';
+import { nearest } from '../text/nearest.js';
+import { safeKey } from '../text/spelling.js';
 
 export type Meaning = FlagName | ControlFlag;
 

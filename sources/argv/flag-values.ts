@@ -1,9 +1,9 @@
 // Turns the uses of known flags into layers, one for each use, and into the values of control flags.
-import type { ControlFlag, FlagName, ParserSettings } from '../names.js';
-import type { Phrase } from '../phrase.js';
-import type { Fault, ProblemCode, TreeLayer } from '../source.js';
-import { treeOf, untyped, type Tree } from '../tree.js';
-import { say } from '../words.js';
+import type { ControlFlag, FlagName, ParserSettings } from '../contract/names.js';
+import type { Fault, ProblemCode, TreeLayer } from '../contract/source.js';
+import { treeOf, untyped, type Tree } from '../contract/tree.js';
+import { say } from '../text/messages.js';
+import type { Phrase } from '../text/phrase.js';
 import { flagLayer, listOfWords } from './positionals.js';
 import type { FlagUse } from './scan.js';
 

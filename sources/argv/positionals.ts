@@ -1,7 +1,7 @@
-import type { PositionalName } from '../names.js';
-import type { TreeLayer } from '../source.js';
-import { kebabCase } from '../spelling.js';
-import { untyped, type Tree } from '../tree.js';
+import type { PositionalName } from '../contract/names.js';
+import type { TreeLayer } from '../contract/source.js';
+import { untyped, type Tree } from '../contract/tree.js';
+import { kebabCase } from '../text/spelling.js';
 
 export const flagLayer = (name: string, mount: readonly string[], tree: Tree): TreeLayer => ({
   form: 'tree',

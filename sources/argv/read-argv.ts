@@ -1,8 +1,8 @@
 // The second pass over a command line: sorts its words into flags, positionals and the rest.
-import type { CommandNames, Names } from '../names.js';
-import type { Fault, Reading, TreeLayer } from '../source.js';
-import { maskUrlPasswords } from '../url-password.js';
-import { say } from '../words.js';
+import type { CommandNames, Names } from '../contract/names.js';
+import type { Fault, Reading, TreeLayer } from '../contract/source.js';
+import { say } from '../text/messages.js';
+import { maskUrlPasswords } from '../text/url-password.js';
 import { commandAt, findCommand, type FoundCommand } from './find-command.js';
 import { closedFlag, meaningOf, openMeaning, unknownFlag } from './flag-table.js';
 import { flagValues } from './flag-values.js';

@@ -1,8 +1,8 @@
+import type { SourceContext, Variable, VariablesLayer } from '../contract/source.js';
 import { namedPlace } from '../file/places.js';
 import type { Draft } from '../file/read-bytes.js';
 import { readSecret } from '../file/secrets.js';
-import type { SourceContext, Variable, VariablesLayer } from '../source.js';
-import { say } from '../words.js';
+import { say } from '../text/messages.js';
 
 /** The secret that `pointer`, a `NAME_FILE` among `variables`, names for the option that `NAME` sets. */
 function mountedBy(

@@ -1,9 +1,9 @@
+import { builtin, hasFileSystem } from '../contract/host.js';
+import type { Source, SourceContext, VariablesLayer } from '../contract/source.js';
 import { onDisk } from '../file/on-disk.js';
 import { namedPlace } from '../file/places.js';
 import { readBytes, type Draft, type Place } from '../file/read-bytes.js';
 import { readDotenv } from '../formats/dotenv.js';
-import { builtin, hasFileSystem } from '../host.js';
-import type { Source, SourceContext, VariablesLayer } from '../source.js';
 import { addVariables } from './add-variables.js';
 
 function layerOf(bytes: Uint8Array, { kind, name, path }: Place, context: SourceContext, draft: Draft): VariablesLayer {

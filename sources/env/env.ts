@@ -1,5 +1,5 @@
+import type { Source, SourceContext, Variable } from '../contract/source.js';
 import { onDisk } from '../file/on-disk.js';
-import type { Source, SourceContext, Variable } from '../source.js';
 import { addVariables } from './add-variables.js';
 
 function variablesOf(record: SourceContext['env']): Variable[] {

@@ -1,6 +1,6 @@
+import type { Source, SourceContext } from '../contract/source.js';
 import { EXTENSIONS, formatOfName } from '../formats/read.js';
-import type { Source, SourceContext } from '../source.js';
-import { say } from '../words.js';
+import { say } from '../text/messages.js';
 import { isFolder, listFolder } from './list-folder.js';
 import { onDisk } from './on-disk.js';
 import { namedPlace } from './places.js';

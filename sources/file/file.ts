@@ -1,5 +1,5 @@
+import type { Source } from '../contract/source.js';
 import type { Format } from '../formats/format.js';
-import type { Source } from '../source.js';
 import { onDisk } from './on-disk.js';
 import { namedPlace } from './places.js';
 import { readFile } from './read-file.js';

@@ -1,6 +1,6 @@
-import { builtin } from '../host.js';
-import { say } from '../words.js';
-import { errorCode, refusal, unreadable, type Draft, type Place } from './read-bytes.js';
+import { builtin } from '../contract/host.js';
+import { say } from '../text/messages.js';
+import { errorCode, systemReason, unreadable, type Draft, type Place } from './read-bytes.js';
 
 /** Dot files, and what editors and package managers leave behind. */
 const LEFTOVER = /^[.#]|~$|\.(?:bak|old|orig|rej|save|sw[a-p]|te?mp|dpkg-\w+|rpm\w+|ucf-\w+)$|___jb_\w+___$/i;
@@ -17,7 +17,7 @@ export function listFolder(folder: Place, draft: Draft): Place[] {
   } catch (error) {
     const code = errorCode(error);
     const absent = code === 'ENOENT' ? say('file.missing-folder') : code === 'ENOTDIR' && say('file.not-folder');
-    if (!absent || !folder.optional) draft.faults.push(unreadable(folder, absent || refusal(error)));
+    if (!absent || !folder.optional) draft.faults.push(unreadable(folder, absent || systemReason(error)));
   }
   draft.lookups.push({ kind, name: join(name, sep), found: names !== undefined, paths: [path] });
   return (names ?? [])

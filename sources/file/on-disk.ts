@@ -1,8 +1,8 @@
 import type { Observable } from 'rxjs';
-import { hasFileSystem } from '../host.js';
-import { rxjs } from '../packages.cjs';
-import { provide } from '../provider.js';
-import type { OriginKind, Reading, Source, SourceContext } from '../source.js';
+import { hasFileSystem } from '../contract/host.js';
+import { rxjs } from '../contract/packages.cjs';
+import { provide } from '../contract/provider.js';
+import type { OriginKind, Reading, Source, SourceContext } from '../contract/source.js';
 import { newDraft, type Draft } from './read-bytes.js';
 
 function observe({ watcher }: SourceContext, read: () => Reading): Observable<Reading> {

@@ -1,7 +1,7 @@
 // From the paths that people write to places on disk, and back.
-import { builtin, currentProcess } from '../host.js';
-import type { OriginKind, SourceContext } from '../source.js';
-import { maskUrlPasswords } from '../url-password.js';
+import { builtin, currentProcess } from '../contract/host.js';
+import type { OriginKind, SourceContext } from '../contract/source.js';
+import { maskUrlPasswords } from '../text/url-password.js';
 import { STDIN, type Place } from './read-bytes.js';
 
 function accountHome(): string | undefined {

@@ -1,9 +1,9 @@
 // The one place where a file's bytes are read.
-import { builtin } from '../host.js';
-import type { Phrase } from '../phrase.js';
-import { messageOf } from '../provider.js';
-import type { Fault, Layer, Lookup, OriginKind, Reading, SourceContext } from '../source.js';
-import { say } from '../words.js';
+import { builtin } from '../contract/host.js';
+import { messageOf } from '../contract/provider.js';
+import type { Fault, Layer, Lookup, OriginKind, Reading, SourceContext } from '../contract/source.js';
+import { say } from '../text/messages.js';
+import type { Phrase } from '../text/phrase.js';
 
 /** A reading that is still being put together. */
 export interface Draft extends Reading {
@@ -33,7 +33,7 @@ export const STDIN = '/dev/stdin';
 export const errorCode = (error: unknown): string | undefined => (error as { code?: string } | null)?.code;
 
 /** Why the system refused, in words that do not repeat the path. */
-export function refusal(error: unknown): Phrase {
+export function systemReason(error: unknown): Phrase {
   const code = errorCode(error);
   if (code === 'EACCES' || code === 'EPERM') return say('file.denied');
   if (code === 'ENOENT' || code === 'ENOTDIR') return say('file.missing');
@@ -106,7 +106,7 @@ export function readBytes(place: Place, context: SourceContext, draft: Draft): U
   } catch (error) {
     found = !['ENOENT', 'ENOTDIR', 'EISDIR'].includes(errorCode(error) ?? '');
     if (found || !place.optional)
-      draft.faults.push(unreadable(place, name === '' ? say('file.no-name') : refusal(error)));
+      draft.faults.push(unreadable(place, name === '' ? say('file.no-name') : systemReason(error)));
   }
   const paths = context.pipes.has(path) ? undefined : [path];
   draft.lookups.push({ kind, name, found, paths, empty: bytes?.length === 0, forProfile });

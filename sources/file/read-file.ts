@@ -1,11 +1,11 @@
 // A config file as layers: those that its `$extends` names, then one for each of its documents.
+import { builtin } from '../contract/host.js';
+import type { Origin, ProblemCode, SourceContext } from '../contract/source.js';
+import type { Scalar, Tree } from '../contract/tree.js';
 import type { Documents, Format } from '../formats/format.js';
 import { formatOfName, readDocuments } from '../formats/read.js';
-import { builtin } from '../host.js';
-import type { Phrase } from '../phrase.js';
-import type { Origin, ProblemCode, SourceContext } from '../source.js';
-import type { Scalar, Tree } from '../tree.js';
-import { say } from '../words.js';
+import { say } from '../text/messages.js';
+import type { Phrase } from '../text/phrase.js';
 import { absolutePath, placeAt } from './places.js';
 import { readBytes, type Draft, type Place } from './read-bytes.js';
 

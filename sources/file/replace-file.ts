@@ -1,5 +1,5 @@
 // The one place where a file is written.
-import { builtin } from '../host.js';
+import { builtin } from '../contract/host.js';
 import { errorCode } from './read-bytes.js';
 
 const STANDARD_STREAMS: Readonly<Record<string, string>> = { '/dev/stdout': '1', '/dev/stderr': '2' };

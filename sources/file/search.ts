@@ -1,13 +1,13 @@
 // The files of a program: those that were named, or else all that the search finds.
+import { builtin, currentProcess, hasFileSystem } from '../contract/host.js';
+import type { Fault, Source, SourceContext } from '../contract/source.js';
 import { EXTENSIONS } from '../formats/read.js';
-import { builtin, currentProcess, hasFileSystem } from '../host.js';
-import type { Fault, Source, SourceContext } from '../source.js';
-import { say } from '../words.js';
+import { say } from '../text/messages.js';
 import { readDirectory } from './directory.js';
 import { isFolder } from './list-folder.js';
 import { onDisk } from './on-disk.js';
 import { homeFolder, namedPlace, placeAt } from './places.js';
-import { refusal, unreadable, type Draft, type Place } from './read-bytes.js';
+import { systemReason, unreadable, type Draft, type Place } from './read-bytes.js';
 import { readFile, realPath } from './read-file.js';
 
 /** The folders that may hold a `config.*`, lowest first. One that has two roles counts in the higher. */
@@ -45,7 +45,7 @@ function readOneOf(stem: string, context: SourceContext, draft: Draft, forProfil
       if (identity && !files.has(identity)) files.set(identity, path);
     }
   } catch (error) {
-    draft.faults.push(unreadable(pattern, refusal(error)));
+    draft.faults.push(unreadable(pattern, systemReason(error)));
   }
 
   const found = Array.from(files.values(), (path) => placeAt(path, 'file', context));

@@ -1,9 +1,9 @@
 // Mounted secrets: a file's whole content is one value.
+import { builtin } from '../contract/host.js';
+import type { Source, SourceContext } from '../contract/source.js';
+import { nestedAt, untyped, type Scalar } from '../contract/tree.js';
 import { decodeText } from '../formats/decode.js';
-import { builtin } from '../host.js';
-import type { Source, SourceContext } from '../source.js';
-import { nestedAt, untyped, type Scalar } from '../tree.js';
-import { say } from '../words.js';
+import { say } from '../text/messages.js';
 import { isFolder, listFolder } from './list-folder.js';
 import { onDisk } from './on-disk.js';
 import { namedPlace } from './places.js';

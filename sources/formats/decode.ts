@@ -1,8 +1,8 @@
 // Bytes to text, in the encodings that editors save settings in.
-import { sourceText } from '../position.js';
-import type { Fault, Origin } from '../source.js';
+import { sourceText } from '../contract/position.js';
+import type { Fault, Origin } from '../contract/source.js';
 import type { ReadOptions } from './format.js';
-import { say } from './words.js';
+import { say } from './messages.js';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 

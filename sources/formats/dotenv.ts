@@ -1,14 +1,14 @@
 // .env files, as dotenv, Docker Compose and sh have them in common.
-import { sourceText } from '../position.js';
-import type { Variable } from '../source.js';
-import type { Scalar } from '../tree.js';
+import { sourceText } from '../contract/position.js';
+import type { Variable } from '../contract/source.js';
+import type { Scalar } from '../contract/tree.js';
 import { decodeText } from './decode.js';
 import type { DotenvFile, ReadOptions } from './format.js';
 import { closingQuote, endsLine, isWindowsPath, opensValue, unquotedEnd, withLineFeeds } from './line-values.js';
+import { say } from './messages.js';
 import { scalar } from './nodes.js';
 import { placeholderSpans, type Spans } from './placeholder-spans.js';
-import { keyName, lineEnd, nextLine, Refusal, runScan, skipBlanks, type Scan } from './scan.js';
-import { say } from './words.js';
+import { keyName, lineEnd, nextLine, runScan, ScanError, skipBlanks, type Scan } from './scan.js';
 
 const ENTRY = /(?:export[ \t]+)?([\w.-]+)(?:[ \t]*=|:(?=[ \t]))[ \t]*/y;
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
@@ -55,7 +55,7 @@ function readValue(text: string, at: number, spans: Spans, name: string): Scalar
   if (whole) return whole;
 
   const close = closingQuote(text, at, spans, '#');
-  if (close === 'unclosed') throw new Refusal('syntax', say('dotenv.unclosed-quote', { key: keyName(name) }), at);
+  if (close === 'unclosed') throw new ScanError('syntax', say('dotenv.unclosed-quote', { key: keyName(name) }), at);
   const end = close === 'inside' ? endPastQuotes(text, at, spans) : close + 1;
   // As in dotenv, the outer quotes of "{"a": 1}" come off, and those of "a" b stay.
   if (text[end - 1] !== quote) return unquoted(end);

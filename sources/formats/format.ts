@@ -1,8 +1,8 @@
 // The contract of a format: text in, trees with positions out.
-import type { Limits } from '../limits.js';
-import type { SourceText } from '../position.js';
-import type { Fault, Origin, Variable } from '../source.js';
-import type { Tree } from '../tree.js';
+import type { Limits } from '../contract/limits.js';
+import type { SourceText } from '../contract/position.js';
+import type { Fault, Origin, Variable } from '../contract/source.js';
+import type { Tree } from '../contract/tree.js';
 
 /** A file format that varve reads. `json` allows comments and trailing commas. */
 export type Format = 'yaml' | 'json' | 'toml' | 'ini';

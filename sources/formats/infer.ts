@@ -1,4 +1,4 @@
-import type { Scalar } from '../tree.js';
+import type { Scalar } from '../contract/tree.js';
 import { numberOf } from './number.js';
 
 /** What text with no type of its own means: a number or boolean if that prints back the same, else the text. */

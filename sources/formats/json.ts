@@ -1,15 +1,15 @@
 // JSON with comments, trailing commas and unquoted placeholders, on the tokens of jsonc-parser.
-import { jsonScanner } from '../packages.cjs';
-import type { Tree } from '../tree.js';
+import { jsonScanner } from '../contract/packages.cjs';
+import type { Tree } from '../contract/tree.js';
+import { say, type MessageId } from './messages.js';
 import { entryFinder, list, scalar, table } from './nodes.js';
 import { numberOf } from './number.js';
 import { bareValueEnd, placeholderSpans } from './placeholder-spans.js';
-import { invalid, keyName, tooDeep, type Refusal, type Scan } from './scan.js';
-import { say, type WordId } from './words.js';
+import { invalid, keyName, tooDeep, type Scan, type ScanError } from './scan.js';
 
 // jsonc-parser declares SyntaxKind and ScanError as const enums, which cannot be imported.
 const TOKEN = { null: 7, true: 8, false: 9, string: 10, number: 11, firstTrivia: 12, lastTrivia: 15, end: 17 };
-const SCAN_ERRORS: readonly (WordId | undefined)[] = [
+const SCAN_ERRORS: readonly (MessageId | undefined)[] = [
   undefined,
   'format.unclosed-comment',
   'format.unclosed-quote',
@@ -30,7 +30,7 @@ export function readJson(scan: Scan): Tree[] {
   let token = 0;
   let at = 0;
 
-  function refusal(reason: WordId, place = at): Refusal {
+  function refusal(reason: MessageId, place = at): ScanError {
     const hint = reason === 'format.bad-escape' ? say('format.bad-escape-hint') : undefined;
     return invalid('JSON', say(reason), place, hint);
   }

@@ -1,5 +1,5 @@
 // The parts of a tree while a reader is still adding to them. All readers make them here, so each kind has one shape.
-import type { Scalar, Tree } from '../tree.js';
+import type { Scalar, Tree } from '../contract/tree.js';
 
 export interface OpenEntry {
   readonly key: string;

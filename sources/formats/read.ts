@@ -1,15 +1,15 @@
 // The table of formats, and the way from bytes to trees.
-import { sourceText } from '../position.js';
-import type { Tree } from '../tree.js';
+import { sourceText } from '../contract/position.js';
+import type { Tree } from '../contract/tree.js';
 import { decodeText } from './decode.js';
 import { likelyFormats } from './detect.js';
 import type { Documents, Format, ReadOptions } from './format.js';
-import { readIni } from './ini.js';
+import { readIni } from './ini/ini.js';
 import { readJson } from './json.js';
-import { Refusal, runScan, type Scan } from './scan.js';
-import { readToml } from './toml.js';
-import { say } from './words.js';
-import { readYaml } from './yaml.js';
+import { say } from './messages.js';
+import { runScan, ScanError, type Scan } from './scan.js';
+import { readToml } from './toml/toml.js';
+import { readYaml } from './yaml/yaml.js';
 
 interface FormatEntry {
   /** One tree for each document. It throws a `Refusal` for text that it cannot read. */
@@ -41,7 +41,7 @@ export function formatOfName(fileName: string): Format | undefined {
 
 /** What comes along when settings are copied from a page or a chat. INI would take it for a key. */
 function refuseFence({ text }: Scan): never {
-  throw new Refusal('syntax', say('format.fenced'), text.indexOf('```'), say('format.fenced-hint'));
+  throw new ScanError('syntax', say('format.fenced'), text.indexOf('```'), say('format.fenced-hint'));
 }
 
 /** Reads text or bytes, in the format that the content shows if none is given. No content makes it throw. */

@@ -1,11 +1,11 @@
 // What every reader works with: the text, the limits, and one way to warn and to refuse.
-import type { Limits } from '../limits.js';
-import type { Phrase } from '../phrase.js';
-import type { SourceText } from '../position.js';
-import type { Fault, Origin, ProblemCode } from '../source.js';
-import { safeKey } from '../spelling.js';
+import type { Limits } from '../contract/limits.js';
+import type { SourceText } from '../contract/position.js';
+import type { Fault, Origin, ProblemCode } from '../contract/source.js';
+import type { Phrase } from '../text/phrase.js';
+import { safeKey } from '../text/spelling.js';
 import type { ReadOptions } from './format.js';
-import { say } from './words.js';
+import { say } from './messages.js';
 
 /** One pass of a reader over one text. */
 export interface Scan {
@@ -15,7 +15,7 @@ export interface Scan {
 }
 
 /** Thrown by a reader that cannot go on. It never leaves this folder. */
-export class Refusal {
+export class ScanError {
   constructor(
     readonly code: ProblemCode,
     readonly says: Phrase,
@@ -24,13 +24,14 @@ export class Refusal {
   ) {}
 }
 
-export const isSyntaxError = (error: unknown): error is Refusal => error instanceof Refusal && error.code === 'syntax';
+export const isSyntaxError = (error: unknown): error is ScanError =>
+  error instanceof ScanError && error.code === 'syntax';
 
-export const invalid = (format: string, reason: Phrase, at: number, hint?: Phrase): Refusal =>
-  new Refusal('syntax', say('format.invalid', { format, reason }), at, hint);
+export const invalid = (format: string, reason: Phrase, at: number, hint?: Phrase): ScanError =>
+  new ScanError('syntax', say('format.invalid', { format, reason }), at, hint);
 
-export const tooDeep = ({ limits }: Scan, at: number): Refusal =>
-  new Refusal('limit', say('format.too-deep', { limit: limits.depth }), at);
+export const tooDeep = ({ limits }: Scan, at: number): ScanError =>
+  new ScanError('limit', say('format.too-deep', { limit: limits.depth }), at);
 
 /** A key as a fault may show it. */
 export const keyName = (key: string): string => `"${safeKey(key)}"`;
@@ -44,21 +45,21 @@ function noBreakSpace(text: string): number {
 }
 
 /** A character that cannot be seen and changes the meaning. Files that were joined leave a byte order mark inside. */
-function unseenIn(text: string): Omit<Refusal, 'code'> | undefined {
+function unseenIn(text: string): Omit<ScanError, 'code'> | undefined {
   const space = text.includes('\u00a0') ? noBreakSpace(text) : -1;
   if (space >= 0) return { says: say('format.no-break-space'), at: space, hint: say('format.no-break-hint') };
   const mark = text.indexOf('\n\ufeff');
   return mark < 0 ? undefined : { says: say('format.inner-mark'), at: mark + 1, hint: say('format.inner-mark-hint') };
 }
 
-function faultAt(source: SourceText, origin: Origin, { code, says, at, hint }: Refusal): Fault {
+function faultAt(source: SourceText, origin: Origin, { code, says, at, hint }: ScanError): Fault {
   return { code, says, ...(hint && { hint }), origin: { ...origin, ...source.positionOf(at) } };
 }
 
 /** The fault for what a reader threw. */
 function faultOf(error: unknown, source: SourceText, { origin, limits }: ReadOptions): Fault {
   const unseen = isSyntaxError(error) && unseenIn(source.text.slice(0, lineEnd(source.text, error.at)));
-  if (error instanceof Refusal) return faultAt(source, origin, unseen ? { code: 'syntax', ...unseen } : error);
+  if (error instanceof ScanError) return faultAt(source, origin, unseen ? { code: 'syntax', ...unseen } : error);
   // The stack can run out first when the depth limit has been raised.
   if (!(error instanceof RangeError)) throw error;
   return { code: 'limit', says: say('format.too-deep-for-stack', { limit: limits.depth }), origin };

@@ -1,5 +1,5 @@
-import { provide } from '../provider.js';
-import type { DefaultsLayer, Source } from '../source.js';
+import { provide } from '../contract/provider.js';
+import type { DefaultsLayer, Source } from '../contract/source.js';
 
 export const DEFAULTS_LAYER: DefaultsLayer = { form: 'defaults', kind: 'default', name: 'default' };
 

@@ -1,6 +1,6 @@
-import { rxjs } from '../packages.cjs';
-import { failedReading, provide, streamOf } from '../provider.js';
-import type { Reading, Source } from '../source.js';
+import { rxjs } from '../contract/packages.cjs';
+import { failedReading, provide, streamOf } from '../contract/provider.js';
+import type { Reading, Source } from '../contract/source.js';
 import { objectReading } from './object-reading.js';
 
 /** Any observable, of RxJS or not. Each item means "read again". */

@@ -1,6 +1,6 @@
-import { rxjs } from '../packages.cjs';
-import { provide } from '../provider.js';
-import type { Source } from '../source.js';
+import { rxjs } from '../contract/packages.cjs';
+import { provide } from '../contract/provider.js';
+import type { Source } from '../contract/source.js';
 import { objectReading } from './object-reading.js';
 
 /** A source whose values the program sets. */

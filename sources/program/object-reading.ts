@@ -1,7 +1,7 @@
-import { spell } from '../phrase.js';
-import type { Reading, Source } from '../source.js';
-import { isPlainObject, treeOf } from '../tree.js';
-import { say } from '../words.js';
+import type { Reading, Source } from '../contract/source.js';
+import { isPlainObject, treeOf } from '../contract/tree.js';
+import { say } from '../text/messages.js';
+import { spell } from '../text/phrase.js';
 
 /** The reading of a program's own object. Its strings are plain text unless `expand` is set. */
 export function objectReading({ kind, name }: Pick<Source, 'kind' | 'name'>, object: unknown, expand = false): Reading {

@@ -1,10 +1,10 @@
 // The file that keeps a remote's last good content. Every release must go on reading each version once written.
+import { builtin } from '../contract/host.js';
+import { isPlainObject } from '../contract/tree.js';
 import { errorCode } from '../file/read-bytes.js';
 import { replaceFile } from '../file/replace-file.js';
-import { builtin } from '../host.js';
-import type { Phrase } from '../phrase.js';
-import { isPlainObject } from '../tree.js';
-import { say } from './words.js';
+import type { Phrase } from '../text/phrase.js';
+import { say } from './messages.js';
 
 const FORMAT = 'varve-cache';
 const VERSION = 1;

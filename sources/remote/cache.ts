@@ -1,10 +1,10 @@
 // When a cache is written, and when it is used.
-import type { Phrase } from '../phrase.js';
-import type { Fault, FileWatcher, Origin, Reading } from '../source.js';
+import type { Fault, FileWatcher, Origin, Reading } from '../contract/source.js';
+import type { Phrase } from '../text/phrase.js';
 import { obstacleTo, readCache, writeCache, type CacheFile } from './cache-file.js';
-import type { Failure } from './failure.js';
+import { say } from './messages.js';
 import type { Remote } from './remote.js';
-import { say } from './words.js';
+import type { RemoteError } from './remote-error.js';
 
 /** What a source remembers from one read or subscription to the next. */
 export interface Memory {
@@ -18,7 +18,7 @@ export interface Cache<Content> {
   /** The reading of `content`, which saves it once it has become part of a good snapshot. */
   keep(content: Content): Reading;
   /** The last good reading with a warning of its age, or why there is none. */
-  recall(failure: Failure): Reading | Phrase;
+  recall(failure: RemoteError): Reading | Phrase;
 }
 
 const UNITS = [

@@ -1,11 +1,11 @@
 // A misspelt or mistyped option would otherwise fail late, or mean a connection with no password or no TLS.
-import { isPlainObject } from '../tree.js';
-import { Failure } from './failure.js';
+import { isPlainObject } from '../contract/tree.js';
+import { say, type messages } from './messages.js';
 import type { RemoteOptions } from './options.js';
-import { say, type words } from './words.js';
+import { RemoteError } from './remote-error.js';
 
 export interface Rule {
-  readonly expected: keyof typeof words;
+  readonly expected: keyof typeof messages;
   readonly required?: boolean;
   holds(value: unknown): boolean;
 }
@@ -38,16 +38,16 @@ export function checkOptions(options: object, own: Readonly<Record<string, Rule>
   const unknown = Object.keys(options).find((option) => !Object.hasOwn(rules, option));
   if (unknown !== undefined) {
     const hint = say('remote.known-options', { options: Object.keys(rules) });
-    throw new Failure(say('remote.unknown-option', { option: unknown }), { hint });
+    throw new RemoteError(say('remote.unknown-option', { option: unknown }), { hint });
   }
   for (const [option, { expected, required, holds }] of Object.entries(rules)) {
     const value = (options as Record<string, unknown>)[option];
     if (value === undefined ? required : !holds(value)) {
-      throw new Failure(say('remote.bad-option', { option, expected: say(expected) }));
+      throw new RemoteError(say('remote.bad-option', { option, expected: say(expected) }));
     }
   }
 }
 
 export function checkTlsIsUsed({ tls }: RemoteOptions, urls: readonly URL[]): void {
-  if (tls && urls.some(({ protocol }) => protocol !== 'https:')) throw new Failure(say('remote.tls-unused'));
+  if (tls && urls.some(({ protocol }) => protocol !== 'https:')) throw new RemoteError(say('remote.tls-unused'));
 }

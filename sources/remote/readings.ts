@@ -1,11 +1,11 @@
 // From what a remote gives to readings.
+import type { Origin, Reading, SourceContext } from '../contract/source.js';
 import { absolutePath } from '../file/places.js';
-import type { Phrase } from '../phrase.js';
-import type { Origin, Reading, SourceContext } from '../source.js';
+import type { Phrase } from '../text/phrase.js';
 import { cacheOf, type Memory } from './cache.js';
-import { Failure } from './failure.js';
+import { say } from './messages.js';
 import type { Connect } from './remote.js';
-import { say } from './words.js';
+import { RemoteError } from './remote-error.js';
 
 export interface Reader<Content> {
   readonly name: string;
@@ -14,7 +14,7 @@ export interface Reader<Content> {
   readonly memory: Memory;
 }
 
-function failed({ says, details }: Failure, origin: Origin, hint: Phrase | undefined = details.hint): Reading {
+function failed({ says, details }: RemoteError, origin: Origin, hint: Phrase | undefined = details.hint): Reading {
   const { code = 'unreadable' } = details;
   return {
     layers: [],
@@ -32,7 +32,7 @@ export async function emitReadings<Content>(
 ): Promise<void> {
   const origin = { kind: 'remote', name: reader.name } as const;
   const session = { signal, holdsProcess: true };
-  let latest: Content | Failure | undefined;
+  let latest: Content | RemoteError | undefined;
   let isOutageHeld = false;
   const { watcher } = context;
   const isReload = watcher && reader.memory.started.has(watcher);
@@ -40,7 +40,7 @@ export async function emitReadings<Content>(
   /** The outage is told once the cached reading is in use. Any sooner, it would keep `watch` from starting. */
   function startFrom(cached: Reading): void {
     function tell(): void {
-      if (isOutageHeld && latest instanceof Failure) emit(failed(latest, origin));
+      if (isOutageHeld && latest instanceof RemoteError) emit(failed(latest, origin));
       isOutageHeld = false;
     }
     isOutageHeld = true;
@@ -56,13 +56,13 @@ export async function emitReadings<Content>(
 
     for await (const outcome of remote.follow(session)) {
       const before = latest;
-      const isOutage = outcome instanceof Failure && outcome.details.isOutage === true;
+      const isOutage = outcome instanceof RemoteError && outcome.details.isOutage === true;
       latest = outcome;
       session.holdsProcess = false;
       if (watcher) reader.memory.started.add(watcher);
       isOutageHeld &&= isOutage;
-      if (!(outcome instanceof Failure)) emit(cache?.keep(outcome) ?? remote.readingOf(outcome));
-      else if (!isOutageHeld && !(before instanceof Failure && before.message === outcome.message)) {
+      if (!(outcome instanceof RemoteError)) emit(cache?.keep(outcome) ?? remote.readingOf(outcome));
+      else if (!isOutageHeld && !(before instanceof RemoteError && before.message === outcome.message)) {
         const cached = isOutage && !before && !isReload ? cache?.recall(outcome) : undefined;
         if (cached && 'layers' in cached) startFrom(cached);
         else emit(failed(outcome, origin, cached));
@@ -71,7 +71,7 @@ export async function emitReadings<Content>(
     }
   } catch (error) {
     if (signal.aborted) return;
-    if (!(error instanceof Failure)) throw error;
+    if (!(error instanceof RemoteError)) throw error;
     emit(failed(error, origin));
   }
 }

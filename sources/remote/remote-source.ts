@@ -1,7 +1,7 @@
 // The light part of a remote source. The rest is loaded when it is first read.
-import { rxjs } from '../packages.cjs';
-import { provide } from '../provider.js';
-import type { Reading, Source, SourceContext } from '../source.js';
+import { rxjs } from '../contract/packages.cjs';
+import { provide } from '../contract/provider.js';
+import type { Reading, Source, SourceContext } from '../contract/source.js';
 import type { Memory } from './cache.js';
 import type { RemoteOptions } from './options.js';
 import type { Connect } from './remote.js';

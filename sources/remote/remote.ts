@@ -1,17 +1,17 @@
 // The contract of a protocol. The cache, outages and lifetimes are the same for all, and are not its concern.
-import type { Position } from '../position.js';
-import type { Fault, Reading, SourceContext } from '../source.js';
-import type { Tree } from '../tree.js';
-import type { Failure } from './failure.js';
+import type { Position } from '../contract/position.js';
+import type { Fault, Reading, SourceContext } from '../contract/source.js';
+import type { Tree } from '../contract/tree.js';
+import { say } from './messages.js';
+import type { RemoteError } from './remote-error.js';
 import type { Session } from './session.js';
-import { say } from './words.js';
 
 /** `Content` is what the remote holds at one moment. It is stored in caches as JSON, so its shape is promised. */
 export interface Remote<Content> {
   /** What is read, spelt in each way that reaches it. A cache serves a source that has one of these in common. */
   readonly addresses: readonly string[];
   /** The content now, then each new one, with a failure for each spell without. It goes on until the session ends. */
-  follow(session: Session): AsyncIterable<Content | Failure>;
+  follow(session: Session): AsyncIterable<Content | RemoteError>;
   readingOf(content: Content): Reading;
 }
 

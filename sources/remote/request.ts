@@ -1,12 +1,12 @@
 // One HTTP exchange. This is node:http and not fetch, which takes no certificates and cannot let go of the process.
 import type { IncomingMessage } from 'node:http';
 import type { RequestOptions } from 'node:https';
-import { builtin } from '../host.js';
-import { say as sayLocal } from '../words.js';
-import { Failure, outage } from './failure.js';
+import { builtin } from '../contract/host.js';
+import { say as sayLocal } from '../text/messages.js';
+import { say } from './messages.js';
 import type { RemoteOptions } from './options.js';
+import { outage, RemoteError } from './remote-error.js';
 import { after, type Session } from './session.js';
-import { say } from './words.js';
 
 export const DEFAULT_TIMEOUT = 5000;
 
@@ -46,9 +46,9 @@ export function send(request: Request, session: Session): Promise<IncomingMessag
   });
 }
 
-export function tooLarge(bytes: number): Failure {
+export function tooLarge(bytes: number): RemoteError {
   const hint = sayLocal('file.raise-limit', { limit: 'fileSize' });
-  return new Failure(say('remote.too-large', { bytes }), { code: 'limit', hint });
+  return new RemoteError(say('remote.too-large', { bytes }), { code: 'limit', hint });
 }
 
 /** The whole body, or nothing as soon as it has grown past `limit`. */

@@ -1,6 +1,6 @@
 // The system's file events, through chokidar. They are only hints that it is time to look.
 import type { FSWatcher } from 'chokidar';
-import { builtin } from '../host.js';
+import { builtin } from '../contract/host.js';
 import type { Folder } from './survey.js';
 
 /** `written`: bytes went into a file, and more may follow. `renamed`: an entry came or went. */

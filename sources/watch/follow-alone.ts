@@ -1,6 +1,6 @@
 import type { Observable } from 'rxjs';
-import { rxjs } from '../packages.cjs';
-import type { Reading } from '../source.js';
+import { rxjs } from '../contract/packages.cjs';
+import type { Reading } from '../contract/source.js';
 import { openHub } from './hub.js';
 import { keepAlive } from './keep-alive.js';
 

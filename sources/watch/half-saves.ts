@@ -1,5 +1,5 @@
 // Editors truncate before they write, and rename away before they create, so an empty or missing file is usually half a save.
-import type { Reading } from '../source.js';
+import type { Reading } from '../contract/source.js';
 import type { Survey } from './survey.js';
 
 /** How long to wait, in milliseconds, before a reading that can lead to a rejection at worst. */

@@ -1,12 +1,12 @@
 // Follows the files of several sources as one: all are read in one tick, and their readings are handed on together.
-import { rxjs } from '../packages.cjs';
-import type { Fault, FileWatcher, Reading } from '../source.js';
+import { rxjs } from '../contract/packages.cjs';
+import type { Fault, FileWatcher, Reading } from '../contract/source.js';
 import { bursts } from './bursts.js';
 import { folderEvents, type Hint } from './folder-events.js';
 import { halfSaves } from './half-saves.js';
 import { isAtRest, isWhole } from './is-whole.js';
+import { say } from './messages.js';
 import { movedPaths, seemsUnchanged, survey, type Survey } from './survey.js';
-import { say } from './words.js';
 
 /** The milliseconds without an event after which a write in place, or a change of several files, counts as over. */
 const SETTLE = 20;

@@ -1,5 +1,5 @@
 // Whether readings show the disk as it was at one moment, going by the surveys from just before and just after them.
-import type { Reading } from '../source.js';
+import type { Reading } from '../contract/source.js';
 import { movedPaths, type Survey } from './survey.js';
 
 /** Of a path that the readings were the first to name, it cannot be known whether it moved. */

@@ -1,6 +1,6 @@
 // What the disk holds at some paths, short of their content. It asks for each by name and lists no folder.
 import type { BigIntStats } from 'node:fs';
-import { builtin } from '../host.js';
+import { builtin } from '../contract/host.js';
 
 export interface Stamp {
   /** The links on the way to it. */

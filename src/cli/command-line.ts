@@ -1,16 +1,16 @@
 // Decides what a command line asks for. All but running a handler is loaded when it is wanted, to keep start-up short.
 import { commandAt } from '../../sources/argv/find-command.js';
 import { surplus } from '../../sources/argv/read-argv.js';
-import { COMPLETION_REQUEST } from '../generate/controls.js';
-import { readAll, settleReadings } from '../load/load.js';
+import { COMPLETION_REQUEST } from '../generate/model/controls.js';
+import { readAll, resolveReadings } from '../load/load.js';
 import type { Plan } from '../load/plan.js';
-import { writeDebugReport } from '../load/settle.js';
+import { writeDebugReport } from '../load/report.js';
 import { isFatal } from '../report/codes.js';
 import { configError } from '../report/problems.js';
 import { jsonText } from '../report/text.js';
 import type { Config } from '../schema/definition.js';
 import { optionsOf } from '../schema/model.js';
-import { failure, SUCCESS, wantsJson, writeEnding, type Ending } from './ending.js';
+import { failedEnding, SUCCESS, wantsJson, writeEnding, type Ending } from './ending.js';
 import { execute, type Execution } from './execute.js';
 import type { RunInputs } from './inputs.js';
 import { planRun, typedReadings } from './plan-run.js';
@@ -45,11 +45,11 @@ function refuseWords(plan: Plan): Ending | undefined {
     ...(stray ? [stray] : []),
   ];
   const problems = faults.filter((fault) => isFatal(fault));
-  return problems.length > 0 ? failure(configError(problems, model.definition.name, catalog)) : undefined;
+  return problems.length > 0 ? failedEnding(configError(problems, model.definition.name, catalog)) : undefined;
 }
 
 async function showSchema(program: Program, plan: Plan): Promise<Ending> {
-  const { jsonSchema } = await import('../generate/json-schema.js');
+  const { jsonSchema } = await import('../generate/schema/json-schema.js');
   const { commandLine, context, inputs } = plan;
   const tree = commandLine.controls.jsonschema!.includes('tree');
   const command = tree ? commandLine.typedCommand : commandLine.command;
@@ -60,16 +60,16 @@ async function showSchema(program: Program, plan: Plan): Promise<Ending> {
 async function runCommand(program: Program, plan: Plan): Promise<Ending> {
   const { streams } = program;
   const readings = await readAll(plan);
-  let settled = settleReadings(plan, readings);
+  let outcome = resolveReadings(plan, readings);
   const mayAsk = !wantsJson(plan) && optionsOf(plan.command).some(({ settings }) => settings.prompt);
   if (mayAsk && streams.stdin.isTTY && streams.stderr.isTTY) {
     const { promptFor } = await import('./prompt.js');
-    const answered = await promptFor(settled, readings, streams);
+    const answered = await promptFor(outcome, readings, streams);
     if (!answered) return { ...SUCCESS, exitCode: INTERRUPTED };
-    settled = answered;
+    outcome = answered;
   }
-  if (plan.debug) writeDebugReport(settled, streams.stderr);
-  return execute(settled, { ...program, holdWarnings: wantsJson(plan) });
+  if (plan.debug) writeDebugReport(outcome, streams.stderr);
+  return execute(outcome, { ...program, holdWarnings: wantsJson(plan) });
 }
 
 async function follow(program: Program, plan: Plan): Promise<Ending> {
@@ -86,7 +86,7 @@ async function follow(program: Program, plan: Plan): Promise<Ending> {
 
   const refusal = refuseWords(plan);
   if (refusal) return refusal;
-  if (plan.debug) writeDebugReport(settleReadings(plan, await readAll(plan)), streams.stderr);
+  if (plan.debug) writeDebugReport(resolveReadings(plan, await readAll(plan)), streams.stderr);
   return showHelp(program, plan);
 }
 

@@ -1,7 +1,6 @@
 // Lets a program move between commander and varve one command at a time. It works on the objects that it is handed, and
 // does not import commander.
-import type { CommandName } from '../load/snapshot.js';
-import type { Config } from '../schema/definition.js';
+import type { CommandName, Config } from '../schema/definition.js';
 import { modelOf } from '../schema/model.js';
 import { ALL_WORDS, routesOf } from './dispatch.js';
 import type { Context, Handler, Handlers } from './handlers.js';

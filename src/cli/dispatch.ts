@@ -1,6 +1,6 @@
 // Finds a command's handler, and calls it between the hooks of the commands above.
-import { nearest } from '../../sources/nearest.js';
-import { isPlainObject } from '../../sources/tree.js';
+import { isPlainObject } from '../../sources/contract/tree.js';
+import { nearest } from '../../sources/text/nearest.js';
 import type { Snapshot } from '../load/snapshot.js';
 import type { CommandModel, Model } from '../schema/model.js';
 import type { Context } from './handlers.js';

@@ -1,12 +1,12 @@
 // How a run ended, in words for people and as JSON for machines.
-import { spell } from '../../sources/phrase.js';
-import type { Problem } from '../../sources/source.js';
+import type { Problem } from '../../sources/contract/source.js';
+import { spell } from '../../sources/text/phrase.js';
 import type { Plan } from '../load/plan.js';
-import { scrub } from '../report/mask.js';
+import { say } from '../messages/cli.js';
 import { ConfigError, problemText } from '../report/problems.js';
 import { escapeControls, jsonText } from '../report/text.js';
+import { scrub } from '../secrets/mask.js';
 import type { Output } from './streams.js';
-import { say } from './words.js';
 
 export interface Ending {
   readonly exitCode: number;
@@ -18,7 +18,7 @@ export interface Ending {
 
 export const SUCCESS: Ending = { exitCode: 0, errors: [], warnings: [] };
 
-export const failure = (error: ConfigError, warnings: readonly Problem[] = []): Ending => ({
+export const failedEnding = (error: ConfigError, warnings: readonly Problem[] = []): Ending => ({
   exitCode: error.exitCode,
   errors: [error],
   warnings,

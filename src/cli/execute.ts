@@ -1,14 +1,14 @@
 // From settled sources to the end of the handler. The command line and an MCP call both go this way.
-import { spell } from '../../sources/phrase.js';
-import type { Settled } from '../load/settle.js';
+import { spell } from '../../sources/text/phrase.js';
+import type { Outcome } from '../load/outcome.js';
 import { snapshotOf } from '../load/snapshot.js';
+import { say } from '../messages/cli.js';
 import { problemOf } from '../report/problems.js';
-import { secretTexts } from '../resolve/secrets.js';
+import { secretTexts } from '../resolve/state/secret-flow.js';
 import { dispatch, type Routes } from './dispatch.js';
-import { failure, handlerError, warningsText, type Ending } from './ending.js';
+import { failedEnding, handlerError, warningsText, type Ending } from './ending.js';
 import type { Context } from './handlers.js';
 import type { Streams, WriteError } from './streams.js';
-import { say } from './words.js';
 
 export interface Execution {
   readonly routes: Routes;
@@ -21,16 +21,16 @@ export interface Execution {
   onExitCode?(code: number): void;
 }
 
-export async function execute(settled: Settled, execution: Execution): Promise<Ending> {
-  const { plan, result } = settled;
+export async function execute(outcome: Outcome, execution: Execution): Promise<Ending> {
+  const { plan, resolution } = outcome;
   const { routes, streams, holdWarnings, cutShort } = execution;
-  const warnings = result.warnings.map((fault) => problemOf(fault, plan.catalog));
-  if (settled.error) return failure(settled.error, warnings);
+  const warnings = resolution.warnings.map((fault) => problemOf(fault, plan.catalog));
+  if (outcome.error) return failedEnding(outcome.error, warnings);
   if (!routes.get(plan.command.path)?.run) {
     const missing = say('run.no-handler', { command: plan.command.path || plan.model.definition.name });
-    return failure(handlerError(spell(missing, plan.catalog), plan, []), warnings);
+    return failedEnding(handlerError(spell(missing, plan.catalog), plan, []), warnings);
   }
-  settled.accept();
+  outcome.accept();
   if (!holdWarnings && warnings.length > 0) streams.stderr.write(warningsText(plan, warnings));
 
   let exitCode = 0;
@@ -50,10 +50,10 @@ export async function execute(settled: Settled, execution: Execution): Promise<E
 
   let broken: WriteError | undefined;
   void cutShort?.then((error) => (broken = error));
-  const thrown = await dispatch(routes, plan.command, { snapshot: snapshotOf(settled), contextWith, cutShort });
+  const thrown = await dispatch(routes, plan.command, { snapshot: snapshotOf(outcome), contextWith, cutShort });
   if (broken && broken.code !== 'EPIPE') exitCode = 1;
   const errors = thrown
     .filter((error) => !broken || error !== broken)
-    .map((error) => handlerError(error, plan, secretTexts(result, result.root)));
+    .map((error) => handlerError(error, plan, secretTexts(resolution, resolution.root)));
   return { exitCode: errors[0]?.exitCode ?? exitCode, errors, warnings: holdWarnings ? warnings : [] };
 }

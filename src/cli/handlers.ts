@@ -1,6 +1,6 @@
 // What a program hands to `run`, as the type checker sees it.
-import type { CommandName, ScopeOf, Snapshot } from '../load/snapshot.js';
-import type { Config } from '../schema/definition.js';
+import type { Snapshot } from '../load/snapshot.js';
+import type { CommandName, Config, ScopeOf } from '../schema/definition.js';
 import type { Streams } from './streams.js';
 
 /** Only a plain object joins the context. The type of an instance of a class is no `Record`. */

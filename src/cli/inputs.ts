@@ -1,5 +1,5 @@
-import type { Builtins } from '../generate/builtin-names.js';
 import type { HelpStyle } from '../generate/help/style.js';
+import type { Builtins } from '../generate/model/builtin-names.js';
 import type { Inputs } from '../load/inputs.js';
 import type { Config } from '../schema/definition.js';
 import type { Streams } from './streams.js';

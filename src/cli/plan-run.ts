@@ -1,7 +1,7 @@
 // The plan of a load, as `run` reads the command line.
 import { findCommand } from '../../sources/argv/find-command.js';
-import type { Reading } from '../../sources/source.js';
-import { runControls } from '../generate/controls.js';
+import type { Reading } from '../../sources/contract/source.js';
+import { runControls } from '../generate/model/controls.js';
 import { planLoad, type Plan } from '../load/plan.js';
 import type { Config } from '../schema/definition.js';
 import { modelOf } from '../schema/model.js';

@@ -1,17 +1,18 @@
 // Asks at a terminal for the values that no source gave.
-import { ownText, spell, type Catalog } from '../../sources/phrase.js';
-import { provide } from '../../sources/provider.js';
-import type { Fault, Reading } from '../../sources/source.js';
-import { untyped } from '../../sources/tree.js';
-import { settleReadings } from '../load/load.js';
-import type { Settled } from '../load/settle.js';
+import { provide } from '../../sources/contract/provider.js';
+import type { Fault, Reading } from '../../sources/contract/source.js';
+import { untyped } from '../../sources/contract/tree.js';
+import { ownText, spell, type Catalog } from '../../sources/text/phrase.js';
+import type { Readings } from '../load/further.js';
+import { resolveReadings } from '../load/load.js';
+import type { Outcome } from '../load/outcome.js';
+import { say } from '../messages/cli.js';
 import { problemOf, problemText } from '../report/problems.js';
-import { holdsSecret } from '../resolve/secrets.js';
-import { slotAt } from '../resolve/slot.js';
+import { holdsSecret } from '../resolve/state/secret-flow.js';
+import { slotAt } from '../resolve/state/slot.js';
 import { optionsOf, type OptionModel } from '../schema/model.js';
 import type { Streams } from './streams.js';
 import { openTerminal, type Terminal } from './terminal.js';
-import { say } from './words.js';
 
 /** The origin of an answer. */
 const PROMPT = { kind: 'override', name: 'prompt' } as const;
@@ -20,16 +21,16 @@ const isMissing = ({ code }: Fault): boolean => code === 'missing-option' || cod
 const isAbout = ({ path }: Fault, option: OptionModel): boolean => `${path}.`.startsWith(`${option.path.join('.')}.`);
 
 /** The next option to ask for. There is none while a problem stands that no answer can mend. */
-function nextQuestion({ plan, result }: Settled, asked: ReadonlySet<OptionModel>): OptionModel | undefined {
+function nextQuestion({ plan, resolution }: Outcome, asked: ReadonlySet<OptionModel>): OptionModel | undefined {
   const open = optionsOf(plan.command).filter((option) => {
-    const slot = option.settings.prompt && !asked.has(option) ? slotAt(result.root, option.path) : undefined;
-    return slot?.state === 'done' && slot.value === undefined;
+    const slot = option.settings.prompt && !asked.has(option) ? slotAt(resolution.root, option.path) : undefined;
+    return slot?.status === 'done' && slot.value === undefined;
   });
   const mayBeMended = (fault: Fault): boolean =>
     isMissing(fault)
       ? open.some((option) => isAbout(fault, option))
       : fault.code === 'check-failed' && fault.origin === undefined;
-  return result.problems.every(mayBeMended) ? open[0] : undefined;
+  return resolution.problems.every(mayBeMended) ? open[0] : undefined;
 }
 
 /** One answer, as the text that a variable would hold. Nothing at the end of the input. */
@@ -57,8 +58,8 @@ async function ask(terminal: Terminal, option: OptionModel, catalog: Catalog): P
   return (isNumbered && /^\s*\d+\s*$/.test(answer ?? '') && names[Number(answer) - 1]) || answer;
 }
 
-/** Settles again, with the answers as one more source. They are in the plan, so `watch` keeps them. */
-function settleWith({ plan }: Settled, readings: readonly Reading[], answers: Map<OptionModel, string>): Settled {
+/** Resolves again, with the answers as one more source. They are in the plan, so `watch` keeps them. */
+function resolveWith({ plan }: Outcome, readings: Readings, answers: Map<OptionModel, string>): Outcome {
   const reading: Reading = {
     layers: Array.from(answers, ([{ path }, text]) => ({
       ...PROMPT,
@@ -71,38 +72,37 @@ function settleWith({ plan }: Settled, readings: readonly Reading[], answers: Ma
     lookups: [{ ...PROMPT, found: true }],
   };
   const source = provide({ ...PROMPT, read: () => reading });
-  return settleReadings({ ...plan, sources: [...plan.sources, source] }, [...readings, reading]);
+  return resolveReadings(
+    { ...plan, sources: [...plan.sources, source] },
+    { ...readings, own: [...readings.own, reading] },
+  );
 }
 
 /** `first`, with the answers to all that its `prompt` options lack. Nothing if the user pressed Ctrl-C. */
-export async function promptFor(
-  first: Settled,
-  readings: readonly Reading[],
-  streams: Streams,
-): Promise<Settled | undefined> {
+export async function promptFor(first: Outcome, readings: Readings, streams: Streams): Promise<Outcome | undefined> {
   const { catalog } = first.plan;
   const asked = new Set<OptionModel>();
   let answers = new Map<OptionModel, string>();
-  let settled = first;
+  let outcome = first;
   let terminal: Terminal | undefined;
   try {
-    for (let option; (option = nextQuestion(settled, asked));) {
+    for (let option; (option = nextQuestion(outcome, asked));) {
       terminal ??= openTerminal(streams);
       const answer = await ask(terminal, option, catalog);
-      if (answer === undefined) return terminal.wasInterrupted() ? undefined : settled;
+      if (answer === undefined) return terminal.wasInterrupted() ? undefined : outcome;
 
       const more = answer === '' ? answers : new Map([...answers, [option, answer]]);
-      const tried = answer === '' ? settled : settleWith(first, readings, more);
-      const refusal = tried.result.problems.find(
+      const tried = answer === '' ? outcome : resolveWith(first, readings, more);
+      const refusal = tried.resolution.problems.find(
         (fault) => isAbout(fault, option) && (fault.origin ?? isMissing(fault)),
       );
       if (refusal) terminal.show(problemText(problemOf({ code: refusal.code, says: refusal.says }, catalog)));
       else {
-        [settled, answers] = [tried, more];
+        [outcome, answers] = [tried, more];
         asked.add(option);
       }
     }
-    return settled;
+    return outcome;
   } finally {
     await terminal?.close();
   }

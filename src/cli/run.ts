@@ -1,5 +1,4 @@
-import type { CommandName } from '../load/snapshot.js';
-import type { Config } from '../schema/definition.js';
+import type { CommandName, Config } from '../schema/definition.js';
 import { modelOf } from '../schema/model.js';
 import { runCommandLine } from './command-line.js';
 import { routesOf } from './dispatch.js';

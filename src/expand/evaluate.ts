@@ -1,8 +1,8 @@
 // What placeholders mean. Where variables and settings come from is the caller's business.
-import type { Limits } from '../../sources/limits.js';
-import type { Fault } from '../../sources/source.js';
+import type { Limits } from '../../sources/contract/limits.js';
+import type { Fault } from '../../sources/contract/source.js';
+import { say } from '../messages/load.js';
 import { parseTemplate, type Part, type Placeholder } from './template.js';
-import { say } from './words.js';
 
 /** How placeholders are read. */
 export interface ExpandOptions {
@@ -132,7 +132,7 @@ export function evaluate(text: string, expansion: Expansion, around: Surrounding
 
   const template = parseTemplate(text, options.bare === true, limits.depth);
   if ('parts' in template) return ofParts(template.parts);
-  return template.failure === 'unclosed'
+  return template.flaw === 'unclosed'
     ? fail(say('expand.unclosed'), say('expand.unclosed-hint'))
     : fail(say('expand.too-deep', { limit: limits.depth }));
 }

@@ -14,7 +14,7 @@ export interface Placeholder {
   readonly raw: string;
 }
 
-export type Template = { readonly parts: readonly Part[] } | { readonly failure: 'unclosed' | 'too-deep' };
+export type Template = { readonly parts: readonly Part[] } | { readonly flaw: 'unclosed' | 'too-deep' };
 
 // A `-` ends a variable's name, as in `${HOST-example.com}`. After a dot it is part of a setting's name.
 const NAME = String.raw`[A-Za-z_]\w*(?:\.[\w-]+)*`;
@@ -27,8 +27,8 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
   return pattern.exec(text);
 }
 
-class Failure {
-  constructor(readonly failure: 'unclosed' | 'too-deep') {}
+class TemplateError {
+  constructor(readonly flaw: 'unclosed' | 'too-deep') {}
 }
 
 function parse(text: string, bare: boolean, maxDepth: number, balance: boolean): Part[] {
@@ -39,7 +39,7 @@ function parse(text: string, bare: boolean, maxDepth: number, balance: boolean):
     const [open, close] = text[from] === '{' ? '{}' : '<>';
     for (let index = from, depth = 0; index < text.length; index++) {
       if (text[index] === close && --depth === 0) return index + 1;
-      if (text[index] === open && ++depth > maxDepth) throw new Failure('too-deep');
+      if (text[index] === open && ++depth > maxDepth) throw new TemplateError('too-deep');
     }
     return -1;
   }
@@ -74,18 +74,18 @@ function parse(text: string, bare: boolean, maxDepth: number, balance: boolean):
     if (next !== '{') return take(at + 1);
 
     const end = afterClose(at + 1);
-    if (end < 0) throw new Failure('unclosed');
+    if (end < 0) throw new TemplateError('unclosed');
     return /[\d{]/.test(text[at + 2]!) ? take(end) : { unknown: take(end) };
   }
 
   /** Reads up to and past `close`, or to the end. */
   function readWord(close: string | undefined, depth: number): Part[] {
-    if (depth > maxDepth) throw new Failure('too-deep');
+    if (depth > maxDepth) throw new TemplateError('too-deep');
     const parts: Part[] = [];
     const special = close === undefined ? /\$/g : close === '>' ? /[$>]/g : balance ? /[${}]/g : /[$}]/g;
     for (let braces = 0; ;) {
       const found = matchAt(special, text, at);
-      if (!found && close !== undefined) throw new Failure('unclosed');
+      if (!found && close !== undefined) throw new TemplateError('unclosed');
       const plain = take(found?.index ?? text.length);
       if (plain !== '') parts.push(plain);
       if (!found) return parts;
@@ -106,8 +106,8 @@ export function parseTemplate(text: string, bare: boolean, maxDepth: number, bal
   try {
     return { parts: parse(text, bare, maxDepth, balance) };
   } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    return error.failure === 'unclosed' && balance ? parseTemplate(text, bare, maxDepth, false) : error;
+    if (!(error instanceof TemplateError)) throw error;
+    return error.flaw === 'unclosed' && balance ? parseTemplate(text, bare, maxDepth, false) : error;
   }
 }
 

@@ -1,22 +1,16 @@
-// A `words.ts` is data that imports nothing of its folder, so this file may gather those of `live` and `cli` too.
-import { words as edit } from '../../sources/formats/edit/words.js';
-import { words as formats } from '../../sources/formats/words.js';
-import { words as write } from '../../sources/formats/write/words.js';
-import type { Catalog } from '../../sources/phrase.js';
-import { words as remote } from '../../sources/remote/words.js';
-import { words as watch } from '../../sources/watch/words.js';
-import { words as sources } from '../../sources/words.js';
-import { words as cli } from '../cli/words.js';
-import { words as expand } from '../expand/words.js';
-import { words as live } from '../live/words.js';
-import { words as load } from '../load/words.js';
-import { words as report } from '../report/words.js';
-import { words as resolve } from '../resolve/words.js';
-import { words as schema } from '../schema/words.js';
-import { words as generate } from './words.js';
+import { messages as formats } from '../../sources/formats/messages.js';
+import { messages as remote } from '../../sources/remote/messages.js';
+import { messages as sources } from '../../sources/text/messages.js';
+import type { Catalog } from '../../sources/text/phrase.js';
+import { messages as watch } from '../../sources/watch/messages.js';
+import { messages as cli } from '../messages/cli.js';
+import { messages as generate } from '../messages/generate.js';
+import { messages as live } from '../messages/live.js';
+import { messages as load } from '../messages/load.js';
+import { messages as schema } from '../messages/schema.js';
+import { messages as write } from '../messages/write.js';
 
-// prettier-ignore
-const PARTS = [sources, formats, write, edit, remote, watch, schema, expand, resolve, report, load, live, cli, generate];
+const PARTS = [sources, formats, write, remote, watch, schema, load, live, cli, generate];
 
 /** All of varve's own words in English, by id: what a translator starts from. Gaps such as `{path}` must be kept. */
 export const catalog: Catalog = Object.freeze(Object.fromEntries(PARTS.flatMap((part) => Object.entries(part))));

@@ -1,12 +1,10 @@
 // The table of outputs.
 import type { Format } from '../../sources/formats/format.js';
+import { wordingOf, type Wording } from '../messages/generate.js';
 import { jsonText } from '../report/text.js';
 import type { Config } from '../schema/definition.js';
 import { modelOf } from '../schema/model.js';
-import { SHELLS, type Shell } from './builtin-names.js';
-import { completionScript } from './completion-scripts.js';
-import type { Subject } from './describe-option.js';
-import { describeProgram } from './describe.js';
+import { completionScript } from './completion/scripts.js';
 import { agents, llms, skill } from './docs/agents.js';
 import { html } from './docs/html.js';
 import { man } from './docs/man.js';
@@ -14,11 +12,13 @@ import { markdown } from './docs/markdown.js';
 import { example } from './example/example.js';
 import { EXAMPLE_FORMATS } from './example/formats.js';
 import { help } from './help/help.js';
-import { jsonSchema, type JsonSchemaOptions } from './json-schema.js';
-import type { ProgramDoc } from './program-doc.js';
+import { SHELLS, type Shell } from './model/builtin-names.js';
+import { describeProgram } from './model/describe.js';
+import type { DocContext } from './model/describe-option.js';
+import { docContextOf, runDocContextOf, type RunSetup } from './model/doc-context.js';
+import type { ProgramDoc } from './model/program-doc.js';
 import { fileSchema } from './schema/file-schema.js';
-import { runSubjectOf, subjectOf, type RunSetup } from './subject.js';
-import { wordingOf, type Wording } from './words.js';
+import { jsonSchema, type JsonSchemaOptions } from './schema/json-schema.js';
 
 /** The name of an output that `generate` makes. */
 export type OutputName =
@@ -53,10 +53,10 @@ export interface GenerateOptions extends JsonSchemaOptions, RunSetup {
 type Maker = (config: Config, options: GenerateOptions) => string;
 
 const fromModel =
-  (make: (program: ProgramDoc, word: Wording, options: GenerateOptions, subject: Subject) => string): Maker =>
+  (make: (program: ProgramDoc, word: Wording, options: GenerateOptions, context: DocContext) => string): Maker =>
   (config, options) => {
-    const subject = runSubjectOf(config, options);
-    return make(describeProgram(subject), wordingOf(subject.catalog), options, subject);
+    const context = runDocContextOf(config, options);
+    return make(describeProgram(context), wordingOf(context.catalog), options, context);
   };
 
 const json = (data: unknown): string => `${jsonText(data, 2)}\n`;
@@ -69,7 +69,7 @@ const MAKERS: Readonly<Record<OutputName, Maker>> = {
   help: (config, { env = {}, ...options }) => help(config, { ...options, env, width: 80, colors: false }),
   completion: (config, { shell = 'bash' }) => completionScript(modelOf(config).definition.name, shell),
   jsonschema: (config, options) => json(jsonSchema(config, options)),
-  'config-schema': (config, options) => json(fileSchema(subjectOf(config, options))),
+  'config-schema': (config, options) => json(fileSchema(docContextOf(config, options))),
   example: fromModel((program, word, { to = 'yaml' }, { model }) => example(model, program, word, to)),
   skill: fromModel(skill),
   llms: fromModel(llms),

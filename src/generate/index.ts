@@ -1,7 +1,7 @@
 export { catalog } from './catalog.js';
-export { escapeHtml, escapeMarkdown, escapeRoff, markdownCode } from './escape.js';
+export { escapeHtml, escapeMarkdown, escapeRoff, markdownCode } from './docs/escape.js';
 export { generate, type GenerateOptions, type OutputName, type Template } from './generate.js';
 export { help, type HelpOptions } from './help/help.js';
-export { jsonSchema, type JsonSchemaOptions } from './json-schema.js';
-export type { CommandDoc, OptionDoc, ProgramDoc, ValueDoc } from './program-doc.js';
+export { jsonSchema, type JsonSchemaOptions } from './schema/json-schema.js';
+export type { CommandDoc, OptionDoc, ProgramDoc, ValueDoc } from './model/program-doc.js';
 export type { JsonSchema } from './schema/value-schema.js';

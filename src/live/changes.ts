@@ -1,7 +1,7 @@
-import { isPlainObject } from '../../sources/tree.js';
-import { MASK } from '../../sources/url-password.js';
+import { isPlainObject } from '../../sources/contract/tree.js';
+import { MASK } from '../../sources/text/url-password.js';
 import { childOf, pathText } from '../report/path.js';
-import { isSameValue } from '../resolve/seal.js';
+import { isSameValue } from '../resolve/decode/seal.js';
 import type { Change } from './live.js';
 
 /** A value, and the same with its secrets masked. */

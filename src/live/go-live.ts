@@ -13,17 +13,17 @@ import {
   type Observable,
   type Subscription,
 } from 'rxjs';
-import { currentProcess } from '../../sources/host.js';
+import { currentProcess } from '../../sources/contract/host.js';
 import { keepAlive } from '../../sources/watch/keep-alive.js';
+import { say } from '../messages/live.js';
 import { valueAt, type Path } from '../report/path.js';
 import { configError, type ConfigError } from '../report/problems.js';
-import { isSameValue } from '../resolve/seal.js';
+import { isSameValue } from '../resolve/decode/seal.js';
 import { Guarded } from './guarded.js';
 import { iterate } from './iterate.js';
 import type { Live, LiveSnapshot, Reload, WatchOptions } from './live.js';
-import { failure, nextRevision, type Good, type Verdict } from './revise.js';
+import { nextRevision, programError, type Accepted } from './revise.js';
 import type { Turn } from './turns.js';
-import { say } from './words.js';
 
 /** The sources of a watch, being followed. */
 export interface Session {
@@ -43,7 +43,7 @@ function warn(error: ConfigError): void {
   else console.error(error);
 }
 
-export function goLive(first: Good, firstTurn: Turn, session: Session, accept: WatchOptions['accept']): Live {
+export function goLive(first: Accepted, firstTurn: Turn, session: Session, accept: WatchOptions['accept']): Live {
   const { rounds$, held, close } = session;
   const snapshots = new Subject<LiveSnapshot>();
   const rejections = new Subject<ConfigError>();
@@ -54,13 +54,13 @@ export function goLive(first: Good, firstTurn: Turn, session: Session, accept: W
   let error: ConfigError | undefined;
   let waiting: Turn | undefined;
 
-  function conclude(verdict: Verdict): void {
-    if ('error' in verdict) return rejections.next((error = verdict.error));
-    const isNew = verdict.snapshot.revision !== inUse.snapshot.revision;
+  function conclude(next: Accepted | ConfigError): void {
+    if (next instanceof Error) return rejections.next((error = next));
+    const isNew = next.snapshot.revision !== inUse.snapshot.revision;
     if (isNew) replaced = inUse;
-    [inUse, error] = [verdict, undefined];
-    verdict.settled.accept();
-    if (isNew) snapshots.next(verdict.snapshot);
+    [inUse, error] = [next, undefined];
+    next.outcome.accept();
+    if (isNew) snapshots.next(next.snapshot);
   }
 
   /** Turns are taken one at a time. Of those that came during a slow `accept`, only the last is. */
@@ -68,11 +68,11 @@ export function goLive(first: Good, firstTurn: Turn, session: Session, accept: W
     const turn = waiting;
     waiting = undefined;
     if (!turn) return;
-    const verdict = await nextRevision(inUse, turn, accept).catch((thrown: unknown) => ({
-      error: failure('check-failed', 'live.failed', thrown, [inUse.settled]),
-    }));
+    const next = await nextRevision(inUse, turn, accept).catch((thrown: unknown) =>
+      programError('check-failed', 'live.failed', thrown, [inUse.outcome]),
+    );
     if (held.closed) return;
-    conclude(verdict);
+    conclude(next);
     answered.next(turn.round);
   }
 
@@ -90,16 +90,16 @@ export function goLive(first: Good, firstTurn: Turn, session: Session, accept: W
     const ended = firstValueFrom(ended$, { defaultValue: undefined });
     const letEnd = keepAlive();
     rounds$.next(round);
-    const { model, catalog } = first.settled.plan;
+    const { model, catalog } = first.outcome.plan;
     const closed = [{ code: 'unreadable', says: say('live.closed') } as const];
     return (await ended.finally(letEnd)) ?? outcome(configError(closed, model.definition.name, catalog));
   }
 
-  const failureOf = (thrown: unknown): ConfigError =>
-    failure('handler-failed', 'live.subscriber-failed', thrown, [inUse.settled, replaced.settled]);
+  const subscriberError = (thrown: unknown): ConfigError =>
+    programError('handler-failed', 'live.subscriber-failed', thrown, [inUse.outcome, replaced.outcome]);
   const snapshots$ = new Guarded(
     defer(() => (held.closed ? EMPTY : snapshots.pipe(startWith(inUse.snapshot)))),
-    (thrown) => (rejections.observed ? rejections.next(failureOf(thrown)) : warn(failureOf(thrown))),
+    (thrown) => (rejections.observed ? rejections.next(subscriberError(thrown)) : warn(subscriberError(thrown))),
   );
 
   held.add(() => [snapshots, rejections, answered].forEach((subject) => subject.complete()));
@@ -117,7 +117,7 @@ export function goLive(first: Good, firstTurn: Turn, session: Session, accept: W
       return error;
     },
     snapshots$,
-    rejections$: new Guarded(rejections, (thrown) => warn(failureOf(thrown))),
+    rejections$: new Guarded(rejections, (thrown) => warn(subscriberError(thrown))),
     select: ((path: Path) =>
       snapshots$.pipe(
         map(({ values }) => valueAt(values, path)),

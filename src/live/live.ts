@@ -2,9 +2,9 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Observable } from 'rxjs';
 import type { Inputs } from '../load/inputs.js';
-import type { CommandName, PathIn, Snapshot, Values } from '../load/snapshot.js';
+import type { PathIn, Snapshot } from '../load/snapshot.js';
 import type { ConfigError } from '../report/problems.js';
-import type { Config } from '../schema/definition.js';
+import type { CommandName, Config, Values } from '../schema/definition.js';
 import type { ValueAt } from '../schema/infer.js';
 
 /** One value that differs from the snapshot before. Secrets are masked, so `from` and `to` may both be `'***'`. */

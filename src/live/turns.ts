@@ -13,23 +13,22 @@ import {
   startWith,
   switchMap,
 } from 'rxjs';
-import { failedReading } from '../../sources/provider.js';
-import type { Reading, Source, SourceContext } from '../../sources/source.js';
+import { failedReading } from '../../sources/contract/provider.js';
+import type { Reading, Source, SourceContext } from '../../sources/contract/source.js';
+import { furtherSources, type Readings } from '../load/further.js';
 import type { Plan } from '../load/plan.js';
-import { groupFiles } from '../load/settle.js';
 
 /** How long a reload waits for its slowest source, in milliseconds, before the others go ahead without it. */
 const PATIENCE = 1000;
 
-/** What all sources say at one moment. */
-export interface Turn {
-  readonly own: readonly Reading[];
-  readonly ofGroups: readonly Reading[];
+export interface Turn extends Readings {
   /** The latest round that every source has answered. */
   readonly round: number;
 }
 
 interface Answer {
+  /** That of a further source. */
+  readonly id?: string;
   readonly reading: Reading;
   readonly round: number;
 }
@@ -57,10 +56,13 @@ const allOf = <Item>(streams: Observable<Item>[]): Observable<Item[]> =>
 function allAnswers(plan: Plan, follow: (source: Source) => Observable<Answer>): Observable<Answer[] | undefined> {
   const own$ = allOf(plan.sources.map(follow)).pipe(shareReplay({ bufferSize: 1, refCount: true }));
   return own$.pipe(
-    map((own) => groupFiles(plan, readingsOf(own))),
-    distinctUntilChanged(Object.is, (files) => files.map(({ identity }) => identity).join()),
+    map((own) => [...furtherSources(plan, { own: readingsOf(own), further: new Map() })]),
+    distinctUntilChanged(Object.is, (files) => files.map(([id]) => id).join()),
     switchMap((files) =>
-      combineLatest([own$, allOf(files.map(follow))]).pipe(
+      combineLatest([
+        own$,
+        allOf(files.map(([id, source]) => follow(source).pipe(map((answer) => ({ ...answer, id }))))),
+      ]).pipe(
         map((answers) => answers.flat()),
         startWith(undefined),
       ),
@@ -88,7 +90,7 @@ export function turnsOf(plan: Plan, context: SourceContext, rounds$: Observable<
     distinctUntilChanged(),
     map((answers) => ({
       own: readingsOf(answers.slice(0, plan.sources.length)),
-      ofGroups: readingsOf(answers.slice(plan.sources.length)),
+      further: new Map(answers.slice(plan.sources.length).map(({ id, reading }) => [id!, reading])),
       round: Math.min(...answers.map(({ round }) => round)),
     })),
   );

@@ -1,10 +1,10 @@
 import { BehaviorSubject, firstValueFrom, fromEvent, ReplaySubject, Subscription } from 'rxjs';
-import { builtin, currentProcess, hasFileSystem } from '../../sources/host.js';
+import { builtin, currentProcess, hasFileSystem } from '../../sources/contract/host.js';
 import { openHub } from '../../sources/watch/hub.js';
 import { keepAlive } from '../../sources/watch/keep-alive.js';
 import { planLoad, type Plan } from '../load/plan.js';
-import { outcomeOf, type CommandName } from '../load/snapshot.js';
-import type { Config } from '../schema/definition.js';
+import { outcomeOf } from '../load/snapshot.js';
+import type { CommandName, Config } from '../schema/definition.js';
 import { asList } from '../schema/model.js';
 import { goLive, type Session } from './go-live.js';
 import type { Live, WatchInputs, WatchOptions } from './live.js';
@@ -66,7 +66,7 @@ export async function watch(from: object, inputs: WatchInputs = {}): Promise<unk
   try {
     const turn = await firstValueFrom(session.turns$).finally(() => inputs.signal?.throwIfAborted());
     const first = firstRevision(plan, turn, loaded);
-    first.settled.accept();
+    first.outcome.accept();
     const live = goLive(first, turn, session, inputs.accept);
     for (const name of asList(inputs.reloadOn))
       session.held.add(fromEvent(currentProcess()!, name).subscribe(() => void live.reload()));

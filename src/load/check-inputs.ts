@@ -1,4 +1,4 @@
-import { nearest } from '../../sources/nearest.js';
+import { nearest } from '../../sources/text/nearest.js';
 
 /** Those of `load`, then those that `watch` and `run` add, since one object may serve all three. */
 // prettier-ignore

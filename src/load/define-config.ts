@@ -1,21 +1,21 @@
-import { DEFAULT_LIMITS } from '../../sources/limits.js';
-import { spell } from '../../sources/phrase.js';
+import { DEFAULT_LIMITS } from '../../sources/contract/limits.js';
+import { treeOf } from '../../sources/contract/tree.js';
 import { DEFAULTS_LAYER } from '../../sources/program/defaults.js';
-import { forEachScalar, settingOf } from '../resolve/setting.js';
-import { treeOf } from '../../sources/tree.js';
+import { spell } from '../../sources/text/phrase.js';
 import { isFatal } from '../report/codes.js';
-import { scrub } from '../report/mask.js';
 import { begin } from '../resolve/resolve.js';
-import { secretTexts } from '../resolve/secrets.js';
-import { newSlot } from '../resolve/slot.js';
+import { candidateOf, forEachScalar } from '../resolve/state/candidate.js';
+import { secretTexts } from '../resolve/state/secret-flow.js';
+import { newSlot } from '../resolve/state/slot.js';
 import { compile } from '../schema/compile.js';
 import { decodeScalar } from '../schema/decode.js';
 import type { Commands, Config, Definition } from '../schema/definition.js';
 import { faultyDefinition } from '../schema/faulty-definition.js';
 import type { ScopesOf } from '../schema/infer.js';
 import type { Model } from '../schema/model.js';
-import { isRefusal, type Shape } from '../schema/option-type.js';
 import type { Options } from '../schema/option.js';
+import { isRefusal, type Shape } from '../schema/option-type.js';
+import { scrub } from '../secrets/mask.js';
 
 /** A shape with none of the user's own checks, which may need a world that is not there yet. */
 function unchecked({ type, settings }: Shape): Shape {
@@ -45,10 +45,10 @@ function checkByResolving(model: Model, path: readonly string[], shape: Shape, w
   forEachScalar(tree, ({ text }) => (hasPlaceholder ||= /\$[{<]/.test(text) && settings.expand !== false));
   if (hasPlaceholder) return;
 
-  const run = begin({ model, command: model.root, layers: [], limits: DEFAULT_LIMITS, expand: false });
-  const slot = run.fill(newSlot(run.root, what, unchecked(shape), [settingOf(tree, DEFAULTS_LAYER, 0)]));
-  const fault = run.findings.find((finding) => isFatal(finding.fault, true))?.fault;
-  if (fault) throw faultyDefinition(path, scrub(spell(fault.says), secretTexts(run, slot)));
+  const state = begin({ model, command: model.root, layers: [], limits: DEFAULT_LIMITS, expand: false });
+  const slot = state.fill(newSlot(state.root, what, unchecked(shape), [candidateOf(tree, DEFAULTS_LAYER, 0)]));
+  const fault = state.faults.find((ranked) => isFatal(ranked.fault, true))?.fault;
+  if (fault) throw faultyDefinition(path, scrub(spell(fault.says), secretTexts(state, slot)));
 }
 
 function checkValues(model: Model, path: readonly string[], shape: Shape): void {

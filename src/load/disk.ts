@@ -1,6 +1,6 @@
+import { builtin, hasFileSystem } from '../../sources/contract/host.js';
+import type { SourceContext } from '../../sources/contract/source.js';
 import { absolutePath, startsAtHome } from '../../sources/file/places.js';
-import { builtin, hasFileSystem } from '../../sources/host.js';
-import type { SourceContext } from '../../sources/source.js';
 import type { Disk } from '../schema/option-type.js';
 
 /** What `question` answers, or nothing if the system refuses it. */

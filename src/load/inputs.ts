@@ -1,8 +1,7 @@
-import type { Limits } from '../../sources/limits.js';
-import type { Source } from '../../sources/source.js';
+import type { Limits } from '../../sources/contract/limits.js';
+import type { Source } from '../../sources/contract/source.js';
 import type { ExpandOptions } from '../expand/evaluate.js';
-import type { Config } from '../schema/definition.js';
-import type { CommandName, ScopeOf } from './snapshot.js';
+import type { CommandName, Config, ScopeOf } from '../schema/definition.js';
 
 /** The usual sources, each set up from the other inputs. Their usual order is the order here. */
 export interface UsualSources {

@@ -1,10 +1,12 @@
-import type { Reading, Source } from '../../sources/source.js';
-import type { Config } from '../schema/definition.js';
+import type { Reading, Source } from '../../sources/contract/source.js';
+import { say } from '../messages/load.js';
+import type { CommandName, Config } from '../schema/definition.js';
+import { furtherSources, type Readings } from './further.js';
 import type { Inputs } from './inputs.js';
+import { resolvePlan, type Outcome } from './outcome.js';
 import { planLoad, type Plan } from './plan.js';
-import { groupFiles, settle, writeDebugReport, type Settled } from './settle.js';
-import { snapshotOf, type CommandName, type Snapshot } from './snapshot.js';
-import { say } from './words.js';
+import { writeDebugReport } from './report.js';
+import { snapshotOf, type Snapshot } from './snapshot.js';
 
 function needsAwait({ kind, name }: Source): Reading {
   const [says, hint] = [say('load.async'), say('load.async-hint')];
@@ -16,25 +18,32 @@ function readNow(source: Source, { context }: Plan): Reading {
   return reading && !(reading instanceof Promise) ? reading : needsAwait(source);
 }
 
-/** Reads the files of groups, which are local, and resolves. */
-export function settleReadings(plan: Plan, readings: readonly Reading[]): Settled {
-  return settle(
-    plan,
-    readings,
-    groupFiles(plan, readings).map((source) => readNow(source, plan)),
-  );
+const stillToRead = (plan: Plan, readings: Readings): [string, Source][] =>
+  [...furtherSources(plan, readings)].filter(([id]) => !readings.further.has(id));
+
+/** Resolves, once it has read the further sources that `given` lacks. */
+export function resolveReadings(plan: Plan, given: Readings): Outcome {
+  const readings = { own: given.own, further: new Map(given.further) };
+  for (let wanted; (wanted = stillToRead(plan, readings)).length > 0;)
+    for (const [id, source] of wanted) readings.further.set(id, readNow(source, plan));
+  return resolvePlan(plan, readings);
 }
 
-/** One reading of each of the plan's sources, all at once. */
-export const readAll = (plan: Plan): Promise<Reading[]> =>
-  Promise.all(plan.sources.map((source) => source.read(plan.context)));
+/** One reading of each of the plan's sources, all at once, and then of those that they ask for. */
+export async function readAll(plan: Plan): Promise<Readings> {
+  const own = await Promise.all(plan.sources.map((source) => source.read(plan.context)));
+  const further = new Map<string, Reading>();
+  for (let wanted; (wanted = stillToRead(plan, { own, further })).length > 0;)
+    await Promise.all(wanted.map(async ([id, source]) => further.set(id, await source.read(plan.context))));
+  return { own, further };
+}
 
-function conclude(plan: Plan, readings: readonly Reading[]): Snapshot {
-  const settled = settleReadings(plan, readings);
-  writeDebugReport(settled);
-  if (settled.error) throw settled.error;
-  settled.accept();
-  return snapshotOf(settled);
+function conclude(plan: Plan, readings: Readings): Snapshot {
+  const outcome = resolveReadings(plan, readings);
+  writeDebugReport(outcome);
+  if (outcome.error) throw outcome.error;
+  outcome.accept();
+  return snapshotOf(outcome);
 }
 
 /** Reads every source once and gives the settings. It throws a `ConfigError` that holds every problem. */
@@ -43,10 +52,8 @@ export function loadSync<C extends Config, Name extends CommandName<C> = Command
   inputs?: Inputs<C, Name>,
 ): NoInfer<Snapshot<C, Name>> {
   const plan = planLoad(config, inputs);
-  return conclude(
-    plan,
-    plan.sources.map((source) => readNow(source, plan)),
-  ) as Snapshot<C, Name>;
+  const own = plan.sources.map((source) => readNow(source, plan));
+  return conclude(plan, { own, further: new Map() }) as Snapshot<C, Name>;
 }
 
 /** As `loadSync`, and it takes remote sources too. */

@@ -1,16 +1,16 @@
 // Text in, plain data out, with no definition and no disk.
+import { currentProcess } from '../../sources/contract/host.js';
+import { limitsOf, type Limits } from '../../sources/contract/limits.js';
+import type { Fault, Layer, Problem } from '../../sources/contract/source.js';
+import { setOwn } from '../../sources/contract/tree.js';
 import type { Format } from '../../sources/formats/format.js';
 import { readDocuments } from '../../sources/formats/read.js';
-import { currentProcess } from '../../sources/host.js';
-import { limitsOf, type Limits } from '../../sources/limits.js';
-import type { Fault, Layer, Problem } from '../../sources/source.js';
-import { setOwn } from '../../sources/tree.js';
 import type { ExpandOptions } from '../expand/evaluate.js';
-import { isContainer } from '../report/mask.js';
 import { configError, problemOf } from '../report/problems.js';
 import { resolve } from '../resolve/resolve.js';
-import { isBlank } from '../resolve/setting.js';
+import { isBlank } from '../resolve/state/candidate.js';
 import { compile } from '../schema/compile.js';
+import { isContainer } from '../secrets/mask.js';
 
 /** Variables by name: a record, or a function that looks one up. */
 export type Variables = Readonly<Record<string, string | undefined>> | ((name: string) => string | undefined);
@@ -60,9 +60,10 @@ function resolveEach(
   };
   const ofText = resolve({ ...request, layers: [], faults });
   const results = stacks.map((layers) => resolve({ ...request, layers }));
-  const problems = [ofText, ...results].flatMap((result) => result.problems);
+  const problems = [ofText, ...results].flatMap((resolution) => resolution.problems);
   if (problems.length > 0) throw configError(problems);
-  for (const fault of [ofText, ...results].flatMap((result) => result.warnings)) options.onWarning?.(problemOf(fault));
+  for (const fault of [ofText, ...results].flatMap((resolution) => resolution.warnings))
+    options.onWarning?.(problemOf(fault));
   return results.map(({ root }) => thawed(root.value));
 }
 

@@ -1,19 +1,19 @@
 // What a load will read. The command line comes first, since it names the command, the files and the profile.
 import { argv } from '../../sources/argv/argv.js';
 import { commandAt } from '../../sources/argv/find-command.js';
+import { builtin, currentProcess, hasFileSystem } from '../../sources/contract/host.js';
+import { limitsOf } from '../../sources/contract/limits.js';
+import type { CommandLine, ControlFlag } from '../../sources/contract/names.js';
+import { completeContext, provide } from '../../sources/contract/provider.js';
+import type { Fault, Origin, Reading, Source, SourceContext } from '../../sources/contract/source.js';
 import { dotenv } from '../../sources/env/dotenv.js';
 import { env } from '../../sources/env/env.js';
 import { configFiles } from '../../sources/file/search.js';
-import { builtin, currentProcess, hasFileSystem } from '../../sources/host.js';
-import { limitsOf } from '../../sources/limits.js';
-import type { CommandLine, ControlFlag } from '../../sources/names.js';
-import type { Catalog } from '../../sources/phrase.js';
 import { defaults } from '../../sources/program/defaults.js';
 import { memory } from '../../sources/program/memory.js';
-import { completeContext, provide } from '../../sources/provider.js';
-import type { Fault, Origin, Reading, Source, SourceContext } from '../../sources/source.js';
+import type { Catalog } from '../../sources/text/phrase.js';
+import { say } from '../messages/load.js';
 import { catalogFor } from '../report/locale.js';
-import { say } from '../resolve/words.js';
 import type { Config } from '../schema/definition.js';
 import { asList, modelOf, type CommandModel, type Model } from '../schema/model.js';
 import { readBoolean } from '../schema/types/numbers.js';

@@ -1,4 +1,4 @@
-import type { ProblemCode } from '../../sources/source.js';
+import type { ProblemCode } from '../../sources/contract/source.js';
 
 interface Meaning {
   readonly exitCode: number;

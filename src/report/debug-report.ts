@@ -1,9 +1,9 @@
 // The debug report: every value, where it came from, what it shadows, and each source looked at.
-import { spell, type Catalog, type Filler } from '../../sources/phrase.js';
-import type { Origin, OriginKind, Problem } from '../../sources/source.js';
+import type { Origin, OriginKind, Problem } from '../../sources/contract/source.js';
+import { spell, type Catalog, type Filler } from '../../sources/text/phrase.js';
+import { say } from '../messages/load.js';
 import { problemText } from './problems.js';
 import { escapeControls, placeText, valueText } from './text.js';
-import { say } from './words.js';
 
 /** Why a setting has its value. */
 export interface Entry<Value = unknown> {

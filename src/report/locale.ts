@@ -1,4 +1,4 @@
-import type { Catalog } from '../../sources/phrase.js';
+import type { Catalog } from '../../sources/text/phrase.js';
 
 /** The translations for `locale`, or else for the environment's. `de_AT.UTF-8` takes `de-AT` over `de`. */
 export function catalogFor(

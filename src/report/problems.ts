@@ -1,10 +1,10 @@
 // Faults put into words.
-import { spell, type Catalog } from '../../sources/phrase.js';
-import type { Fault, Problem } from '../../sources/source.js';
-import { maskUrlPasswords } from '../../sources/url-password.js';
+import type { Fault, Problem } from '../../sources/contract/source.js';
+import { spell, type Catalog } from '../../sources/text/phrase.js';
+import { maskUrlPasswords } from '../../sources/text/url-password.js';
+import { say } from '../messages/load.js';
 import { CODES } from './codes.js';
 import { escapeControls, placeText } from './text.js';
-import { say } from './words.js';
 
 /** Every problem of a load at once. Its message lists them, each with its place. Secrets are masked throughout. */
 export class ConfigError extends Error {

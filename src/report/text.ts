@@ -1,5 +1,5 @@
 // Values and places as text that is safe to put on a terminal.
-import type { Origin } from '../../sources/source.js';
+import type { Origin } from '../../sources/contract/source.js';
 
 // Control characters, and the marks that reorder or break a line unseen.
 const UNSAFE = /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\ufefe\uff00-\uffff]/g;

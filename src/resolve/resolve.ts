@@ -1,28 +1,27 @@
 // Layers in, values or problems out. It is synchronous and does no I/O: the disk is asked only through `request.disk`.
-import type { Limits } from '../../sources/limits.js';
-import type { Catalog } from '../../sources/phrase.js';
+import type { Limits } from '../../sources/contract/limits.js';
+import type { Fault, Layer } from '../../sources/contract/source.js';
 import { DEFAULTS_LAYER } from '../../sources/program/defaults.js';
-import type { Fault, Layer } from '../../sources/source.js';
+import type { Catalog } from '../../sources/text/phrase.js';
 import { newExpansion, type ExpandOptions } from '../expand/evaluate.js';
+import { say } from '../messages/load.js';
 import { isFatal } from '../report/codes.js';
-import { scrubber } from '../report/mask.js';
 import type { CommandModel, Model } from '../schema/model.js';
 import type { Disk } from '../schema/option-type.js';
 import { ANY } from '../schema/types/structures.js';
-import { bindTree, warnOfLoneValues } from './bind-tree.js';
-import { bindVariables } from './bind-variables.js';
-import { checkCommand } from './check-command.js';
-import { checkOptions } from './check-options.js';
-import type { Resolved } from './explain.js';
-import { fillSlot } from './fill-slot.js';
-import { openSlot } from './open-slot.js';
-import { ignoredPaths } from './placeholders.js';
-import type { Finding, Resolution } from './resolution.js';
-import { findSecrets, secretTexts } from './secrets.js';
-import { settingOf, type Setting } from './setting.js';
-import { newSlot, type Slot } from './slot.js';
-import { collectVariables, type VariableLookup } from './variables.js';
-import { say } from './words.js';
+import { scrubber } from '../secrets/mask.js';
+import { bindTree, warnOfLoneValues } from './bind/bind-tree.js';
+import { bindVariables } from './bind/bind-variables.js';
+import { checkCommand } from './check/check-command.js';
+import { checkOptions } from './check/check-options.js';
+import { fillSlot } from './decode/fill-slot.js';
+import { openSlot } from './merge/open-slot.js';
+import { ignoredPaths } from './merge/placeholders.js';
+import { candidateOf, type Candidate } from './state/candidate.js';
+import { findSecrets, secretTexts } from './state/secret-flow.js';
+import { newSlot, type Slot } from './state/slot.js';
+import type { BindState, DecodeState, MergeState, RankedFault, Resolution } from './state/state.js';
+import { collectVariables, type VariableLookup } from './state/variables.js';
 
 export interface Request {
   readonly model: Model;
@@ -43,21 +42,16 @@ export interface Request {
   /** The config file to suggest for a missing option. */
   readonly file?: () => string | undefined;
   /** The result before, whose unchanged parts and `reload: false` values are kept. */
-  readonly previous?: Resolved;
+  readonly previous?: Resolution;
 }
 
-export interface Result extends Resolved {
-  /** With any of these, the values are not whole. */
-  readonly problems: readonly Fault[];
-  readonly warnings: readonly Fault[];
-  readonly needsRestart: readonly string[];
-}
+type ResolverState = BindState & MergeState & DecodeState;
 
 /** Binds every layer to the options of the running command. No value is made yet. */
-export function begin(request: Request): Resolution {
+export function begin(request: Request): ResolverState {
   const { model, command, layers, limits, expand = true } = request;
   const options = typeof expand === 'object' ? expand : {};
-  const run: Resolution = {
+  const state: ResolverState = {
     model,
     command,
     limits,
@@ -71,37 +65,38 @@ export function begin(request: Request): Resolution {
     steering: request.steering ?? [],
     secrets: new Set(),
     chain: [],
-    findings: [],
+    faults: [],
     previous: request.previous?.root,
     needsRestart: [],
-    fill: (slot) => fillSlot(run, slot),
-    open: (slot) => openSlot(run, slot),
+    fill: (slot) => fillSlot(state, slot),
+    open: (slot) => openSlot(state, slot),
   };
-  if (model.open) run.root.settings.push(settingOf({ kind: 'table', entries: [], at: -1 }, DEFAULTS_LAYER, -1));
+  if (model.open) state.root.candidates.push(candidateOf({ kind: 'table', entries: [], at: -1 }, DEFAULTS_LAYER, -1));
   layers.forEach((layer, rank) => {
-    if (layer.form === 'tree') bindTree(run, layer, rank);
-    else if (layer.form === 'variables') bindVariables(run, layer, rank);
+    if (layer.form === 'tree') bindTree(state, layer, rank);
+    else if (layer.form === 'variables') bindVariables(state, layer, rank);
   });
-  if (model.open) warnOfLoneValues(run);
-  findSecrets(run);
-  return run;
+  if (model.open) warnOfLoneValues(state);
+  findSecrets(state);
+  return state;
 }
 
-const byPlace = (a: Setting, b: Setting): number => a.rank - b.rank || (a.whole ?? a).node.at - (b.whole ?? b).node.at;
+const byPlace = (a: Candidate, b: Candidate): number =>
+  a.rank - b.rank || (a.whole ?? a).node.at - (b.whole ?? b).node.at;
 
 /** Whether a layer's text holds a `${V:=d}`. The documents of one file share its text, which is searched once. */
 const assigns = ({ source }: Layer, index: number, layers: readonly Layer[]): boolean =>
   !!source && source !== layers[index - 1]?.source && source.text.includes('$') && /\$[{<]\w+:?=/.test(source.text);
 
 /** `${V:=d}` reaches later placeholders, so where one is written, values are made in the order of the text. */
-function fillInWrittenOrder(run: Resolution): void {
+function fillInWrittenOrder(state: ResolverState): void {
   const leaves: Slot[] = [];
   (function collect(slot: Slot): void {
-    const isScalar = slot.settings.at(-1)?.node.kind === 'scalar';
-    if (slot.settings.length > 0 && (isScalar || slot.shape.settings.enabled)) leaves.push(slot);
-    else if (slot.shape.type.form !== 'scalar') run.open(slot).children?.forEach(collect);
-  })(run.root);
-  leaves.sort((a, b) => byPlace(a.settings.at(-1)!, b.settings.at(-1)!)).forEach(run.fill);
+    const isScalar = slot.candidates.at(-1)?.node.kind === 'scalar';
+    if (slot.candidates.length > 0 && (isScalar || slot.shape.settings.enabled)) leaves.push(slot);
+    else if (slot.shape.type.form !== 'scalar') state.open(slot).children?.forEach(collect);
+  })(state.root);
+  leaves.sort((a, b) => byPlace(a.candidates.at(-1)!, b.candidates.at(-1)!)).forEach(state.fill);
 }
 
 /** Masks secrets in the part of a fault that the user's code or data wrote. */
@@ -113,43 +108,43 @@ function scrubbed(fault: Fault, clean: (reason: string) => string): Fault {
     : fault;
 }
 
-/** Findings in the order of the sources and their text, then those that have no place. */
-function inWrittenOrder(findings: readonly Finding[]): Finding[] {
-  const placed = findings.filter(({ setting }) => setting).sort((a, b) => byPlace(a.setting!, b.setting!));
-  return placed.concat(findings.filter(({ setting }) => !setting));
+/** Faults in the order of the sources and their text, then those that have no place. */
+function inWrittenOrder(faults: readonly RankedFault[]): RankedFault[] {
+  const placed = faults.filter(({ candidate }) => candidate).sort((a, b) => byPlace(a.candidate!, b.candidate!));
+  return placed.concat(faults.filter(({ candidate }) => !candidate));
 }
 
-function evaluate(run: Resolution, { layers, faults = [], strict, file, catalog }: Request): void {
-  if (run.expansion && layers.some(assigns)) fillInWrittenOrder(run);
-  run.fill(run.root);
-  inWrittenOrder(run.findings.splice(0)).forEach((finding) => run.findings.push(finding));
+function evaluate(state: ResolverState, { layers, faults = [], strict, file, catalog }: Request): void {
+  if (state.expansion && layers.some(assigns)) fillInWrittenOrder(state);
+  state.fill(state.root);
+  inWrittenOrder(state.faults.splice(0)).forEach((ranked) => state.faults.push(ranked));
 
   // An option that a broken file or a mistyped flag was meant to set is not also reported as missing.
   const failures = faults.filter((fault) => isFatal(fault));
   const sourceFailed = failures.some(({ code }) => code !== 'bad-argument');
   const isExcused = (path: string): boolean => sourceFailed || failures.some((fault) => fault.path === path);
-  if (!run.model.open) checkOptions(run, run.root, { file, catalog, isExcused });
+  if (!state.model.open) checkOptions(state, state.root, { file, catalog, isExcused });
   if (!sourceFailed)
     checkCommand(
-      run,
-      () => failures.length === 0 && !run.findings.some(({ fault }) => isFatal(fault, strict)),
+      state,
+      () => failures.length === 0 && !state.faults.some(({ fault }) => isFatal(fault, strict)),
       catalog,
     );
 }
 
-export function resolve(request: Request): Result {
-  const run = begin(request);
+export function resolve(request: Request): Resolution {
+  const state = begin(request);
   try {
-    evaluate(run, request);
+    evaluate(state, request);
   } catch (error) {
     // Only a `depth` limit that was raised past what the stack can bear leads here.
     if (!(error instanceof RangeError)) throw error;
-    run.findings.push({ fault: { code: 'limit', says: say('value.too-deep', { limit: run.limits.depth }) } });
+    state.faults.push({ fault: { code: 'limit', says: say('value.too-deep', { limit: state.limits.depth }) } });
   }
-  const { model, root, secrets, defaults, needsRestart } = run;
+  const { model, root, secrets, defaults, needsRestart } = state;
   let clean: ((reason: string) => string) | undefined;
-  const all = [...(request.faults ?? []), ...run.findings.map(({ fault }) => fault)].map((fault) =>
-    scrubbed(fault, (reason) => (clean ??= scrubber(secretTexts(run, root)))(reason)),
+  const all = [...(request.faults ?? []), ...state.faults.map(({ fault }) => fault)].map((fault) =>
+    scrubbed(fault, (reason) => (clean ??= scrubber(secretTexts(state, root)))(reason)),
   );
   const problems = all.filter((fault) => isFatal(fault));
   const doubts = all.filter((fault) => !isFatal(fault));

@@ -1,6 +1,6 @@
 // Refuses settings that cannot work, for programs that no type checker has seen.
-import { nearest } from '../../sources/nearest.js';
-import { isPlainObject } from '../../sources/tree.js';
+import { isPlainObject } from '../../sources/contract/tree.js';
+import { nearest } from '../../sources/text/nearest.js';
 import { boundOf } from './decode.js';
 import { faultyDefinition } from './faulty-definition.js';
 import type { Shape } from './option-type.js';

@@ -1,7 +1,7 @@
 // Gives an option its flags, variables and keys, and refuses a name that another option has.
-import type { FlagName } from '../../sources/names.js';
-import { foldKey, kebabCase } from '../../sources/spelling.js';
-import { treeOf, type Tree } from '../../sources/tree.js';
+import type { FlagName } from '../../sources/contract/names.js';
+import { treeOf, type Tree } from '../../sources/contract/tree.js';
+import { foldKey, kebabCase } from '../../sources/text/spelling.js';
 import { faultyDefinition } from './faulty-definition.js';
 import { asList, claimOn, type Claim, type CommandModel, type OptionModel } from './model.js';
 import { nameTable, type OpenTable } from './name-table.js';

@@ -1,13 +1,13 @@
 // From a definition to its model. Whatever can be known to be wrong now fails now.
-import type { PositionalName } from '../../sources/names.js';
-import { constantCase, foldKey } from '../../sources/spelling.js';
+import type { PositionalName } from '../../sources/contract/names.js';
+import { constantCase, foldKey } from '../../sources/text/spelling.js';
 import { checkSettings, checkShape, COMMAND, PARSER, PROGRAM } from './check-settings.js';
 import { claimAddedNames, claimNames, newTables, type Tables } from './claim-names.js';
 import type { CommandDefinition, Commands, Definition } from './definition.js';
 import { faultyDefinition } from './faulty-definition.js';
 import { isOption, isRequired, optionsOf, type CommandModel, type Model, type OptionModel } from './model.js';
-import type { Field, Shape } from './option-type.js';
 import { fieldsOf } from './option.js';
+import type { Field, Shape } from './option-type.js';
 import type { Rule } from './rules.js';
 import { topPath, type SpelledPath } from './spelled-path.js';
 import { groupOf, isGroup } from './types/structures.js';

@@ -1,7 +1,7 @@
 // From text to a checked value: the type's own grammar, then `min`, `max` and `pattern`.
-import type { Phrase } from '../../sources/phrase.js';
+import type { Phrase } from '../../sources/text/phrase.js';
+import { say } from '../messages/schema.js';
 import { isRefusal, refuse, type Decoding, type ScalarType, type Shape } from './option-type.js';
-import { say } from './words.js';
 
 const measuresLength = ({ type }: Shape): boolean => type.form !== 'scalar' || type.takes.includes('pattern');
 

@@ -1,6 +1,6 @@
 // What a program writes down.
-import type { ParserSettings } from '../../sources/names.js';
-import type { Catalog } from '../../sources/phrase.js';
+import type { ParserSettings } from '../../sources/contract/names.js';
+import type { Catalog } from '../../sources/text/phrase.js';
 import type { Inherited, Scope, ValuesOf } from './infer.js';
 import type { Options } from './option.js';
 import type { Rule } from './rules.js';
@@ -92,3 +92,22 @@ export function command<Own extends Options = Record<never, never>, Below extend
 ): NoInfer<Command<Own, Below>> {
   return { '~command': definition };
 }
+
+export type ScopeOf<C extends Config> = NonNullable<C['~scopes']>;
+
+/** The paths of a definition's commands: `'' | 'serve' | 'user add'`. */
+export type CommandName<C extends Config> = ScopeOf<C>['command'];
+
+export type ScopeNamed<All, Name> = All extends Scope
+  ? string extends All['command']
+    ? All
+    : All['command'] extends Name
+      ? All
+      : never
+  : never;
+
+/** The values of one command of a definition, or of any: `Values<typeof config, 'serve'>`. */
+export type Values<C extends Config, Name extends CommandName<C> = CommandName<C>> = ScopeNamed<
+  ScopeOf<C>,
+  Name
+>['values'];

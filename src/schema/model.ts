@@ -1,5 +1,5 @@
 // The compiled definition. The resolver, help, completion, docs and schemas all read this and nothing else.
-import type { CommandNames, NameTable } from '../../sources/names.js';
+import type { CommandNames, NameTable } from '../../sources/contract/names.js';
 import type { CommandDefinition, Config, Definition } from './definition.js';
 import type { Field, ObjectType } from './option-type.js';
 

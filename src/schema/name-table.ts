@@ -1,4 +1,4 @@
-import type { NameTable } from '../../sources/names.js';
+import type { NameTable } from '../../sources/contract/names.js';
 
 /** A table to which names can be added. */
 export interface OpenTable<Value> extends NameTable<Value> {

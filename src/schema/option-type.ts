@@ -1,5 +1,5 @@
 // The contract of an option type. A new scalar type is one such object and one line in opt.ts.
-import type { Phrase } from '../../sources/phrase.js';
+import type { Phrase } from '../../sources/text/phrase.js';
 import type { Settings } from './settings.js';
 
 /** The file system, as far as a type may ask about it. It is handed in, so that resolving stays pure. */

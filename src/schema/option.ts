@@ -1,5 +1,5 @@
 // An option as the user holds it, and the tree of options that a definition takes.
-import { isPlainObject } from '../../sources/tree.js';
+import { isPlainObject } from '../../sources/contract/tree.js';
 import { faultyDefinition } from './faulty-definition.js';
 import type { Field, Shape } from './option-type.js';
 import { newSpeller, topPath, type SpelledPath } from './spelled-path.js';

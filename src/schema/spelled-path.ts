@@ -1,6 +1,6 @@
 // The path of an option in each of its spellings. They are built a key at a time, since groups share their start and the
 // same few keys recur in group after group.
-import { constantCase, foldKey, kebabCase } from '../../sources/spelling.js';
+import { constantCase, foldKey, kebabCase } from '../../sources/text/spelling.js';
 
 export interface SpelledPath {
   readonly keys: readonly string[];

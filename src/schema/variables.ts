@@ -1,5 +1,5 @@
 // Which option a variable sets.
-import type { ControlFlag, Names } from '../../sources/names.js';
+import type { ControlFlag, Names } from '../../sources/contract/names.js';
 import { claimOn, sectionsOf, type Claim, type CommandModel, type Model, type OptionModel } from './model.js';
 
 export interface VariableClaim extends Claim {

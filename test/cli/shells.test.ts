@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { expect } from 'chai';
-import { completionScript } from '../../src/generate/completion-scripts.js';
+import { completionScript } from '../../src/generate/completion/scripts.js';
 import { isInstalled } from '../support/process.js';
 import { makeShop } from './completing.js';
 import { openPty } from './terminal.js';

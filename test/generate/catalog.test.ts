@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { expect } from 'chai';
 import { catalog, generate, help, jsonSchema } from '../../src/generate/index.js';
 import { command, defineConfig, loadSync, opt } from '../../src/index.js';
@@ -9,10 +9,10 @@ describe('the English catalog', () => {
   it('holds the words of every folder but the tool, and no id twice', async () => {
     const files = ['sources', 'src']
       .flatMap((top) => readdirSync(join(ROOT, top), { recursive: true }).map((name) => join(top, name)))
-      .filter((name) => basename(name) === 'words.ts' && name !== join('src', 'tool', 'words.ts'));
+      .filter((name) => /messages\b.*\.ts$/.test(name) && !name.startsWith(join('src', 'tool')));
     const owners = {};
     for (const file of files) {
-      for (const [id, english] of Object.entries((await import(join(ROOT, file))).words)) {
+      for (const [id, english] of Object.entries((await import(join(ROOT, file))).messages)) {
         expect(owners[id], `${id} of ${file} is taken`).to.equal(undefined);
         expect(catalog[id], `${id} of ${file} in src/generate/catalog.ts`).to.equal(english);
         owners[id] = file;

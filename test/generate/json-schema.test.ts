@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import * as v from 'valibot';
 import { z } from 'zod';
 import { jsonSchema } from '../../src/generate/index.js';
-import { inputSchemaOf } from '../../src/generate/json-schema.js';
+import { inputSchemaOf } from '../../src/generate/schema/json-schema.js';
 import { defineConfig, opt } from '../../src/index.js';
 import { modelOf } from '../../src/schema/model.js';
 import { SECRET, shop } from './shop.js';

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { BUILTIN_NAMES } from '../../src/generate/builtin-names.js';
+import { BUILTIN_NAMES } from '../../src/generate/model/builtin-names.js';
 import { OUTPUT_NAMES } from '../../src/generate/generate.js';
 import { project, SHOP } from './varve.js';
 

@@ -1,12 +1,12 @@
 // An etcd cluster as a remote: which member to ask, and when failing over has become an outage.
 import { checkOptions, checkTlsIsUsed, TEXT, TIME, type Rule } from '../check-options.js';
-import { Failure, failureOf } from '../failure.js';
+import { say } from '../messages.js';
 import type { EtcdOptions } from '../options.js';
 import { refuseExtends, type Connect } from '../remote.js';
+import { RemoteError, remoteErrorOf } from '../remote-error.js';
 import { DEFAULT_TIMEOUT } from '../request.js';
 import { backoff, pause, type Session } from '../session.js';
 import { webUrl } from '../web-url.js';
-import { say } from '../words.js';
 import { EtcdError, type Client } from './gateway.js';
 import { treeOfKeys, type Entry } from './keys.js';
 import { mirrorPrefix } from './mirror.js';
@@ -37,20 +37,20 @@ const shuffled = <Item>(items: readonly Item[]): Item[] =>
     .map(({ item }) => item);
 
 /** One failure for all members. It is an outage only if none of them refused this client. */
-function combine(urls: readonly URL[], failures: ReadonlyMap<URL, Failure>): Failure {
+function combine(urls: readonly URL[], failures: ReadonlyMap<URL, RemoteError>): RemoteError {
   const all = urls.map((url) => failures.get(url)!);
   const causes = urls.map(({ origin }, index) => say('remote.at-member', { member: origin, cause: all[index]!.says }));
-  return new Failure(causes, (all.find(({ details }) => !details.isOutage) ?? all[0]!).details);
+  return new RemoteError(causes, (all.find(({ details }) => !details.isOutage) ?? all[0]!).details);
 }
 
 /**
  * Each turn with a member starts with a fresh read. That read is linearizable, so values never go back, and it makes
  * a failover, a compaction and a cluster restored from a backup all one case.
  */
-async function* follow(urls: readonly URL[], client: Client, session: Session): AsyncGenerator<Entry[] | Failure> {
+async function* follow(urls: readonly URL[], client: Client, session: Session): AsyncGenerator<Entry[] | RemoteError> {
   const { timeout = DEFAULT_TIMEOUT } = client.options;
   const order = shuffled(urls);
-  const failures = new Map<URL, Failure>();
+  const failures = new Map<URL, RemoteError>();
   let setbacks = 0;
   let troubleSince = performance.now();
   for (let turn = 0; ; turn++) {
@@ -60,7 +60,7 @@ async function* follow(urls: readonly URL[], client: Client, session: Session): 
       yield* mirrorPrefix({ client, url, session }, () => (watchingSince ??= performance.now()));
     } catch (error) {
       session.signal.throwIfAborted();
-      failures.set(url, failureOf(error));
+      failures.set(url, remoteErrorOf(error));
     }
 
     const now = performance.now();
@@ -86,7 +86,7 @@ export const following =
   (options: EtcdOptions): Connect<Entry[]> =>
   (name, { limits }) => {
     checkOptions(options, RULES);
-    if (!options.user !== !options.password) throw new Failure(say('remote.user-and-password'));
+    if (!options.user !== !options.password) throw new RemoteError(say('remote.user-and-password'));
     const urls = options.endpoints.map((endpoint) => new URL(withSlash(webUrl(endpoint)!.href)));
     checkTlsIsUsed(options, urls);
     const prefix = withSlash(options.prefix);

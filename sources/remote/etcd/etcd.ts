@@ -1,4 +1,4 @@
-import type { Source } from '../../source.js';
+import type { Source } from '../../contract/source.js';
 import type { EtcdOptions } from '../options.js';
 import { remoteSource } from '../remote-source.js';
 

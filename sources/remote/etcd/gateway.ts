@@ -1,11 +1,11 @@
 // Calls to etcd's v3 JSON gateway. Bytes are base64, 64-bit numbers are text, and a field that is zero is left out.
 import type { IncomingMessage } from 'node:http';
-import { isPlainObject } from '../../tree.js';
-import { Failure, isOutageStatus } from '../failure.js';
+import { isPlainObject } from '../../contract/tree.js';
+import { say } from '../messages.js';
 import type { EtcdOptions } from '../options.js';
+import { isOutageStatus, RemoteError } from '../remote-error.js';
 import { bodyOf, send, tooLarge } from '../request.js';
 import type { Session } from '../session.js';
-import { say } from '../words.js';
 
 export interface KeyValue {
   readonly key: string;
@@ -45,7 +45,7 @@ export interface Member {
 }
 
 /** An error that etcd itself gave. */
-export class EtcdError extends Failure {
+export class EtcdError extends RemoteError {
   constructor(
     readonly reason: string,
     readonly status: number,
@@ -74,8 +74,8 @@ export function parseAnswer(text: string, status: number): Answer {
     // An error that ends a stream comes long after its status of 200.
     throw new EtcdError(inner.message, status === 200 ? 503 : status);
   }
-  if (isOutageStatus(status)) throw new Failure(say('remote.status', { status }), { isOutage: true });
-  throw new Failure(say('remote.not-etcd', { status }));
+  if (isOutageStatus(status)) throw new RemoteError(say('remote.status', { status }), { isOutage: true });
+  throw new RemoteError(say('remote.not-etcd', { status }));
 }
 
 export function post({ client, url, session }: Member, method: string, body: object): Promise<IncomingMessage> {

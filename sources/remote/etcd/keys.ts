@@ -1,10 +1,10 @@
 // The keys of a prefix as one tree.
-import { builtin } from '../../host.js';
-import type { Limits } from '../../limits.js';
-import type { Phrase } from '../../phrase.js';
-import type { Fault, ProblemCode } from '../../source.js';
-import type { Scalar, Table, TableEntry } from '../../tree.js';
-import { say } from '../words.js';
+import { builtin } from '../../contract/host.js';
+import type { Limits } from '../../contract/limits.js';
+import type { Fault, ProblemCode } from '../../contract/source.js';
+import type { Scalar, Table, TableEntry } from '../../contract/tree.js';
+import type { Phrase } from '../../text/phrase.js';
+import { say } from '../messages.js';
 import type { KeyValue } from './gateway.js';
 
 export interface Entry {

@@ -1,13 +1,13 @@
 // A copy of the prefix, kept current through one member for as long as that member can be trusted.
-import { outage } from '../failure.js';
+import { say } from '../messages.js';
+import { outage } from '../remote-error.js';
 import { DEFAULT_TIMEOUT, tooLarge } from '../request.js';
 import { pause, roughly } from '../session.js';
-import { say } from '../words.js';
 import {
+  EtcdError,
   parseAnswer,
   post,
   readRange,
-  EtcdError,
   wireLimit,
   type Answer,
   type Client,

@@ -1,14 +1,14 @@
 // One request for a document, with its redirects.
 import type { IncomingMessage } from 'node:http';
-import type { Format } from '../../formats/format.js';
+import { builtin } from '../../contract/host.js';
 import { errorCode } from '../../file/read-bytes.js';
+import type { Format } from '../../formats/format.js';
 import { formatOfName } from '../../formats/read.js';
-import { builtin } from '../../host.js';
-import { Failure, isOutageStatus } from '../failure.js';
+import { say } from '../messages.js';
+import { isOutageStatus, RemoteError } from '../remote-error.js';
 import { bodyOf, send, tooLarge, type Request } from '../request.js';
 import type { Session } from '../session.js';
 import { webUrl } from '../web-url.js';
-import { say } from '../words.js';
 
 export interface Download {
   readonly bytes: Buffer;
@@ -43,13 +43,13 @@ async function bytesOf(response: IncomingMessage, limit: number): Promise<Buffer
   } catch (error) {
     if (errorCode(error) === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(limit);
   }
-  throw new Failure(say('remote.encoding'));
+  throw new RemoteError(say('remote.encoding'));
 }
 
 function redirected(request: Request, location: string): Request {
   const url = webUrl(location, request.url);
-  if (!url) throw new Failure(say('remote.bad-redirect'));
-  if (url.protocol === 'http:' && request.url.protocol === 'https:') throw new Failure(say('remote.downgrade'));
+  if (!url) throw new RemoteError(say('remote.bad-redirect'));
+  if (url.protocol === 'http:' && request.url.protocol === 'https:') throw new RemoteError(say('remote.downgrade'));
   if (url.origin === request.url.origin) return { ...request, url };
   return { url, timeout: request.timeout, headers: {}, tls: { ca: request.tls?.ca } };
 }
@@ -68,16 +68,16 @@ export async function download(first: Request, limit: number, session: Session, 
       const type = head['content-type'] ?? '';
       // A sign-in page is often valid YAML. The type alone does not tell, since some servers call any text HTML.
       if (/html/i.test(type) && /^\s*</.test(bytes.toString('utf8', 0, 1024)))
-        throw new Failure(say('remote.web-page'));
+        throw new RemoteError(say('remote.web-page'));
       const format = formatOfType(type) ?? formatOfName(pathname) ?? formatOfName(first.url.pathname);
       return { bytes, format, href, etag: head.etag };
     }
     response.destroy();
     if (status === 304 && etag) return known;
     if (!REDIRECTS.includes(status) || head.location === undefined) {
-      throw new Failure(say('remote.status', { status }), { isOutage: isOutageStatus(status) });
+      throw new RemoteError(say('remote.status', { status }), { isOutage: isOutageStatus(status) });
     }
     request = redirected(request, head.location);
   }
-  throw new Failure(say('remote.redirects', { count: MAX_REDIRECTS }));
+  throw new RemoteError(say('remote.redirects', { count: MAX_REDIRECTS }));
 }

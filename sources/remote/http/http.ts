@@ -1,4 +1,4 @@
-import type { Source } from '../../source.js';
+import type { Source } from '../../contract/source.js';
 import type { HttpOptions } from '../options.js';
 import { remoteSource } from '../remote-source.js';
 import { webUrl } from '../web-url.js';

@@ -1,15 +1,15 @@
 // A document at a URL as a remote.
+import type { Reading, SourceContext } from '../../contract/source.js';
+import { isPlainObject } from '../../contract/tree.js';
 import type { Format } from '../../formats/format.js';
 import { readDocuments } from '../../formats/read.js';
-import type { Reading, SourceContext } from '../../source.js';
-import { isPlainObject } from '../../tree.js';
 import { checkOptions, checkTlsIsUsed, TIME, type Rule } from '../check-options.js';
-import { Failure, failureOf } from '../failure.js';
+import { say } from '../messages.js';
 import type { HttpOptions } from '../options.js';
 import { refuseExtends, type Connect } from '../remote.js';
+import { RemoteError, remoteErrorOf } from '../remote-error.js';
 import type { Request } from '../request.js';
 import { pause, roughly, type Session } from '../session.js';
-import { say } from '../words.js';
 import { download, type Download } from './download.js';
 
 interface Document {
@@ -43,16 +43,16 @@ async function* poll(
   interval: number,
   limit: number,
   session: Session,
-): AsyncGenerator<Document | Failure> {
+): AsyncGenerator<Document | RemoteError> {
   let known: Download | undefined;
   for (;;) {
-    const outcome = await download(request, limit, session, known).catch(failureOf);
+    const outcome = await download(request, limit, session, known).catch(remoteErrorOf);
     session.signal.throwIfAborted();
-    if (outcome instanceof Failure) yield outcome;
+    if (outcome instanceof RemoteError) yield outcome;
     else if (!known || known.format !== outcome.format || !known.bytes.equals(outcome.bytes)) {
       yield { base64: outcome.bytes.toString('base64'), format: outcome.format };
     }
-    known = outcome instanceof Failure ? undefined : outcome;
+    known = outcome instanceof RemoteError ? undefined : outcome;
     await pause(roughly(interval), session);
   }
 }
@@ -71,7 +71,7 @@ function readingOf({ base64, format }: Document, name: string, literal: boolean,
 export const polling =
   (url: URL | undefined, options: HttpOptions): Connect<Document> =>
   (name, context) => {
-    if (!url) throw new Failure(say('remote.a-url'));
+    if (!url) throw new RemoteError(say('remote.a-url'));
     checkOptions(options, { interval: TIME, headers: HEADERS });
     checkTlsIsUsed(options, [url]);
     const request = requestFor(url, options);

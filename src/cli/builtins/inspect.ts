@@ -1,13 +1,12 @@
 // `config explain` and `config check`: the program's own load, for the command and flags that follow.
-import { readAll, settleReadings } from '../../load/load.js';
+import { readAll, resolveReadings } from '../../load/load.js';
 import { planLoad, type Plan } from '../../load/plan.js';
-import { writeDebugReport } from '../../load/settle.js';
-import { reportOf } from '../../load/snapshot.js';
+import { reportOf, writeDebugReport } from '../../load/report.js';
 import type { Entry } from '../../report/debug-report.js';
 import { keysOf } from '../../report/path.js';
 import { configError, problemOf } from '../../report/problems.js';
 import { optionsOf } from '../../schema/model.js';
-import { failure, SUCCESS, type Ending } from '../ending.js';
+import { failedEnding, SUCCESS, type Ending } from '../ending.js';
 import type { Call } from './call.js';
 
 /** The plan of the command line that follows the built-in command's name. */
@@ -25,29 +24,29 @@ function isListed({ command }: Plan): (entry: Entry) => boolean {
 
 /** Prints the report even if the load fails, since that is when it is wanted most. */
 export async function explain(plan: Plan, { streams }: Call): Promise<Ending> {
-  const settled = settleReadings(plan, await readAll(plan));
+  const outcome = resolveReadings(plan, await readAll(plan));
   const format = plan.commandLine.controls.json || plan.debug === 'json' ? 'json' : 'text';
-  if (settled.error?.problems[0]?.code !== 'unknown-command')
-    streams.stdout.write(`${reportOf(settled, { format }, isListed(plan))}\n`);
-  return settled.error ? failure(settled.error) : SUCCESS;
+  if (outcome.error?.problems[0]?.code !== 'unknown-command')
+    streams.stdout.write(`${reportOf(outcome, { format }, isListed(plan))}\n`);
+  return outcome.error ? failedEnding(outcome.error) : SUCCESS;
 }
 
 /** With no command named, it also finds the bad values that only a command would meet. */
 export async function check(plan: Plan, { streams }: Call): Promise<Ending> {
   const { model, catalog, commandLine } = plan;
   const readings = await readAll(plan);
-  const settled = settleReadings(plan, readings);
-  writeDebugReport(settled, streams.stderr);
+  const outcome = resolveReadings(plan, readings);
+  writeDebugReport(outcome, streams.stderr);
 
   const others = commandLine.typedCommand === '' ? [...model.commands.values()] : [];
   const elsewhere = others
-    .flatMap((command) => settleReadings({ ...plan, command }, readings).result.problems)
+    .flatMap((command) => resolveReadings({ ...plan, command }, readings).resolution.problems)
     .filter(({ code, origin }) => ['bad-value', 'bad-variable'].includes(code) && origin?.kind !== 'default');
-  const isLost = settled.error?.problems[0]?.code === 'unknown-command';
-  const byMessage = [...settled.result.problems, ...elsewhere].map((one) => [problemOf(one).message, one] as const);
+  const isLost = outcome.error?.problems[0]?.code === 'unknown-command';
+  const byMessage = [...outcome.resolution.problems, ...elsewhere].map((one) => [problemOf(one).message, one] as const);
   const faults = [...new Map(byMessage).values()];
-  const error = isLost || faults.length === 0 ? settled.error : configError(faults, model.definition.name, catalog);
+  const error = isLost || faults.length === 0 ? outcome.error : configError(faults, model.definition.name, catalog);
 
-  const warnings = settled.result.warnings.map((fault) => problemOf(fault, catalog));
-  return error ? failure(error, warnings) : { ...SUCCESS, warnings };
+  const warnings = outcome.resolution.warnings.map((fault) => problemOf(fault, catalog));
+  return error ? failedEnding(error, warnings) : { ...SUCCESS, warnings };
 }

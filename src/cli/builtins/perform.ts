@@ -1,17 +1,17 @@
 // Reads a built-in command's own flags, and runs it. No config file is opened for any but those in inspect.ts.
-import type { ControlFlag } from '../../../sources/names.js';
-import { builtinModel, withBuiltins } from '../../generate/builtin-commands.js';
-import type { BuiltinName, Shell } from '../../generate/builtin-names.js';
-import { completionScript } from '../../generate/completion-scripts.js';
+import type { ControlFlag } from '../../../sources/contract/names.js';
+import { completionScript } from '../../generate/completion/scripts.js';
 import type { GenerateOptions, OutputName } from '../../generate/generate.js';
+import { listing } from '../../generate/help/listings.js';
 import { renderHelp } from '../../generate/help/render-help.js';
-import { listing } from '../../generate/listings.js';
-import { commandOf } from '../../generate/subject.js';
-import { say } from '../../generate/words.js';
-import { readAll, settleReadings } from '../../load/load.js';
+import { builtinModel, withBuiltins } from '../../generate/model/builtin-commands.js';
+import type { BuiltinName, Shell } from '../../generate/model/builtin-names.js';
+import { commandOf } from '../../generate/model/doc-context.js';
+import { readAll, resolveReadings } from '../../load/load.js';
 import { planLoad, type Plan } from '../../load/plan.js';
+import { say } from '../../messages/generate.js';
 import { configError } from '../../report/problems.js';
-import { failure, isConfigError, SUCCESS, type Ending } from '../ending.js';
+import { failedEnding, isConfigError, SUCCESS, type Ending } from '../ending.js';
 import { versionText } from '../version.js';
 import type { Call } from './call.js';
 import { check, explain, planOfRest } from './inspect.js';
@@ -89,14 +89,14 @@ function ownPlan({ config, inputs, plan, words }: Call): Plan {
 async function textOf(plan: Plan, call: Call): Promise<string> {
   const { config, path } = call;
   if (plan.commandLine.controls.help) return helpOf(call, path);
-  const { error, result } = settleReadings(plan, await readAll(plan));
+  const { error, resolution } = resolveReadings(plan, await readAll(plan));
   if (error?.problems[0]?.code === 'missing-option') {
     // The usual hint would offer a key in the config file.
     const hint = say('builtin.see-help', { command: `${config.name} ${path} --help` });
-    throw configError([{ ...result.problems[0]!, hint }], config.name, plan.catalog);
+    throw configError([{ ...resolution.problems[0]!, hint }], config.name, plan.catalog);
   }
   if (error) throw error;
-  return PRINTERS[path as keyof typeof PRINTERS](call, result.root.value as Values);
+  return PRINTERS[path as keyof typeof PRINTERS](call, resolution.root.value as Values);
 }
 
 export async function perform(call: Call): Promise<Ending> {
@@ -107,7 +107,7 @@ export async function perform(call: Call): Promise<Ending> {
     call.streams.stdout.write(await textOf(plan, call));
     return SUCCESS;
   } catch (error) {
-    if (isConfigError(error)) return failure(error);
+    if (isConfigError(error)) return failedEnding(error);
     throw error;
   }
 }

@@ -1,11 +1,11 @@
 // Decides whether a command line is for a built-in command. The commands themselves are loaded only if it is.
 import { findCommand } from '../../../sources/argv/find-command.js';
-import { nearest } from '../../../sources/nearest.js';
-import { chosenBuiltins, firstWord, isBuiltin, withBuiltins } from '../../generate/builtin-commands.js';
+import { nearest } from '../../../sources/text/nearest.js';
+import { chosenBuiltins, firstWord, isBuiltin, withBuiltins } from '../../generate/model/builtin-commands.js';
 import { configError } from '../../report/problems.js';
 import { modelOf } from '../../schema/model.js';
 import { namesOf } from '../../schema/variables.js';
-import { failure, type Ending } from '../ending.js';
+import { failedEnding, type Ending } from '../ending.js';
 import { planRun } from '../plan-run.js';
 import type { Call } from './call.js';
 
@@ -26,7 +26,7 @@ export async function runBuiltin({
   const { typed, nameWords, fault } = findCommand(words, namesOf(whole, whole.root, plan.context.names.controls));
   // The program's own message for a slip would know nothing of the built-in commands.
   const isSlip = fault && typed === whole.root && model.root.children.length > 0 && !plan.commandLine.controls.help;
-  if (isSlip) return failure(configError([fault], config.name, plan.catalog));
+  if (isSlip) return failedEnding(configError([fault], config.name, plan.catalog));
   if (!isBuiltin(whole.commands.get(typed.path)!)) return undefined;
 
   const { perform } = await import('./perform.js');

@@ -1,9 +1,9 @@
 // The request that a completion script makes of the program, and the answer in the form that its shell needs.
 // After the name of the shell come the words before the cursor, then the word under it. That one has a `+` before it,
 // because PowerShell drops an empty argument.
-import { withBuiltins } from '../../generate/builtin-commands.js';
-import type { Builtins, Shell } from '../../generate/builtin-names.js';
-import { powershellText } from '../../generate/completion-scripts.js';
+import { powershellText } from '../../generate/completion/scripts.js';
+import { withBuiltins } from '../../generate/model/builtin-commands.js';
+import type { Builtins, Shell } from '../../generate/model/builtin-names.js';
 import type { Plan } from '../../load/plan.js';
 import { escapeControls } from '../../report/text.js';
 import { offerAt } from './offer.js';

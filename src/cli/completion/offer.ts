@@ -1,9 +1,9 @@
 // What can stand at the cursor: a flag, a flag's value, a command or a positional.
-import { ownText } from '../../../sources/phrase.js';
 import type { Meaning } from '../../../sources/argv/flag-table.js';
 import { isFlag, scanFlag } from '../../../sources/argv/scan.js';
-import { isBuiltin } from '../../generate/builtin-commands.js';
-import { describeControls } from '../../generate/describe-controls.js';
+import { ownText } from '../../../sources/text/phrase.js';
+import { isBuiltin } from '../../generate/model/builtin-commands.js';
+import { describeControls } from '../../generate/model/describe-controls.js';
 import { optionsOf, type OptionModel } from '../../schema/model.js';
 import { positionAfter, type Position } from './position.js';
 import { after, filesFor, offerOf, valuesOf, type Candidate, type Offer, type Surroundings } from './values.js';

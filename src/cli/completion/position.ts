@@ -2,7 +2,7 @@
 import { findCommand } from '../../../sources/argv/find-command.js';
 import { meaningOf, type Meaning } from '../../../sources/argv/flag-table.js';
 import { isFlag, scanFlag, type Lookup } from '../../../sources/argv/scan.js';
-import type { Names } from '../../../sources/names.js';
+import type { Names } from '../../../sources/contract/names.js';
 import type { CommandModel, Model } from '../../schema/model.js';
 
 export interface Position {

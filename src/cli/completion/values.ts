@@ -1,9 +1,9 @@
 // The values that an option may take: its choices, files and folders, or what its `complete` function gives.
 import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
-import { maskUrlPasswords } from '../../../sources/url-password.js';
-import type { Names } from '../../../sources/names.js';
-import type { Catalog } from '../../../sources/phrase.js';
+import type { Names } from '../../../sources/contract/names.js';
+import type { Catalog } from '../../../sources/text/phrase.js';
+import { maskUrlPasswords } from '../../../sources/text/url-password.js';
 import type { Model } from '../../schema/model.js';
 import type { Shape } from '../../schema/option-type.js';
 import type { Completer, Settings } from '../../schema/settings.js';

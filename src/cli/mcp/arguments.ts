@@ -1,17 +1,17 @@
 // The arguments of a call as a source. They come from a model, so they are checked before the resolver sees them: it
 // takes a key in many spellings, and here only the keys of the tool's schema pass.
-import { nearest } from '../../../sources/nearest.js';
-import type { Phrase } from '../../../sources/phrase.js';
-import { provide } from '../../../sources/provider.js';
-import type { Fault, Source, TreeLayer } from '../../../sources/source.js';
-import { safeKey } from '../../../sources/spelling.js';
-import { isPlainObject, treeOf } from '../../../sources/tree.js';
-import { say as saySource } from '../../../sources/words.js';
+import { provide } from '../../../sources/contract/provider.js';
+import type { Fault, Source, TreeLayer } from '../../../sources/contract/source.js';
+import { isPlainObject, treeOf } from '../../../sources/contract/tree.js';
+import { say as saySource } from '../../../sources/text/messages.js';
+import { nearest } from '../../../sources/text/nearest.js';
+import type { Phrase } from '../../../sources/text/phrase.js';
+import { safeKey } from '../../../sources/text/spelling.js';
 import type { Plan } from '../../load/plan.js';
-import { isContainer, looksSecret } from '../../report/mask.js';
+import { say } from '../../messages/cli.js';
 import type { Shape } from '../../schema/option-type.js';
 import { ANY, isGroup } from '../../schema/types/structures.js';
-import { say } from '../words.js';
+import { isContainer, looksSecret } from '../../secrets/mask.js';
 
 /** They count as flags do: an unknown one is refused, and a bad one has the exit code of bad input. */
 const ARGUMENTS = { kind: 'flag', name: 'arguments' } as const;

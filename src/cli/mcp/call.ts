@@ -1,7 +1,8 @@
 // One call of a tool: its arguments go through the resolver, and its command runs as it would from the command line.
-import { readAll, settleReadings } from '../../load/load.js';
+import { readAll, resolveReadings } from '../../load/load.js';
+import type { Outcome } from '../../load/outcome.js';
 import { planLoad, type Plan } from '../../load/plan.js';
-import { writeDebugReport, type Settled } from '../../load/settle.js';
+import { writeDebugReport } from '../../load/report.js';
 import { jsonText } from '../../report/text.js';
 import type { Config } from '../../schema/definition.js';
 import type { CommandModel } from '../../schema/model.js';
@@ -43,18 +44,18 @@ function planCall({ config, plan }: Server, command: CommandModel, given: object
 }
 
 /** What the local sources give a command. A remote one is not asked, so that a client is not kept waiting. */
-export async function settleLocally(server: Server, command: CommandModel): Promise<Settled> {
+export async function resolveLocally(server: Server, command: CommandModel): Promise<Outcome> {
   const whole = planCall(server, command, {});
   const plan = { ...whole, sources: whole.sources.filter(({ kind }) => kind !== 'remote') };
-  return settleReadings(plan, await readAll(plan));
+  return resolveReadings(plan, await readAll(plan));
 }
 
 export async function callTool(server: Server, command: CommandModel, given: object): Promise<ToolResult> {
   const plan = planCall(server, command, given);
-  const settled = settleReadings(plan, await readAll(plan));
-  writeDebugReport(settled, server.log);
+  const outcome = resolveReadings(plan, await readAll(plan));
+  writeDebugReport(outcome, server.log);
   const [ending, { stdout, stderr }] = await server.capture.during((streams) =>
-    execute(settled, { routes: server.routes, streams }),
+    execute(outcome, { routes: server.routes, streams }),
   );
   const contentOf = (first: string, ...more: string[]): ToolResult['content'] =>
     [first, ...more.filter(Boolean)].map((text) => ({ type: 'text', text }));

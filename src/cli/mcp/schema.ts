@@ -1,7 +1,7 @@
-import { inputSchemaOf } from '../../generate/json-schema.js';
+import { inputSchemaOf } from '../../generate/schema/json-schema.js';
 import type { JsonSchema } from '../../generate/schema/value-schema.js';
-import type { Outcome } from '../../load/snapshot.js';
-import type { Slot } from '../../resolve/slot.js';
+import type { Outcome } from '../../load/outcome.js';
+import type { Slot } from '../../resolve/state/slot.js';
 import type { Shape } from '../../schema/option-type.js';
 import { isGroup } from '../../schema/types/structures.js';
 import { isSettable } from './arguments.js';
@@ -38,5 +38,5 @@ function settablePart(schema: JsonSchema, { type }: Shape, group?: Slot): JsonSc
  * The JSON Schema of a tool's arguments, from the outcome of a call that has none. What has a value there is not
  * required, or a model would make one up and so override the real one.
  */
-export const argumentsSchema = ({ plan: { model, command, catalog }, result }: Outcome): JsonSchema =>
-  settablePart(inputSchemaOf(model, command, isSettable, catalog), command.scope, result.root);
+export const argumentsSchema = ({ plan: { model, command, catalog }, resolution }: Outcome): JsonSchema =>
+  settablePart(inputSchemaOf(model, command, isSettable, catalog), command.scope, resolution.root);

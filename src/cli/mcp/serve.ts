@@ -1,18 +1,18 @@
 // Serves each runnable command as an MCP tool, over stdio.
 import { finished, PassThrough, type Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { ownText, spell } from '../../../sources/phrase.js';
-import type { Fault } from '../../../sources/source.js';
+import type { Fault } from '../../../sources/contract/source.js';
+import { ownText, spell } from '../../../sources/text/phrase.js';
 import type { Plan } from '../../load/plan.js';
+import { say } from '../../messages/cli.js';
 import { configError } from '../../report/problems.js';
 import type { Config } from '../../schema/definition.js';
 import type { CommandModel } from '../../schema/model.js';
 import { takesAllWords, type Routes } from '../dispatch.js';
-import { failure, handlerError, SUCCESS, type Ending } from '../ending.js';
+import { failedEnding, handlerError, SUCCESS, type Ending } from '../ending.js';
 import type { Execution } from '../execute.js';
 import { typedReadings } from '../plan-run.js';
-import { say } from '../words.js';
-import { callTool, settleLocally, type Server } from './call.js';
+import { callTool, resolveLocally, type Server } from './call.js';
 import { capture } from './capture.js';
 import { argumentsSchema } from './schema.js';
 
@@ -64,7 +64,7 @@ async function serverFor(
   const mcp = new sdk.McpServer({ name, version }, { capabilities: { tools: { listChanged: false } } });
   for (const [tool, command] of toolsOf(server.plan, server.routes)) {
     const { description } = command.definition;
-    const described = argumentsSchema(await settleLocally(server, command));
+    const described = argumentsSchema(await resolveLocally(server, command));
     const schema = (): Record<string, unknown> => described;
     // The resolver is the one judge of arguments, so this schema only describes them.
     const validate = (value: unknown): { value: object } => ({ value: value as object });
@@ -106,11 +106,11 @@ async function connect(sdk: Sdk, server: Server, stdin: Readable, cutShort?: Pro
 /** Serves until the client hangs up and the calls that were running have been answered. */
 export async function serveMcp(config: Config, plan: Plan, { routes, streams, cutShort }: Execution): Promise<Ending> {
   const faults = typedFaults(plan);
-  if (faults.length > 0) return failure(configError(faults, config.name, plan.catalog));
+  if (faults.length > 0) return failedEnding(configError(faults, config.name, plan.catalog));
   const sdk = await loadSdk();
   if (!sdk) {
     const absent = spell(say('mcp.absent', { name: '@modelcontextprotocol/server' }), plan.catalog);
-    return failure(handlerError(absent, plan, []));
+    return failedEnding(handlerError(absent, plan, []));
   }
 
   const server: Server = { config, plan, routes, capture: capture(streams), log: streams.stderr };

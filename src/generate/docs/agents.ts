@@ -1,10 +1,10 @@
 // The files that tell a coding agent how to run a program: SKILL.md, llms.txt and AGENTS.md.
-import { writeText } from '../../../sources/formats/write/write.js';
-import { kebabCase } from '../../../sources/spelling.js';
-import { escapeMarkdown } from '../escape.js';
-import type { ProgramDoc } from '../program-doc.js';
-import type { Wording } from '../words.js';
+import { kebabCase } from '../../../sources/text/spelling.js';
+import type { Wording } from '../../messages/generate.js';
+import { writeText } from '../../write/write.js';
+import type { ProgramDoc } from '../model/program-doc.js';
 import { bullets, code, commandBlocks, under, type Block } from './blocks.js';
+import { escapeMarkdown } from './escape.js';
 import { commandSections, exitBlocks, fileBlocks } from './manual.js';
 import { markdownOf } from './markdown.js';
 

@@ -1,8 +1,8 @@
 // A manual before it is in any format. Markdown, HTML, man pages and the agent files are all set from these blocks.
+import type { Wording } from '../../messages/generate.js';
 import { escapeControls } from '../../report/text.js';
-import { commandNotes, sectionsOf, typedText, type Note, type Row } from '../notes.js';
-import type { CommandDoc, ProgramDoc } from '../program-doc.js';
-import type { Wording } from '../words.js';
+import { commandNotes, sectionsOf, typedText, type Note, type Row } from '../model/notes.js';
+import type { CommandDoc, ProgramDoc } from '../model/program-doc.js';
 
 /** Text in which parts may be marked as code. The mark is a control character, which the model's texts never hold. */
 export type Inline = string;

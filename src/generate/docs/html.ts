@@ -1,8 +1,8 @@
 // The manual as one HTML file with an index. It has no script, and loads nothing.
-import { escapeHtml } from '../escape.js';
-import type { ProgramDoc } from '../program-doc.js';
-import type { Wording } from '../words.js';
+import type { Wording } from '../../messages/generate.js';
+import type { ProgramDoc } from '../model/program-doc.js';
 import { anchorsOf, setInline, type Block, type Inline, type Item } from './blocks.js';
+import { escapeHtml } from './escape.js';
 import { STYLE } from './html-style.js';
 import { closingSections, manualOf } from './manual.js';
 

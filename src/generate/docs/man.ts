@@ -1,8 +1,8 @@
 // The manual as a man page.
-import { escapeRoff } from '../escape.js';
-import type { ProgramDoc } from '../program-doc.js';
-import type { Wording } from '../words.js';
+import type { Wording } from '../../messages/generate.js';
+import type { ProgramDoc } from '../model/program-doc.js';
 import { paragraphs, referenceOf, setInline, under, usageOf, type Block, type Inline, type Item } from './blocks.js';
+import { escapeRoff } from './escape.js';
 import { closingSections, commandSections } from './manual.js';
 
 /** A man page must have a date, and the clock would make each build differ. */

@@ -1,6 +1,6 @@
 // The order of a whole manual.
-import type { ProgramDoc } from '../program-doc.js';
-import type { Wording } from '../words.js';
+import type { Wording } from '../../messages/generate.js';
+import type { ProgramDoc } from '../model/program-doc.js';
 import { anchorOf, anchorsOf, bullets, code, commandBlocks, paragraphs, under, type Block } from './blocks.js';
 
 /** A section for each command below the program itself. */

@@ -1,8 +1,8 @@
 // The manual as Markdown.
-import { escapeMarkdown, fenceFor, markdownCode } from '../escape.js';
-import type { ProgramDoc } from '../program-doc.js';
-import type { Wording } from '../words.js';
+import type { Wording } from '../../messages/generate.js';
+import type { ProgramDoc } from '../model/program-doc.js';
 import { setInline, type Block, type Inline, type Item } from './blocks.js';
+import { escapeMarkdown, fenceFor, markdownCode } from './escape.js';
 import { manualOf } from './manual.js';
 
 /** How options are set out. */

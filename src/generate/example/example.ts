@@ -1,9 +1,9 @@
 // A commented config file that changes nothing when it is loaded.
 import type { Format } from '../../../sources/formats/format.js';
+import type { Wording } from '../../messages/generate.js';
 import type { Model } from '../../schema/model.js';
 import type { Shape } from '../../schema/option-type.js';
-import type { OptionDoc, ProgramDoc } from '../program-doc.js';
-import type { Wording } from '../words.js';
+import type { OptionDoc, ProgramDoc } from '../model/program-doc.js';
 import { EXAMPLE_FORMATS } from './formats.js';
 import { outlineOf } from './outline.js';
 

@@ -1,9 +1,9 @@
 // An outline as the text of each format.
-import { inline } from '../../../sources/formats/edit/layout.js';
 import type { Format } from '../../../sources/formats/format.js';
-import { isLeaf, UnwritableError, type Data } from '../../../sources/formats/write/data.js';
-import { iniHeader, iniKey, iniValue, iniValues } from '../../../sources/formats/write/ini.js';
-import { writeText } from '../../../sources/formats/write/write.js';
+import { isLeaf, UnwritableError, type Data } from '../../write/data.js';
+import { inline } from '../../write/edit/layout.js';
+import { iniHeader, iniKey, iniValue, iniValues } from '../../write/formats/ini.js';
+import { writeText } from '../../write/write.js';
 import type { Entry, Table } from './outline.js';
 
 type Lines = readonly string[];

@@ -1,10 +1,10 @@
 // What an example file holds, before it is in any format.
-import { foldKey } from '../../../sources/spelling.js';
+import { foldKey } from '../../../sources/text/spelling.js';
+import type { Wording } from '../../messages/generate.js';
 import { wrap } from '../help/wrap.js';
-import { optionNotes } from '../notes.js';
-import type { CommandDoc, Json, OptionDoc, ProgramDoc, ValueDoc } from '../program-doc.js';
-import { isMasked } from '../shown-value.js';
-import type { Wording } from '../words.js';
+import { optionNotes } from '../model/notes.js';
+import type { CommandDoc, Json, OptionDoc, ProgramDoc, ValueDoc } from '../model/program-doc.js';
+import { isMasked } from '../model/shown-value.js';
 
 export interface Entry {
   readonly key: string;

@@ -1,6 +1,6 @@
-import { currentProcess } from '../../../sources/host.js';
+import { currentProcess } from '../../../sources/contract/host.js';
 import type { Config } from '../../schema/definition.js';
-import { commandOf, runSubjectOf, type Audience, type RunSetup } from '../subject.js';
+import { commandOf, runDocContextOf, type Audience, type RunSetup } from '../model/doc-context.js';
 import { renderHelp } from './render-help.js';
 import type { HelpStyle } from './style.js';
 
@@ -15,7 +15,7 @@ export interface HelpOptions extends HelpStyle, Audience, RunSetup {
 /** The text that `--help` prints. It throws a `ConfigError` for an unknown command. */
 export function help(config: Config, options: HelpOptions = {}): string {
   const { command, stream, hidden, env = currentProcess()?.env ?? {} } = options;
-  const subject = runSubjectOf(config, { ...options, env });
-  const { model, catalog = {}, controls = {} } = subject;
-  return renderHelp(model, commandOf(subject, command), { stream, env, catalog, controls, hidden, style: options });
+  const context = runDocContextOf(config, { ...options, env });
+  const { model, catalog = {}, controls = {} } = context;
+  return renderHelp(model, commandOf(context, command), { stream, env, catalog, controls, hidden, style: options });
 }

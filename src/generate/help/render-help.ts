@@ -1,13 +1,13 @@
 // The help of one command.
-import type { ControlFlag } from '../../../sources/names.js';
-import type { Catalog } from '../../../sources/phrase.js';
+import type { ControlFlag } from '../../../sources/contract/names.js';
+import type { Catalog } from '../../../sources/text/phrase.js';
+import { wordingOf, type Wording } from '../../messages/generate.js';
 import type { CommandModel, Model } from '../../schema/model.js';
-import { withBuiltins } from '../builtin-commands.js';
-import type { Builtins } from '../builtin-names.js';
-import { describeCommand } from '../describe.js';
-import { commandNotes, sectionsOf } from '../notes.js';
-import type { CommandDoc } from '../program-doc.js';
-import { wordingOf, type Wording } from '../words.js';
+import { withBuiltins } from '../model/builtin-commands.js';
+import type { Builtins } from '../model/builtin-names.js';
+import { describeCommand } from '../model/describe.js';
+import { commandNotes, sectionsOf } from '../model/notes.js';
+import type { CommandDoc } from '../model/program-doc.js';
 import { indented, sectionBlocks, titled } from './rows.js';
 import { lookOf, type Look, type Terminal } from './style.js';
 import { widthOf, wrap } from './wrap.js';

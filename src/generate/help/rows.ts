@@ -1,6 +1,6 @@
 // Lists of terms and descriptions, in two columns or stacked.
-import type { Row, Section } from '../notes.js';
-import type { Wording } from '../words.js';
+import type { Wording } from '../../messages/generate.js';
+import type { Row, Section } from '../model/notes.js';
 import type { Look } from './style.js';
 import { widthOf, wrap } from './wrap.js';
 

@@ -1,5 +1,5 @@
 // The keys of one table of a config file, as JSON Schema. An editor offers `properties`; patterns take other spellings.
-import { foldKey } from '../../../sources/spelling.js';
+import { foldKey } from '../../../sources/text/spelling.js';
 import { anyCase, escapePattern } from './patterns.js';
 import type { JsonSchema } from './value-schema.js';
 

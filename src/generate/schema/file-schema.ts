@@ -1,10 +1,10 @@
 // The JSON Schema of a config file: the top level, groups, and the sections of commands.
 import { descendants } from '../../../sources/argv/flag-table.js';
-import { foldKey } from '../../../sources/spelling.js';
+import { foldKey } from '../../../sources/text/spelling.js';
 import { flatKey } from '../../schema/claim-names.js';
 import { asList, optionsOf, type CommandModel, type OptionModel } from '../../schema/model.js';
-import { defined, type Subject } from '../describe-option.js';
-import { summarize } from '../describe.js';
+import { summarize } from '../model/describe.js';
+import { defined, type DocContext } from '../model/describe-option.js';
 import { keysSchema, spelled, type Key } from './file-keys.js';
 import { fileValue, NULL } from './file-value.js';
 import { exactly } from './patterns.js';
@@ -25,12 +25,12 @@ interface Scope {
   readonly claims: readonly (readonly [string, OptionModel])[];
 }
 
-export function fileSchema(subject: Subject): JsonSchema {
-  const drafting: Drafting = { ...subject, embedded: 0 };
-  const { model } = subject;
+export function fileSchema(context: DocContext): JsonSchema {
+  const drafting: Drafting = { ...context, embedded: 0 };
+  const { model } = context;
   const definitions = new Map<string, JsonSchema>();
   const names = new Map<unknown, string>();
-  const isShown = (hidden: boolean | undefined): boolean => !hidden || subject.hidden === true;
+  const isShown = (hidden: boolean | undefined): boolean => !hidden || context.hidden === true;
 
   /** A reference to the schema of `identity`, which is made once. One that is not offered gets a number for a name. */
   function define(identity: unknown, label: string | undefined, make: () => JsonSchema): JsonSchema {
@@ -124,7 +124,7 @@ export function fileSchema(subject: Subject): JsonSchema {
       );
       const schema = define(child, offered ? labelOf(child, []) : undefined, () =>
         defined({
-          description: offered ? summarize(subject, child).description : undefined,
+          description: offered ? summarize(context, child).description : undefined,
           ...tableOf([...shared, ...below]),
         }),
       );
@@ -147,7 +147,7 @@ export function fileSchema(subject: Subject): JsonSchema {
   return defined({
     $schema: DRAFT,
     title: model.definition.name,
-    description: summarize(subject, model.root).description,
+    description: summarize(context, model.root).description,
     ...top,
     // A file that holds only comments is null.
     type: ['object', 'null'],

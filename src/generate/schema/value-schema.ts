@@ -1,11 +1,11 @@
 // The JSON Schema of one value in its plainest form: a number as a number, a list as an array.
-import { isPlainObject } from '../../../sources/tree.js';
-import { maskData, looksSecret } from '../../report/mask.js';
+import { isPlainObject } from '../../../sources/contract/tree.js';
 import { boundOf } from '../../schema/decode.js';
 import type { Field, ScalarType, Shape, StandardSchema } from '../../schema/option-type.js';
 import { isGroup } from '../../schema/types/structures.js';
-import { asSecret, defined, describeValue, type Subject } from '../describe-option.js';
-import { isMasked } from '../shown-value.js';
+import { looksSecret, maskData } from '../../secrets/mask.js';
+import { asSecret, defined, describeValue, type DocContext } from '../model/describe-option.js';
+import { isMasked } from '../model/shown-value.js';
 import { DURATION_TEXT, patternOf, SIZE_TEXT } from './patterns.js';
 
 /** A JSON Schema, draft 2020-12. */
@@ -16,7 +16,7 @@ export interface JsonSchema {
 export const DRAFT = 'https://json-schema.org/draft/2020-12/schema';
 
 /** The making of one schema document. */
-export interface Drafting extends Subject {
+export interface Drafting extends DocContext {
   /** How many schemas of other libraries it holds that refer to their own parts. */
   embedded: number;
 }

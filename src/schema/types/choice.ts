@@ -1,7 +1,7 @@
-import { nearest } from '../../../sources/nearest.js';
-import { say as saySource } from '../../../sources/words.js';
+import { say as saySource } from '../../../sources/text/messages.js';
+import { nearest } from '../../../sources/text/nearest.js';
+import { say } from '../../messages/schema.js';
 import { refuse, type ScalarType } from '../option-type.js';
-import { say } from '../words.js';
 
 export function enumType(given: readonly string[] | Readonly<Record<string, readonly string[]>>): ScalarType {
   const pairs: [string, readonly string[]][] = Array.isArray(given)

@@ -1,6 +1,6 @@
-import { messageOf } from '../../../sources/provider.js';
+import { messageOf } from '../../../sources/contract/provider.js';
+import { say } from '../../messages/schema.js';
 import { refuse, type ScalarType } from '../option-type.js';
-import { say } from '../words.js';
 
 export const customType = (parse: (text: string) => unknown): ScalarType => ({
   form: 'scalar',

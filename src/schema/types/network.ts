@@ -1,7 +1,7 @@
 // Addresses. The URL parser checks IPv6 and international names, because it exists in browsers and node:net does not.
-import { isPlainObject } from '../../../sources/tree.js';
+import { isPlainObject } from '../../../sources/contract/tree.js';
+import { say } from '../../messages/schema.js';
 import { refuse, type ScalarType } from '../option-type.js';
-import { say } from '../words.js';
 import { checkedText } from './text.js';
 
 function ipVersion(text: string): 4 | 6 | undefined {

@@ -1,5 +1,5 @@
+import { say } from '../../messages/schema.js';
 import { isRefusal, refuse, type Refusal, type ScalarType } from '../option-type.js';
-import { say } from '../words.js';
 import { integerOf, numberOf, readDecimal } from './decimal.js';
 
 const numeric = (name: string, expected: Parameters<typeof say>[0], decode: ScalarType['decode']): ScalarType => ({

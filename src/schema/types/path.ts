@@ -1,7 +1,7 @@
-import type { Phrase } from '../../../sources/phrase.js';
+import type { Phrase } from '../../../sources/text/phrase.js';
+import { say } from '../../messages/schema.js';
 import { refuse, type Disk, type ScalarType } from '../option-type.js';
 import type { Settings } from '../settings.js';
-import { say } from '../words.js';
 
 /** What the text should have been, if its form is wrong. */
 function wrongForm(text: string, settings: Settings, disk: Disk | undefined): Phrase | undefined {

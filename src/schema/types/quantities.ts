@@ -1,6 +1,6 @@
 // Numbers with units.
+import { say } from '../../messages/schema.js';
 import { refuse, type ScalarType } from '../option-type.js';
-import { say } from '../words.js';
 import { integerOf, numberOf, readDecimal, times } from './decimal.js';
 
 const MILLISECONDS: readonly (readonly [RegExp, number])[] = [

@@ -1,6 +1,6 @@
 // Types that hold other values.
+import { say } from '../../messages/schema.js';
 import type { AnyType, CollectionType, Field, ObjectType, Shape, StandardSchema } from '../option-type.js';
-import { say } from '../words.js';
 
 export const listType = (item: Shape): CollectionType => ({
   form: 'list',

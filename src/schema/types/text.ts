@@ -1,8 +1,8 @@
 // Text, and text that is checked against a grammar and kept as written.
+import { say, type messages } from '../../messages/schema.js';
 import { refuse, type ScalarType } from '../option-type.js';
-import { say, type words } from '../words.js';
 
-type TypeName = keyof typeof words extends infer Id ? (Id extends `type.${infer Name}` ? Name : never) : never;
+type TypeName = keyof typeof messages extends infer Id ? (Id extends `type.${infer Name}` ? Name : never) : never;
 
 export const checkedText = (name: TypeName, holds: (text: string) => boolean): ScalarType => ({
   form: 'scalar',

@@ -1,12 +1,12 @@
 // The environment that `varve exec` gives a program.
-import { isPlainObject } from '../../../sources/tree.js';
+import { isPlainObject } from '../../../sources/contract/tree.js';
 import type { Problem, Snapshot } from '../../index.js';
 import { problemOf } from '../../report/problems.js';
-import { entriesOf } from '../named-files.js';
-import { written } from '../refusal.js';
-import type { Target } from '../target.js';
-import { environmentOf } from '../variables.js';
-import { say } from '../words.js';
+import { say } from '../messages.js';
+import { written } from '../shared/errors.js';
+import { entriesOf } from '../shared/named-files.js';
+import type { Target } from '../shared/target.js';
+import { environmentOf } from '../shared/variables.js';
 
 type Environment = Record<string, string | undefined>;
 

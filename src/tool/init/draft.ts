@@ -1,17 +1,17 @@
 // From what the files hold to options that are known to load them.
 import { isDeepStrictEqual } from 'node:util';
-import type { Filler } from '../../../sources/phrase.js';
-import { constantCase } from '../../../sources/spelling.js';
-import { isPlainObject, setOwn } from '../../../sources/tree.js';
+import { isPlainObject, setOwn } from '../../../sources/contract/tree.js';
+import type { Filler } from '../../../sources/text/phrase.js';
+import { constantCase } from '../../../sources/text/spelling.js';
 import type { Config, Problem, Source } from '../../index.js';
 import { keysOf, pathText, valueAt } from '../../report/path.js';
-import { examine } from '../examine.js';
-import { say } from '../words.js';
+import { say } from '../messages.js';
+import { tryLoad } from '../shared/try-load.js';
 import { byKey, inferMember, inferOption } from './infer.js';
 import { addVariables, settleNames } from './names.js';
 import { partOf, partsOf, secretsIn, type Sample } from './samples.js';
 import { configOf, optionsIn, type GroupSpec, type OptionSpec, type Placed } from './spec.js';
-import { inputsFor, type Findings } from './survey.js';
+import { inputsFor, type FileSurvey } from './survey.js';
 
 /** A definition reads `a.b` at the top of a file as `b` in the group `a`. */
 function nested(table: unknown): unknown {
@@ -31,11 +31,11 @@ function nested(table: unknown): unknown {
 }
 
 /** Entries are of one machine, so none is a default. One that only feeds a placeholder needs no option. */
-function variableOptions(findings: Findings): Map<string, OptionSpec> {
-  const own = partsOf(findings.entries).filter(([name]) => !findings.placeholders.has(name));
+function variableOptions(survey: FileSurvey): Map<string, OptionSpec> {
+  const own = partsOf(survey.entries).filter(([name]) => !survey.placeholders.has(name));
   return new Map(
     own.map(([name, sample]) => {
-      const spec = inferOption([sample], name, findings);
+      const spec = inferOption([sample], name, survey);
       return [name, spec.settings.secret ? { ...spec, type: 'string' } : spec];
     }),
   );
@@ -48,7 +48,7 @@ async function tryOut(
   merged: Sample,
   sources: readonly Source[],
 ): Promise<{ unfit: Placed[]; problem?: Problem }> {
-  const { snapshot, problems } = await examine(config, inputsFor(sources));
+  const { snapshot, problems } = await tryLoad(config, inputsFor(sources));
   const concerns = (path: readonly string[], problem: Problem): boolean =>
     isDeepStrictEqual(keysOf(problem.path ?? '').slice(0, path.length), path);
   const unfit = optionsIn(options).filter(({ path }) => {
@@ -72,13 +72,13 @@ function loosen({ path, spec }: Placed, samples: readonly Sample[]): void {
 /** The options for the files, or what keeps any options from taking them. */
 export async function draftOptions(
   name: string,
-  findings: Findings,
+  survey: FileSurvey,
   sources: readonly Source[],
 ): Promise<GroupSpec | Filler> {
-  const samples = findings.samples.map(({ value, shown }) => ({ value: nested(value), shown: nested(shown) }));
-  const options: GroupSpec = new Map([...byKey(samples)].map(([key, own]) => [key, inferMember(own, key, findings)]));
+  const samples = survey.samples.map(({ value, shown }) => ({ value: nested(value), shown: nested(shown) }));
+  const options: GroupSpec = new Map([...byKey(samples)].map(([key, own]) => [key, inferMember(own, key, survey)]));
   const prefix = constantCase(name).replace(/_?$/, '_');
-  addVariables(options, prefix, variableOptions(findings));
+  addVariables(options, prefix, variableOptions(survey));
   settleNames(options, prefix);
 
   // Each round loosens an option, so the rounds end.

@@ -1,7 +1,7 @@
 // The narrowest types that take all that the files hold.
-import { foldKey, kebabCase } from '../../../sources/spelling.js';
-import { isPlainObject } from '../../../sources/tree.js';
-import { looksSecret } from '../../report/mask.js';
+import { isPlainObject } from '../../../sources/contract/tree.js';
+import { foldKey, kebabCase } from '../../../sources/text/spelling.js';
+import { looksSecret } from '../../secrets/mask.js';
 import { hasPlaceholder, mayBeCopied, partsOf, secretsIn, type Sample } from './samples.js';
 import type { GroupSpec, OptionSpec } from './spec.js';
 

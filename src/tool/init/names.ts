@@ -1,5 +1,5 @@
 // Options for the entries of `.env` files, and flags and variables for options whose own would clash.
-import { constantCase, foldKey, kebabCase } from '../../../sources/spelling.js';
+import { constantCase, foldKey, kebabCase } from '../../../sources/text/spelling.js';
 import { flatKey } from '../../schema/claim-names.js';
 import { CONTROL_VARIABLES } from '../../schema/variables.js';
 import { isName } from './infer.js';

@@ -1,10 +1,10 @@
 // What the files hold at one place, and how much of it may be copied.
-import { kebabCase } from '../../../sources/spelling.js';
-import { MASK } from '../../../sources/url-password.js';
+import { kebabCase } from '../../../sources/text/spelling.js';
+import { MASK } from '../../../sources/text/url-password.js';
 import type { Snapshot } from '../../index.js';
-import { isContainer, looksSecret, scrub } from '../../report/mask.js';
 import { childOf } from '../../report/path.js';
-import { maskedValues } from '../output.js';
+import { isContainer, looksSecret, scrub } from '../../secrets/mask.js';
+import { maskedValues } from '../shared/output.js';
 
 export interface Sample {
   readonly value: unknown;

@@ -1,5 +1,5 @@
 // A definition as plain data, from which both the definition itself and its source code are made.
-import { setOwn } from '../../../sources/tree.js';
+import { setOwn } from '../../../sources/contract/tree.js';
 import { defineConfig, opt, type Config, type Option, type Options } from '../../index.js';
 
 export interface OptionSpec {

@@ -1,14 +1,14 @@
 // Reads the files that a definition is to be written from.
-import type { Reading } from '../../../sources/source.js';
-import type { Scalar, Tree } from '../../../sources/tree.js';
+import { provide } from '../../../sources/contract/provider.js';
+import type { Reading } from '../../../sources/contract/source.js';
+import type { Scalar, Tree } from '../../../sources/contract/tree.js';
 import { namesIn } from '../../expand/template.js';
 import { defineConfig, load, type Config, type Inputs, type Problem, type Source } from '../../index.js';
-import { entriesOf } from '../named-files.js';
-import { provide } from '../../../sources/provider.js';
+import { entriesOf } from '../shared/named-files.js';
 import type { Survey } from './infer.js';
 import { sampleOf, secretsIn, type Sample } from './samples.js';
 
-export interface Findings extends Survey {
+export interface FileSurvey extends Survey {
   /** Each document as written, lowest first, then all of them merged and expanded. */
   readonly samples: readonly Sample[];
   /** The entries of the `.env` files. */
@@ -31,7 +31,7 @@ function* scalarsIn(tree: Tree, key = ''): Generator<[string, Scalar]> {
   else for (const entry of tree.entries) yield* scalarsIn(entry.value, entry.key);
 }
 
-export async function survey(files: readonly Source[], envFiles: readonly Source[]): Promise<Findings> {
+export async function surveyFiles(files: readonly Source[], envFiles: readonly Source[]): Promise<FileSurvey> {
   const open = defineConfig({ name: 'varve', envPrefix: false }) as Config;
   const merged = await load(open, inputsFor([...files, ...envFiles]));
   const entries = await load(open, inputsFor([...envFiles.map((source) => entriesOf(source, true)), ...envFiles]));

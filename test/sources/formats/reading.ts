@@ -4,8 +4,8 @@ import fc from 'fast-check';
 import { readDotenv } from '../../../sources/formats/dotenv.js';
 import { scalarValue } from '../../../sources/formats/infer.js';
 import { readDocuments } from '../../../sources/formats/read.js';
-import { DEFAULT_LIMITS } from '../../../sources/limits.js';
-import { spell } from '../../../sources/phrase.js';
+import { DEFAULT_LIMITS } from '../../../sources/contract/limits.js';
+import { spell } from '../../../sources/text/phrase.js';
 
 export const FORMATS = ['yaml', 'json', 'toml', 'ini'];
 

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { firstValueFrom, isObservable, Subject } from 'rxjs';
 import { argv, defaults, defineSource, dotenv, env, file, memory } from '../../../sources/index.ts';
 import { defineConfig, load, loadSync, opt } from '../../../src/index.ts';
-import { dataOf } from '../../../src/resolve/setting.ts';
+import { dataOf } from '../../../src/resolve/state/candidate.ts';
 import { makeFolder } from '../../support/folder.ts';
 import { refuses } from '../../support/load.ts';
 

@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import http from 'node:http';
 import https from 'node:https';
 import net from 'node:net';
-import { spell } from '../../../sources/phrase.js';
+import { spell } from '../../../sources/text/phrase.js';
 import { defineConfig, load, opt } from '../../../src/index.js';
 import { makeFolder } from '../../support/folder.js';
 import { isInstalled } from '../../support/process.js';

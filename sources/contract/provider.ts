@@ -1,0 +1,90 @@
+// What all providers share: a complete context, and the rule that a failure is a reading.
+import type { Observable } from 'rxjs';
+import { say } from '../text/messages.js';
+import { currentProcess } from './host.js';
+import { DEFAULT_LIMITS } from './limits.js';
+import type { Names } from './names.js';
+import { rxjs } from './packages.cjs';
+import type { Fault, Reading, Source, SourceContext } from './source.js';
+
+const NO_NAMES: Names = {
+  program: 'config',
+  root: {
+    path: '',
+    get lineage() {
+      return [this];
+    },
+    commands: new Map(),
+    hidden: false,
+    stopAtPositional: false,
+    flags: new Map(),
+    closedFlags: new Map(),
+    positionals: [],
+  },
+  parser: {},
+  open: true,
+  controls: {},
+  setsOption: () => false,
+  isDeclared: () => false,
+};
+
+/** Fills what `given` leaves out from the process. */
+export function completeContext(given: Partial<SourceContext> = {}): SourceContext {
+  const host = currentProcess();
+  return {
+    ...given,
+    names: given.names ?? NO_NAMES,
+    cwd: given.cwd ?? host?.cwd?.() ?? '/',
+    env: given.env ?? host?.env ?? {},
+    argv: given.argv ?? host?.argv?.slice(2) ?? [],
+    limits: given.limits ?? DEFAULT_LIMITS,
+    pipes: given.pipes ?? new Map(),
+  };
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** The reading of a source that threw. The error itself is dropped, since its fields may hold credentials. */
+export function failedReading({ kind, name }: Pick<Source, 'kind' | 'name'>, error: unknown): Reading {
+  const says = say('source.failed', { reason: messageOf(error) });
+  const fault: Fault = { code: 'unreadable', says, origin: { kind, name } };
+  return { layers: [], faults: [fault], lookups: [{ kind, name, found: false }] };
+}
+
+interface Provider<Result> extends Pick<Source, 'kind' | 'name' | 'async'> {
+  read(context: SourceContext): Result;
+  /** Default: the one reading. `read` is the provider's own, made safe. */
+  observe?(context: SourceContext, read: () => Result): Observable<Reading>;
+}
+
+/** Makes a source whose `read` never throws, and whose `observe` loads RxJS only when it is called. */
+export function provide<Result extends Reading | Promise<Reading>>(provider: Provider<Result>): Source {
+  const fail = (error: unknown): Reading => failedReading(provider, error);
+  function read(context: SourceContext): Result {
+    try {
+      const reading = provider.read(context);
+      return (reading instanceof Promise ? reading.catch(fail) : reading) as Result;
+    } catch (error) {
+      return fail(error) as Result;
+    }
+  }
+  return {
+    kind: provider.kind,
+    name: provider.name,
+    async: provider.async,
+    read: (given) => read(completeContext(given)),
+    observe(given) {
+      const context = completeContext(given);
+      const { catchError, defer, of } = rxjs();
+      const once = (): Observable<Reading> => streamOf(read(context));
+      return defer(() => provider.observe?.(context, () => read(context)) ?? once()).pipe(
+        catchError((error) => of(fail(error))),
+      );
+    },
+  };
+}
+
+/** One reading as a stream, at once if it is no promise. */
+export function streamOf(reading: Reading | Promise<Reading>): Observable<Reading> {
+  return reading instanceof Promise ? rxjs().from(reading) : rxjs().of(reading);
+}

@@ -1,0 +1,186 @@
+// The contract between the providers in this folder and the resolver.
+import type { Observable } from 'rxjs';
+import type { Phrase } from '../text/phrase.js';
+import type { Limits } from './limits.js';
+import type { CommandLine, Names } from './names.js';
+import type { SourceText } from './position.js';
+import type { Scalar, Tree } from './tree.js';
+
+export type OriginKind = 'default' | 'file' | 'dotenv' | 'env' | 'flag' | 'remote' | 'override';
+
+/** Where a value came from. */
+export interface Origin {
+  readonly kind: OriginKind;
+  /** The file, variable or flag. */
+  readonly name: string;
+  /** Line and column count from 1 and point at the value. */
+  readonly line?: number;
+  readonly column?: number;
+  /** The command whose section held the value, as in `'user add'`. */
+  readonly section?: string;
+  /** The variables and settings that its placeholders read. */
+  readonly variables?: readonly string[];
+}
+
+/** What kind of thing is wrong. A code is the same in every language, and decides the exit code. */
+export type ProblemCode =
+  | 'handler-failed'
+  | 'missing-option'
+  | 'bad-argument'
+  | 'unknown-flag'
+  | 'check-failed'
+  | 'unknown-command'
+  | 'bad-choice'
+  | 'syntax'
+  | 'limit'
+  | 'bad-value'
+  | 'unreadable'
+  | 'placeholder'
+  | 'bad-variable'
+  | 'missing-setting'
+  // Warnings, which `strict` makes problems.
+  | 'encoding'
+  | 'repeated-key'
+  | 'unknown-tag'
+  | 'skipped-line'
+  | 'unknown-key'
+  | 'unknown-profile'
+  | 'unset-variable'
+  | 'unknown-placeholder'
+  // Warnings always.
+  | 'skipped-file'
+  | 'unknown-variable'
+  | 'deprecated'
+  | 'renamed'
+  | 'unusual-value'
+  | 'disabled-option'
+  | 'stale-cache'
+  | 'cache-failed'
+  | 'polling';
+
+/** One thing that is wrong or doubtful. Secrets in it are masked. */
+export interface Problem {
+  readonly code: ProblemCode;
+  /** Where it is, what was expected and what was found. */
+  readonly message: string;
+  /** The option that it concerns. */
+  readonly path?: string;
+  readonly origin?: Origin;
+  /** How to fix it. */
+  readonly hint?: string;
+}
+
+/** A problem or warning before it is put into words. It never quotes text that may hold a secret. */
+export interface Fault {
+  readonly code: ProblemCode;
+  /** What is wrong. The place is put before it when it is shown. */
+  readonly says: Phrase;
+  readonly hint?: Phrase;
+  readonly path?: string;
+  readonly origin?: Origin;
+  /** The line of the value, cut down to what is safe to show, and the part of it to underline. */
+  readonly excerpt?: { readonly text: string; readonly from: number; readonly length: number };
+}
+
+interface LayerBase {
+  readonly kind: OriginKind;
+  /** The origin's name: a file as the user would type it, a flag, a URL less its credentials. */
+  readonly name: string;
+  /** The text that the offsets in this layer point into. */
+  readonly source?: SourceText;
+  /** The folder that relative paths in this layer count from. Default: `cwd`. */
+  readonly folder?: string;
+  /** Placeholders in this layer are plain text. */
+  readonly literal?: boolean;
+  /** Every value in this layer is a secret. */
+  readonly secret?: boolean;
+}
+
+/** Keys and values: one document of a file, one flag, one remote document. */
+export interface TreeLayer extends LayerBase {
+  readonly form: 'tree';
+  readonly tree: Tree;
+  /** The path that the tree lies at. Without one it lies at the top, where it may hold command sections. */
+  readonly mount?: readonly string[];
+}
+
+export interface Variable {
+  readonly name: string;
+  readonly value: Scalar;
+}
+
+/** Variables, which set the options that they name and feed placeholders. Of two with one name, the later wins. */
+export interface VariablesLayer extends LayerBase {
+  readonly form: 'variables';
+  readonly variables: readonly Variable[];
+}
+
+/** The place of the definition's own defaults in the stack. */
+export interface DefaultsLayer extends LayerBase {
+  readonly form: 'defaults';
+}
+
+export type Layer = TreeLayer | VariablesLayer | DefaultsLayer;
+
+/** A place that a source looked at. The debug report lists these, and `watch` follows those on disk. */
+export interface Lookup {
+  readonly kind: OriginKind;
+  readonly name: string;
+  readonly found: boolean;
+  /** Absolute paths whose coming, going or change would alter the reading. For a folder: a change in its list of names. */
+  readonly paths?: readonly string[];
+  /** The file was there and held no byte. */
+  readonly empty?: boolean;
+  /** It was looked at because of the profile. */
+  readonly forProfile?: boolean;
+}
+
+/** All that a source has to say at one moment. A failure is a reading too, with the cause in `faults`. */
+export interface Reading {
+  /** Lowest first. */
+  readonly layers: readonly Layer[];
+  readonly faults: readonly Fault[];
+  readonly lookups: readonly Lookup[];
+  /** @internal What the command line holds besides values. */
+  readonly commandLine?: CommandLine;
+  /** @internal Called each time this reading has become part of a good snapshot. It must not throw. */
+  readonly onAccepted?: () => void;
+}
+
+/** Follows files for all the sources of one `watch`, so that files which change together are read together. */
+export interface FileWatcher {
+  /** The result of `read` now, and again after each change to the `paths` of its latest lookups. */
+  follow(read: () => Reading): Observable<Reading>;
+}
+
+/** What a source is told about the program and its inputs. */
+export interface SourceContext {
+  readonly cwd: string;
+  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly argv: readonly string[];
+  /** @internal */
+  readonly names: Names;
+  /** The command that the program fixed, whatever argv says. */
+  readonly command?: string;
+  /** Files that were named, which turn the search off. */
+  readonly files?: readonly string[];
+  readonly envFiles?: readonly string[];
+  readonly profile?: string;
+  readonly limits: Limits;
+  /** @internal What was read from pipes, by path, since a pipe gives its content only once. */
+  readonly pipes: Map<string, Uint8Array>;
+  /** @internal */
+  readonly watcher?: FileWatcher;
+}
+
+/** An observable provider of settings. What its context leaves out is taken from the process. */
+export interface Source {
+  readonly kind: OriginKind;
+  readonly name: string;
+  /** It reads only asynchronously, so `loadSync` refuses it without asking. */
+  readonly async?: boolean;
+  /** One reading, without RxJS or a file watcher. It neither throws nor rejects. */
+  read(context?: Partial<SourceContext>): Reading | Promise<Reading>;
+  /** The current reading, then each new one. The stream never errors. */
+  observe(context?: Partial<SourceContext>): Observable<Reading>;
+}

@@ -1,0 +1,64 @@
+// Anchors and aliases. An alias shares its anchor's node, so it costs nothing here, but all who walk the tree pay for it.
+import type { Tree } from '../../contract/tree.js';
+import { say } from '../messages.js';
+import { invalid, ScanError, tooDeep, type Scan } from '../scan.js';
+
+interface Extent {
+  readonly values: number;
+  readonly levels: number;
+}
+
+/** A long text weighs as several values, or one huge string could be repeated up to the limit. */
+const CHARACTERS_A_VALUE = 100;
+
+const weightOf = (text: string): number => Math.floor(text.length / CHARACTERS_A_VALUE);
+
+export interface Anchors {
+  /** Declares an anchor. The caller fills in `node` once it is complete. */
+  declare(name: string): { node?: Tree };
+  /** The node of the alias at `at`, which lies inside `depth` lists and tables. */
+  follow(name: string, at: number, depth: number): Tree;
+  /** Anchors end with their document. The growth so far still counts. */
+  forget(): void;
+}
+
+export function anchorsOf(scan: Scan): Anchors {
+  const anchors = new Map<string, { node?: Tree }>();
+  const extents = new Map<Tree, Extent>();
+  let growth = 0;
+
+  function measure(node: Tree): Extent {
+    if (node.kind === 'scalar') return { values: 1 + weightOf(node.text), levels: 0 };
+    let extent = extents.get(node);
+    if (extent) return extent;
+    let values = node.kind === 'list' ? 1 : node.entries.reduce((sum, { key }) => sum + weightOf(key), 1);
+    let below = 0;
+    for (const child of node.kind === 'list' ? node.items : node.entries.map(({ value }) => value)) {
+      const inner = measure(child);
+      values += inner.values;
+      below = Math.max(below, inner.levels);
+    }
+    extents.set(node, (extent = { values, levels: below + 1 }));
+    return extent;
+  }
+
+  return {
+    declare(name) {
+      const anchor = {};
+      anchors.set(name, anchor);
+      return anchor;
+    },
+    follow(name, at, depth) {
+      const anchor = anchors.get(name);
+      if (!anchor) throw invalid('YAML', say('yaml.unknown-alias'), at, say('format.quote-hint'));
+      if (!anchor.node) throw invalid('YAML', say('yaml.circular-alias'), at);
+      const { values, levels } = measure(anchor.node);
+      const limit = scan.limits.aliasGrowth;
+      growth += values;
+      if (growth > limit) throw new ScanError('limit', say('format.alias-growth', { limit }), at);
+      if (depth + levels > scan.limits.depth) throw tooDeep(scan, at);
+      return anchor.node;
+    },
+    forget: () => anchors.clear(),
+  };
+}

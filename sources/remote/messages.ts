@@ -1,0 +1,63 @@
+import { phrases } from '../text/phrase.js';
+
+/** The English messages of the remote sources. */
+export const messages = {
+  'remote.unreadable': 'cannot be read: {cause}',
+  'remote.at-member': '{member}: {cause}',
+  'remote.refused': 'the connection was refused',
+  'remote.cut': 'the connection was cut',
+  'remote.no-host': 'the host name is not known',
+  'remote.no-route': 'the host cannot be reached',
+  'remote.network': 'the connection failed ({code})',
+  'remote.untrusted': "the server's certificate is not trusted ({code})",
+  'remote.untrusted-hint': 'Give the certificate of its authority as tls.ca, and use a host name that it covers.',
+  'remote.timeout': 'there was no full answer within {timeout} ms',
+  'remote.status': 'the server answered with status {status}',
+  'remote.too-large': 'it is larger than the limit of {bytes} bytes',
+  'remote.extends': '$extends is not allowed in a remote document, which may not read the files of this machine',
+  'remote.extends-hint': 'List the other file or URL as a source of its own.',
+
+  'remote.bad-option': 'its option {option} must be {expected}',
+  'remote.unknown-option': 'it has no option {option}',
+  'remote.known-options': 'Its options are: {options}.',
+  'remote.a-time': 'a number of milliseconds, from 1 to 2,000,000,000',
+  'remote.a-text': 'text that is not empty',
+  'remote.a-boolean': 'true or false',
+  'remote.a-tls': 'an object with the PEM text (not the path) of ca, cert or key',
+  'remote.some-headers': 'an object of header names and one-line texts',
+  'remote.some-endpoints': 'a list of http:// or https:// URLs with no user or password in them',
+  'remote.a-url': 'its URL must be valid, and start with http:// or https://',
+  'remote.tls-unused': 'it has the option tls, but a URL that is not https://',
+  'remote.user-and-password': 'it needs both a user and a password, or neither',
+
+  'remote.redirects': 'it redirects more than {count} times',
+  'remote.bad-redirect': 'it redirects to a place that is no http:// or https:// URL',
+  'remote.downgrade': 'it redirects from https:// to http://',
+  'remote.web-page': 'the server answered with a web page, not with settings',
+  'remote.encoding': 'its content encoding is unknown or damaged',
+
+  'remote.etcd-said': 'etcd answered "{reason}"',
+  'remote.not-etcd': "the answer (status {status}) is not that of etcd's v3 JSON gateway",
+  'remote.watch-behind': 'the watch fell behind',
+  'remote.value-and-folder': 'has a value, and is also the folder of {other}',
+  'remote.value-and-folder-hint': 'Delete one of the two keys.',
+  'remote.key-not-text': 'is a key that is not UTF-8',
+  'remote.value-not-text': 'has a value that is not UTF-8',
+  'remote.empty-name': 'has an empty name after one of its slashes',
+  'remote.too-deep': 'nests deeper than the limit of {depth}',
+
+  'remote.stale': 'is down, so the values are those saved in {cache} {age} ago ({cause})',
+  'remote.seconds': '{count} s',
+  'remote.minutes': '{count} min',
+  'remote.hours': '{count} h',
+  'remote.days': '{count} days',
+  'remote.cache-unwritable': 'cannot be saved in the cache {cache} ({code})',
+  'remote.cache-unwritable-hint': 'Until it can, this instance may not start while the remote is down.',
+  'remote.cache-missing': 'The cache {cache} has not been written yet.',
+  'remote.cache-unreadable': 'The cache {cache} cannot be read ({code}).',
+  'remote.cache-damaged': 'The cache {cache} is damaged, and was not used.',
+  'remote.cache-newer': 'The cache {cache} has the newer format version {version}, and was not used.',
+  'remote.cache-foreign': 'The cache {cache} belongs to another URL or prefix, and was not used.',
+} as const;
+
+export const say = phrases(messages);

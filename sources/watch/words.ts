@@ -1,9 +1,0 @@
-import { phrases } from '../phrase.js';
-
-/** The English words of the file watcher. */
-export const words = {
-  'watch.polling': 'files cannot be watched ({cause}), so they are checked every {interval} ms',
-  'watch.polling-hint': 'Raise the limits on file watches (fs.inotify on Linux), or set `poll`.',
-} as const;
-
-export const say = phrases(words);

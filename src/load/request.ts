@@ -1,0 +1,33 @@
+// What the resolver is told of a plan.
+import type { Layer, Reading } from '../../sources/contract/source.js';
+import type { Request } from '../resolve/resolve.js';
+import { heededVariables } from '../schema/variables.js';
+import { diskOf } from './disk.js';
+import type { Plan } from './plan.js';
+
+export function requestOf(plan: Plan, readings: readonly Reading[]): Request {
+  const { model, command, context, inputs, catalog } = plan;
+  const { env, limits } = context;
+  const layers = readings.flatMap((reading) => reading.layers);
+  return {
+    model,
+    command,
+    layers,
+    environment: (name) => (Object.hasOwn(env, name) ? env[name] : undefined),
+    steering: heededVariables(model, context.names.controls),
+    expand: inputs.expand,
+    strict: inputs.strict,
+    limits,
+    disk: diskOf(context),
+    catalog,
+    file: () => fileToSuggest(plan, layers),
+  };
+}
+
+/** The file in which a missing option could be set. */
+function fileToSuggest({ context }: Plan, layers: readonly Layer[]): string | undefined {
+  const main = layers.findLast(
+    (layer) => layer.kind === 'file' && layer.form === 'tree' && !layer.mount && !layer.secret,
+  );
+  return main?.name ?? ('--config' in context.names.controls ? `${context.names.program}.yaml` : undefined);
+}

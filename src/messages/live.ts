@@ -1,0 +1,13 @@
+import { phrases } from '../../sources/text/phrase.js';
+
+/** The English messages of live reload. */
+export const messages = {
+  'live.emptied': 'has become empty, as a file is in the middle of a save',
+  'live.emptied-hint': 'If it is meant to set nothing, write an empty line to it.',
+  'live.refused': 'the program refused the new settings: {reason}',
+  'live.failed': 'the reload failed: {reason}',
+  'live.subscriber-failed': 'a subscriber failed: {reason}',
+  'live.closed': 'the watch was closed before the reload ended',
+} as const;
+
+export const say = phrases(messages);

@@ -1,0 +1,106 @@
+// Hands each key of a file, or of any other tree, to the option that it names.
+import type { TreeLayer } from '../../../sources/contract/source.js';
+import { foldKey, safeKey } from '../../../sources/text/spelling.js';
+import { say } from '../../messages/load.js';
+import { asList, isOption, optionsOf, sectionsOf, type CommandModel, type OptionModel } from '../../schema/model.js';
+import type { Field, ObjectType } from '../../schema/option-type.js';
+import { isGroup } from '../../schema/types/structures.js';
+import { candidateOf, isBlank, isNull, originOf, patchAt, within, type Candidate } from '../state/candidate.js';
+import { noteSecretsOf } from '../state/secret-flow.js';
+import type { BindState } from '../state/state.js';
+import { wrongKind } from '../state/value-faults.js';
+import { bind, isTooDeep } from './bind.js';
+import { locate, locateFlat, type Located } from './locate.js';
+import { matchKeys } from './match-keys.js';
+import { sectionsIn } from './select-section.js';
+import { reportUnboundKey } from './unknown-key.js';
+
+/** Whether an option once lay under `path`. */
+const leadsToOldName = (command: CommandModel, path: string): boolean =>
+  optionsOf(command).some(({ settings }) =>
+    asList(settings.renamedFrom).some((old) => foldKey(old).startsWith(`${foldKey(path)}.`)),
+  );
+
+function warnOfOldKey(state: BindState, option: OptionModel, candidate: Candidate, key: string): void {
+  const name = option.path.join('.');
+  const says = say('key.renamed', { key: safeKey(key), name });
+  state.faults.push({
+    fault: { code: 'renamed', says, path: name, origin: originOf(candidate, candidate.entry!.at) },
+    candidate,
+  });
+}
+
+/** A flag's keys find those that lower layers have, in any spelling. A file's keys are as it wrote them. */
+const keysInto = (state: BindState, field: Field, below: readonly string[], { layer }: Candidate): readonly string[] =>
+  layer.kind === 'flag' ? matchKeys(below, state.bound.get(field)?.map(({ node }) => node) ?? [], String) : below;
+
+function bindOption(state: BindState, { field, below, old }: Located, candidate: Candidate, path: string): void {
+  if (isTooDeep(state, below, candidate)) return;
+  if (old && isOption(field)) warnOfOldKey(state, field, candidate, path);
+  bind(state, field, below.length > 0 ? patchAt(candidate, keysInto(state, field, below, candidate)) : candidate, old);
+}
+
+/** Of a group that is given no table: a null resets each of its options, and any other value is refused. */
+function bindWhole(state: BindState, fields: ObjectType['fields'], candidate: Candidate, path: string): void {
+  if (!isNull(candidate.node)) {
+    state.faults.push({ fault: wrongKind(candidate, path, state.command.scope.type.expected), candidate });
+  } else if (path && !isBlank(candidate.node)) {
+    for (const field of fields.values()) {
+      if (isGroup(field)) bindWhole(state, field.type.fields, candidate, path);
+      else bind(state, field, candidate);
+    }
+  }
+}
+
+/** Binds one section. That of a command which is not running is only looked through for unknown keys. */
+function bindSection(state: BindState, section: CommandModel, applies: boolean, top: Candidate): void {
+  const command = applies ? state.command : section;
+
+  function bindGroup(fields: ObjectType['fields'], candidate: Candidate, above: string): void {
+    const { node } = candidate;
+    if (node.kind !== 'table') return applies ? bindWhole(state, fields, candidate, above) : undefined;
+    for (const entry of node.entries) {
+      const inner = within(candidate, entry.value, entry);
+      const path = above ? `${above}.${entry.key}` : entry.key;
+      const found = locate(fields, entry.key) ?? locateFlat(command, path);
+      if (found && isGroup(found.field)) bindGroup(found.field.type.fields, inner, path);
+      else if (found && applies) bindOption(state, found, inner, path);
+      else if (found) noteSecretsOf(state, found.field, entry.value);
+      else if (entry.value.kind === 'table' && leadsToOldName(command, path)) bindGroup(new Map(), inner, path);
+      else reportUnboundKey(state, section, inner, above, fields);
+    }
+  }
+
+  bindGroup(command.scope.type.fields, top, '');
+}
+
+function bindMounted(state: BindState, top: Candidate, mount: readonly string[]): void {
+  if (isTooDeep(state, mount, top)) return;
+  if (state.model.open) {
+    const lower = state.root.candidates.map(({ node }) => node);
+    state.root.candidates.push(patchAt(top, matchKeys(mount, lower, String)));
+  } else bindSection(state, state.command, true, { ...patchAt(top, [mount.join('.')]), patch: 0 });
+}
+
+export function bindTree(state: BindState, layer: TreeLayer, rank: number): void {
+  const { model, command, root } = state;
+  if (layer.mount?.length) return bindMounted(state, candidateOf(layer.tree, layer, rank), layer.mount);
+  const applying = sectionsOf(model, command);
+  const depth = (section: { command: CommandModel }): number => section.command.lineage.length;
+  for (const section of sectionsIn(model.root, layer.tree).sort((a, b) => depth(a) - depth(b))) {
+    const candidate = candidateOf(section.node, layer, rank, section.command.path || undefined);
+    const applies = applying.includes(section.command);
+    if (!model.open) bindSection(state, section.command, applies, candidate);
+    else if (applies) root.candidates.push(candidate);
+  }
+}
+
+/** With no schema a file may be one value. Beside keys that is a slip such as `port:80`, and one of the two is lost. */
+export function warnOfLoneValues({ root, faults }: BindState): void {
+  if (!root.candidates.some(({ node }) => node.kind === 'table' && node.entries.length > 0)) return;
+  for (const candidate of root.candidates) {
+    if (candidate.node.kind !== 'scalar' || isNull(candidate.node)) continue;
+    const [says, hint] = [say('value.no-keys'), say('value.no-keys-hint')];
+    faults.push({ fault: { code: 'skipped-line', says, hint, origin: originOf(candidate) }, candidate });
+  }
+}

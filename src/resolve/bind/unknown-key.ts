@@ -1,0 +1,66 @@
+import { descendants } from '../../../sources/argv/flag-table.js';
+import { say as saySource } from '../../../sources/text/messages.js';
+import { nearest } from '../../../sources/text/nearest.js';
+import { foldKey, safeKey } from '../../../sources/text/spelling.js';
+import { say } from '../../messages/load.js';
+import { isOption, optionsOf, type CommandModel } from '../../schema/model.js';
+import type { Field, ObjectType } from '../../schema/option-type.js';
+import { isNull, originOf, type Candidate } from '../state/candidate.js';
+import { noteSecretsOf } from '../state/secret-flow.js';
+import type { State } from '../state/state.js';
+import { locate, locateFlat } from './locate.js';
+
+/** Looking for a near name compares with every known one, so a file full of unknown keys gets no more than this. */
+export const MOST_SUGGESTIONS = 100;
+
+export const visibleKeys = (fields: Iterable<Field>): string[] =>
+  [...fields].filter((field) => !(isOption(field) && field.settings.hidden)).map(({ key }) => key);
+
+/** Reports the key of `candidate`, which stands under the path `above`. */
+export function reportUnknownKey(
+  state: State,
+  candidate: Candidate,
+  above: string,
+  known: () => Iterable<string>,
+): void {
+  const { key, at } = candidate.entry!;
+  const name = state.faults.length < MOST_SUGGESTIONS ? nearest(key, known()) : undefined;
+  const path = above ? `${above}.${safeKey(key)}` : safeKey(key);
+  const hint = name === undefined ? undefined : saySource('source.did-you-mean', { name });
+  const code = candidate.layer.kind === 'flag' ? 'unknown-flag' : 'unknown-key';
+  state.faults.push({
+    fault: { code, says: say('key.unknown', { key: path }), hint, path, origin: originOf(candidate, at) },
+    candidate,
+  });
+}
+
+/** Reports a key in a command's section that none of `fields` took, unless a command below knows it. */
+export function reportUnboundKey(
+  state: State,
+  section: CommandModel,
+  candidate: Candidate,
+  above: string,
+  fields: ObjectType['fields'],
+): void {
+  const { key, at } = candidate.entry!;
+  const path = above ? `${above}.${key}` : key;
+  const isFlag = candidate.layer.kind === 'flag';
+  const others = [section, ...(descendants(section) as CommandModel[])];
+  const known = isFlag
+    ? []
+    : others.flatMap((other) => locate(other.scope.type.fields, path) ?? locateFlat(other, path) ?? []);
+  for (const { field } of known) noteSecretsOf(state, field, candidate.node);
+  if (path === '$schema' || known.length > 0) return;
+  if (!above && !isFlag && section.children.some(({ name }) => foldKey(name) === foldKey(path))) {
+    const says = say('key.is-command', { key: safeKey(path) });
+    const fault = { code: 'unknown-key', says, path, origin: originOf(candidate, at) } as const;
+    if (!isNull(candidate.node)) state.faults.push({ fault, candidate });
+    return;
+  }
+  reportUnknownKey(state, candidate, above, () => {
+    if (above) return visibleKeys(fields.values());
+    const options = others.flatMap(optionsOf).filter(({ settings }) => !settings.hidden);
+    const commands = section.children.filter(({ hidden }) => !hidden).map(({ name }) => name);
+    return new Set([...options.flatMap(({ path: keys }) => [keys[0]!, keys.join('.')]), ...commands]);
+  });
+}

@@ -1,0 +1,109 @@
+// What is checked of each option once all have their values: that it is there if it must be, and still meant to be used.
+import { positionalName } from '../../../sources/argv/positionals.js';
+import type { Fault } from '../../../sources/contract/source.js';
+import { ownText, type Catalog, type Filler } from '../../../sources/text/phrase.js';
+import { say } from '../../messages/load.js';
+import { placeText } from '../../report/text.js';
+import { isOption, isRequired, type OptionModel } from '../../schema/model.js';
+import type { Field } from '../../schema/option-type.js';
+import { MOST_SUGGESTIONS } from '../bind/unknown-key.js';
+import { holds } from '../decode/conditions.js';
+import { originOf } from '../state/candidate.js';
+import { keysOfSlot, labelOf, winnerOf, type Slot } from '../state/slot.js';
+import type { SlotState } from '../state/state.js';
+
+export const flagOf = ({ flag, path, settings }: OptionModel): string | undefined =>
+  settings.positional ? positionalName(path) : flag;
+
+/** Each way to set an option, as a hint. */
+function waysToSet(option: OptionModel, file: string | undefined): Fault['hint'] {
+  const path = [...(option.owner.path.match(/\S+/g) ?? []), ...option.path].join('.');
+  const inFile = file === undefined ? undefined : say('check.key-in-file', { path, file });
+  const ways: Filler[] = [flagOf(option), ...option.variables, inFile].filter((way) => way !== undefined);
+  const way = ways.pop();
+  if (way === undefined) return undefined;
+  return say(ways.length === 0 ? 'check.set-one' : ways.length === 1 ? 'check.set-two' : 'check.set-more', {
+    ways,
+    way,
+  });
+}
+
+const bothHints = (first: Fault['hint'], second: Fault['hint']): Fault['hint'] =>
+  first && second ? say('check.two-hints', { first, second }) : (first ?? second);
+
+/** Warnings do not show in an error, so `hint` takes in an unknown key or variable that is close to the missing one. */
+function withSlip({ faults }: SlotState, slot: Slot, hint: Fault['hint']): Fault['hint'] {
+  const keys = keysOfSlot(slot);
+  const names = isOption(slot.shape) ? slot.shape.variables : [];
+  function isSlip({ code, path = '', hint: meant }: Fault): boolean {
+    const name = meant?.fillers?.name;
+    if (typeof name !== 'string') return false;
+    if (code === 'unknown-variable') return names.includes(name);
+    return (
+      code === 'unknown-key' && `${keys.join('.')}.`.startsWith(`${path.slice(0, path.lastIndexOf('.') + 1)}${name}.`)
+    );
+  }
+  // Only the first findings have suggestions.
+  const slip = faults.slice(0, MOST_SUGGESTIONS).find(({ fault }) => isSlip(fault))?.fault;
+  if (!slip) return hint;
+  const question = say('check.slip', { place: placeText(slip.origin!), name: slip.hint!.fillers!.name! });
+  return bothHints(hint, question);
+}
+
+export interface OptionChecks {
+  /** The config file to suggest, if the program reads one. */
+  readonly file: (() => string | undefined) | undefined;
+  /** Whether an option may be missing only because a source failed. */
+  isExcused(path: string): boolean;
+  readonly catalog: Catalog | undefined;
+}
+
+/** For an option that a file does set, from a placeholder that came to nothing. */
+function cameEmpty(slot: Slot): Fault['hint'] {
+  const candidate = slot.candidates.findLast(({ expanded }) => expanded?.text === '' && expanded.variables.length > 0);
+  return (
+    candidate && say('check.came-empty', { place: placeText(originOf(candidate)), name: candidate.expanded!.variables })
+  );
+}
+
+function disabledFault(slot: Slot): Fault | undefined {
+  const typed = slot.candidates.findLast(({ layer }) => layer.kind === 'flag');
+  const says = say('check.disabled', { path: labelOf(slot) });
+  return typed && { code: 'disabled-option', says, origin: originOf(typed) };
+}
+
+function deprecatedFault(slot: Slot, advice: string): Fault | undefined {
+  const winner = winnerOf(slot);
+  if (!winner || winner.layer.kind === 'default') return undefined;
+  const says = say('check.deprecated', { path: labelOf(slot), advice });
+  return { code: 'deprecated', says, origin: originOf(winner) };
+}
+
+function missingFault(state: SlotState, slot: Slot, checks: OptionChecks): Fault | undefined {
+  const { shape } = slot;
+  const says = say('check.required', { path: labelOf(slot) });
+  if (!isOption(shape)) {
+    const holder = winnerOf(slot.parent!);
+    return { code: 'missing-option', says, hint: withSlip(state, slot, undefined), origin: holder && originOf(holder) };
+  }
+  if (checks.isExcused(labelOf(slot))) return undefined;
+  const ways = withSlip(state, slot, waysToSet(shape, checks.file?.()));
+  const hint = bothHints(cameEmpty(slot), ways);
+  return { code: flagOf(shape) ? 'missing-option' : 'missing-setting', says, hint };
+}
+
+function report(state: SlotState, slot: Slot, fault: Fault | undefined): void {
+  if (fault) state.faults.push({ fault: { ...fault, path: labelOf(slot) } });
+}
+
+export function checkOptions(state: SlotState, slot: Slot, checks: OptionChecks): void {
+  const { shape, status, value } = slot;
+  const { required, deprecated } = shape.settings;
+  if (status === 'disabled') return report(state, slot, disabledFault(slot));
+  if (deprecated !== undefined) report(state, slot, deprecatedFault(slot, ownText(deprecated, checks.catalog)));
+  const isEmpty = status === 'done' && value === undefined;
+  if (isEmpty && (typeof required === 'function' ? holds(state, slot, required) : isRequired(shape as Field)))
+    report(state, slot, missingFault(state, slot, checks));
+  if (slot.children && shape.type.form !== 'any')
+    for (const child of slot.children.values()) checkOptions(state, child, checks);
+}

@@ -1,0 +1,94 @@
+// The last step of a value: masked for showing, frozen, and the same object as before if it has not changed.
+import { setOwn } from '../../../sources/contract/tree.js';
+import { MASK } from '../../../sources/text/url-password.js';
+import { childOf } from '../../report/path.js';
+import { INSPECT, isContainer, mapMembers, maskData, mayBeSecret } from '../../secrets/mask.js';
+import { isSecretValue } from '../state/secret-flow.js';
+import { isRemade, keysOfSlot, labelOf, slotAt, winnerOf, type Slot } from '../state/slot.js';
+import type { DecodeState } from '../state/state.js';
+
+/** Whether two values are the same data. Instances of classes can be compared only by how they print. */
+export function isSameValue(a: unknown, b: unknown, trustPrint = false): boolean {
+  if (Object.is(a, b)) return true;
+  if (Object(a) !== a || Object(b) !== b || Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
+  if (!isContainer(a)) return trustPrint && String(a) === String(b);
+  const keys = Object.keys(a);
+  const isSameAt = (key: string): boolean =>
+    Object.hasOwn(b as object, key) && isSameValue(childOf(a, key), childOf(b, key), trustPrint);
+  return keys.length === Object.keys(b as object).length && keys.every(isSameAt);
+}
+
+/** Freezes a container, and has `console.log` print `shown` in its place. */
+function freeze(value: object, shown: unknown): object {
+  if (shown !== value) Object.defineProperty(value, INSPECT, { value: () => shown });
+  return Object.freeze(value);
+}
+
+/** A frozen copy of plain data that the user's code made, and may still hold. */
+function frozenCopy(value: object, shown: unknown): object {
+  const copy = (Array.isArray(value) ? [] : {}) as Record<string, unknown>;
+  for (const [key, member] of Object.entries(value))
+    setOwn(copy, key, isContainer(member) ? frozenCopy(member, shown === MASK ? MASK : childOf(shown, key)) : member);
+  return freeze(copy, shown === value ? copy : shown);
+}
+
+const hasMaskedChild = (slot: Slot): boolean => {
+  for (const { value, shown } of slot.children?.values() ?? []) if (!Object.is(value, shown)) return true;
+  return false;
+};
+
+/** Where a secret went through the user's code, it can be found again only if it is still in its place. */
+function shownOfRemade({ shape, children }: Slot, value: unknown): unknown {
+  const staysPut = [...children!].every(
+    ([key, child]) => Object.is(child.value, child.shown) || isSameValue(child.value, childOf(value, key)),
+  );
+  if (shape.settings.transform || !staysPut || !isContainer(value)) return MASK;
+  return mapMembers(value, (member, key) => {
+    const child = children!.get(key);
+    return child && !Object.is(child.value, child.shown) ? child.shown : maskData(member, true);
+  });
+}
+
+function shownOf(state: DecodeState, slot: Slot, value: unknown): unknown {
+  const { type } = slot.shape;
+  const winner = winnerOf(slot);
+  const isUntyped = type.name === 'any';
+  if (slot.children && !isRemade(slot)) {
+    if (slot.secret && !isUntyped) return MASK;
+    return hasMaskedChild(slot) ? mapMembers(value as object, (_, key) => slot.children!.get(key)!.shown) : value;
+  }
+  const isSecret = slot.secret || (!slot.children && winner !== undefined && isSecretValue(state, winner));
+  if (isSecret && (!isUntyped || mayBeSecret(value) || winner?.layer.secret)) return MASK;
+  if (hasMaskedChild(slot)) return shownOfRemade(slot, value);
+  // A parsed URL keeps its password in a field of its own, where it cannot be told.
+  const hidesPassword =
+    Object(value) === value && !(value instanceof URL) && maskData(slot.input, false) !== slot.input;
+  return hidesPassword ? MASK : maskData(value, type.form === 'any');
+}
+
+/** Keeps the value of the snapshot before where it is the same, or where the option must not change. */
+function keepPrevious(state: DecodeState, slot: Slot): void {
+  const before = slotAt(state.previous, keysOfSlot(slot));
+  if (!before) return;
+  const trustPrint = isSameValue(before.input, slot.input);
+  if (isSameValue(before.value, slot.value, trustPrint)) {
+    const isMaskedAlike = Object.is(before.value, before.shown) === Object.is(slot.value, slot.shown);
+    if (isMaskedAlike && isSameValue(before.shown, slot.shown, trustPrint))
+      [slot.value, slot.shown] = [before.value, before.shown];
+  } else if (slot.shape.settings.reload === false) {
+    state.needsRestart.push(labelOf(slot));
+    const { candidates, hasDefault, taken, children, isList, input, value, shown } = before;
+    Object.assign(slot, { candidates, hasDefault, taken, children, isList, input, value, shown });
+  }
+}
+
+export function seal(state: DecodeState, slot: Slot, value: unknown): void {
+  const shown = value === undefined ? undefined : shownOf(state, slot, value);
+  const isOwn = slot.children !== undefined && !isRemade(slot);
+  if (isOwn && value !== undefined) slot.value = freeze(value as object, shown);
+  else slot.value = isContainer(value) ? frozenCopy(value, shown) : value;
+  slot.shown = Object.is(shown, value) ? slot.value : shown;
+  // A single value has no identity to keep.
+  const mayKeep = Object(slot.value) === slot.value || slot.shape.settings.reload === false;
+  if (state.previous && mayKeep) keepPrevious(state, slot);
+}

@@ -1,0 +1,110 @@
+// Merging: hands the parts of a slot's candidates down to its children.
+import type { Scalar } from '../../../sources/contract/tree.js';
+import { say } from '../../messages/load.js';
+import type { ObjectType, Shape } from '../../schema/option-type.js';
+import { ANY, isGroup } from '../../schema/types/structures.js';
+import { isSecretPair, looksSecret } from '../../secrets/mask.js';
+import { locate } from '../bind/locate.js';
+import { reportUnknownKey, visibleKeys } from '../bind/unknown-key.js';
+import { patchAt, within, type Candidate } from '../state/candidate.js';
+import { isSecretValue } from '../state/secret-flow.js';
+import { labelOf, newSlot, type Slot } from '../state/slot.js';
+import type { MergeState } from '../state/state.js';
+import { reportValue, wrongKind } from '../state/value-faults.js';
+import { takeCandidates } from './precedence.js';
+
+/** With no schema: whether the key, or a `name` beside it, is like a secret's. */
+function isNamedLikeSecret(slot: Slot, key: string): boolean {
+  if (key !== 'value') return looksSecret(key);
+  const entries = slot.taken!.flatMap(({ node }) => (node.kind === 'table' ? node.entries : []));
+  return entries.some(({ key: beside, value }) => beside === 'name' && isSecretPair(key, (value as Scalar).text));
+}
+
+function childOf(slot: Slot, key: string, shape: Shape): Slot {
+  let child = slot.children!.get(key);
+  if (!child)
+    slot.children!.set(key, (child = newSlot(slot, key, shape, [], shape === ANY && isNamedLikeSecret(slot, key))));
+  return child;
+}
+
+function addToList(state: MergeState, slot: Slot, candidate: Candidate, item: Shape): void {
+  const { node } = candidate;
+  const add = (index: number, inner: Candidate): unknown => childOf(slot, String(index), item).candidates.push(inner);
+  if (node.kind === 'list') {
+    // With `arity`, the words of one flag are one item of a list of lists.
+    const isOneItem =
+      slot.shape.settings.arity !== undefined && candidate.layer.kind === 'flag' && item.type.form === 'list';
+    for (const member of isOneItem ? [node] : node.items) add(slot.children!.size, within(candidate, member));
+  } else if (node.kind === 'table') {
+    for (const entry of node.entries) {
+      const count = slot.children!.size;
+      const isIndex = /^\d+$/.test(entry.key);
+      if (isIndex && Number(entry.key) <= count) add(Number(entry.key), within(candidate, entry.value, entry));
+      else {
+        const path = labelOf(slot) || say('value.top');
+        const id = !isIndex ? 'value.not-index' : count === 0 ? 'value.first-index' : 'value.bad-index';
+        reportValue(state, slot, candidate, { says: say(id, { path, count }) });
+      }
+    }
+  }
+}
+
+function addToObject(state: MergeState, slot: Slot, candidate: Candidate, fields: ObjectType['fields']): void {
+  if (candidate.node.kind !== 'table') return;
+  for (const entry of candidate.node.entries) {
+    const inner = within(candidate, entry.value, entry);
+    const [head = '', ...below] = locate(fields, entry.key) ? entry.key.split('.') : [];
+    const field = locate(fields, head)?.field;
+    if (field) slot.children!.get(field.key)!.candidates.push(patchAt(inner, below));
+    else {
+      const isSecret = slot.secret || isSecretValue(state, candidate);
+      const shown = isSecret ? { ...inner, entry: { ...entry, key: '…' } } : inner;
+      reportUnknownKey(state, shown, labelOf(slot), () => visibleKeys(fields.values()));
+    }
+  }
+}
+
+/** Whether the slot is a list, as far as its type or else its lowest candidate says. */
+function isList({ shape }: Slot, lowest: Candidate): boolean {
+  if (shape.type.form !== 'any') return shape.type.form === 'list';
+  const { node, patch } = lowest;
+  return node.kind === 'list' || (patch > 0 && node.kind === 'table' && node.entries[0]!.key === '0');
+}
+
+/** Hands the parts of `candidate` down to the slot's children. */
+function handDown(state: MergeState, slot: Slot, candidate: Candidate): void {
+  const { type } = slot.shape;
+  const { node, patch } = candidate;
+  const item = 'item' in type ? type.item : ANY;
+  // Names such as `peers/0/host` in etcd, and `[peers.0]` in INI, spell a list as a map of indexes.
+  const isIndexed =
+    node.kind === 'table' && node.entries.length > 0 && node.entries.every(({ key }) => /^\d+$/.test(key));
+  const fits = slot.isList ? node.kind === 'list' || patch > 0 || isIndexed : node.kind === 'table';
+  if (!fits) reportValue(state, slot, candidate, wrongKind(candidate, labelOf(slot), type.expected));
+  else if (slot.isList) addToList(state, slot, candidate, item);
+  else if (type.form === 'object') addToObject(state, slot, candidate, type.fields);
+  else if (node.kind === 'table') {
+    for (const entry of node.entries)
+      childOf(slot, entry.key, item).candidates.push(within(candidate, entry.value, entry));
+  }
+}
+
+/** Decides which candidates count, and makes the slot's children from them. */
+export function openSlot(state: MergeState, slot: Slot): Slot {
+  if (slot.taken) return slot;
+  const { type } = slot.shape;
+  slot.taken = takeCandidates(state, slot);
+  if (!slot.taken) return Object.assign(slot, { taken: [], status: 'failed' as const });
+  const lowest = slot.taken[0];
+  const isLeaf = type.form === 'scalar' || (type.form === 'any' && slot.taken.at(-1)?.node.kind === 'scalar');
+  if (isLeaf || (!lowest && !isGroup(slot.shape))) return slot;
+
+  slot.children = new Map();
+  slot.isList = lowest !== undefined && isList(slot, lowest);
+  if (type.form === 'object') {
+    for (const field of type.fields.values())
+      slot.children.set(field.key, newSlot(slot, field.key, field, state.bound.get(field) ?? []));
+  }
+  slot.taken.forEach((candidate) => handDown(state, slot, candidate));
+  return slot;
+}

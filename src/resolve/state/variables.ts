@@ -1,0 +1,41 @@
+// The variables that placeholders see: the environment over `.env`.
+import type { Layer } from '../../../sources/contract/source.js';
+import type { Scalar } from '../../../sources/contract/tree.js';
+import { candidateOf, type Candidate } from './candidate.js';
+
+/** One variable in one layer. */
+export interface Definition {
+  readonly name: string;
+  readonly candidate: Candidate;
+  /** The same name in the layer beneath, or on an earlier line. */
+  readonly beneath: Definition | undefined;
+  status: 'new' | 'busy' | 'failed';
+}
+
+export type VariableLookup = (name: string) => string | undefined;
+
+export interface Variables {
+  /** The highest definition of each name. */
+  readonly definitions: ReadonlyMap<string, Definition>;
+  /** The name of each variable that sets an option, by its value. */
+  readonly bound: Map<Scalar, string>;
+  /** The environment, where no layer stands for it. It lies over all definitions. */
+  readonly environment: VariableLookup | undefined;
+}
+
+export function collectVariables(layers: readonly Layer[], environment: VariableLookup | undefined): Variables {
+  const definitions = new Map<string, Definition>();
+  layers.forEach((layer, rank) => {
+    if (layer.form !== 'variables') return;
+    for (const { name, value } of layer.variables) {
+      definitions.set(name, {
+        name,
+        candidate: candidateOf(value, layer, rank),
+        beneath: definitions.get(name),
+        status: 'new',
+      });
+    }
+  });
+  const hasLayer = layers.some(({ kind }) => kind === 'env');
+  return { definitions, bound: new Map(), environment: hasLayer ? undefined : environment };
+}

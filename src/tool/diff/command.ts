@@ -1,0 +1,19 @@
+import { command, opt } from '../../index.js';
+import { notEmpty, reading, showSecrets } from '../shared/flags.js';
+
+export const diff = command({
+  description: 'Compares the values of two files or two profiles, and exits with 1 if they differ',
+  options: {
+    first: opt.string({ positional: true, required: true, description: 'A file or a profile' }),
+    second: opt.string({ positional: true, required: true, description: 'Another of the same kind' }),
+    files: opt.list(opt.string({ validate: notEmpty }), {
+      positional: true,
+      description: 'Files that lie beneath both',
+    }),
+    profiles: opt.boolean({ description: 'Takes the two as profiles. Default: if neither looks like a file' }),
+    json: opt.boolean({ description: 'Prints a list of { path, from, to }' }),
+    showSecrets,
+    ...reading,
+  },
+  examples: ['varve diff old.yaml new.toml', 'varve diff staging prod --schema shop.config.ts'],
+});

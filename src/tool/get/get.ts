@@ -1,0 +1,19 @@
+import { load } from '../../index.js';
+import { keysIn, valueAt } from '../../report/path.js';
+import { isLeaf, toData } from '../../write/data.js';
+import { writeText } from '../../write/write.js';
+import type { Call, Flags } from '../shared/call.js';
+import { written } from '../shared/errors.js';
+import { missingPath } from '../shared/missing-path.js';
+import { targetOrStdin } from '../shared/target.js';
+
+export async function get(flags: Flags<'get'>, call: Call): Promise<void> {
+  const target = await targetOrStdin(flags, call.rest);
+  const snapshot = await load(target.config, target.inputs());
+  call.warn(snapshot.warnings);
+  const keys = keysIn(snapshot.values, flags.path);
+  const value = valueAt(snapshot.values, keys);
+  if (value === undefined) throw missingPath(snapshot, flags.path);
+  const data = written(() => toData(value, 'JSON', keys));
+  call.stdout.write(isLeaf(data) ? `${data}\n` : written(() => writeText(data, 'json')));
+}

@@ -1,0 +1,123 @@
+// The flags that several commands share.
+import { spell, type Phrase } from '../../../sources/text/phrase.js';
+import { opt, type Option } from '../../index.js';
+import { say } from '../messages.js';
+
+const matching =
+  (pattern: RegExp, otherwise: Phrase) =>
+  (text: string): string | undefined =>
+    pattern.test(text) ? undefined : spell(otherwise);
+
+export const notEmpty = matching(/./s, say('tool.empty'));
+export const plainName = matching(/^[^\s/\\]+$/, say('tool.bad-name'));
+
+const repeatable = (valueName: string, description: string, more: object = {}): Option<readonly string[], false> =>
+  opt.list(opt.string({ validate: notEmpty }), { separator: false, valueName, description, ...more }) as never;
+
+const SOURCES = 'Sources';
+const PLACEHOLDERS = 'Placeholders';
+
+export const SCHEMA = 'A JavaScript or TypeScript module whose default export is a definition';
+export const FILE_FORMATS = { json: [], yaml: ['yml'], toml: [], ini: [] } as const;
+const FORMATS = { ...FILE_FORMATS, env: [] } as const;
+
+export const files = opt.list(opt.string({ validate: notEmpty }), {
+  positional: true,
+  description: 'Config files, lowest first. - is standard input',
+});
+
+export const path = opt.string({
+  positional: true,
+  required: true,
+  validate: notEmpty,
+  description: 'As in a.b, a.0.b or a["x.y"]',
+});
+
+const schema = opt.string({
+  validate: notEmpty,
+  valueName: 'module',
+  description: SCHEMA,
+  group: SOURCES,
+});
+
+const from = opt.enum(FORMATS, {
+  valueName: 'format',
+  description: 'The format of the files, whatever their names and content',
+  group: SOURCES,
+});
+
+const envFile = repeatable('file', 'A .env file, whose variables lie beneath the environment', {
+  short: 'e',
+  group: SOURCES,
+});
+
+const envPrefix = opt.string({
+  validate: matching(/^[A-Za-z_]\w*$/, say('tool.bad-prefix')),
+  valueName: 'prefix',
+  description: 'Variables that start with this set keys: APP_POOL_MAX_IDLE is pool.maxIdle',
+  group: SOURCES,
+});
+
+const command = opt.string({
+  valueName: 'path',
+  description: "The command whose section applies, as in 'user add'",
+  group: SOURCES,
+});
+
+/** What is read, and how. */
+export const reading = {
+  schema,
+  from,
+  envFile,
+  envPrefix,
+  set: repeatable('path=value', 'Sets one value, over all else', { group: SOURCES }),
+  command,
+  strict: opt.boolean({ description: 'Makes problems of warnings about files and placeholders', group: SOURCES }),
+  // This takes the place of the usual flag, which would report the command's own options.
+  debugOptions: opt.enum(['text', 'json'], {
+    implicit: 'text',
+    description: 'Reports each value and its origin on standard error',
+    group: SOURCES,
+  }),
+  expand: opt.boolean({ default: true, description: 'Expands placeholders', group: PLACEHOLDERS }),
+  bare: opt.boolean({ description: 'Expands $NAME too, as Docker Compose does', group: PLACEHOLDERS }),
+  ignorePath: repeatable('pattern', 'Leaves the placeholders at this path alone, as in hooks.*.script', {
+    group: PLACEHOLDERS,
+  }),
+  disableRequiredErrors: opt.boolean({
+    description: 'A ${NAME:?message} that fails is empty, with a warning',
+    group: PLACEHOLDERS,
+  }),
+};
+
+export const profile = opt.string({
+  validate: plainName,
+  valueName: 'name',
+  description: 'Adds the files of a profile: app.prod.yaml over app.yaml',
+  group: SOURCES,
+});
+
+export const output = opt.string({
+  short: 'o',
+  validate: notEmpty,
+  valueName: 'file',
+  description: 'Writes this file in one step, in place of standard output',
+});
+
+/** How values are written. */
+export const writing = {
+  to: opt.enum(FORMATS, {
+    valueName: 'format',
+    description: 'The format to write. Default: from the name of the output file, else json',
+  }),
+  indent: opt.int({ min: 0, max: 10, description: 'Spaces for each level of JSON or YAML. 0 puts JSON on one line' }),
+};
+
+export const showSecrets = opt.boolean({ description: 'Shows secrets in place of ***' });
+
+export const poll = opt.duration({
+  unit: 'ms',
+  min: 1,
+  max: '1d',
+  description: 'Looks at the files this often, for a mount that gives no events',
+});

@@ -1,0 +1,47 @@
+// A watch whose snapshots are put to a use that can fail. `varve watch` and `varve exec --watch` share it.
+import { spell } from '../../../sources/text/phrase.js';
+import { ConfigError } from '../../index.js';
+import { watch, type Live, type LiveSnapshot } from '../../live/index.js';
+import { say } from '../messages.js';
+import type { Call } from './call.js';
+import type { Target } from './target.js';
+
+export interface Follower {
+  readonly poll: number | undefined;
+  /** Is given each snapshot, the first too. One that it throws for is a rejection. */
+  use(snapshot: LiveSnapshot): void;
+  /** Default: shows it on stderr. */
+  readonly rejected?: (error: ConfigError) => void;
+}
+
+/** It fails as `watch` does, or with what `use` throws for the first snapshot. Each warning is shown once. */
+export async function follow(target: Target, call: Call, { poll, use, rejected }: Follower): Promise<Live> {
+  let refused: ConfigError | undefined;
+  let warned = new Set<string>();
+  function accept(snapshot: LiveSnapshot): void {
+    call.warn(snapshot.warnings.filter(({ message }) => !warned.has(message)));
+    warned = new Set(snapshot.warnings.map(({ message }) => message));
+    try {
+      use(snapshot);
+    } catch (error) {
+      // `watch` would fold this error into the words of its own.
+      if (error instanceof ConfigError) refused = error;
+      throw error;
+    }
+  }
+
+  const live = await watch(target.config, { ...target.inputs(), poll, accept });
+  try {
+    accept(live.current);
+  } catch (error) {
+    await live.close();
+    throw error;
+  }
+  live.rejections$.subscribe((rejection) => {
+    const error = refused ?? rejection;
+    refused = undefined;
+    if (rejected) rejected(error);
+    else call.fail(new ConfigError(error.problems, `${error.message}\n\n${spell(say('tool.values-stay'))}`));
+  });
+  return live;
+}

@@ -1,0 +1,74 @@
+// The sources for the files that the command line names.
+import { existsSync } from 'node:fs';
+import { basename, extname } from 'node:path';
+import type { Reading, Source, Variable } from '../../../sources/contract/source.js';
+import type { Tree } from '../../../sources/contract/tree.js';
+import { onDisk } from '../../../sources/file/on-disk.js';
+import { EXTENSIONS, formatOfName } from '../../../sources/formats/read.js';
+import { dotenv, file } from '../../../sources/index.js';
+import { namesIn } from '../../expand/template.js';
+import type { OutputFormat } from '../../write/write.js';
+import { say } from '../messages.js';
+
+/** A pipe gives its content once, and a command may load more than once. */
+const pipes = new Map<string, Uint8Array>();
+
+/** A source on disk, with each of its readings passed through `change`. */
+export function adapted(source: Source, change: (reading: Reading) => Partial<Reading> = () => ({})): Source {
+  return onDisk(source.kind, source.name, (context, draft) => {
+    const reading = source.read({ ...context, pipes }) as Reading;
+    Object.assign(draft, reading, change(reading));
+  });
+}
+
+/** The format that a name shows. `.env`, `.env.local` and `prod.env` hold variables. */
+export const formatOfPath = (path: string): OutputFormat | undefined =>
+  formatOfName(path) ?? (/^\.env\b|\.env$/i.test(basename(path)) ? 'env' : undefined);
+
+const ofProfile = (source: Source): Source =>
+  adapted(source, ({ lookups }) => ({ lookups: lookups.map((lookup) => ({ ...lookup, forProfile: true })) }));
+
+/** Node looks for `--env-file` among a script's arguments too, and reads a pipe that it names to the end. */
+function refuseDrained({ faults, lookups }: Reading): Partial<Reading> {
+  const drained = lookups.find(({ empty, paths }) => empty && !paths);
+  if (!drained || !process.argv.some((word) => word.startsWith('--env-file'))) return {};
+  const origin = { kind: drained.kind, name: drained.name };
+  const [says, hint] = [say('tool.drained'), say('tool.drained-hint')];
+  return { faults: [...faults, { code: 'unreadable', says, hint, origin }] };
+}
+
+/** A `.env` file and, over it, that of the profile. */
+export function envFileSources(name: string, profile?: string): Source[] {
+  const own = adapted(dotenv(name), refuseDrained);
+  return profile ? [own, ofProfile(dotenv(`${name}.${profile}`, { optional: true }))] : [own];
+}
+
+/** A config file and, over it, that of the profile: `app.prod.*` for `app.yaml`. */
+export function fileSources(name: string, format?: Exclude<OutputFormat, 'env'>, profile?: string): Source[] {
+  const own = adapted(file(name, { format }));
+  if (!profile || name === '-') return [own];
+  const extension = extname(name);
+  const stem = `${name.slice(0, name.length - extension.length)}.${profile}`;
+  const names = [stem + extension, ...EXTENSIONS.map((other) => `${stem}.${other}`)];
+  return [own, ofProfile(file(names.find((other) => existsSync(other)) ?? names[0]!, { format, optional: true }))];
+}
+
+/** The entries of a `.env` file as keys and values, at the top or `under` one key. */
+export function entriesOf(envFile: Source, expands: boolean, under?: string): Source {
+  // In an entry its own name means the layer beneath, which only the variable itself can tell.
+  const valueOf = ({ name, value }: Variable): Tree =>
+    expands && !value.literal && namesIn(value.text).includes(name) ? { ...value, text: `\${${name}}` } : value;
+  function treeOf(variables: readonly Variable[]): Tree {
+    const last = new Map(variables.map((variable) => [variable.name, variable]));
+    const entries = Array.from(last, ([key, variable]) => ({ key, at: variable.value.at, value: valueOf(variable) }));
+    const table: Tree = { kind: 'table', entries, at: -1 };
+    return under === undefined ? table : { kind: 'table', entries: [{ key: under, at: -1, value: table }], at: -1 };
+  }
+  // The file is in the stack as variables too, which is where its faults are told.
+  return adapted(envFile, ({ layers }) => ({
+    layers: layers.flatMap((layer) =>
+      layer.form === 'variables' ? [{ ...layer, form: 'tree', tree: treeOf(layer.variables) } as const] : [],
+    ),
+    faults: [],
+  }));
+}
