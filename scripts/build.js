@@ -12,6 +12,9 @@ const LIBRARY = {
   live: 'src/live/index.ts',
   cli: 'src/cli/index.ts',
   generate: 'src/generate/index.ts',
+  references: 'sources/references/index.ts',
+  compat: 'src/compat/index.ts',
+  inspect: 'src/inspect/index.ts',
   commander: 'src/cli/commander.ts',
 };
 

@@ -2,13 +2,17 @@
 
 interface Builtins {
   buffer: typeof import('node:buffer');
+  child_process: typeof import('node:child_process');
   crypto: typeof import('node:crypto');
   fs: typeof import('node:fs');
   http: typeof import('node:http');
   https: typeof import('node:https');
+  module: typeof import('node:module');
   net: typeof import('node:net');
   os: typeof import('node:os');
   path: typeof import('node:path');
+  tls: typeof import('node:tls');
+  url: typeof import('node:url');
   zlib: typeof import('node:zlib');
 }
 

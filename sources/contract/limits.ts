@@ -6,6 +6,8 @@ export interface Limits {
   readonly depth: number;
   /** Values that YAML aliases may add to one file. Default: 1,000,000. */
   readonly aliasGrowth: number;
+  /** Values in one file or remote document, those that aliases make included. */
+  readonly values: number;
   /** Characters that placeholders may put in, over one whole load. Default: 32 Mi. */
   readonly placeholderGrowth: number;
 }
@@ -14,6 +16,7 @@ export const DEFAULT_LIMITS: Limits = {
   fileSize: 32 * 2 ** 20,
   depth: 200,
   aliasGrowth: 1_000_000,
+  values: 500_000,
   placeholderGrowth: 32 * 2 ** 20,
 };
 

@@ -6,3 +6,5 @@ exports.smolToml = () => require('smol-toml');
 exports.rxjs = () => require('rxjs');
 // The scanner of jsonc-parser alone, which loads in a third of the time. Bundlers are given its ES build.
 exports.jsonScanner = () => require('#json-scanner');
+exports.momoa = () => require('@humanwhocodes/momoa');
+exports.ini = () => require('ini');

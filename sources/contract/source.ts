@@ -47,12 +47,14 @@ export type ProblemCode =
   | 'unknown-profile'
   | 'unset-variable'
   | 'unknown-placeholder'
+  | 'guessed-format'
   // Warnings always.
   | 'skipped-file'
   | 'unknown-variable'
   | 'deprecated'
   | 'renamed'
   | 'unusual-value'
+  | 'empty-secret'
   | 'disabled-option'
   | 'stale-cache'
   | 'cache-failed'
@@ -68,6 +70,10 @@ export interface Problem {
   readonly origin?: Origin;
   /** How to fix it. */
   readonly hint?: string;
+  /** For a value that was refused: the value as the message quotes it, what was expected, and an enum's choices. */
+  readonly found?: string;
+  readonly expected?: string;
+  readonly choices?: readonly string[];
 }
 
 /** A problem or warning before it is put into words. It never quotes text that may hold a secret. */
@@ -78,6 +84,7 @@ export interface Fault {
   readonly hint?: Phrase;
   readonly path?: string;
   readonly origin?: Origin;
+  readonly choices?: readonly string[];
   /** The line of the value, cut down to what is safe to show, and the part of it to underline. */
   readonly excerpt?: { readonly text: string; readonly from: number; readonly length: number };
 }
@@ -141,6 +148,8 @@ export interface Reading {
   readonly layers: readonly Layer[];
   readonly faults: readonly Fault[];
   readonly lookups: readonly Lookup[];
+  /** @internal The source could not be reached. Under `watch` its last good reading stands in. */
+  readonly isOutage?: boolean;
   /** @internal What the command line holds besides values. */
   readonly commandLine?: CommandLine;
   /** @internal Called each time this reading has become part of a good snapshot. It must not throw. */
@@ -158,6 +167,8 @@ export interface SourceContext {
   readonly cwd: string;
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly argv: readonly string[];
+  /** @internal The tool whose command line the process has, if it is not the program's. `argv` is then empty. */
+  readonly argvOwner?: string;
   /** @internal */
   readonly names: Names;
   /** The command that the program fixed, whatever argv says. */
@@ -166,6 +177,10 @@ export interface SourceContext {
   readonly files?: readonly string[];
   readonly envFiles?: readonly string[];
   readonly profile?: string;
+  /** @internal */
+  readonly decrypt?: boolean;
+  /** @internal */
+  readonly searchUp?: boolean;
   readonly limits: Limits;
   /** @internal What was read from pipes, by path, since a pipe gives its content only once. */
   readonly pipes: Map<string, Uint8Array>;

@@ -4,7 +4,8 @@ import { nearest } from '../../sources/text/nearest.js';
 // prettier-ignore
 const INPUTS = [
   'argv', 'env', 'cwd', 'files', 'envFiles', 'profile', 'command', 'overrides', 'strict', 'expand', 'limits', 'sources', 'locale',
-  'accept', 'poll', 'reloadOn', 'signal', 'persistent', 'builtins', 'mcp', 'help', 'stdin', 'stdout', 'stderr',
+  'empty', 'searchUp', 'confine', 'references', 'decrypt', 'exitOnError', 'onWarning',
+  'accept', 'acceptTimeout', 'settle', 'poll', 'reloadOn', 'signal', 'persistent', 'builtins', 'mcp', 'help', 'stdin', 'stdout', 'stderr',
 ];
 
 /** Refuses a name that looks like a slip, such as `envFile`, since the load would go on without that input. */

@@ -1,5 +1,6 @@
 import type { Limits } from '../../sources/contract/limits.js';
-import type { Source } from '../../sources/contract/source.js';
+import type { Reference } from '../../sources/contract/reference.js';
+import type { Problem, Source } from '../../sources/contract/source.js';
 import type { ExpandOptions } from '../expand/evaluate.js';
 import type { CommandName, Config, ScopeOf } from '../schema/definition.js';
 
@@ -35,6 +36,23 @@ export interface Inputs<C extends Config = Config, Name extends CommandName<C> =
   readonly strict?: boolean;
   /** `false` leaves all placeholders as they are. */
   readonly expand?: boolean | ExpandOptions;
+  /** With `'unset'`, an empty variable, or a value that placeholders left empty, lets the layer beneath count. */
+  readonly empty?: 'unset';
+  /** Looks for the files of `cwd` in each parent too, up to the root of the repository or workspace. The nearer wins. */
+  readonly searchUp?: boolean;
+  /** Trusts no file in `cwd`: it can read no file outside its tree, no variable of the machine and no reference. */
+  readonly confine?: boolean;
+  /** What reads `${scheme:key}`, by scheme: a function, or a store of `varve/references`. */
+  readonly references?: Readonly<Record<string, Reference>>;
+  /** Decrypts SOPS files and dotenvx values. */
+  readonly decrypt?: boolean;
+  /**
+   * For a program's start. Problems go to stderr with no stack, and the process exits with their code. Warnings go to
+   * stderr, and `--help` lists the options. Under `watch` it covers the first load only.
+   */
+  readonly exitOnError?: boolean;
+  /** Gets each warning, in place of stderr. Under `watch`, each new one. */
+  readonly onWarning?: (warning: Problem) => void;
   readonly limits?: Partial<Limits>;
   /** The sources to read, lowest first, in place of the usual stack. */
   readonly sources?: ((usual: UsualSources) => readonly Source[]) | readonly Source[];

@@ -3,9 +3,10 @@ import type { Entry } from '../report/debug-report.js';
 import type { Path } from '../report/path.js';
 import { problemOf } from '../report/problems.js';
 import { explainAll, explainPath } from '../resolve/explain.js';
+import { secretTexts } from '../resolve/state/secret-flow.js';
 import type { CommandName, Config, ScopeNamed, ScopeOf, Values } from '../schema/definition.js';
 import type { PathOf, Scope, ValueAt } from '../schema/infer.js';
-import { INSPECT } from '../secrets/mask.js';
+import { INSPECT, scrub } from '../secrets/mask.js';
 import type { Outcome } from './outcome.js';
 import { reportOf, type ReportOptions } from './report.js';
 
@@ -16,6 +17,8 @@ interface Explainer<V, C> {
   /** What followed `--`, and what a wrapper or `unknownFlags: 'rest'` passed on. */
   readonly rest: readonly string[];
   readonly warnings: readonly Problem[];
+  /** `text` with this snapshot's secrets masked. */
+  redact(text: string): string;
   /** Why a setting has its value: where it came from, and what it shadows. Secrets are masked. */
   explain<const P extends PathIn<V> | readonly (string | number)[]>(path: P): Entry<ValueAt<V, P> | '***'>;
   /** An entry for every value. */
@@ -54,6 +57,7 @@ export function snapshotOf<Extra extends object>(outcome: Outcome, extra?: Extra
   const masked = (): object => fields(resolution.root.shown);
   const snapshot = Object.assign(fields(resolution.root.value), {
     explain: (path?: Path) => (path === undefined ? explainAll(resolution) : explainPath(resolution, path)),
+    redact: (text: string) => scrub(text, secretTexts(resolution, resolution.root)),
     report: (options?: ReportOptions) => reportOf(outcome, options),
   });
   const bigintAsText = (_: string, item: unknown): unknown => (typeof item === 'bigint' ? String(item) : item);

@@ -40,6 +40,7 @@ const COMMON = {
   validate: CHECKS,
   description: TEXT,
   secret: SWITCH,
+  nullable: SWITCH,
   short: matching('one letter or digit', /^-?[^\s=-]$/),
   flag: either(NAME, oneOf(false)),
   aliases: listOf(NAME),

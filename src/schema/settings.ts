@@ -15,6 +15,8 @@ export interface CommonSettings<Input> {
   readonly description?: string;
   /** Masks its value in every report, problem and log. */
   readonly secret?: boolean;
+  /** `null` is a value of this option, and is in its type. */
+  readonly nullable?: boolean;
   /** A one-letter flag, without the dash. */
   readonly short?: string;
   /** The exact name of its flag, without dashes. `false` leaves it with none. */

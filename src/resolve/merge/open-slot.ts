@@ -6,7 +6,7 @@ import { ANY, isGroup } from '../../schema/types/structures.js';
 import { isSecretPair, looksSecret } from '../../secrets/mask.js';
 import { locate } from '../bind/locate.js';
 import { reportUnknownKey, visibleKeys } from '../bind/unknown-key.js';
-import { patchAt, within, type Candidate } from '../state/candidate.js';
+import { isNull, patchAt, within, type Candidate } from '../state/candidate.js';
 import { isSecretValue } from '../state/secret-flow.js';
 import { labelOf, newSlot, type Slot } from '../state/slot.js';
 import type { MergeState } from '../state/state.js';
@@ -97,7 +97,7 @@ export function openSlot(state: MergeState, slot: Slot): Slot {
   if (!slot.taken) return Object.assign(slot, { taken: [], status: 'failed' as const });
   const lowest = slot.taken[0];
   const isLeaf = type.form === 'scalar' || (type.form === 'any' && slot.taken.at(-1)?.node.kind === 'scalar');
-  if (isLeaf || (!lowest && !isGroup(slot.shape))) return slot;
+  if (isLeaf || (lowest && isNull(lowest.node)) || (!lowest && !isGroup(slot.shape))) return slot;
 
   slot.children = new Map();
   slot.isList = lowest !== undefined && isList(slot, lowest);

@@ -116,9 +116,18 @@ export function takeCandidates(state: MergeState, slot: Slot): Candidate[] | und
     // A header with nothing under it adds nothing. Over a single value it is a null.
     const isOverStructure = (): boolean =>
       slot.candidates.some((lower, at) => at < index && lower.node.kind !== 'scalar');
-    if (isBlank(node) && (type.name === 'any' ? taken.length > 0 || isOverStructure() : type.form !== 'scalar'))
+    if (
+      isBlank(node) &&
+      (type.name === 'any' || slot.shape.settings.nullable
+        ? taken.length > 0 || isOverStructure()
+        : type.form !== 'scalar')
+    )
       continue;
     if (taken.length > 0 && !addsTo(slot, taken.at(-1)!, candidate)) break;
+    if (isNull(node) && slot.shape.settings.nullable) {
+      if (taken.length === 0) taken.push(candidate);
+      break;
+    }
     if (isNull(node) && type.name !== 'any') {
       if (slot.parent?.shape.type.form === 'map') break;
       onlyDefaults = true;

@@ -1,0 +1,2 @@
+export type { Reference } from '../contract/reference.js';
+export { fromFile } from './file.js';
