@@ -14,12 +14,14 @@ export interface Reader<Content> {
   readonly memory: Memory;
 }
 
+/** A refusal counts as an outage here, though not for the cache: either way the remote has said nothing new. */
 function failed({ says, details }: RemoteError, origin: Origin, hint: Phrase | undefined = details.hint): Reading {
   const { code = 'unreadable' } = details;
   return {
     layers: [],
     faults: [{ code, says: say('remote.unreadable', { cause: says }), hint, origin }],
     lookups: [{ ...origin, found: false }],
+    isOutage: true,
   };
 }
 

@@ -41,6 +41,16 @@ describe('http', () => {
     });
   }
 
+  it('marks each failure to get a document as an outage, and a bad document as none', async () => {
+    const site = await serve([200, 'a: [']);
+    const marks = [];
+    for (const reply of [site.reply, [503], [403], [404]]) {
+      site.reply = reply;
+      marks.push((await http(`${site.url}/c.yaml`).read()).isOutage);
+    }
+    expect(marks).to.eql([undefined, true, true, true]);
+  });
+
   it('refuses a sign-in page', async () => {
     const { url } = await serve([200, '<p>Please: sign in</p>', typed('text/html')]);
     expect((await errorFrom(http(url))).message).to.include('web page');
