@@ -72,6 +72,15 @@ export const reading = {
   envPrefix,
   set: repeatable('path=value', 'Sets one value, over all else', { group: SOURCES }),
   command,
+  searchUp: opt.boolean({
+    description: 'Looks for the files in each parent folder too, up to the root of the repository',
+    group: SOURCES,
+  }),
+  decrypt: opt.boolean({ description: 'Decrypts SOPS files and dotenvx values', group: SOURCES }),
+  confine: opt.boolean({
+    description: 'Keeps the files of this folder from reading other files, variables and references',
+    group: SOURCES,
+  }),
   strict: opt.boolean({ description: 'Makes problems of warnings about files and placeholders', group: SOURCES }),
   // This takes the place of the usual flag, which would report the command's own options.
   debugOptions: opt.enum(['text', 'json'], {
@@ -80,6 +89,11 @@ export const reading = {
     group: SOURCES,
   }),
   expand: opt.boolean({ default: true, description: 'Expands placeholders', group: PLACEHOLDERS }),
+  references: opt.list(opt.enum(['file', 'vault', 'aws']), {
+    valueName: 'schemes',
+    description: 'Reads ${file:path}, ${vault:path#key} or ${aws:name}',
+    group: PLACEHOLDERS,
+  }),
   bare: opt.boolean({ description: 'Expands $NAME too, as Docker Compose does', group: PLACEHOLDERS }),
   ignorePath: repeatable('pattern', 'Leaves the placeholders at this path alone, as in hooks.*.script', {
     group: PLACEHOLDERS,

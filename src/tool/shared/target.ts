@@ -24,12 +24,27 @@ export interface Target {
   inputs(files?: readonly Source[]): Inputs;
 }
 
-function expansionOf({ expand, bare, ignorePath, disableRequiredErrors }: ReadingFlags): Inputs['expand'] {
+function expansionOf(flags: ReadingFlags): Inputs['expand'] {
+  const { expand, bare, ignorePath, disableRequiredErrors, references } = flags;
   if (expand !== false) return { bare, ignore: ignorePath, required: !disableRequiredErrors };
-  const others = { '--bare': bare, '--ignore-path': ignorePath, '--disable-required-errors': disableRequiredErrors };
+  const others = {
+    '--bare': bare,
+    '--ignore-path': ignorePath,
+    '--disable-required-errors': disableRequiredErrors,
+    '--references': references,
+  };
   const moot = Object.entries(others).find(([, given]) => given)?.[0];
   if (moot) throw badFlag(moot, say('tool.moot', { other: '--no-expand' }));
   return false;
+}
+
+/** The stores that `--references` names. Their code loads only then. */
+async function referencesOf({ references: schemes }: ReadingFlags): Promise<Inputs['references']> {
+  if (!schemes) return undefined;
+  const stores = await import('../../../sources/references/index.js');
+  const { fromFile, fromVault, fromAws } = stores as unknown as Record<string, typeof stores.fromFile>;
+  const makers = { file: fromFile!, vault: fromVault!, aws: fromAws! };
+  return Object.fromEntries(schemes.map((scheme) => [scheme, makers[scheme]()]));
 }
 
 /** A definition that takes any key, and has just the commands on the way to the one named. */
@@ -60,11 +75,12 @@ function environmentFor(config: Config, profile: string | undefined): Inputs['en
 
 /** `argv` is that of the program whose definition `--schema` names. */
 export async function targetOf(flags: ReadingFlags, argv: readonly string[] = []): Promise<Target> {
-  const { files: names = [], from, profile, strict, debugOptions } = flags;
+  const { files: names = [], from, profile, strict, debugOptions, searchUp, decrypt, confine } = flags;
   if (from && names.length === 0) throw badFlag('--from', say('tool.needs', { other: say('tool.a-file') }));
   const expand = expansionOf(flags);
   const set = flags.set ? [assignments(flags.set)] : [];
   const config = await configOf(flags);
+  const references = await referencesOf(flags);
   const hasSchema = flags.schema !== undefined;
 
   const [files, envFiles]: [Source[], Source[]] = [[], []];
@@ -87,6 +103,10 @@ export async function targetOf(flags: ReadingFlags, argv: readonly string[] = []
     profile,
     strict,
     expand,
+    references,
+    searchUp,
+    decrypt,
+    confine,
     sources: (usual) => [
       usual.defaults,
       ...(chosen ?? (hasSchema && files.length === 0 ? [usual.files] : files)),
