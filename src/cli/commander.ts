@@ -2,11 +2,11 @@
 // does not import commander.
 import type { CommandName, Config } from '../schema/definition.js';
 import { modelOf } from '../schema/model.js';
-import { ALL_WORDS, routesOf } from './dispatch.js';
+import { ALL_WORDS, routesOf } from './execution/routes.js';
 import type { Context, Handler, Handlers } from './handlers.js';
-import { helpText } from './help-text.js';
+import { helpText } from './command-line/help-text.js';
 import type { RunInputs } from './inputs.js';
-import { planRun } from './plan-run.js';
+import { planRun } from './command-line/plan-run.js';
 import { run } from './run.js';
 
 /** The part of commander's `Command` that varve uses. */

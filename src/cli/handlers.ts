@@ -1,7 +1,7 @@
 // What a program hands to `run`, as the type checker sees it.
 import type { Snapshot } from '../load/snapshot.js';
 import type { CommandName, Config, ScopeOf } from '../schema/definition.js';
-import type { Streams } from './streams.js';
+import type { Streams } from './streams/streams.js';
 
 /** Only a plain object joins the context. The type of an instance of a class is no `Record`. */
 type Joined<Returned> = [Awaited<Returned>] extends [Record<string, unknown>] ? Awaited<Returned> : unknown;

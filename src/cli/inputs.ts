@@ -2,7 +2,7 @@ import type { HelpStyle } from '../generate/help/style.js';
 import type { Builtins } from '../generate/model/builtin-names.js';
 import type { Inputs } from '../load/inputs.js';
 import type { Config } from '../schema/definition.js';
-import type { Streams } from './streams.js';
+import type { Streams } from './streams/streams.js';
 
 /** The inputs of `load`, and what only a command-line program has. The streams default to the process's. */
 export interface RunInputs<C extends Config = Config> extends Inputs<C>, Partial<Streams> {

@@ -1,10 +1,11 @@
 import type { CommandName, Config } from '../schema/definition.js';
 import { modelOf } from '../schema/model.js';
-import { runCommandLine } from './command-line.js';
-import { routesOf } from './dispatch.js';
+import { runCommandLine } from './command-line/run-command-line.js';
+import { routesOf } from './execution/routes.js';
 import type { Handler, Handlers } from './handlers.js';
 import type { RunInputs } from './inputs.js';
-import { streamsOf, writeFailure } from './streams.js';
+import { streamsOf } from './streams/streams.js';
+import { guardOutput } from './streams/write-failure.js';
 
 /**
  * Runs a definition as a command-line program: reads the settings, shows help or problems, or calls the handler of the
@@ -19,15 +20,16 @@ export async function run<C extends Config, Provided = unknown>(
   const streams = streamsOf(inputs);
   const ownsProcess = !inputs.stdout && !inputs.stderr;
   const onExitCode = (code: number): void => void (ownsProcess && (process.exitCode = code));
-  const cutShort = writeFailure(streams.stdout);
-  const exitCode = await runCommandLine({ config, inputs, routes, streams, cutShort, onExitCode });
+  const { failure: cutShort, reportLoss } = guardOutput(config.name, streams, ownsProcess);
+  const ended = await runCommandLine({ config, inputs, routes, streams, cutShort, onExitCode });
+  const exitCode = reportLoss() ? ended || 1 : ended;
   // A success leaves alone a code that the program has put there itself.
   if (exitCode !== 0) onExitCode(exitCode);
 
   // Node would crash here. With the error caught, a program that prints on a timer would never end.
-  void cutShort.then(({ code, message }) => {
-    if (code !== 'EPIPE') streams.stderr.write(`${config.name}: ${message}\n`);
-    if (ownsProcess) process.exit(code === 'EPIPE' ? undefined : 1);
+  void cutShort.then(() => {
+    const isLoss = reportLoss();
+    if (ownsProcess) process.exit(isLoss ? 1 : undefined);
   });
   return exitCode;
 }

@@ -25,8 +25,21 @@ export class ConfigError extends Error {
   }
 }
 
-export function problemOf({ code, says, hint, path, origin }: Fault, catalog?: Catalog): Problem {
-  const safely = (text: string): string => escapeControls(maskUrlPasswords(text));
+const safely = (text: string): string => escapeControls(maskUrlPasswords(text));
+
+/** The parts of a refusal as fields. They come from the gaps of its message, so they show no more than that does. */
+function refusalOf({ says: { fillers = {} }, choices }: Fault, catalog?: Catalog): Partial<Problem> {
+  const { found, expected } = fillers;
+  const isQuoted = typeof found === 'string' && /^"(?:[^"\\]|\\.)*"$/.test(found);
+  return {
+    ...(found !== undefined && { found: safely(isQuoted ? (JSON.parse(found) as string) : spell(found, catalog)) }),
+    ...(expected !== undefined && { expected: safely(spell(expected, catalog)) }),
+    ...(choices && { choices: choices.map(maskUrlPasswords) }),
+  };
+}
+
+export function problemOf(fault: Fault, catalog?: Catalog): Problem {
+  const { code, says, hint, path, origin } = fault;
   const place = origin?.name && `${placeText(origin)}  `;
   return {
     code,
@@ -34,6 +47,7 @@ export function problemOf({ code, says, hint, path, origin }: Fault, catalog?: C
     ...(path !== undefined && { path }),
     ...(origin && { origin }),
     ...(hint && { hint: safely(spell(hint, catalog)) }),
+    ...refusalOf(fault, catalog),
   };
 }
 

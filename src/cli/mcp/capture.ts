@@ -1,7 +1,7 @@
 // Keeps what handlers print off the wire, and gives each call its own.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { Readable, Writable } from 'node:stream';
-import type { Output, Streams } from '../streams.js';
+import type { Output, Streams } from '../streams/streams.js';
 
 type Name = 'stdout' | 'stderr';
 type Write = (data: string | Uint8Array, ...more: unknown[]) => boolean;

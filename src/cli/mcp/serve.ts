@@ -8,13 +8,14 @@ import { say } from '../../messages/cli.js';
 import { configError } from '../../report/problems.js';
 import type { Config } from '../../schema/definition.js';
 import type { CommandModel } from '../../schema/model.js';
-import { takesAllWords, type Routes } from '../dispatch.js';
-import { failedEnding, handlerError, SUCCESS, type Ending } from '../ending.js';
-import type { Execution } from '../execute.js';
-import { typedReadings } from '../plan-run.js';
-import { callTool, resolveLocally, type Server } from './call.js';
+import { takesAllWords, type Routes } from '../execution/routes.js';
+import { failedEnding, SUCCESS, type Ending } from '../execution/ending.js';
+import type { Execution } from '../execution/execute.js';
+import { handlerError } from '../execution/handler-error.js';
+import { typedReadings } from '../command-line/plan-run.js';
+import { callTool, resolveLocally, type Server } from './call-tool.js';
 import { capture } from './capture.js';
-import { argumentsSchema } from './schema.js';
+import { argumentsSchema } from './arguments-schema.js';
 
 type Sdk = typeof import('@modelcontextprotocol/server') & typeof import('@modelcontextprotocol/server/stdio');
 

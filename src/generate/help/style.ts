@@ -1,4 +1,5 @@
 // How help looks: what the program asks for, else what the terminal and the environment say.
+import { styled, usesColor, type Destination, type Style } from '../../report/color.js';
 
 /** Colours one piece of help, as the functions of chalk and picocolors do. */
 export type Paint = (text: string) => string;
@@ -14,9 +15,7 @@ export interface HelpStyle {
 }
 
 /** Where help is going. */
-export interface Terminal {
-  readonly stream?: { readonly isTTY?: boolean; readonly columns?: number };
-  readonly env: Readonly<Record<string, string | undefined>>;
+export interface Terminal extends Destination {
   readonly style?: HelpStyle;
 }
 
@@ -30,22 +29,17 @@ export interface Look {
 
 const NARROWEST = 20;
 
-function usesColor({ stream, env }: Terminal): boolean {
-  if (env.FORCE_COLOR) return !['0', 'false'].includes(env.FORCE_COLOR);
-  return !env.NO_COLOR && env.TERM !== 'dumb' && stream?.isTTY === true;
-}
-
 export function lookOf(terminal: Terminal): Look {
   const { stream, env, style: { width, stacked, colors = {} } = {} } = terminal;
-  const paint = (role: 'heading' | 'term' | 'note', on: number, off: number): Paint => {
+  const paint = (role: 'heading' | 'term' | 'note', usual: Style): Paint => {
     if (colors === false || !usesColor(terminal)) return (text) => text;
-    return (text) => text && (colors[role]?.(text) ?? `\x1b[${on}m${text}\x1b[${off}m`);
+    return (text) => text && (colors[role]?.(text) ?? styled(usual, text));
   };
   return {
     width: Math.max(Math.floor(width || stream?.columns || Number(env.COLUMNS) || 80), NARROWEST),
     stacked,
-    heading: paint('heading', 1, 22),
-    term: paint('term', 36, 39),
-    note: paint('note', 2, 22),
+    heading: paint('heading', 'bold'),
+    term: paint('term', 'cyan'),
+    note: paint('note', 'dim'),
   };
 }

@@ -1,5 +1,5 @@
 // What the code of a command is given.
-import { writeEnding } from '../../cli/ending.js';
+import { writeEnding } from '../../cli/execution/ending.js';
 import type { Context } from '../../cli/index.js';
 import type { ConfigError, Problem, Values } from '../../index.js';
 import { outcomeOf } from '../../load/snapshot.js';

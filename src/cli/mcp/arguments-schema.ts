@@ -4,7 +4,7 @@ import type { Outcome } from '../../load/outcome.js';
 import type { Slot } from '../../resolve/state/slot.js';
 import type { Shape } from '../../schema/option-type.js';
 import { isGroup } from '../../schema/types/structures.js';
-import { isSettable } from './arguments.js';
+import { isSettable } from './arguments-source.js';
 
 /** `schema` less the fields, at any depth, that a call may not set. `group` has the values that the server has. */
 function settablePart(schema: JsonSchema, { type }: Shape, group?: Slot): JsonSchema {

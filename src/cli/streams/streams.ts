@@ -1,4 +1,4 @@
-// The three streams of a run, and what happens when the reader of stdout goes away.
+// The three streams of a run.
 
 /** Where text goes. `process.stdout` is one, and so is any object with a `write`. */
 export interface Output {
@@ -30,20 +30,3 @@ export const streamsOf = (given: Partial<Streams>): Streams => ({
     return given.stderr ?? process.stderr;
   },
 });
-
-export type WriteError = Error & { readonly code?: string };
-
-const OURS = Symbol.for('varve.write-failure');
-
-/**
- * Resolves with the error of the first write that fails. The listener outlives the run, as a handler's timers may, and
- * takes the place of an earlier run's.
- */
-export function writeFailure(output: Output): Promise<WriteError> {
-  const stream = output as Partial<NodeJS.WritableStream>;
-  return new Promise((resolve) => {
-    const earlier = stream.listeners?.('error').find((listener) => OURS in listener);
-    if (earlier) stream.off?.('error', earlier as never);
-    stream.on?.('error', Object.assign(resolve, { [OURS]: true }));
-  });
-}

@@ -1,12 +1,12 @@
 // The plan of a load, as `run` reads the command line.
-import { findCommand } from '../../sources/argv/find-command.js';
-import type { Reading } from '../../sources/contract/source.js';
-import { runControls } from '../generate/model/controls.js';
-import { planLoad, type Plan } from '../load/plan.js';
-import type { Config } from '../schema/definition.js';
-import { modelOf } from '../schema/model.js';
-import { takesAllWords, type Routes } from './dispatch.js';
-import type { RunInputs } from './inputs.js';
+import { findCommand } from '../../../sources/argv/find-command.js';
+import type { Reading } from '../../../sources/contract/source.js';
+import { runControls } from '../../generate/model/controls.js';
+import { planLoad, type Plan } from '../../load/plan.js';
+import type { Config } from '../../schema/definition.js';
+import { modelOf } from '../../schema/model.js';
+import { takesAllWords, type Routes } from '../execution/routes.js';
+import type { RunInputs } from '../inputs.js';
 
 /** It knows the flags that `run` adds, and leaves alone the words of a handler that reads them itself. */
 export function planRun(config: Config, inputs: RunInputs, routes?: Routes): Plan {

@@ -1,10 +1,10 @@
 import type { Plan } from '../../load/plan.js';
 import type { Config } from '../../schema/definition.js';
 import type { RunInputs } from '../inputs.js';
-import type { Streams } from '../streams.js';
+import type { Streams } from '../streams/streams.js';
 
 /** One use of a built-in command. */
-export interface Call {
+export interface BuiltinCall {
   readonly config: Config;
   readonly inputs: RunInputs;
   readonly streams: Streams;

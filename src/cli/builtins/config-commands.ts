@@ -6,11 +6,11 @@ import type { Entry } from '../../report/debug-report.js';
 import { keysOf } from '../../report/path.js';
 import { configError, problemOf } from '../../report/problems.js';
 import { optionsOf } from '../../schema/model.js';
-import { failedEnding, SUCCESS, type Ending } from '../ending.js';
-import type { Call } from './call.js';
+import { failedEnding, SUCCESS, type Ending } from '../execution/ending.js';
+import type { BuiltinCall } from './builtin-call.js';
 
 /** The plan of the command line that follows the built-in command's name. */
-export function planOfRest({ config, inputs, plan, path, rest }: Call): Plan {
+export function planOfRest({ config, inputs, plan, path, rest }: BuiltinCall): Plan {
   const json = path === 'config explain' && { '--json': { name: 'json', arity: 0 } as const };
   return planLoad(config, { ...inputs, argv: rest }, { ...plan.context.names.controls, ...json });
 }
@@ -23,7 +23,7 @@ function isListed({ command }: Plan): (entry: Entry) => boolean {
 }
 
 /** Prints the report even if the load fails, since that is when it is wanted most. */
-export async function explain(plan: Plan, { streams }: Call): Promise<Ending> {
+export async function explain(plan: Plan, { streams }: BuiltinCall): Promise<Ending> {
   const outcome = resolveReadings(plan, await readAll(plan));
   const format = plan.commandLine.controls.json || plan.debug === 'json' ? 'json' : 'text';
   if (outcome.error?.problems[0]?.code !== 'unknown-command')
@@ -32,7 +32,7 @@ export async function explain(plan: Plan, { streams }: Call): Promise<Ending> {
 }
 
 /** With no command named, it also finds the bad values that only a command would meet. */
-export async function check(plan: Plan, { streams }: Call): Promise<Ending> {
+export async function check(plan: Plan, { streams }: BuiltinCall): Promise<Ending> {
   const { model, catalog, commandLine } = plan;
   const readings = await readAll(plan);
   const outcome = resolveReadings(plan, readings);

@@ -1,7 +1,7 @@
-import { renderHelp } from '../generate/help/render-help.js';
-import type { Plan } from '../load/plan.js';
-import type { RunInputs } from './inputs.js';
-import type { Output } from './streams.js';
+import { renderHelp } from '../../generate/help/render-help.js';
+import type { Plan } from '../../load/plan.js';
+import type { RunInputs } from '../inputs.js';
+import type { Output } from '../streams/streams.js';
 
 /** The help of the command that the words name, which is not its default command. */
 export function helpText({ model, commandLine, context, catalog, inputs }: Plan, stream: Output): string {

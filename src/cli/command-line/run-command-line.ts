@@ -1,20 +1,20 @@
 // Decides what a command line asks for. All but running a handler is loaded when it is wanted, to keep start-up short.
-import { commandAt } from '../../sources/argv/find-command.js';
-import { surplus } from '../../sources/argv/read-argv.js';
-import { COMPLETION_REQUEST } from '../generate/model/controls.js';
-import { readAll, resolveReadings } from '../load/load.js';
-import type { Plan } from '../load/plan.js';
-import { writeDebugReport } from '../load/report.js';
-import { isFatal } from '../report/codes.js';
-import { configError } from '../report/problems.js';
-import { jsonText } from '../report/text.js';
-import type { Config } from '../schema/definition.js';
-import { optionsOf } from '../schema/model.js';
-import { failedEnding, SUCCESS, wantsJson, writeEnding, type Ending } from './ending.js';
-import { execute, type Execution } from './execute.js';
-import type { RunInputs } from './inputs.js';
+import { commandAt } from '../../../sources/argv/find-command.js';
+import { surplus } from '../../../sources/argv/read-argv.js';
+import { COMPLETION_REQUEST } from '../../generate/model/controls.js';
+import { readAll, resolveReadings } from '../../load/load.js';
+import type { Plan } from '../../load/plan.js';
+import { writeDebugReport } from '../../load/report.js';
+import { isFatal } from '../../report/codes.js';
+import { configError } from '../../report/problems.js';
+import { jsonText } from '../../report/text.js';
+import type { Config } from '../../schema/definition.js';
+import { optionsOf } from '../../schema/model.js';
+import { failedEnding, SUCCESS, wantsJson, writeEnding, type Ending } from '../execution/ending.js';
+import { execute, type Execution } from '../execution/execute.js';
+import type { RunInputs } from '../inputs.js';
 import { planRun, typedReadings } from './plan-run.js';
-import { versionText } from './version.js';
+import { versionText } from './version-text.js';
 
 export interface Program extends Execution {
   readonly config: Config;
@@ -49,7 +49,7 @@ function refuseWords(plan: Plan): Ending | undefined {
 }
 
 async function showSchema(program: Program, plan: Plan): Promise<Ending> {
-  const { jsonSchema } = await import('../generate/schema/json-schema.js');
+  const { jsonSchema } = await import('../../generate/schema/json-schema.js');
   const { commandLine, context, inputs } = plan;
   const tree = commandLine.controls.jsonschema!.includes('tree');
   const command = tree ? commandLine.typedCommand : commandLine.command;
@@ -63,7 +63,7 @@ async function runCommand(program: Program, plan: Plan): Promise<Ending> {
   let outcome = resolveReadings(plan, readings);
   const mayAsk = !wantsJson(plan) && optionsOf(plan.command).some(({ settings }) => settings.prompt);
   if (mayAsk && streams.stdin.isTTY && streams.stderr.isTTY) {
-    const { promptFor } = await import('./prompt.js');
+    const { promptFor } = await import('../prompt/prompt.js');
     const answered = await promptFor(outcome, readings, streams);
     if (!answered) return { ...SUCCESS, exitCode: INTERRUPTED };
     outcome = answered;
@@ -79,7 +79,7 @@ async function follow(program: Program, plan: Plan): Promise<Ending> {
   if (controls.help) return showHelp(program, plan);
   if (controls.version) return print(program, `${versionText(model.definition)}\n`);
   if (controls.jsonschema) return refuseWords(plan) ?? showSchema(program, plan);
-  if (controls.mcp) return refuseWords(plan) ?? (await import('./mcp/serve.js')).serveMcp(config, plan, program);
+  if (controls.mcp) return refuseWords(plan) ?? (await import('../mcp/serve.js')).serveMcp(config, plan, program);
   // Help in the place of a handler that is missing would drop the positionals in silence.
   const isGroup = command.children.length > 0 && command.positionals.length === 0;
   if (!isGroup || routes.get(command.path)?.run) return runCommand(program, plan);
@@ -96,11 +96,11 @@ export async function runCommandLine(program: Program): Promise<number> {
   const plan = planRun(config, inputs, routes);
   const [first, ...request] = plan.context.argv;
   if (first === COMPLETION_REQUEST) {
-    const { answer } = await import('./completion/answer.js');
+    const { answer } = await import('../completion/answer.js');
     return print(program, await answer(request, plan, inputs.builtins)).exitCode;
   }
   const mayBeBuiltin = inputs.builtins && plan.commandLine.typedCommand === '' && typedReadings(plan).length > 0;
-  const ofBuiltin = mayBeBuiltin && (await (await import('./builtins/run-builtin.js')).runBuiltin(program));
+  const ofBuiltin = mayBeBuiltin && (await (await import('../builtins/match-builtin.js')).runIfBuiltin(program));
   const ending = ofBuiltin || (await follow(program, plan));
   writeEnding(plan, ending, streams);
   return ending.exitCode;

@@ -6,11 +6,11 @@ import { writeDebugReport } from '../../load/report.js';
 import { jsonText } from '../../report/text.js';
 import type { Config } from '../../schema/definition.js';
 import type { CommandModel } from '../../schema/model.js';
-import type { Routes } from '../dispatch.js';
-import { endingData } from '../ending.js';
-import { execute } from '../execute.js';
-import type { Output } from '../streams.js';
-import { argumentsSource } from './arguments.js';
+import type { Routes } from '../execution/routes.js';
+import { endingData } from '../execution/ending.js';
+import { execute } from '../execution/execute.js';
+import type { Output } from '../streams/streams.js';
+import { argumentsSource } from './arguments-source.js';
 import type { Capture } from './capture.js';
 
 export interface Server {

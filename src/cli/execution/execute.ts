@@ -1,14 +1,18 @@
 // From settled sources to the end of the handler. The command line and an MCP call both go this way.
-import { spell } from '../../sources/text/phrase.js';
-import type { Outcome } from '../load/outcome.js';
-import { snapshotOf } from '../load/snapshot.js';
-import { say } from '../messages/cli.js';
-import { problemOf } from '../report/problems.js';
-import { secretTexts } from '../resolve/state/secret-flow.js';
-import { dispatch, type Routes } from './dispatch.js';
-import { failedEnding, handlerError, warningsText, type Ending } from './ending.js';
-import type { Context } from './handlers.js';
-import type { Streams, WriteError } from './streams.js';
+import type { Problem } from '../../../sources/contract/source.js';
+import { spell } from '../../../sources/text/phrase.js';
+import type { Outcome } from '../../load/outcome.js';
+import { snapshotOf } from '../../load/snapshot.js';
+import { say } from '../../messages/cli.js';
+import { problemOf } from '../../report/problems.js';
+import { secretTexts } from '../../resolve/state/secret-flow.js';
+import type { Context } from '../handlers.js';
+import type { Streams } from '../streams/streams.js';
+import type { WriteError } from '../streams/write-failure.js';
+import { dispatch } from './dispatch.js';
+import { endingText, failedEnding, SUCCESS, type Ending } from './ending.js';
+import { handlerError } from './handler-error.js';
+import type { Routes } from './routes.js';
 
 export interface Execution {
   readonly routes: Routes;
@@ -21,17 +25,26 @@ export interface Execution {
   onExitCode?(code: number): void;
 }
 
+/** The warnings of a load, unless the program takes them itself. */
+function warningsToShow({ plan, resolution }: Outcome): Problem[] {
+  const { onWarning } = plan.inputs;
+  const warnings = resolution.warnings.map((fault) => problemOf(fault, plan.catalog));
+  for (const warning of warnings) onWarning?.(warning);
+  return onWarning ? [] : warnings;
+}
+
 export async function execute(outcome: Outcome, execution: Execution): Promise<Ending> {
   const { plan, resolution } = outcome;
   const { routes, streams, holdWarnings, cutShort } = execution;
-  const warnings = resolution.warnings.map((fault) => problemOf(fault, plan.catalog));
+  const warnings = warningsToShow(outcome);
   if (outcome.error) return failedEnding(outcome.error, warnings);
   if (!routes.get(plan.command.path)?.run) {
     const missing = say('run.no-handler', { command: plan.command.path || plan.model.definition.name });
     return failedEnding(handlerError(spell(missing, plan.catalog), plan, []), warnings);
   }
   outcome.accept();
-  if (!holdWarnings && warnings.length > 0) streams.stderr.write(warningsText(plan, warnings));
+  if (!holdWarnings && warnings.length > 0)
+    streams.stderr.write(endingText(plan, { ...SUCCESS, warnings }, streams.stderr));
 
   let exitCode = 0;
   function setExitCode(code: number): void {

@@ -1,17 +1,17 @@
 // Asks at a terminal for the values that no source gave.
-import { provide } from '../../sources/contract/provider.js';
-import type { Fault, Reading } from '../../sources/contract/source.js';
-import { untyped } from '../../sources/contract/tree.js';
-import { ownText, spell, type Catalog } from '../../sources/text/phrase.js';
-import type { Readings } from '../load/further.js';
-import { resolveReadings } from '../load/load.js';
-import type { Outcome } from '../load/outcome.js';
-import { say } from '../messages/cli.js';
-import { problemOf, problemText } from '../report/problems.js';
-import { holdsSecret } from '../resolve/state/secret-flow.js';
-import { slotAt } from '../resolve/state/slot.js';
-import { optionsOf, type OptionModel } from '../schema/model.js';
-import type { Streams } from './streams.js';
+import { provide } from '../../../sources/contract/provider.js';
+import type { Fault, Reading } from '../../../sources/contract/source.js';
+import { untyped } from '../../../sources/contract/tree.js';
+import { ownText, spell, type Catalog } from '../../../sources/text/phrase.js';
+import type { Readings } from '../../load/further.js';
+import { resolveReadings } from '../../load/load.js';
+import type { Outcome } from '../../load/outcome.js';
+import { say } from '../../messages/cli.js';
+import { problemOf, problemText } from '../../report/problems.js';
+import { holdsSecret } from '../../resolve/state/secret-flow.js';
+import { slotAt } from '../../resolve/state/slot.js';
+import { optionsOf, type OptionModel } from '../../schema/model.js';
+import type { Streams } from '../streams/streams.js';
 import { openTerminal, type Terminal } from './terminal.js';
 
 /** The origin of an answer. */

@@ -1,7 +1,7 @@
 // Lines from a terminal, with or without their echo.
 import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
-import type { Streams } from './streams.js';
+import type { Streams } from '../streams/streams.js';
 
 export interface Terminal {
   show(text: string): void;
