@@ -4,9 +4,10 @@ import type { CommandName, Config } from '../schema/definition.js';
 import { furtherSources, type Readings } from './further.js';
 import type { Inputs } from './inputs.js';
 import { resolvePlan, type Outcome } from './outcome.js';
-import { planLoad, type Plan } from './plan.js';
+import type { Plan } from './plan.js';
 import { writeDebugReport } from './report.js';
 import { snapshotOf, type Snapshot } from './snapshot.js';
+import { concludeStart, planStart } from './start.js';
 
 function needsAwait({ kind, name }: Source): Reading {
   const [says, hint] = [say('load.async'), say('load.async-hint')];
@@ -41,7 +42,7 @@ export async function readAll(plan: Plan): Promise<Readings> {
 function conclude(plan: Plan, readings: Readings): Snapshot {
   const outcome = resolveReadings(plan, readings);
   writeDebugReport(outcome);
-  if (outcome.error) throw outcome.error;
+  concludeStart(outcome);
   outcome.accept();
   return snapshotOf(outcome);
 }
@@ -51,7 +52,7 @@ export function loadSync<C extends Config, Name extends CommandName<C> = Command
   config: C,
   inputs?: Inputs<C, Name>,
 ): NoInfer<Snapshot<C, Name>> {
-  const plan = planLoad(config, inputs);
+  const plan = planStart(config, inputs);
   const own = plan.sources.map((source) => readNow(source, plan));
   return conclude(plan, { own, further: new Map() }) as Snapshot<C, Name>;
 }
@@ -61,6 +62,6 @@ export async function load<C extends Config, Name extends CommandName<C> = Comma
   config: C,
   inputs?: Inputs<C, Name>,
 ): Promise<NoInfer<Snapshot<C, Name>>> {
-  const plan = planLoad(config, inputs);
+  const plan = planStart(config, inputs);
   return conclude(plan, await readAll(plan)) as Snapshot<C, Name>;
 }

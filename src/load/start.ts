@@ -1,0 +1,87 @@
+// The start of a program that loads or watches without `run`: the inputs `exitOnError` and `onWarning`.
+import { currentProcess } from '../../sources/contract/host.js';
+import type { ControlFlag } from '../../sources/contract/names.js';
+import { provide } from '../../sources/contract/provider.js';
+import type { Fault, Problem, Reading, Source } from '../../sources/contract/source.js';
+import { spell } from '../../sources/text/phrase.js';
+import { say as sayOfRun } from '../messages/cli.js';
+import { say as sayOfLoad } from '../messages/load.js';
+import { say } from '../messages/start.js';
+import { problemOf, problemText } from '../report/problems.js';
+import type { Config } from '../schema/definition.js';
+import type { Inputs } from './inputs.js';
+import { help } from './late.js';
+import type { Outcome } from './outcome.js';
+import { planLoad, type Plan } from './plan.js';
+
+const HELP: ControlFlag = { name: 'help', arity: 0 };
+
+/** Writes a process's last words and ends it. It returns where there is no process to end. */
+function exitWith(exitCode: number, stream: 'stdout' | 'stderr', text: string): void {
+  const host = currentProcess();
+  // What a pipe has not taken yet would be lost at the exit.
+  (host?.[stream] as { _handle?: { setBlocking?(on: boolean): void } })?._handle?.setBlocking?.(true);
+  host?.[stream].write(text);
+  host?.exit(exitCode);
+}
+
+function helpText({ model, commandLine, context, catalog }: Plan): string {
+  const setting = { stream: currentProcess()?.stdout, env: context.env, catalog, controls: context.names.controls };
+  return help.renderHelp(model, model.commands.get(commandLine.typedCommand)!, setting);
+}
+
+const isStrayWord = ({ code, says }: Fault): boolean =>
+  code === 'unknown-flag' || code === 'unknown-command' || says.id.startsWith('argv.surplus');
+
+/** The same source of flags, whose last refusal of a word says how to leave the words to another parser. */
+function withWayOut(source: Source, { context }: Plan): Source {
+  const reading = source.read(context) as Reading;
+  const at = reading.faults.findLastIndex(isStrayWord);
+  const stray = reading.faults[at];
+  if (!stray) return source;
+  const second = say('start.other-parser');
+  const hint = stray.hint ? sayOfLoad('check.two-hints', { first: stray.hint, second }) : second;
+  const faults = reading.faults.with(at, { ...stray, hint });
+  return provide({ kind: source.kind, name: source.name, read: () => ({ ...reading, faults }) });
+}
+
+/** The plan of a first load. Under `exitOnError` it answers `--help`, before any source is read. */
+export function planStart(config: Config, inputs: Inputs = {}): Plan {
+  const { exitOnError, onWarning, argv } = inputs;
+  if (onWarning !== undefined && typeof onWarning !== 'function') throw new TypeError('`onWarning` must be a function');
+  const plan = planLoad(config, inputs, exitOnError ? { '-h': HELP, '--help': HELP } : undefined);
+  if (plan.commandLine.controls.help) exitWith(0, 'stdout', helpText(plan));
+  if (argv) return plan;
+  return { ...plan, sources: plan.sources.map((one) => (one.kind === 'flag' ? withWayOut(one, plan) : one)) };
+}
+
+export const warningsText = ({ model, catalog }: Plan, warnings: readonly Problem[]): string =>
+  warnings
+    .map((warning) => sayOfRun('run.warning', { program: model.definition.name, warning: problemText(warning) }))
+    .map((line) => `${spell(line, catalog)}\n`)
+    .join('');
+
+/** A warning stays the same one when an edit moves its line. */
+const identityOf = ({ code, origin, says }: Fault): string => JSON.stringify([code, origin?.name, spell(says)]);
+
+/** The warnings of `outcome`, less those that `before` had. */
+export function newWarnings({ plan, resolution }: Outcome, before?: Outcome): Problem[] {
+  const known = new Set(before?.resolution.warnings.map(identityOf));
+  const fresh = resolution.warnings.filter((fault) => !known.has(identityOf(fault)));
+  return fresh.map((fault) => problemOf(fault, plan.catalog));
+}
+
+/** Tells the warnings of a first load. If it has problems, this exits or throws. */
+export function concludeStart(outcome: Outcome, { exitOnError, onWarning }: Inputs = outcome.plan.inputs): void {
+  const { plan, error } = outcome;
+  const warnings = onWarning || exitOnError ? newWarnings(outcome) : [];
+  if (onWarning) warnings.forEach((warning) => onWarning(warning));
+  else if (warnings.length > 0) {
+    const [host, text] = [currentProcess(), warningsText(plan, warnings)];
+    if (host) host.stderr.write(text);
+    else console.warn(text.trimEnd());
+  }
+  if (!error) return;
+  if (exitOnError) exitWith(error.exitCode, 'stderr', `${error.message}\n`);
+  throw error;
+}
