@@ -1,5 +1,5 @@
 // The contract between the resolver and what reads `${scheme:key}`.
-import type { Fault, Reading, Source, SourceContext } from './source.js';
+import type { Reading, Reason, Source, SourceContext } from './source.js';
 
 /** Where the value of one key lies. */
 export interface Referent {
@@ -8,7 +8,7 @@ export interface Referent {
   /** Its layers are never merged. Its lookups show in the report, and its problems at the line of the reference. */
   readonly source: Source;
   /** The text in a reading that has no problem, or why it is not there. */
-  textIn(reading: Reading): string | Pick<Fault, 'says' | 'hint'>;
+  textIn(reading: Reading): string | Reason;
 }
 
 /** A store of secrets that also tells of changes, as `fromFile`, `fromVault` and `fromAws` give. */

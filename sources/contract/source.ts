@@ -89,6 +89,9 @@ export interface Fault {
   readonly excerpt?: { readonly text: string; readonly from: number; readonly length: number };
 }
 
+/** What is wrong, for someone else to give a code and a place. */
+export type Reason = Pick<Fault, 'says' | 'hint'>;
+
 interface LayerBase {
   readonly kind: OriginKind;
   /** The origin's name: a file as the user would type it, a flag, a URL less its credentials. */

@@ -1,5 +1,6 @@
 // Data as it was written, before any option has given it a type. `at` and `end` are offsets into the layer's text,
 // or -1 for data that came from no text.
+import type { Reason } from './source.js';
 
 export type Tree = Scalar | List | Table;
 
@@ -17,6 +18,10 @@ export interface Scalar {
   readonly end: number;
   /** Placeholders in it are plain text. */
   readonly literal?: boolean;
+  /** It was decrypted, so it is a secret whichever option it is for. */
+  readonly secret?: boolean;
+  /** @internal Why it is still ciphertext, though decrypting was asked for. */
+  readonly undecrypted?: Reason;
   /** A program handed `value` in, so it may already be what the option gives: milliseconds, a RegExp. */
   readonly fromCode?: boolean;
   /** The origin's name, where it is not the layer's: one key of etcd, one file in a folder of secrets. */
