@@ -2,9 +2,9 @@
 import type { Observable } from 'rxjs';
 import { say } from '../text/messages.js';
 import { currentProcess } from './host.js';
+import { rxjs } from './late.js';
 import { DEFAULT_LIMITS } from './limits.js';
 import type { Names } from './names.js';
-import { rxjs } from './packages.cjs';
 import type { Fault, Reading, Source, SourceContext } from './source.js';
 
 const NO_NAMES: Names = {
@@ -44,11 +44,14 @@ export function completeContext(given: Partial<SourceContext> = {}): SourceConte
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
-/** The reading of a source that threw. The error itself is dropped, since its fields may hold credentials. */
+/**
+ * The reading of a source that threw. It could not be reached, so under `watch` its last good reading stands in. The
+ * error itself is dropped, since its fields may hold credentials.
+ */
 export function failedReading({ kind, name }: Pick<Source, 'kind' | 'name'>, error: unknown): Reading {
   const says = say('source.failed', { reason: messageOf(error) });
   const fault: Fault = { code: 'unreadable', says, origin: { kind, name } };
-  return { layers: [], faults: [fault], lookups: [{ kind, name, found: false }] };
+  return { layers: [], faults: [fault], lookups: [{ kind, name, found: false }], isOutage: true };
 }
 
 interface Provider<Result> extends Pick<Source, 'kind' | 'name' | 'async'> {
@@ -75,7 +78,7 @@ export function provide<Result extends Reading | Promise<Reading>>(provider: Pro
     read: (given) => read(completeContext(given)),
     observe(given) {
       const context = completeContext(given);
-      const { catchError, defer, of } = rxjs();
+      const { catchError, defer, of } = rxjs;
       const once = (): Observable<Reading> => streamOf(read(context));
       return defer(() => provider.observe?.(context, () => read(context)) ?? once()).pipe(
         catchError((error) => of(fail(error))),
@@ -86,5 +89,5 @@ export function provide<Result extends Reading | Promise<Reading>>(provider: Pro
 
 /** One reading as a stream, at once if it is no promise. */
 export function streamOf(reading: Reading | Promise<Reading>): Observable<Reading> {
-  return reading instanceof Promise ? rxjs().from(reading) : rxjs().of(reading);
+  return reading instanceof Promise ? rxjs.from(reading) : rxjs.of(reading);
 }
