@@ -78,16 +78,25 @@ export function provide<Result extends Reading | Promise<Reading>>(provider: Pro
     read: (given) => read(completeContext(given)),
     observe(given) {
       const context = completeContext(given);
-      const { catchError, defer, of } = rxjs;
-      const once = (): Observable<Reading> => streamOf(read(context));
-      return defer(() => provider.observe?.(context, () => read(context)) ?? once()).pipe(
-        catchError((error) => of(fail(error))),
-      );
+      return new rxjs.Observable((subscriber) => {
+        const end = (): void => subscriber.complete();
+        const endWith = (error: unknown): void => (subscriber.next(fail(error)), end());
+        try {
+          const readings$ = provider.observe?.(context, () => read(context)) ?? streamOf(read(context));
+          return readings$.subscribe({ next: (reading) => subscriber.next(reading), error: endWith, complete: end });
+        } catch (error) {
+          return endWith(error);
+        }
+      });
     },
   };
 }
 
 /** One reading as a stream, at once if it is no promise. */
 export function streamOf(reading: Reading | Promise<Reading>): Observable<Reading> {
-  return reading instanceof Promise ? rxjs.from(reading) : rxjs.of(reading);
+  return new rxjs.Observable((subscriber) => {
+    const give = (one: Reading): void => (subscriber.next(one), subscriber.complete());
+    if (reading instanceof Promise) reading.then(give, (error: unknown) => subscriber.error(error));
+    else give(reading);
+  });
 }

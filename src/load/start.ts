@@ -4,10 +4,10 @@ import type { ControlFlag } from '../../sources/contract/names.js';
 import { provide } from '../../sources/contract/provider.js';
 import type { Fault, Problem, Reading, Source } from '../../sources/contract/source.js';
 import { spell } from '../../sources/text/phrase.js';
-import { say as sayOfRun } from '../messages/cli.js';
 import { say as sayOfLoad } from '../messages/load.js';
 import { say } from '../messages/start.js';
-import { problemOf, problemText } from '../report/problems.js';
+import { problemOf } from '../report/problems.js';
+import { errorText, warningText } from '../report/stderr-text.js';
 import type { Config } from '../schema/definition.js';
 import type { Inputs } from './inputs.js';
 import { help } from './late.js';
@@ -55,12 +55,6 @@ export function planStart(config: Config, inputs: Inputs = {}): Plan {
   return { ...plan, sources: plan.sources.map((one) => (one.kind === 'flag' ? withWayOut(one, plan) : one)) };
 }
 
-export const warningsText = ({ model, catalog }: Plan, warnings: readonly Problem[]): string =>
-  warnings
-    .map((warning) => sayOfRun('run.warning', { program: model.definition.name, warning: problemText(warning) }))
-    .map((line) => `${spell(line, catalog)}\n`)
-    .join('');
-
 /** A warning stays the same one when an edit moves its line. */
 const identityOf = ({ code, origin, says }: Fault): string => JSON.stringify([code, origin?.name, spell(says)]);
 
@@ -71,17 +65,20 @@ export function newWarnings({ plan, resolution }: Outcome, before?: Outcome): Pr
   return fresh.map((fault) => problemOf(fault, plan.catalog));
 }
 
+function printWarning(warning: Problem, { model, catalog, context: { env } }: Plan): void {
+  const stream = currentProcess()?.stderr;
+  const text = warningText(warning, model.definition.name, catalog, { stream, env });
+  if (stream) stream.write(text);
+  else console.warn(text.trimEnd());
+}
+
 /** Tells the warnings of a first load. If it has problems, this exits or throws. */
 export function concludeStart(outcome: Outcome, { exitOnError, onWarning }: Inputs = outcome.plan.inputs): void {
   const { plan, error } = outcome;
-  const warnings = onWarning || exitOnError ? newWarnings(outcome) : [];
-  if (onWarning) warnings.forEach((warning) => onWarning(warning));
-  else if (warnings.length > 0) {
-    const [host, text] = [currentProcess(), warningsText(plan, warnings)];
-    if (host) host.stderr.write(text);
-    else console.warn(text.trimEnd());
-  }
+  const tell = onWarning ?? (exitOnError ? (warning: Problem) => printWarning(warning, plan) : undefined);
+  if (tell) for (const warning of newWarnings(outcome)) tell(warning);
   if (!error) return;
-  if (exitOnError) exitWith(error.exitCode, 'stderr', `${error.message}\n`);
+  if (exitOnError)
+    exitWith(error.exitCode, 'stderr', errorText(error, { stream: currentProcess()?.stderr, env: plan.context.env }));
   throw error;
 }
