@@ -64,7 +64,7 @@ function readValue(text: string, at: number, spans: Spans, name: string): Scalar
   return quote === "'" ? literal(inner, at, end) : scalar(inner, inner, at, end);
 }
 
-function readVariables({ text, warn }: Scan): Variable[] {
+function readVariables({ text, warn, count }: Scan): Variable[] {
   const spans = placeholderSpans(text);
   const variables: Variable[] = [];
   for (let at = 0; at < text.length; at = nextLine(text, at)) {
@@ -77,6 +77,12 @@ function readVariables({ text, warn }: Scan): Variable[] {
       continue;
     }
     const value = readValue(text, ENTRY.lastIndex, spans, name);
+    count(at);
+    const escape = value.value === undefined ? value.text.indexOf('\\$') : -1;
+    if (escape >= 0 && !isWindowsPath(value.text)) {
+      const says = say('dotenv.escaped-dollar', { key: keyName(name) });
+      warn('unknown-placeholder', says, value.at + escape, say('dotenv.escaped-dollar-hint'));
+    }
     variables.push({ name, value });
     at = value.end;
   }

@@ -4,8 +4,8 @@ import type { SourceText } from '../contract/position.js';
 import type { Fault, Origin, Variable } from '../contract/source.js';
 import type { Tree } from '../contract/tree.js';
 
-/** A file format that varve reads. `json` allows comments and trailing commas. */
-export type Format = 'yaml' | 'json' | 'toml' | 'ini';
+/** A file format that varve reads. `json` allows comments and trailing commas, and `properties` is Java's. */
+export type Format = 'yaml' | 'json' | 'toml' | 'ini' | 'json5' | 'properties' | 'npmrc' | 'editorconfig';
 
 export interface ReadOptions {
   /** What faults give as their origin, to which line and column are added. */

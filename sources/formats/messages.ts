@@ -12,6 +12,16 @@ export const messages = {
   'format.too-deep': 'nests deeper than the limit of {limit} levels (limits.depth)',
   'format.too-deep-for-stack': 'nests too deeply to be read, though the limit is {limit} levels (limits.depth)',
   'format.alias-growth': 'aliases add more than the limit of {limit} values (limits.aliasGrowth)',
+  'format.too-many': 'holds more than the limit of {limit} values (limits.values)',
+  'format.too-many-by-alias': 'aliases take it past the limit of {limit} values (limits.values)',
+  'format.foreign': 'is {language} by its name, which varve does not read',
+  'format.foreign-hint':
+    'Convert it to JSON or YAML. If it is in a format that varve reads, name that with --from or `format`.',
+  'format.shell': 'is a shell script by its name, and varve runs none',
+  'format.shell-hint': 'To read its NAME=value lines, give it as a .env file: with --env-file, or in `envFiles`.',
+  'format.guessed': '{format} was a guess from the content. Name the format with an extension, --from or `format`.',
+  'format.lone-text': 'was read as one text, with no keys',
+  'format.hints': '{first} {second}',
   'format.binary': 'is not text: it holds a NUL character',
   'format.utf-32': 'is saved as UTF-32',
   'format.broken-utf-16': 'is saved as UTF-16, but is cut short or damaged',
@@ -38,6 +48,7 @@ export const messages = {
   'format.quote-hint': 'If this is text, put it in quotes.',
   'json.expected-key': 'a key in double quotes is expected',
   'json.expected-colon': 'a colon is expected after the key',
+  'json5.expected-key': 'a key is expected, as a name or in quotes',
   'toml.expected-key': 'a key and "=", or a [header], is expected',
   'toml.expected-line-end': 'the line should end here',
   'toml.lone-cr': 'a line ends in a carriage return alone',
@@ -62,6 +73,9 @@ export const messages = {
   'ini.skipped-line': 'the line is no key, header or comment, and is skipped',
   'ini.skipped-directive': 'a ! directive is not followed, and is skipped',
   'dotenv.skipped-line': 'the line is not NAME=value, and is skipped',
+  'dotenv.escaped-dollar':
+    'the value of {key} keeps the backslash of its unquoted \\$, which sh and dotenv-expand drop',
+  'dotenv.escaped-dollar-hint': 'Put the value in single quotes, and write it as it is meant.',
   'dotenv.unclosed-quote': 'the quote that opens the value of {key} is not closed',
 } as const;
 

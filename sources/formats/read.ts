@@ -1,68 +1,70 @@
-// The table of formats, and the way from bytes to trees.
-import { sourceText } from '../contract/position.js';
-import type { Tree } from '../contract/tree.js';
-import { decodeText } from './decode.js';
+// The way from bytes to trees.
+import { sourceText, type SourceText } from '../contract/position.js';
+import type { Fault } from '../contract/source.js';
+import { decodeText, type Decoded } from './decode.js';
 import { likelyFormats } from './detect.js';
+import { foreignFault } from './foreign.js';
 import type { Documents, Format, ReadOptions } from './format.js';
-import { readIni } from './ini/ini.js';
-import { readJson } from './json.js';
+import * as late from './late.js';
 import { say } from './messages.js';
 import { runScan, ScanError, type Scan } from './scan.js';
-import { readToml } from './toml/toml.js';
-import { readYaml } from './yaml/yaml.js';
+import { FORMATS } from './table.js';
 
-interface FormatEntry {
-  /** One tree for each document. It throws a `Refusal` for text that it cannot read. */
-  readonly read: (scan: Scan) => Tree[];
-  /** The extensions that the search for files tries. */
-  readonly extensions: readonly string[];
-  /** Extensions that are understood in a named file only. */
-  readonly others?: readonly string[];
-}
-
-const FORMATS: Readonly<Record<Format, FormatEntry>> = {
-  yaml: { read: readYaml, extensions: ['yaml', 'yml'] },
-  json: { read: readJson, extensions: ['json', 'jsonc'] },
-  toml: { read: readToml, extensions: ['toml'] },
-  ini: { read: readIni, extensions: ['ini'], others: ['cfg', 'cnf'] },
-};
-
-/** The extensions that the search for files tries, without the dot. */
-export const EXTENSIONS: readonly string[] = Object.values(FORMATS).flatMap(({ extensions }) => extensions);
-
-/** The format that a file's extension names, in any letter case. */
-export function formatOfName(fileName: string): Format | undefined {
-  const extension = /\.(\w+)$/.exec(fileName)?.[1]?.toLowerCase() ?? '';
-  return (Object.keys(FORMATS) as Format[]).find((format) => {
-    const { extensions, others = [] } = FORMATS[format];
-    return extensions.includes(extension) || others.includes(extension);
-  });
-}
+export { EXTENSIONS, formatOfName, isSearchedFormat } from './table.js';
 
 /** What comes along when settings are copied from a page or a chat. INI would take it for a key. */
 function refuseFence({ text }: Scan): never {
   throw new ScanError('syntax', say('format.fenced'), text.indexOf('```'), say('format.fenced-hint'));
 }
 
+const isRefusal = ({ code }: Fault): boolean => code === 'syntax';
+
+function readAs(format: Format, source: SourceText, options: ReadOptions): Documents {
+  const isFenced = source.text.trimStart().startsWith('```');
+  const { result = [], faults } = runScan(source, options, isFenced ? refuseFence : FORMATS[format].read);
+  return { format, source, trees: result, faults };
+}
+
+/** Says that the format was a guess, where the file was refused or came to no more than one unquoted text. */
+function admitGuess({ format, source, trees, faults }: Documents, { origin }: ReadOptions): Fault[] {
+  const guessed = say('format.guessed', { format: format.toUpperCase() });
+  const [tree] = trees;
+  const isText = tree?.kind === 'scalar' && typeof (tree.value === undefined ? '' : tree.value) === 'string';
+  if (isText && trees.length === 1 && !`"'|>`.includes(source.text[tree.at]!)) {
+    const place = { ...origin, ...source.positionOf(tree.at) };
+    return [...faults, { code: 'guessed-format', says: say('format.lone-text'), hint: guessed, origin: place }];
+  }
+  return faults.map((fault) =>
+    isRefusal(fault)
+      ? { ...fault, hint: fault.hint ? say('format.hints', { first: fault.hint, second: guessed }) : guessed }
+      : fault,
+  );
+}
+
+function readGuessing(source: SourceText, options: ReadOptions): Documents {
+  // A later edit may look like another format, and a reload must need nothing more from the disk.
+  Object.values(late);
+  let documents: Documents | undefined;
+  for (const format of likelyFormats(source.text)) {
+    documents = readAs(format, source, options);
+    if (!documents.faults.some(isRefusal)) break;
+  }
+  return { ...documents!, faults: admitGuess(documents!, options) };
+}
+
 /** Reads text or bytes, in the format that the content shows if none is given. No content makes it throw. */
 export function readDocuments(input: string | Uint8Array, format: Format | undefined, options: ReadOptions): Documents {
   if (format !== undefined && !Object.hasOwn(FORMATS, format))
     throw new TypeError(`\`format\` must be one of ${Object.keys(FORMATS).join(', ')}`);
-  const decoded = decodeText(input, options);
+  const foreign = format === undefined && foreignFault(options.origin);
+  const decoded: Decoded = foreign ? { text: '', faults: [foreign] } : decodeText(input, options);
   const source = sourceText(decoded.text);
   if (!decoded.encoding) return { format: format ?? 'yaml', source, trees: [], faults: decoded.faults };
 
-  const isFenced = source.text.trimStart().startsWith('```');
-  let documents: Documents | undefined;
-  for (const candidate of format ? [format] : likelyFormats(source.text)) {
-    const { result, faults } = runScan(source, options, isFenced ? refuseFence : FORMATS[candidate].read);
-    // A failed load shows no warnings, and a wrong guess at the encoding may be why it failed.
-    const mayBeEncoding = !result && decoded.faults.length > 0;
-    const explained = mayBeEncoding
-      ? faults.map((fault) => ({ ...fault, hint: say('format.maybe-encoding') }))
-      : faults;
-    documents = { format: candidate, source, trees: result ?? [], faults: decoded.faults.concat(explained) };
-    if (result || faults[0]?.code === 'limit') break;
-  }
-  return documents!;
+  const documents = format ? readAs(format, source, options) : readGuessing(source, options);
+  if (decoded.faults.length === 0 || FORMATS[documents.format].takesLatin1) return documents;
+  // A failed load shows no warnings, and a wrong guess at the encoding may be why it failed.
+  const hint = say('format.maybe-encoding');
+  const explained = documents.faults.map((fault) => (isRefusal(fault) ? { ...fault, hint } : fault));
+  return { ...documents, faults: [...decoded.faults, ...explained] };
 }

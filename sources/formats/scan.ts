@@ -1,5 +1,5 @@
 // What every reader works with: the text, the limits, and one way to warn and to refuse.
-import type { Limits } from '../contract/limits.js';
+import { DEFAULT_LIMITS, type Limits } from '../contract/limits.js';
 import type { SourceText } from '../contract/position.js';
 import type { Fault, Origin, ProblemCode } from '../contract/source.js';
 import type { Phrase } from '../text/phrase.js';
@@ -12,6 +12,8 @@ export interface Scan {
   readonly text: string;
   readonly limits: Limits;
   warn(code: ProblemCode, says: Phrase, at: number, hint?: Phrase): void;
+  /** Counts the entry or item at `at`, or all that an alias there stands for. It throws past `limits.values`. */
+  count(at: number, byAlias?: number): void;
 }
 
 /** Thrown by a reader that cannot go on. It never leaves this folder. */
@@ -32,6 +34,12 @@ export const invalid = (format: string, reason: Phrase, at: number, hint?: Phras
 
 export const tooDeep = ({ limits }: Scan, at: number): ScanError =>
   new ScanError('limit', say('format.too-deep', { limit: limits.depth }), at);
+
+export const tooMany = ({ values }: Limits, at: number, byAlias = false): ScanError =>
+  new ScanError('limit', say(byAlias ? 'format.too-many-by-alias' : 'format.too-many', { limit: values }), at);
+
+/** A second look at text that is known to be within its limits. */
+export const quietScan = (text: string): Scan => ({ text, limits: DEFAULT_LIMITS, warn() {}, count() {} });
 
 /** A key as a fault may show it. */
 export const keyName = (key: string): string => `"${safeKey(key)}"`;
@@ -78,8 +86,13 @@ export function runScan<Result>(
       faults.length < MAX_WARNINGS ? { says, hint } : { says: say('format.more-warnings', { count: MAX_WARNINGS }) };
     faults.push(faultAt(source, options.origin, { code, at, ...words }));
   };
+  let values = 0;
+  const count: Scan['count'] = (at, byAlias) => {
+    values += byAlias ?? 1;
+    if (values > options.limits.values) throw tooMany(options.limits, at, byAlias !== undefined);
+  };
   try {
-    const result = read({ text: source.text, limits: options.limits, warn });
+    const result = read({ text: source.text, limits: options.limits, warn, count });
     const unseen = unseenIn(source.text);
     if (unseen) warn('encoding', unseen.says, unseen.at, unseen.hint);
     return { result, faults };

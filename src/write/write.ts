@@ -12,7 +12,7 @@ export { toVariables } from './formats/env.js';
 
 export type OutputFormat = Format | 'env';
 
-const WRITERS: Readonly<Record<OutputFormat, { name: string; write(data: Data, indent: number): string }>> = {
+const WRITERS: Readonly<Record<string, { name: string; write(data: Data, indent: number): string }>> = {
   json: { name: 'JSON', write: writeJson },
   yaml: { name: 'YAML', write: writeYaml },
   toml: { name: 'TOML', write: writeToml },
@@ -25,6 +25,6 @@ const WRITERS: Readonly<Record<OutputFormat, { name: string; write(data: Data, i
  * back. `indent` is for JSON, where 0 gives one line, and for YAML.
  */
 export function writeText(data: unknown, format: OutputFormat, { indent = 2 }: { indent?: number } = {}): string {
-  const { name, write } = WRITERS[format];
+  const { name, write } = WRITERS[format] ?? WRITERS.json!;
   return write(toData(data, name), indent);
 }

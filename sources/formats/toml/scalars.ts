@@ -1,5 +1,5 @@
 // TOML's strings, numbers and dates. What is malformed is mostly left for smol-toml to refuse.
-import { smolToml } from '../../contract/packages.cjs';
+import { parse } from 'smol-toml';
 import type { Scalar } from '../../contract/tree.js';
 import { say } from '../messages.js';
 import { scalar } from '../nodes.js';
@@ -30,7 +30,7 @@ export function readTomlString(text: string, at: number): Scalar {
   if (quote !== mark) value = value.replaceAll('\r\n', '\n');
   if (escaped) {
     try {
-      value = smolToml().parse(`v=${quote}${value}${quote}`).v as string;
+      value = parse(`v=${quote}${value}${quote}`).v as string;
     } catch {
       throw invalid('TOML', say('format.bad-escape'), at, say('format.bad-escape-hint'));
     }
@@ -65,6 +65,9 @@ export function dateOf(written: string): string | undefined {
   return date && time ? `${date}T${time}` : (date ?? time);
 }
 
+/** Whether a text was a date or time in its TOML file. */
+export const isTomlDate = (node: Scalar): boolean => 'isDate' in node;
+
 /** The boolean, number or date at `at`. */
 export function readTomlWord(text: string, at: number): Scalar {
   const end = skip(WORD, text, at);
@@ -73,7 +76,7 @@ export function readTomlWord(text: string, at: number): Scalar {
   if (/^\d{4}-|^\d\d:/.test(written)) {
     const date = dateOf(written);
     if (!date) throw invalid('TOML', say('format.bad-date'), at);
-    return scalar(date, date, at, end);
+    return Object.assign(scalar(date, date, at, end), { isDate: true });
   }
   if (!/^[-+]?\d/.test(written)) throw invalid('TOML', say('format.expected-value'), at);
   const numeral = written.replaceAll('_', '');

@@ -1,5 +1,5 @@
 // TOML 1.1. smol-toml judges what is valid but gives no positions, so the tree comes from a walk of our own.
-import { smolToml } from '../../contract/packages.cjs';
+import { parse, TomlError } from 'smol-toml';
 import type { Tree } from '../../contract/tree.js';
 import { say, type MessageId } from '../messages.js';
 import { mask } from '../placeholder-spans.js';
@@ -22,7 +22,6 @@ const REASONS: readonly (readonly [RegExp, MessageId, MessageId?])[] = [
 ];
 
 function validate(text: string, maxDepth: number): ScanError | undefined {
-  const { parse, TomlError } = smolToml();
   try {
     parse(text, { integersAsBigInt: 'asNeeded', maxDepth });
     return undefined;
@@ -49,7 +48,8 @@ export function readToml(scan: Scan): Tree[] {
   try {
     root = walkToml(scan, placeholders);
   } catch (error) {
-    if (!isSyntaxError(error)) throw error;
+    // The values after the error have not been counted, so smol-toml may see them only if they are few.
+    if (!isSyntaxError(error) || scan.text.length - error.at > scan.limits.values) throw error;
     // The walk lets some mistakes pass, and may have stumbled only later.
     const verdict = judge();
     throw verdict && verdict.at < lineStart(scan.text, error.at) ? verdict : error;

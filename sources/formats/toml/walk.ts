@@ -1,7 +1,7 @@
 // Builds the tree of a TOML text, with positions. It reads all valid TOML, and does not refuse all that is invalid.
 import type { Tree } from '../../contract/tree.js';
 import { say, type MessageId } from '../messages.js';
-import { entryFinder, list, scalar, table, type OpenList, type OpenTable } from '../nodes.js';
+import { entryFinder, list, scalar, table, trimmed, type OpenList, type OpenTable } from '../nodes.js';
 import { bareValueEnd, placeholderSpans } from '../placeholder-spans.js';
 import { invalid, keyName, skip, skipBlanks, tooDeep, type Scan, type ScanError } from '../scan.js';
 import { readTomlString, readTomlWord } from './scalars.js';
@@ -58,8 +58,12 @@ export function walkToml(scan: Scan, placeholders: [number, number][]): OpenTabl
   }
 
   function child(node: OpenTable, key: Key, make: (at: number) => Tree): Tree {
-    const entry = find(node, key.key) ?? node.entries[node.entries.push({ ...key, value: make(key.at) }) - 1]!;
-    return entry.value;
+    const found = find(node, key.key);
+    if (found) return found.value;
+    scan.count(key.at);
+    const value = make(key.at);
+    node.entries.push({ key: key.key, at: key.at, value });
+    return value;
   }
 
   /** Follows keys through tables, making those that are missing. An array of tables stands for its last. */
@@ -85,6 +89,7 @@ export function walkToml(scan: Scan, placeholders: [number, number][]): OpenTabl
     if (isArray) {
       const array = child(parent.node, last, list);
       if (array.kind !== 'list') throw repeated(last);
+      scan.count(last.at);
       (array as OpenList).items.push(table(last.at));
     }
     const place = descend(parent, [last]);
@@ -115,10 +120,11 @@ export function walkToml(scan: Scan, placeholders: [number, number][]): OpenTabl
       else if (text[at] !== closer && at < text.length) throw refusal('format.expected-comma');
     }
     at++;
-    return node;
+    return trimmed(node);
   }
 
   function readValue(depth: number): Tree {
+    scan.count(at);
     if (text[at] === '[' || text[at] === '{') return readCollection(depth);
     const bareEnd = spans && bareValueEnd(text, at, spans, PLAIN);
     if (bareEnd !== undefined) {

@@ -4,7 +4,10 @@ import { say } from '../messages.js';
 import { invalid, ScanError, tooDeep, type Scan } from '../scan.js';
 
 interface Extent {
+  /** The entries and items inside it. */
   readonly values: number;
+  /** Itself and those values, with each long text counted as several. */
+  readonly weight: number;
   readonly levels: number;
 }
 
@@ -28,17 +31,18 @@ export function anchorsOf(scan: Scan): Anchors {
   let growth = 0;
 
   function measure(node: Tree): Extent {
-    if (node.kind === 'scalar') return { values: 1 + weightOf(node.text), levels: 0 };
+    if (node.kind === 'scalar') return { values: 0, weight: 1 + weightOf(node.text), levels: 0 };
     let extent = extents.get(node);
     if (extent) return extent;
-    let values = node.kind === 'list' ? 1 : node.entries.reduce((sum, { key }) => sum + weightOf(key), 1);
-    let below = 0;
+    let weight = node.kind === 'list' ? 1 : node.entries.reduce((sum, { key }) => sum + weightOf(key), 1);
+    let [values, below] = [0, 0];
     for (const child of node.kind === 'list' ? node.items : node.entries.map(({ value }) => value)) {
       const inner = measure(child);
-      values += inner.values;
+      values += 1 + inner.values;
+      weight += inner.weight;
       below = Math.max(below, inner.levels);
     }
-    extents.set(node, (extent = { values, levels: below + 1 }));
+    extents.set(node, (extent = { values, weight, levels: below + 1 }));
     return extent;
   }
 
@@ -52,10 +56,11 @@ export function anchorsOf(scan: Scan): Anchors {
       const anchor = anchors.get(name);
       if (!anchor) throw invalid('YAML', say('yaml.unknown-alias'), at, say('format.quote-hint'));
       if (!anchor.node) throw invalid('YAML', say('yaml.circular-alias'), at);
-      const { values, levels } = measure(anchor.node);
+      const { values, weight, levels } = measure(anchor.node);
       const limit = scan.limits.aliasGrowth;
-      growth += values;
+      growth += weight;
       if (growth > limit) throw new ScanError('limit', say('format.alias-growth', { limit }), at);
+      scan.count(at, values);
       if (depth + levels > scan.limits.depth) throw tooDeep(scan, at);
       return anchor.node;
     },

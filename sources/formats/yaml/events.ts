@@ -1,8 +1,10 @@
 // Text to js-yaml's events, with placeholders hidden from the parser and its errors put into our own words.
-import { parseEvents, YAMLException, type Event } from 'js-yaml';
+import { YAMLException, type Event } from 'js-yaml';
+import type { Limits } from '../../contract/limits.js';
 import { say, type MessageId } from '../messages.js';
 import { mask, placeholderSpans } from '../placeholder-spans.js';
 import { invalid, isSyntaxError, lineEnd, lineStart, tooDeep, type Scan, type ScanError } from '../scan.js';
+import { boundedEvents } from './bounded.js';
 import { parseWithLooseClosers, type Parse } from './closers.js';
 
 /** By a part of js-yaml's reason, which is never passed on since it may quote the file. The first match counts. */
@@ -51,10 +53,10 @@ function maskPlaceholders(text: string): string {
 }
 
 /** Where the quoted text that is still open at `at` began. js-yaml tells only where it gave up. */
-function openQuote(text: string, at: number): number | undefined {
+function openQuote(text: string, at: number, limits: Limits): number | undefined {
   const before = text.slice(0, at).trimEnd();
   try {
-    parseEvents(before, { maxDepth: Infinity });
+    boundedEvents(before, limits);
   } catch (error) {
     const kind = /(single|double) quoted/.exec((error as { reason?: string }).reason ?? '')?.[1];
     if (kind === 'single') return before.replace(/(?<=[^\s[{,])''/g, '__').lastIndexOf("'");
@@ -84,7 +86,7 @@ function refusalOf(scan: Scan, parsed: string, said: string, at: number): ScanEr
   if (said.startsWith('tab ') || (indentation && /indentation|mapping/.test(said))) {
     return invalid('YAML', say('yaml.tab'), indentation ? start + indentation[0].length - 1 : at, say('yaml.tab-hint'));
   }
-  const quote = /deficient|quoted scalar/.test(said) ? openQuote(parsed, at) : undefined;
+  const quote = /deficient|quoted scalar/.test(said) ? openQuote(parsed, at, scan.limits) : undefined;
   if (quote !== undefined) return invalid('YAML', say('yaml.unclosed-quote'), quote);
   const key = /implicit key|':'|separator/.test(said) ? keyWithoutColon(text, at) : undefined;
   if (key !== undefined) return invalid('YAML', say('format.expected-colon'), key);
@@ -93,11 +95,9 @@ function refusalOf(scan: Scan, parsed: string, said: string, at: number): ScanEr
 }
 
 function parseText(scan: Scan, text: string): Event[] {
-  // js-yaml also counts scalars and keys as levels. The exact limit is checked as the tree is built.
-  const options = { maxDepth: scan.limits.depth + 4 };
   const parse: Parse = (input, original) => {
     try {
-      return parseEvents(input, options);
+      return boundedEvents(input, scan.limits);
     } catch (error) {
       if (!(error instanceof YAMLException)) throw error;
       throw refusalOf(scan, text, error.reason, Math.min(original(error.mark?.position ?? 0), text.length));

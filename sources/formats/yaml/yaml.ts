@@ -11,7 +11,7 @@ import {
 } from 'js-yaml';
 import type { Scalar, Tree } from '../../contract/tree.js';
 import { say } from '../messages.js';
-import { entryFinder, list, scalar, table, type OpenEntry, type OpenTable } from '../nodes.js';
+import { entryFinder, list, scalar, table, trimmed, type OpenEntry, type OpenTable } from '../nodes.js';
 import { invalid, keyName, lineStart, skip, tooDeep, type Scan } from '../scan.js';
 import { anchorsOf, type Anchors } from './aliases.js';
 import { yamlEvents } from './events.js';
@@ -83,18 +83,22 @@ export function readYaml(scan: Scan): Tree[] {
         (merges ??= []).push(readNode(depth));
       } else {
         if (find(node, key)) throw invalid('YAML', say('format.repeated-key', { key: keyName(key) }), at);
+        scan.count(at);
         const entry: OpenEntry = { key, at, value: readNode(depth + 1) };
         node.entries.push(entry);
       }
     }
     if (merges) merge(node, merges, mergePlace);
-    return node;
+    return trimmed(node);
   }
 
   function readList(start: number, depth: number): Tree {
     const node = list(start);
-    while (events[next]!.type !== POP) node.items.push(readNode(depth + 1));
-    return node;
+    while (events[next]!.type !== POP) {
+      node.items.push(readNode(depth + 1));
+      scan.count(reached);
+    }
+    return trimmed(node);
   }
 
   function readCollection(event: MappingEvent | SequenceEvent, depth: number): Tree {
@@ -137,7 +141,7 @@ export function readYaml(scan: Scan): Tree[] {
   for (; next < events.length; next++) {
     ({ directives } = events[next++] as DocumentEvent);
     anchors?.forget();
-    trees.push(readNode(0));
+    if (trees.push(readNode(0)) > 1) scan.count(reached);
   }
   return trees;
 }

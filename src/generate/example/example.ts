@@ -39,5 +39,5 @@ export function example(model: Model, program: ProgramDoc, word: Wording, format
     const option = model.commands.get(command)!.options.find((one) => one.path.join('.') === path)!;
     return !ruled.has(path) && movesFreely(option) && isPlainData(option.settings.default);
   }
-  return `${EXAMPLE_FORMATS[format](outlineOf(program, word, isSafe)).join('\n')}\n`;
+  return `${EXAMPLE_FORMATS[format]!(outlineOf(program, word, isSafe)).join('\n')}\n`;
 }

@@ -98,7 +98,7 @@ const INI: Sectioned = {
   },
 };
 
-export const EXAMPLE_FORMATS: Readonly<Record<Format, (top: Table) => string[]>> = {
+export const EXAMPLE_FORMATS: Readonly<Record<string, (top: Table) => string[]>> = {
   yaml: (top) => spaced([commented(top.comment, '#'), yaml(top)]),
   toml: (top) => spaced([commented(top.comment, '#'), sections(TOML, top)]),
   ini: (top) => spaced([commented(top.comment, ';'), sections(INI, top)]),

@@ -1,7 +1,7 @@
-import { DEFAULT_LIMITS } from '../../../sources/contract/limits.js';
 import type { Scalar } from '../../../sources/contract/tree.js';
-import { iniSections, type IniEntry, type IniSection } from '../../../sources/formats/ini/lines.js';
-import { lineEnd, lineStart } from '../../../sources/formats/scan.js';
+import { iniSections } from '../../../sources/formats/ini/ini.js';
+import type { IniEntry, IniSection } from '../../../sources/formats/ini/sections.js';
+import { lineEnd, lineStart, quietScan } from '../../../sources/formats/scan.js';
 import { isLeaf, isMap, type Data, type Leaf, type Path } from '../data.js';
 import { iniBlocks, iniKey, iniValue, iniValues } from '../formats/ini.js';
 import { insert, type Edit, type Editor, type Splice } from './edit.js';
@@ -80,7 +80,7 @@ function addKey({ text, path, value }: Edit, sections: readonly IniSection[]): S
 
 export const editIni: Editor = (edit) => {
   const { text, node, rest, path, value } = edit;
-  const sections = iniSections({ text, limits: DEFAULT_LIMITS, warn() {} });
+  const sections = iniSections(quietScan(text));
   const starts = new Set((node.kind === 'list' ? node.items : [node]).map(({ at }) => at));
   const entries =
     node.kind === 'table' ? [] : sections.flatMap(({ entries }) => entries.filter(({ value }) => starts.has(value.at)));

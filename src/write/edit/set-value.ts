@@ -27,7 +27,13 @@ export interface SetOptions extends ReadOptions {
   readonly exactFrom?: number;
 }
 
-const EDITORS: Readonly<Record<Format, Editor>> = { yaml: editYaml, json: editJson, toml: editToml, ini: editIni };
+const EDITORS: Readonly<Record<string, Editor>> = {
+  yaml: editYaml,
+  json: editJson,
+  json5: editJson,
+  toml: editToml,
+  ini: editIni,
+};
 
 const isRefusal = ({ code }: Fault): boolean => code === 'syntax' || code === 'limit';
 
@@ -70,7 +76,7 @@ function plan(source: string, target: Target, path: Path, value: Data): Edit {
 
 function proposals(format: Format, edit: Edit): Splice[][] {
   try {
-    return EDITORS[format](edit);
+    return EDITORS[format]?.(edit) ?? [];
   } catch (error) {
     if (!(error instanceof UnwritableError)) throw error;
     throw new EditError({ code: 'bad-value', says: error.says, path: error.path });

@@ -1,7 +1,6 @@
-import { DEFAULT_LIMITS } from '../../../sources/contract/limits.js';
 import { inferValue, scalarValue } from '../../../sources/formats/infer.js';
-import { iniSections } from '../../../sources/formats/ini/lines.js';
-import { ScanError } from '../../../sources/formats/scan.js';
+import { iniSections } from '../../../sources/formats/ini/ini.js';
+import { quietScan, ScanError } from '../../../sources/formats/scan.js';
 import {
   hasLoneSurrogate,
   isLeaf,
@@ -21,7 +20,7 @@ const PLAIN_TEXT = /^[\p{L}\p{N}_/](?:[\p{L}\p{N}_/ .:@+,-]*[\p{L}\p{N}_/.])?$/u
 
 function readsAs(written: string, text: string): boolean {
   try {
-    const [section] = iniSections({ text: `k = ${written}`, limits: DEFAULT_LIMITS, warn() {} });
+    const [section] = iniSections(quietScan(`k = ${written}`));
     const { value } = section!.entries[0]!;
     return scalarValue(value) === text && value.end === written.length + 4;
   } catch (error) {

@@ -1,4 +1,4 @@
-import { smolToml } from '../../../sources/contract/packages.cjs';
+import { stringify } from 'smol-toml';
 import { hasLoneSurrogate, requireMap, UnwritableError, walk, type Data, type Path } from '../data.js';
 
 /** Refuses what smol-toml would drop or alter without a word. `data` lies at `path`. */
@@ -13,5 +13,5 @@ export function checkToml(data: Data, path: Path = []): void {
 
 export function writeToml(data: Data): string {
   checkToml(requireMap(data, 'TOML'));
-  return smolToml().stringify(data);
+  return stringify(data);
 }

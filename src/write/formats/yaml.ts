@@ -1,5 +1,11 @@
-import type { ScalarStyleRule, Schema } from 'js-yaml';
-import { jsYaml } from '../../../sources/contract/packages.cjs';
+import {
+  DEFAULT_SCALAR_STYLE_RULES,
+  dump,
+  DUMP_SCHEMA,
+  SCALAR_STYLE,
+  type ScalarStyleRule,
+  type Schema,
+} from 'js-yaml';
 import { numeral, type Data } from '../data.js';
 
 const isWhole = (data: unknown): boolean =>
@@ -7,7 +13,6 @@ const isWhole = (data: unknown): boolean =>
 
 /** js-yaml's own schema, which quotes what YAML 1.1 would misread, with integers told from floats as we read them. */
 function schema(): Schema {
-  const { DUMP_SCHEMA } = jsYaml();
   const [int, float] = ['int', 'float'].map((name) => DUMP_SCHEMA.lookupScalarTag(`tag:yaml.org,2002:${name}`)!);
   const isLarge = (data: number): boolean => Number.isInteger(data) && !Number.isSafeInteger(data);
   return DUMP_SCHEMA.withTags(
@@ -25,12 +30,11 @@ function schema(): Schema {
 const quotePlaceholders: ScalarStyleRule = (layout) => {
   const { value } = layout.node;
   if (/\$[{<]/.test(value) && (layout.isKey || !value.includes('\n'))) {
-    layout.style = jsYaml().SCALAR_STYLE.DOUBLE_QUOTED;
+    layout.style = SCALAR_STYLE.DOUBLE_QUOTED;
   }
 };
 
 export function writeYaml(data: Data, indent: number): string {
-  const { dump, DEFAULT_SCALAR_STYLE_RULES } = jsYaml();
   const scalarStyleRules = [quotePlaceholders, ...Object.values(DEFAULT_SCALAR_STYLE_RULES)];
   // Below 2 a list item has no room for its dash, and above 9 a block of text cannot state its indentation.
   const width = Math.min(Math.max(indent, 2), 9);

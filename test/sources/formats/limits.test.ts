@@ -51,7 +51,7 @@ describe('the limits of a file', () => {
       `k0: &k0 {a: 1}\n${lines(5000, (i) => `k${i + 1}: &k${i + 1} {<<: *k${i}, b${i}: 1}`)}`,
       `a: &a ${'x'.repeat(1e6)}\nb: [${'*a, '.repeat(1000)}]`,
     ]) {
-      expect(faultsOf(text, 'yaml').join()).to.match(/^limit .*limits\.aliasGrowth/);
+      expect(faultsOf(text, 'yaml', { values: Infinity }).join()).to.match(/^limit .*limits\.aliasGrowth/);
     }
   });
 

@@ -128,7 +128,18 @@ describe('finding the format from the content', () => {
       'a =',
       '[a]\nb = "C:\\x"',
     ],
-    yaml: ['a: 1', '- a', '---\na = 1', '{a: 1}', '[a, b]', 'url: http://h?a=b', '"a=b": 1', 'a:\n  - b = c', 'text'],
+    yaml: [
+      'a: 1',
+      '- a',
+      '---\na = 1: 2',
+      '{a: 1}',
+      '[a, b]',
+      'url: http://h?a=b',
+      '"a=b": 1',
+      'a:\n  - b = c',
+      '"text"',
+      '80',
+    ],
   };
   for (const [format, texts] of Object.entries(GOOD)) {
     it(`knows ${format}`, () => {
