@@ -6,7 +6,7 @@ import { lazily } from './shared/call.js';
 
 const words = process.argv.slice(2);
 
-await run(
+void run(
   varve,
   {
     render: lazily(async () => (await import('./render/render.js')).render),

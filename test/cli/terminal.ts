@@ -11,7 +11,12 @@ export function openPty(folder, command, env = {}) {
   let [raw, from, check] = ['', 0, () => {}];
   const screen = () => stripVTControlCharacters(raw).replaceAll('\r', '');
   child.stdin.on('error', () => {});
-  child.stdout.setEncoding('utf8').on('data', (chunk) => ((raw += chunk), check()));
+  child.stdout.setEncoding('utf8').on('data', (chunk) => {
+    // Some line editors ask where the cursor is, and wait for the answer.
+    child.stdin.write('\x1b[1;1R'.repeat(chunk.split('\x1b[6n').length - 1));
+    raw += chunk;
+    check();
+  });
   const shown = (pattern) =>
     new Promise((done, fail) => {
       check = () => {

@@ -36,3 +36,10 @@ export function quoteFor(quote: string, text: string): string {
   if (quote === '"') return text.replace(/["\\$`]/g, '\\$&').replaceAll('!', `"\\!"`);
   return text.replace(/[^\w%+,./:=@\P{ASCII}-]/gu, '\\$&');
 }
+
+/** A word of Nushell less its quotes, of which the last may be open. A backslash escapes only between double ones. */
+export const nushellWord = (typed: string): string =>
+  typed.replace(
+    /(['`])(.*?)(?:\1|$)|"((?:\\.|[^"])*)"?/gs,
+    (_, __, raw?: string, escaped: string = '') => raw ?? escaped.replace(/\\(["\\])/g, '$1'),
+  );

@@ -2,8 +2,9 @@
 import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import type { Names } from '../../../sources/contract/names.js';
-import type { Catalog } from '../../../sources/text/phrase.js';
+import { ownText, type Catalog } from '../../../sources/text/phrase.js';
 import { maskUrlPasswords } from '../../../sources/text/url-password.js';
+import { asSecret, choicesOf } from '../../generate/model/describe-option.js';
 import type { Model } from '../../schema/model.js';
 import type { Shape } from '../../schema/option-type.js';
 import type { Completer, Settings } from '../../schema/settings.js';
@@ -66,12 +67,25 @@ export function filesFor(word: string, settings: Settings, { cwd, env }: Surroun
   return { ...offerOf(names.sort()), head, files: true };
 }
 
-async function ask(complete: Completer, word: string): Promise<Offer> {
+async function ask(complete: Completer, word: string, { catalog }: Surroundings): Promise<Offer> {
   try {
-    return offerOf([...(await complete(word))]);
+    const given = [...(await complete(word))].map((one) => (typeof one === 'object' ? one : { value: one }));
+    const candidates = given.map(({ value, description }: Candidate) => ({
+      value: String(value),
+      description: description && ownText(String(description), catalog),
+    }));
+    return { head: '', candidates };
   } catch {
     return offerOf([]);
   }
+}
+
+/** An alias is offered only where no name fits, so that the list names each choice once. */
+function choicesFor(word: string, choices: ReadonlyMap<string, readonly string[]>): Offer {
+  const names = [...choices.keys()];
+  if (names.some((name) => String(name).startsWith(word))) return offerOf(names);
+  const aliases = [...choices].flatMap(([name, others]) => others.map((value) => ({ value, description: name })));
+  return { head: '', candidates: aliases };
 }
 
 export async function valuesOf({ type, settings }: Shape, word: string, around: Surroundings): Promise<Offer> {
@@ -80,15 +94,17 @@ export async function valuesOf({ type, settings }: Shape, word: string, around: 
   const last = cut.at(-1)!;
   const head = word.slice(0, word.length - last.length);
 
-  if (complete) return after(head, await ask(complete, last));
+  if (complete) return after(head, await ask(complete, last, around));
   if (settings.secret && suggest) return offerOf([]);
   if (suggest) return after(head, offerOf(suggest.filter((value) => maskUrlPasswords(value) === value)));
-  if (type.form === 'list') return after(head, await valuesOf(type.item, last, around));
+  const itemOf = ({ item }: { item: Shape }): Shape => (settings.secret ? asSecret(item) : item);
+  if (type.form === 'list') return after(head, await valuesOf(itemOf(type), last, around));
   if (type.form === 'map' && last.includes('=')) {
     const key = last.slice(0, last.indexOf('=') + 1);
-    return after(head + key, await valuesOf(type.item, last.slice(key.length), around));
+    return after(head + key, await valuesOf(itemOf(type), last.slice(key.length), around));
   }
   if (type.name === 'path' && !settings.nameOnly) return filesFor(word, settings, around);
   if (type.name === 'boolean') return offerOf(['true', 'false']);
-  return offerOf(type.form === 'scalar' ? [...(type.choices?.keys() ?? [])] : []);
+  const choices = choicesOf({ type, settings });
+  return choices ? choicesFor(word, choices) : offerOf([]);
 }

@@ -18,6 +18,6 @@ export type BuiltinName = (typeof BUILTIN_NAMES)[number];
 /** The built-in commands to add: all, or those listed. `'config'` stands for its four subcommands. */
 export type Builtins = boolean | readonly (BuiltinName | 'config')[];
 
-export const SHELLS = ['bash', 'zsh', 'fish', 'powershell'] as const;
+export const SHELLS = ['bash', 'zsh', 'fish', 'powershell', 'nushell', 'elvish', 'xonsh', 'tcsh'] as const;
 
 export type Shell = (typeof SHELLS)[number];

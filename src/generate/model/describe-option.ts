@@ -7,7 +7,7 @@ import { escapeControls } from '../../report/text.js';
 import { otherFlagsOf, presetFlag } from '../../schema/claim-names.js';
 import { expectationOf } from '../../schema/decode.js';
 import { isRequired, type CommandModel, type Model, type OptionModel } from '../../schema/model.js';
-import type { Shape } from '../../schema/option-type.js';
+import type { ScalarType, Shape } from '../../schema/option-type.js';
 import { variablesOf } from '../../schema/variables.js';
 import { isBuiltin } from './builtin-commands.js';
 import type { OptionDoc, ValueDoc } from './program-doc.js';
@@ -51,6 +51,10 @@ function requirement(shape: Shape): ValueDoc['required'] {
 /** A part of a secret, which is one too. */
 export const asSecret = ({ type, settings }: Shape): Shape => ({ type, settings: { ...settings, secret: true } });
 
+/** An enum's choices, each with its aliases. Those of a secret are secrets. */
+export const choicesOf = ({ type, settings }: Shape): ScalarType['choices'] =>
+  type.form === 'scalar' && !settings.secret ? type.choices : undefined;
+
 export function describeValue(context: DocContext, shape: Shape): ValueDoc {
   const { type, settings } = shape;
   const { model, catalog, hidden } = context;
@@ -58,6 +62,7 @@ export function describeValue(context: DocContext, shape: Shape): ValueDoc {
     shownValue(model, { type, settings: { unit: settings.unit } }, given);
   const boundOf = type.form === 'scalar' ? bound : (given: unknown) => given as number | undefined;
   const inner = (part: Shape): ValueDoc => describeValue(context, settings.secret ? asSecret(part) : part);
+  const choices = choicesOf(shape);
   const fields = type.form === 'object' ? [...type.fields.values()] : undefined;
   return defined({
     type: type.name,
@@ -68,7 +73,7 @@ export function describeValue(context: DocContext, shape: Shape): ValueDoc {
     hidden: settings.hidden === true,
     deprecated: textOf(context, settings.deprecated),
     default: shownValue(model, shape, settings.default, hidden),
-    choices: type.form === 'scalar' && type.choices ? [...type.choices.keys()] : undefined,
+    choices: choices && [...choices.keys()],
     suggested: settings.secret ? undefined : settings.suggest?.map(maskUrlPasswords),
     min: boundOf(settings.min),
     max: boundOf(settings.max),

@@ -20,6 +20,10 @@ export const SCRIPT_FILES: Readonly<Record<Shell, RegExp>> = {
   zsh: /^_[^.]+$|\.zsh$/,
   fish: /\.fish$/,
   powershell: /\.ps1$/,
+  nushell: /\.nu$/,
+  elvish: /\.elv$/,
+  xonsh: /\.xsh$/,
+  tcsh: /\.t?csh$/,
 };
 
 const ANY_SCRIPT = new RegExp(SHELLS.map((shell) => SCRIPT_FILES[shell].source).join('|'));
