@@ -14,6 +14,7 @@ export interface CommanderCommand {
   readonly parent: CommanderCommand | null;
   readonly commands: readonly CommanderCommand[];
   readonly args: readonly string[];
+  name(): string;
   command(name: string): CommanderCommand;
   description(text: string): this;
   argument(name: string): this;
@@ -27,6 +28,10 @@ export interface CommanderCommand {
 }
 
 const rootOf = (command: CommanderCommand): CommanderCommand => (command.parent ? rootOf(command.parent) : command);
+
+/** All that is typed to reach `command`. Commander learns the program's name only when it parses. */
+const titleOf = (command: CommanderCommand): string =>
+  `${command.parent ? titleOf(command.parent) : ''} ${command.name()}`.trim();
 
 /** The words for `command`, with the `--` that commander drops when no flag stands before it. */
 function wordsOf(command: CommanderCommand): readonly string[] {
@@ -50,14 +55,21 @@ export function addToCommander<Program extends CommanderCommand, C extends Confi
   const model = modelOf(config);
   // Handlers that do not fit the definition fail now, and not when the command is first used.
   routesOf(model, handlers);
-  const mounted = program
+  const mounted: CommanderCommand = program
     .command(config.name)
     .description(model.definition.description ?? '')
     .helpOption(false)
     .allowUnknownOption()
     .argument('[arguments...]')
-    .action(async () => void (await run(config, handlers, { ...inputs, argv: wordsOf(mounted) })));
-  mounted.helpInformation = () => helpText(planRun(config, { ...inputs, argv: [] }), inputs.stdout ?? process.stdout);
+    .action(
+      async () => void (await run(config, handlers, { ...inputs, argv: wordsOf(mounted), calledAs: titleOf(mounted) })),
+    );
+  mounted.helpInformation = () =>
+    helpText(
+      planRun(config, { ...inputs, argv: [] }),
+      { handlers, calledAs: titleOf(mounted) },
+      inputs.stdout ?? process.stdout,
+    );
   return mounted as Program;
 }
 

@@ -12,4 +12,6 @@ export interface RunInputs<C extends Config = Config> extends Inputs<C>, Partial
   readonly mcp?: boolean;
   /** The look of help. */
   readonly help?: HelpStyle;
+  /** @internal The words that start the program, where it is a subcommand of another. */
+  readonly calledAs?: string;
 }

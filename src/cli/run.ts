@@ -21,7 +21,8 @@ export async function run<C extends Config, Provided = unknown>(
   const ownsProcess = !inputs.stdout && !inputs.stderr;
   const onExitCode = (code: number): void => void (ownsProcess && (process.exitCode = code));
   const { failure: cutShort, reportLoss } = guardOutput(config.name, streams, ownsProcess);
-  const ended = await runCommandLine({ config, inputs, routes, streams, cutShort, onExitCode });
+  const { calledAs } = inputs;
+  const ended = await runCommandLine({ config, inputs, handlers, calledAs, routes, streams, cutShort, onExitCode });
   const exitCode = reportLoss() ? ended || 1 : ended;
   // A success leaves alone a code that the program has put there itself.
   if (exitCode !== 0) onExitCode(exitCode);

@@ -8,9 +8,10 @@ import { messages as generate } from '../messages/generate.js';
 import { messages as live } from '../messages/live.js';
 import { messages as load } from '../messages/load.js';
 import { messages as schema } from '../messages/schema.js';
+import { messages as start } from '../messages/start.js';
 import { messages as write } from '../messages/write.js';
 
-const PARTS = [sources, formats, write, remote, watch, schema, load, live, cli, generate];
+const PARTS = [sources, formats, write, remote, watch, schema, load, start, live, cli, generate];
 
 /** All of varve's own words in English, by id: what a translator starts from. Gaps such as `{path}` must be kept. */
 export const catalog: Catalog = Object.freeze(Object.fromEntries(PARTS.flatMap((part) => Object.entries(part))));

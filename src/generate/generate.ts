@@ -4,6 +4,7 @@ import { wordingOf, type Wording } from '../messages/generate.js';
 import { jsonText } from '../report/text.js';
 import type { Config } from '../schema/definition.js';
 import { modelOf } from '../schema/model.js';
+import { refuseSlips, requireForm, requireOneOf } from './check-options.js';
 import { completionScript } from './completion/scripts.js';
 import { agents, llms, skill } from './docs/agents.js';
 import { html } from './docs/html.js';
@@ -46,6 +47,8 @@ export interface GenerateOptions extends JsonSchemaOptions, RunSetup {
   readonly to?: Format;
   /** The date of the `man` page, as `YYYY-MM-DD`. Default: `build.date`, else 1970-01-01. */
   readonly date?: string;
+  /** The section of the `man` page, as in `8` or `'1p'`. Default: 1. */
+  readonly section?: number | string;
   /** The shell that the `completion` script is for. Default: `'bash'`. */
   readonly shell?: Shell;
 }
@@ -64,7 +67,7 @@ const json = (data: unknown): string => `${jsonText(data, 2)}\n`;
 const MAKERS: Readonly<Record<OutputName, Maker>> = {
   markdown: fromModel((program, word, { layout }) => markdown(program, word, layout)),
   html: fromModel(html),
-  man: fromModel((program, word, { date }) => man(program, word, date)),
+  man: fromModel(man),
   json: fromModel(json),
   help: (config, { env = {}, ...options }) => help(config, { ...options, env, width: 80, colors: false }),
   completion: (config, { shell = 'bash' }) => completionScript(modelOf(config).definition.name, shell),
@@ -78,22 +81,18 @@ const MAKERS: Readonly<Record<OutputName, Maker>> = {
 
 export const OUTPUT_NAMES = Object.keys(MAKERS) as OutputName[];
 
-function requireOneOf(what: string, given: unknown, choices: readonly unknown[]): void {
-  if (!choices.includes(given))
-    throw new TypeError(`${what} must be one of ${choices.join(', ')}, not "${String(given)}"`);
-}
-
 /**
  * The text of one output: docs, a completion script, a JSON Schema, an example config file, a file for agents, or what
  * a template makes. It holds no secret, and is the same on every machine.
  */
 export function generate(config: Config, output: OutputName | Template, options: GenerateOptions = {}): string {
-  const { layout = 'list', to = 'yaml', shell = 'bash', date } = options;
+  const { layout = 'list', to = 'yaml', shell = 'bash', date, section } = options;
+  refuseSlips(options);
   requireOneOf('`layout`', layout, ['list', 'table']);
   requireOneOf('`to`', to, Object.keys(EXAMPLE_FORMATS));
   requireOneOf('`shell`', shell, SHELLS);
-  if (date !== undefined && !/^\d{4}-\d\d-\d\d$/.test(date))
-    throw new TypeError(`\`date\` must be YYYY-MM-DD, not "${date}"`);
+  requireForm('`date`', date, /^\d{4}-\d\d-\d\d$/, 'YYYY-MM-DD');
+  requireForm('`section`', section, /^[1-9][a-z]*$/, 'a digit from 1 to 9, which letters may follow');
   if (typeof output !== 'function') {
     requireOneOf('The output', output, OUTPUT_NAMES);
     return MAKERS[output](config, options);

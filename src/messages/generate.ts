@@ -22,6 +22,7 @@ export const messages = {
   'note.required': 'required',
   'note.conditional': 'required in some cases',
   'note.repeatable': 'repeatable',
+  'note.nullable': 'may be null',
   'note.secret': 'secret',
   'note.hidden': 'hidden',
   'note.deprecated': 'deprecated: {advice}',

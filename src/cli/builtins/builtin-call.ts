@@ -1,10 +1,11 @@
+import type { Running } from '../../generate/model/plan-context.js';
 import type { Plan } from '../../load/plan.js';
 import type { Config } from '../../schema/definition.js';
 import type { RunInputs } from '../inputs.js';
 import type { Streams } from '../streams/streams.js';
 
 /** One use of a built-in command. */
-export interface BuiltinCall {
+export interface BuiltinCall extends Running {
   readonly config: Config;
   readonly inputs: RunInputs;
   readonly streams: Streams;

@@ -7,14 +7,11 @@ import { modelOf } from '../../schema/model.js';
 import { namesOf } from '../../schema/variables.js';
 import { failedEnding, type Ending } from '../execution/ending.js';
 import { planRun } from '../command-line/plan-run.js';
-import type { BuiltinCall } from './builtin-call.js';
+import type { Program } from '../command-line/run-command-line.js';
 
 /** Runs the built-in command that the words name. Nothing if they name none. */
-export async function runIfBuiltin({
-  config,
-  inputs,
-  streams,
-}: Pick<BuiltinCall, 'config' | 'inputs' | 'streams'>): Promise<Ending | undefined> {
+export async function runIfBuiltin(program: Program): Promise<Ending | undefined> {
+  const { config, inputs } = program;
   const model = modelOf(config);
   const words = inputs.argv ?? process.argv.slice(2);
   const names = chosenBuiltins(model, inputs.builtins).map(firstWord);
@@ -31,5 +28,5 @@ export async function runIfBuiltin({
 
   const { runBuiltin } = await import('./run-builtin.js');
   const rest = words.filter((_, index) => !nameWords.has(index));
-  return runBuiltin({ config, inputs, streams, plan, path: typed.path, words, rest });
+  return runBuiltin({ ...program, plan, path: typed.path, words, rest });
 }

@@ -7,6 +7,7 @@ import { renderHelp } from '../../generate/help/render-help.js';
 import { builtinModel, withBuiltins } from '../../generate/model/builtin-commands.js';
 import type { BuiltinName, Shell } from '../../generate/model/builtin-names.js';
 import { commandOf } from '../../generate/model/doc-context.js';
+import { contextOfPlan } from '../../generate/model/plan-context.js';
 import { readAll, resolveReadings } from '../../load/load.js';
 import { planLoad, type Plan } from '../../load/plan.js';
 import { say } from '../../messages/generate.js';
@@ -32,23 +33,25 @@ const terminalOf = ({ streams, plan, inputs }: BuiltinCall) => ({
 });
 
 function helpOf(call: BuiltinCall, path: string): string {
-  const { model, catalog, context } = call.plan;
+  const { model, catalog } = call.plan;
   const whole = withBuiltins(model, call.inputs.builtins, catalog);
-  const setting = { ...terminalOf(call), catalog, controls: context.names.controls };
+  const setting = { ...contextOfPlan(call.plan, call), ...terminalOf(call) };
   return renderHelp(whole, commandOf({ model: whole, catalog }, path), setting);
 }
 
 /** What is written to be kept takes no language from the environment. */
-async function generated({ config, inputs }: BuiltinCall, output: OutputName, values: Values): Promise<string> {
+async function generated(
+  { config, inputs, handlers }: BuiltinCall,
+  output: OutputName,
+  values: Values,
+): Promise<string> {
   const { generate } = await import('../../generate/generate.js');
-  const { builtins, mcp, sources, files } = inputs;
   const { layout, to, hidden, locale = inputs.locale } = values;
-  return generate(config, output, { builtins, mcp, sources, files, layout, to, hidden, locale });
+  return generate(config, output, { ...inputs, command: undefined, env: {}, handlers, layout, to, hidden, locale });
 }
 
 function listed(call: BuiltinCall, what: 'variables' | 'keys', { json }: Values): string {
-  const { model, catalog, context } = call.plan;
-  return listing({ model, catalog, controls: context.names.controls }, what, { ...terminalOf(call), json });
+  return listing(contextOfPlan(call.plan, call), what, { ...terminalOf(call), json });
 }
 
 const INSPECTORS = { 'config explain': explain, 'config check': check };
@@ -93,7 +96,7 @@ async function textOf(plan: Plan, call: BuiltinCall): Promise<string> {
   const { error, resolution } = resolveReadings(plan, await readAll(plan));
   if (error?.problems[0]?.code === 'missing-option') {
     // The usual hint would offer a key in the config file.
-    const hint = say('builtin.see-help', { command: `${config.name} ${path} --help` });
+    const hint = say('builtin.see-help', { command: `${call.calledAs ?? config.name} ${path} --help` });
     throw configError([{ ...resolution.problems[0]!, hint }], config.name, plan.catalog);
   }
   if (error) throw error;

@@ -2,6 +2,7 @@
 import { commandAt } from '../../../sources/argv/find-command.js';
 import { surplus } from '../../../sources/argv/read-argv.js';
 import { COMPLETION_REQUEST } from '../../generate/model/controls.js';
+import type { Running } from '../../generate/model/plan-context.js';
 import { readAll, resolveReadings } from '../../load/load.js';
 import type { Plan } from '../../load/plan.js';
 import { writeDebugReport } from '../../load/report.js';
@@ -16,7 +17,7 @@ import type { RunInputs } from '../inputs.js';
 import { planRun, typedReadings } from './plan-run.js';
 import { versionText } from './version-text.js';
 
-export interface Program extends Execution {
+export interface Program extends Execution, Running {
   readonly config: Config;
   readonly inputs: RunInputs;
 }
@@ -31,7 +32,7 @@ function print({ streams }: Program, text: string): Ending {
 
 async function showHelp(program: Program, plan: Plan): Promise<Ending> {
   const { helpText } = await import('./help-text.js');
-  return print(program, helpText(plan, program.streams.stdout));
+  return print(program, helpText(plan, program, program.streams.stdout));
 }
 
 /** What is wrong with the words themselves, if anything is. A group has no use for words that were passed on. */

@@ -58,10 +58,12 @@ function faultsIn(value: unknown, shape: Shape, path: readonly string[]): Fault[
   });
 }
 
-/** Models often send `null` for an argument that they mean to leave out. */
+/** Models often send `null` for an argument that they mean to leave out. To a nullable one it is a value. */
 function withoutNulls(value: unknown, shape: Shape, isTop = false): unknown {
   if (!isPlainObject(value) || !(isTop || isGroup(shape))) return value;
-  const given = Object.entries(value).filter(([, member]) => member !== null);
+  const given = Object.entries(value).filter(
+    ([key, member]) => member !== null || shapeUnder(shape, key)?.settings.nullable,
+  );
   return Object.fromEntries(given.map(([key, member]) => [key, withoutNulls(member, shapeUnder(shape, key) ?? ANY)]));
 }
 

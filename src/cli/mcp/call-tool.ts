@@ -3,15 +3,14 @@ import { readAll, resolveReadings } from '../../load/load.js';
 import type { Outcome } from '../../load/outcome.js';
 import { planLoad, type Plan } from '../../load/plan.js';
 import { writeDebugReport } from '../../load/report.js';
-import { jsonText } from '../../report/text.js';
 import type { Config } from '../../schema/definition.js';
 import type { CommandModel } from '../../schema/model.js';
 import type { Routes } from '../execution/routes.js';
-import { endingData } from '../execution/ending.js';
 import { execute } from '../execution/execute.js';
 import type { Output } from '../streams/streams.js';
 import { argumentsSource } from './arguments-source.js';
 import type { Capture } from './capture.js';
+import { resultOf, type ToolResult } from './result.js';
 
 export interface Server {
   readonly config: Config;
@@ -21,12 +20,6 @@ export interface Server {
   readonly capture: Capture;
   readonly log: Output;
 }
-
-export type ToolResult = {
-  content: { type: 'text'; text: string }[];
-  structuredContent?: Record<string, unknown>;
-  isError?: boolean;
-};
 
 /** The usual sources with the server's files and profile, and the arguments in the place of the command line. */
 function planCall({ config, plan }: Server, command: CommandModel, given: object): Plan {
@@ -57,9 +50,5 @@ export async function callTool(server: Server, command: CommandModel, given: obj
   const [ending, { stdout, stderr }] = await server.capture.during((streams) =>
     execute(outcome, { routes: server.routes, streams }),
   );
-  const contentOf = (first: string, ...more: string[]): ToolResult['content'] =>
-    [first, ...more.filter(Boolean)].map((text) => ({ type: 'text', text }));
-  if (ending.exitCode === 0) return { content: contentOf(stdout, stderr) };
-  const data = endingData(ending);
-  return { content: contentOf(jsonText(data), stdout, stderr), structuredContent: data, isError: true };
+  return resultOf(ending, stdout, stderr, plan.catalog);
 }

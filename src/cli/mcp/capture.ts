@@ -2,16 +2,16 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { Readable, Writable } from 'node:stream';
 import type { Output, Streams } from '../streams/streams.js';
+import { MOST_BYTES, type Printed } from './result.js';
 
 type Name = 'stdout' | 'stderr';
 type Write = (data: string | Uint8Array, ...more: unknown[]) => boolean;
-type Printed = Record<Name, string>;
 
 export interface Capture {
   /** The server's own way to stdout. */
   readonly wire: Writable;
   /** Runs `work`, and gives what it printed until it ended, through `streams`, the console or the process. */
-  during<Result>(work: (streams: Streams) => Promise<Result>): Promise<[Result, Printed]>;
+  during<Result>(work: (streams: Streams) => Promise<Result>): Promise<[Result, Record<Name, Printed>]>;
   /** Gives the process its streams back. */
   release(): void;
 }
@@ -40,9 +40,22 @@ function keepOpen(stream: Writable): () => void {
   return () => void (stream.off('pipe', add).off('unpipe', remove).setMaxListeners(most).end = end);
 }
 
+/** Counts all that it is given, and holds no more than a result can. */
+function collector(): { take(bytes: Buffer): void; printed(): Printed } {
+  const chunks: Buffer[] = [];
+  let bytes = 0;
+  return {
+    take(chunk) {
+      if (bytes < MOST_BYTES) chunks.push(chunk.subarray(0, MOST_BYTES - bytes));
+      bytes += chunk.length;
+    },
+    printed: () => ({ text: Buffer.concat(chunks).toString(), bytes }),
+  };
+}
+
 /** Until `release`, what belongs to no call that is running goes to stderr. */
 export function capture(streams: Streams): Capture {
-  const calls = new AsyncLocalStorage<{ open: boolean } & Record<Name, Buffer[]>>();
+  const calls = new AsyncLocalStorage<{ open: boolean } & Record<Name, ReturnType<typeof collector>>>();
   const [toWire, toLog] = [streams.stdout, streams.stderr].map((stream) => stream.write.bind(stream) as Write);
 
   function divert(name: Name): () => void {
@@ -54,7 +67,7 @@ export function capture(streams: Streams): Capture {
       const encoding = more.find((argument) => typeof argument === 'string') as BufferEncoding | undefined;
       const done = more.find((argument) => typeof argument === 'function');
       const bytes = typeof data === 'string' ? Buffer.from(data, encoding) : Buffer.from(data);
-      if (call?.open) call[name].push(bytes);
+      if (call?.open) call[name].take(bytes);
       else outside(bytes);
       if (done) process.nextTick(done);
       return true;
@@ -70,9 +83,9 @@ export function capture(streams: Streams): Capture {
   return {
     wire: sink((bytes) => toWire!(bytes.toString())),
     async during(work) {
-      const call = { open: true, stdout: [] as Buffer[], stderr: [] as Buffer[] };
+      const call = { open: true, stdout: collector(), stderr: collector() };
       function own(name: Name): Writable {
-        const stream = sink((bytes) => (call.open ? call[name].push(bytes) : toLog!(bytes)));
+        const stream = sink((bytes) => (call.open ? call[name].take(bytes) : toLog!(bytes)));
         keepOpen(stream);
         return stream;
       }
@@ -82,10 +95,7 @@ export function capture(streams: Streams): Capture {
           stdout: own('stdout'),
           stderr: own('stderr'),
         });
-        return [
-          result,
-          { stdout: Buffer.concat(call.stdout).toString(), stderr: Buffer.concat(call.stderr).toString() },
-        ];
+        return [result, { stdout: call.stdout.printed(), stderr: call.stderr.printed() }];
       } finally {
         call.open = false;
       }

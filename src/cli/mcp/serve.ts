@@ -1,14 +1,13 @@
 // Serves each runnable command as an MCP tool, over stdio.
 import { finished, PassThrough, type Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { mcpServer } from '../../../sources/contract/installed.js';
 import type { Fault } from '../../../sources/contract/source.js';
 import { ownText, spell } from '../../../sources/text/phrase.js';
 import type { Plan } from '../../load/plan.js';
 import { say } from '../../messages/cli.js';
 import { configError } from '../../report/problems.js';
 import type { Config } from '../../schema/definition.js';
-import type { CommandModel } from '../../schema/model.js';
-import { takesAllWords, type Routes } from '../execution/routes.js';
 import { failedEnding, SUCCESS, type Ending } from '../execution/ending.js';
 import type { Execution } from '../execution/execute.js';
 import { handlerError } from '../execution/handler-error.js';
@@ -16,35 +15,17 @@ import { typedReadings } from '../command-line/plan-run.js';
 import { callTool, resolveLocally, type Server } from './call-tool.js';
 import { capture } from './capture.js';
 import { argumentsSchema } from './arguments-schema.js';
+import { toolsOf } from './tools.js';
 
-type Sdk = typeof import('@modelcontextprotocol/server') & typeof import('@modelcontextprotocol/server/stdio');
+type Sdk = ReturnType<typeof mcpServer>;
 
-async function loadSdk(): Promise<Sdk | undefined> {
-  // Bundlers let an import fail only inside a `try`, and that keeps the package optional for them too.
+function loadSdk(): Sdk | undefined {
   try {
-    return {
-      ...(await import('@modelcontextprotocol/server')),
-      ...(await import('@modelcontextprotocol/server/stdio')),
-    };
+    return mcpServer();
   } catch (error) {
     if (/MODULE_NOT_FOUND$/.test(String((error as { code?: unknown }).code))) return undefined;
     throw error;
   }
-}
-
-/** The commands at or below the one that was typed, by the names of their tools: `user add` is `user_add`. */
-function toolsOf({ model, commandLine }: Plan, routes: Routes): Map<string, CommandModel> {
-  const top = model.commands.get(commandLine.typedCommand)!;
-  const tools = new Map<string, CommandModel>();
-  for (const command of model.commands.values()) {
-    if (command.hidden || !command.lineage.includes(top)) continue;
-    if (!routes.get(command.path)?.run || takesAllWords(routes, command)) continue;
-    const plain = (command.path || model.definition.name).replace(/[^\w-]/g, '_');
-    let name = plain;
-    for (let count = 2; tools.has(name); count++) name = `${plain}_${count}`;
-    tools.set(name, command);
-  }
-  return tools;
 }
 
 /** A flag beside `--mcp` would not reach the calls, and `--dry-run` must not be dropped in silence. */
@@ -108,7 +89,7 @@ async function connect(sdk: Sdk, server: Server, stdin: Readable, cutShort?: Pro
 export async function serveMcp(config: Config, plan: Plan, { routes, streams, cutShort }: Execution): Promise<Ending> {
   const faults = typedFaults(plan);
   if (faults.length > 0) return failedEnding(configError(faults, config.name, plan.catalog));
-  const sdk = await loadSdk();
+  const sdk = loadSdk();
   if (!sdk) {
     const absent = spell(say('mcp.absent', { name: '@modelcontextprotocol/server' }), plan.catalog);
     return failedEnding(handlerError(absent, plan, []));

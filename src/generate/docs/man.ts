@@ -50,7 +50,12 @@ function linesOf(block: Block, afterHeading: boolean): string[] {
   }
 }
 
-export function man(program: ProgramDoc, word: Wording, date = program.build?.date): string {
+interface Page {
+  readonly date?: string;
+  readonly section?: number | string;
+}
+
+export function man(program: ProgramDoc, word: Wording, { date = program.build?.date, section = 1 }: Page): string {
   const { name, version, description, commands } = program;
   const root = commands[0]!;
   const summary = description?.split('\n\n')[0]!.replace(/\s+/g, ' ') || word('docs.summary', { name });
@@ -63,7 +68,7 @@ export function man(program: ProgramDoc, word: Wording, date = program.build?.da
     ...closingSections(program, word),
   ];
   const day = /^\d{4}-\d\d-\d\d/.exec(date ?? '')?.[0] ?? NO_DATE;
-  const title = `.TH ${quoted(name.toUpperCase())} 1 ${day} ${quoted(`${name} ${version ?? ''}`)}`;
+  const title = `.TH ${quoted(name.toUpperCase())} ${section} ${day} ${quoted(`${name} ${version ?? ''}`)}`;
   const lines = blocks.flatMap((block, index) => linesOf(block, blocks[index - 1]?.kind === 'heading'));
   // Without `.nh` and `.ad l`, groff would hyphenate flags and stretch the gaps between them.
   return `${[title, '.nh', '.ad l', ...lines].join('\n')}\n`;

@@ -14,8 +14,7 @@ export interface HelpOptions extends HelpStyle, Audience, RunSetup {
 
 /** The text that `--help` prints. It throws a `ConfigError` for an unknown command. */
 export function help(config: Config, options: HelpOptions = {}): string {
-  const { command, stream, hidden, env = currentProcess()?.env ?? {} } = options;
+  const { command, stream, env = currentProcess()?.env ?? {} } = options;
   const context = runDocContextOf(config, { ...options, env });
-  const { model, catalog = {}, controls = {} } = context;
-  return renderHelp(model, commandOf(context, command), { stream, env, catalog, controls, hidden, style: options });
+  return renderHelp(context.model, commandOf(context, command), { ...context, stream, env, style: options });
 }

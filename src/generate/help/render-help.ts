@@ -1,23 +1,18 @@
 // The help of one command.
-import type { ControlFlag } from '../../../sources/contract/names.js';
-import type { Catalog } from '../../../sources/text/phrase.js';
 import { wordingOf, type Wording } from '../../messages/generate.js';
 import type { CommandModel, Model } from '../../schema/model.js';
 import { withBuiltins } from '../model/builtin-commands.js';
 import type { Builtins } from '../model/builtin-names.js';
 import { describeCommand } from '../model/describe.js';
+import type { DocContext } from '../model/describe-option.js';
 import { commandNotes, sectionsOf } from '../model/notes.js';
 import type { CommandDoc } from '../model/program-doc.js';
 import { indented, sectionBlocks, titled } from './rows.js';
 import { lookOf, type Look, type Terminal } from './style.js';
 import { widthOf, wrap } from './wrap.js';
 
-export interface HelpSetting extends Terminal {
-  readonly catalog: Catalog;
-  /** The control flags in force, by spelling. */
-  readonly controls: Readonly<Record<string, ControlFlag>>;
+export interface HelpSetting extends Terminal, Omit<DocContext, 'model'> {
   readonly builtins?: Builtins;
-  readonly hidden?: boolean;
 }
 
 function usageBlock({ usage }: CommandDoc, look: Look, word: Wording): string {
@@ -40,9 +35,9 @@ function exampleLines({ examples }: CommandDoc, look: Look): string[] {
 
 /** The text ends with a line feed. */
 export function renderHelp(model: Model, command: CommandModel, setting: HelpSetting): string {
-  const { catalog, controls, builtins, hidden } = setting;
+  const { catalog, builtins } = setting;
   const whole = withBuiltins(model, builtins, catalog);
-  const doc = describeCommand({ model: whole, catalog, controls, hidden }, whole.commands.get(command.path) ?? command);
+  const doc = describeCommand({ ...setting, model: whole }, whole.commands.get(command.path) ?? command);
   const [look, word] = [lookOf(setting), wordingOf(catalog)];
   const paragraph = (text = ''): string => wrap(text, look.width).join('\n');
   const notes = commandNotes(doc).map((note) => `[${word(...note)}]`);

@@ -3,6 +3,7 @@ import { positionalName } from '../../../sources/argv/positionals.js';
 import type { ControlFlag } from '../../../sources/contract/names.js';
 import { ownText, spell, type Catalog } from '../../../sources/text/phrase.js';
 import { maskUrlPasswords } from '../../../sources/text/url-password.js';
+import { say } from '../../messages/schema.js';
 import { escapeControls } from '../../report/text.js';
 import { otherFlagsOf, presetFlag } from '../../schema/claim-names.js';
 import { expectationOf } from '../../schema/decode.js';
@@ -23,6 +24,10 @@ export interface DocContext {
   readonly controls?: Readonly<Record<string, ControlFlag>>;
   /** It searches for config files in the usual places, which lie beneath variables and flags. */
   readonly searches?: boolean;
+  /** As given to `run`. They say which groups of commands also run alone. */
+  readonly handlers?: object;
+  /** The words that start the program, where its name alone does not: `app deploy`. */
+  readonly calledAs?: string;
   /** Hidden items are described too. */
   readonly hidden?: boolean;
 }
@@ -51,9 +56,12 @@ function requirement(shape: Shape): ValueDoc['required'] {
 /** A part of a secret, which is one too. */
 export const asSecret = ({ type, settings }: Shape): Shape => ({ type, settings: { ...settings, secret: true } });
 
-/** An enum's choices, each with its aliases. Those of a secret are secrets. */
-export const choicesOf = ({ type, settings }: Shape): ScalarType['choices'] =>
-  type.form === 'scalar' && !settings.secret ? type.choices : undefined;
+/** Its choices are secrets, so it is described as text. */
+const isSecretEnum = ({ type, settings }: Shape): boolean => type.name === 'enum' && settings.secret === true;
+
+/** An enum's choices, each with its aliases, where they may be shown. */
+export const choicesOf = (shape: Shape): ScalarType['choices'] =>
+  shape.type.form === 'scalar' && !isSecretEnum(shape) ? shape.type.choices : undefined;
 
 export function describeValue(context: DocContext, shape: Shape): ValueDoc {
   const { type, settings } = shape;
@@ -66,9 +74,10 @@ export function describeValue(context: DocContext, shape: Shape): ValueDoc {
   const fields = type.form === 'object' ? [...type.fields.values()] : undefined;
   return defined({
     type: type.name,
-    expected: spell(expectationOf(shape), catalog),
+    expected: spell(isSecretEnum(shape) ? say('type.string') : expectationOf(shape), catalog),
     description: textOf(context, settings.description),
     required: requirement(shape),
+    nullable: settings.nullable || undefined,
     secret: settings.secret === true,
     hidden: settings.hidden === true,
     deprecated: textOf(context, settings.deprecated),

@@ -21,6 +21,11 @@ export function summarize(context: DocContext, command: CommandModel): CommandSu
   });
 }
 
+function hasHandler({ handlers }: DocContext, { path }: CommandModel): boolean {
+  const steps = Object.getOwnPropertyDescriptor(typeof handlers === 'object' ? handlers : {}, path)?.value as unknown;
+  return typeof steps === 'function' || typeof (Object(steps) as { run?: unknown }).run === 'function';
+}
+
 function usageOf(context: DocContext, command: CommandModel, title: string, options: readonly OptionDoc[]): string[] {
   const word = wordingOf(context.catalog);
   const flags = `[${word('help.usage-options')}]`;
@@ -33,7 +38,10 @@ function usageOf(context: DocContext, command: CommandModel, title: string, opti
 
   const children = command.children.filter((child) => context.hidden || !child.definition.hidden);
   const runsItself =
-    positionals.length > 0 || passesOn || children.every((child) => isBuiltin(child) && !isBuiltin(command));
+    positionals.length > 0 ||
+    passesOn ||
+    (hasHandler(context, command) && !command.defaultCommand) ||
+    children.every((child) => isBuiltin(child) && !isBuiltin(command));
   const choice = command.defaultCommand ? `[${word('help.usage-command')}]` : `<${word('help.usage-command')}>`;
   return [...(runsItself ? [own.join(' ')] : []), ...(children.length > 0 ? [`${title} ${choice} ${flags}`] : [])];
 }
@@ -50,7 +58,7 @@ function rulesOf(context: DocContext, command: CommandModel, options: readonly O
 
 export function describeCommand(context: DocContext, command: CommandModel): CommandDoc {
   const { definition } = command;
-  const title = `${context.model.definition.name} ${command.path}`.trim();
+  const title = `${context.calledAs ?? context.model.definition.name} ${command.path}`.trim();
   const isShown = ({ settings }: OptionModel): boolean => context.hidden || !settings.hidden;
   const all = optionsOf(command)
     .filter(isShown)

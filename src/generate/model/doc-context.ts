@@ -6,10 +6,12 @@ import { catalogFor } from '../../report/locale.js';
 import { configError } from '../../report/problems.js';
 import type { Config } from '../../schema/definition.js';
 import { modelOf, type CommandModel } from '../../schema/model.js';
+import { refuseSlips } from '../check-options.js';
 import { withBuiltins } from './builtin-commands.js';
 import type { Builtins } from './builtin-names.js';
 import { runControls } from './controls.js';
 import type { DocContext } from './describe-option.js';
+import { contextOfPlan } from './plan-context.js';
 
 /** Who an output is for. */
 export interface Audience {
@@ -25,11 +27,17 @@ export interface Audience {
 export interface RunSetup {
   readonly builtins?: Builtins;
   readonly mcp?: boolean;
+  /** The handlers of `run`, which say whether a command with subcommands also runs alone. */
+  readonly handlers?: object;
+  /** @internal */
+  readonly calledAs?: string;
   readonly sources?: Inputs['sources'];
   readonly files?: Inputs['files'];
 }
 
-export function docContextOf(config: Config, { locale, env = {}, hidden }: Audience): DocContext {
+export function docContextOf(config: Config, options: Audience): DocContext {
+  refuseSlips(options);
+  const { locale, env = {}, hidden } = options;
   const model = modelOf(config);
   const { catalogs = {} } = model.definition;
   const tags = Object.fromEntries(Object.keys(catalogs).map((name) => [name, { tag: name.replaceAll('_', '-') }]));
@@ -44,7 +52,12 @@ export function runDocContextOf(config: Config, options: Audience & RunSetup): D
   const { controls } = plan.context.names;
   const kinds = plan.sources.map(({ kind }) => kind).join(' ');
   const searches = '--config' in controls && !options.files && /file.* env .*flag$/.test(kinds);
-  return { ...context, model: withBuiltins(model, options.builtins, catalog), controls, searches };
+  return {
+    ...contextOfPlan(plan, options),
+    ...context,
+    model: withBuiltins(model, options.builtins, catalog),
+    searches,
+  };
 }
 
 /** The command that `path` names. It throws a `ConfigError` if there is none. */

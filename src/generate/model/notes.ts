@@ -51,6 +51,7 @@ export function optionNotes(option: OptionDoc): Note[] {
     ...when(deprecated, () => ['note.deprecated', { advice: deprecated! }]),
     ...when(required, () => [required === true ? 'note.required' : 'note.conditional']),
     ...when(option.repeatable, () => ['note.repeatable']),
+    ...when(option.nullable, () => ['note.nullable']),
     ...when(option.secret, () => ['note.secret']),
     ...when(option.hidden, () => ['note.hidden']),
     ...valueNotes(option),

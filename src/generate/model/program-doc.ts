@@ -11,6 +11,8 @@ export interface ValueDoc {
   readonly description?: string;
   /** It must be given, since it has no default. `'conditional'`: that depends on other values. */
   readonly required: boolean | 'conditional';
+  /** `null` is a value of it. */
+  readonly nullable?: boolean;
   readonly secret: boolean;
   readonly hidden: boolean;
   /** What to use in its place. */

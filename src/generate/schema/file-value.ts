@@ -64,6 +64,7 @@ const OUTLINES: Readonly<Record<string, string>> = {
 
 function scalarForms(shape: Shape, type: ScalarType, hidden: boolean): JsonSchema[] {
   const plain = Object.fromEntries(Object.entries(scalarSchema(shape, type)).filter(([name]) => name !== 'format'));
+  if (type.choices && shape.settings.secret) return [plain, ...OTHER_SCALARS];
   if (type.choices) {
     const spellings = [...type.choices].flat(2);
     const typed = spellings.filter((text) => /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?)$/.test(text));
@@ -81,7 +82,7 @@ interface Place {
   readonly literal?: boolean;
   /** No other layer adds to it, as with an item of a list. */
   readonly complete?: boolean;
-  /** It cannot be null. */
+  /** It cannot be null, unless it is nullable. */
   readonly isItem?: boolean;
 }
 
@@ -89,6 +90,7 @@ export function fileValue(drafting: Drafting, shape: Shape, around: Place = {}):
   const { type, settings } = shape;
   const hidden = around.hidden || (settings.hidden === true && !drafting.hidden);
   const secret = around.secret || settings.secret === true;
+  const masked = secret ? asSecret(shape) : shape;
   const literal = around.literal || settings.expand === false;
   const place = { hidden, secret, literal, complete: around.complete };
   const pairs = matching('=|^\\s*(?:\\{|$)');
@@ -96,7 +98,7 @@ export function fileValue(drafting: Drafting, shape: Shape, around: Place = {}):
   function forms(): JsonSchema[] {
     switch (type.form) {
       case 'scalar':
-        return scalarForms(shape, type, hidden);
+        return scalarForms(masked, type, hidden);
       case 'any':
         return [hidden ? {} : partial(foreignSchema(drafting, type.schema, secret), literal)];
       case 'list': {
@@ -125,8 +127,11 @@ export function fileValue(drafting: Drafting, shape: Shape, around: Place = {}):
     }
   }
 
-  const annotations = hidden ? {} : annotationsOf(drafting, secret ? asSecret(shape) : shape);
-  return { ...annotations, anyOf: [...forms(), ...(literal ? [] : [PLACEHOLDER]), ...(around.isItem ? [] : [NULL])] };
+  const annotations = hidden ? {} : annotationsOf(drafting, masked);
+  return {
+    ...annotations,
+    anyOf: [...forms(), ...(literal ? [] : [PLACEHOLDER]), ...(around.isItem && !settings.nullable ? [] : [NULL])],
+  };
 }
 
 /** Another library's schema as one file may meet it: keys may come from elsewhere, and any value may be text. */

@@ -4,7 +4,7 @@ import { boundOf } from '../../schema/decode.js';
 import type { Field, ScalarType, Shape, StandardSchema } from '../../schema/option-type.js';
 import { isGroup } from '../../schema/types/structures.js';
 import { looksSecret, maskData } from '../../secrets/mask.js';
-import { asSecret, defined, describeValue, type DocContext } from '../model/describe-option.js';
+import { asSecret, choicesOf, defined, describeValue, type DocContext } from '../model/describe-option.js';
 import { isMasked } from '../model/shown-value.js';
 import { DURATION_TEXT, patternOf, SIZE_TEXT } from './patterns.js';
 
@@ -47,7 +47,8 @@ export function boundsOf(shape: Shape, low: string, high: string): JsonSchema {
 }
 
 export function scalarSchema(shape: Shape, type: ScalarType): JsonSchema {
-  if (type.choices) return text({ enum: [...type.choices.keys()] });
+  const choices = choicesOf(shape);
+  if (choices) return text({ enum: [...choices.keys()] });
   const plain = SCALARS[type.name] ?? text();
   if (plain.type === 'integer' || plain.type === 'number')
     return { ...plain, ...boundsOf(shape, 'minimum', 'maximum') };
@@ -59,11 +60,12 @@ export function scalarSchema(shape: Shape, type: ScalarType): JsonSchema {
   });
 }
 
-/** Another library's schema, less the sample values that may be secrets. */
+/** Another library's schema, less the sample values and choices that may be secrets. */
 function withoutSecrets(schema: unknown, isSecret: boolean): unknown {
   if (Array.isArray(schema)) return schema.map((member) => withoutSecrets(member, isSecret));
   if (!isPlainObject(schema)) return schema;
   const entries = Object.entries(schema).flatMap(([keyword, member]) => {
+    if (isSecret && (keyword === 'enum' || keyword === 'const')) return [];
     if (keyword === 'default' || keyword === 'examples') {
       return isSecret || maskData(member, true) !== member ? [] : [[keyword, member]];
     }
@@ -125,6 +127,13 @@ export function objectSchema(
   };
 }
 
+/** `schema` with `null` as one more value. It stays flat where it can, for those who read its `items` or `properties`. */
+function orNull(schema: JsonSchema): JsonSchema {
+  if (typeof schema.type !== 'string' || 'const' in schema) return { anyOf: [schema, { type: 'null' }] };
+  const choices = schema.enum as readonly unknown[] | undefined;
+  return { ...schema, type: [schema.type, 'null'], ...(choices && { enum: [...choices, null] }) };
+}
+
 export function valueSchema(drafting: Drafting, shape: Shape): JsonSchema {
   const { type, settings } = shape;
   const isSecret = settings.secret === true;
@@ -150,8 +159,9 @@ export function valueSchema(drafting: Drafting, shape: Shape): JsonSchema {
         );
     }
   }
-  const schema: JsonSchema = { ...validation(), ...annotationsOf(drafting, shape) };
+  const valid = validation();
+  const schema: JsonSchema = { ...(settings.nullable ? orNull(valid) : valid), ...annotationsOf(drafting, shape) };
   // Text in the place of a number or a list, such as a placeholder, would not pass its own schema.
-  const misfits = typeof schema.default === 'string' && schema.type !== undefined && schema.type !== 'string';
+  const misfits = typeof schema.default === 'string' && valid.type !== undefined && valid.type !== 'string';
   return misfits ? defined({ ...schema, default: undefined }) : schema;
 }

@@ -27,6 +27,11 @@ export const generate = command({
       description: 'The format of the example. Default: from the name of the output file, else yaml',
     }),
     date: opt.date({ description: 'The date of the man page' }),
+    section: opt.string({
+      pattern: /^[1-9][a-z]*$/,
+      valueName: 'number',
+      description: 'The section of the man page. Default: from the name of the output file, else 1',
+    }),
     shell: opt.enum(SHELLS, {
       valueName: 'name',
       description: 'The shell of the completion script. Default: from the name of the output file, else bash',

@@ -43,7 +43,8 @@ export async function generate(flags: Flags<'generate'>, call: Call): Promise<vo
   const builtins = flags.builtins?.includes('all') || (flags.builtins as GenerateOptions['builtins']);
   const to = flags.to ?? formatOfName(output);
   const shell = flags.shell ?? SHELLS.find((name) => SCRIPT_FILES[name].test(basename(output)));
-  const options = { layout, to, date, shell, command, tree, hidden, locale, builtins, mcp };
+  const section = flags.section ?? /\.([1-9])$/.exec(output)?.[1];
+  const options = { layout, to, date, section, shell, command, tree, hidden, locale, builtins, mcp };
   const text = make(await loadSchema(flags.schema), kind, options);
   if (!check) return deliver(call, output, text);
 

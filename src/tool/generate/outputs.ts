@@ -3,7 +3,18 @@ import type { OutputName } from '../../generate/index.js';
 import { SHELLS, type Shell } from '../../generate/model/builtin-names.js';
 
 /** The flags that bear on some outputs only. */
-export const SPECIAL_FLAGS = ['layout', 'to', 'date', 'shell', 'command', 'tree', 'builtins', 'mcp', 'hidden'] as const;
+export const SPECIAL_FLAGS = [
+  'layout',
+  'to',
+  'date',
+  'section',
+  'shell',
+  'command',
+  'tree',
+  'builtins',
+  'mcp',
+  'hidden',
+] as const;
 
 interface Generated {
   /** The names of the files that are taken to be for this output. The first output that matches wins. */
@@ -34,7 +45,7 @@ export const GENERATED: Readonly<Record<OutputName, Generated>> = {
   llms: { file: /^llms\.txt$/i, takes: OF_PROGRAM },
   markdown: { file: /\.md$/i, takes: [...OF_PROGRAM, 'layout'] },
   html: { file: /\.html?$/i, takes: OF_PROGRAM },
-  man: { file: /\.[1-9]$/, takes: [...OF_PROGRAM, 'date'] },
+  man: { file: /\.[1-9]$/, takes: [...OF_PROGRAM, 'date', 'section'] },
   json: { takes: OF_PROGRAM },
   help: { takes: [...OF_PROGRAM, 'command'] },
   completion: { file: ANY_SCRIPT, takes: ['shell'] },
