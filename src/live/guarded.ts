@@ -2,6 +2,21 @@ import { Observable, type Observer, type Operator, type Subscription } from 'rxj
 
 type Consumer<Item> = Partial<Observer<Item>> | ((item: Item) => void) | null;
 
+/** `handler`, with what it throws or its promise rejects with handed to `report`. */
+export function guard<Given extends unknown[]>(
+  handler: (...given: Given) => unknown,
+  report: (error: unknown) => void,
+): (...given: Given) => void {
+  return (...given) => {
+    try {
+      const result = handler(...given);
+      if (result instanceof Promise) result.catch(report);
+    } catch (failure) {
+      report(failure);
+    }
+  };
+}
+
 /**
  * An observable that hands its subscribers' failures to `report`, where RxJS would throw them as uncaught exceptions.
  * So does every observable that is piped from it.
@@ -26,20 +41,12 @@ export class Guarded<Item> extends Observable<Item> {
     // An operator's subscriber, from any copy of RxJS, catches for itself and must stay linked to its subscription.
     if (consumer && 'add' in consumer && 'unsubscribe' in consumer) return super.subscribe(consumer);
     const observer = typeof consumer === 'object' && consumer ? consumer : { next: consumer, error, complete };
-    const guard = <Given extends unknown[]>(handler?: ((...given: Given) => unknown) | null) => {
-      return (...given: Given): void => {
-        try {
-          const result = handler?.apply(observer, given);
-          if (result instanceof Promise) result.catch(this.#report);
-        } catch (failure) {
-          this.#report(failure);
-        }
-      };
-    };
+    const guarded = <Given extends unknown[]>(handler?: ((...given: Given) => unknown) | null) =>
+      guard((...given: Given) => handler?.apply(observer, given), this.#report);
     return super.subscribe({
-      next: guard(observer.next),
-      error: guard(observer.error ?? this.#report),
-      complete: guard(observer.complete),
+      next: guarded(observer.next),
+      error: guarded(observer.error ?? this.#report),
+      complete: guarded(observer.complete),
     });
   }
 }

@@ -43,6 +43,8 @@ export interface Reload<C extends Config = Config, Name extends CommandName<C> =
 export interface WatchOptions<C extends Config = Config, Name extends CommandName<C> = CommandName<C>> {
   /** Sees each snapshot after the first before it is used, and refuses it by throwing. It may be async. */
   accept?(next: LiveSnapshot<C, Name>, previous: LiveSnapshot<C, Name>): unknown;
+  /** The milliseconds after which an `accept` that has not ended counts as a refusal. Default: it is waited for. */
+  readonly acceptTimeout?: number;
   /** A signal, or several, on which to `reload()`. */
   readonly reloadOn?: `SIG${string}` | readonly `SIG${string}`[];
   /** Checks the files every so many milliseconds in place of waiting for events, which some mounts do not give. */
@@ -72,6 +74,8 @@ export interface Live<C extends Config = Config, Name extends CommandName<C> = C
   select<const P extends PathIn<Values<C, Name>> | readonly (string | number)[]>(
     path: P,
   ): Observable<ValueAt<Values<C, Name>, P>>;
+  /** `text` with the secrets masked: those of `current`, and the last 1,000 that were rotated out. */
+  redact(text: string): string;
   /** Reads every source again. It never rejects. */
   reload(): Promise<Reload<C, Name>>;
   /** Releases every handle and timer. Nothing is emitted once it has been called. */

@@ -1,46 +1,28 @@
-import { BehaviorSubject, firstValueFrom, fromEvent, ReplaySubject, Subscription } from 'rxjs';
 import { builtin, currentProcess, hasFileSystem } from '../../sources/contract/host.js';
-import { openHub } from '../../sources/watch/hub.js';
 import { keepAlive } from '../../sources/watch/keep-alive.js';
-import { planLoad, type Plan } from '../load/plan.js';
 import { outcomeOf } from '../load/snapshot.js';
+import { planStart } from '../load/start.js';
 import type { CommandName, Config } from '../schema/definition.js';
 import { asList } from '../schema/model.js';
-import { goLive, type Session } from './go-live.js';
+import { goLive } from './go-live.js';
 import type { Live, WatchInputs, WatchOptions } from './live.js';
 import { firstRevision } from './revise.js';
-import { turnsOf, type Turn } from './turns.js';
+import { eventsOf, openSession } from './session.js';
 
 /** A timer fires at once if its delay is longer than this. */
 const LONGEST_DELAY = 2 ** 31 - 1;
 
-function checkOptions({ accept, poll, reloadOn }: WatchOptions): void {
+function checkOptions({ accept, acceptTimeout, poll, reloadOn }: WatchOptions): void {
   if (accept !== undefined && typeof accept !== 'function') throw new TypeError('`accept` must be a function');
-  if (poll !== undefined && !(typeof poll === 'number' && poll > 0 && poll <= LONGEST_DELAY))
-    throw new TypeError('`poll` must be a number of milliseconds above 0');
+  for (const [name, time] of Object.entries({ acceptTimeout, poll })) {
+    if (time !== undefined && !(typeof time === 'number' && time > 0 && time <= LONGEST_DELAY))
+      throw new TypeError(`\`${name}\` must be a number of milliseconds above 0`);
+  }
   for (const name of asList(reloadOn)) {
     const exists = hasFileSystem() && Object.hasOwn(builtin('os').constants.signals, name);
     if (!exists || name === 'SIGKILL' || name === 'SIGSTOP')
       throw new TypeError(`\`reloadOn\` must name a signal that this process can catch, such as SIGHUP, not ${name}`);
   }
-}
-
-function openSession(plan: Plan, { poll, persistent, signal }: WatchOptions): Session {
-  const hub = hasFileSystem() ? openHub(poll) : undefined;
-  const [held, rounds$, turns$] = [new Subscription(), new BehaviorSubject(0), new ReplaySubject<Turn>(1)];
-  async function close(): Promise<void> {
-    const closing = hub?.close();
-    try {
-      held.unsubscribe();
-    } finally {
-      await closing;
-    }
-  }
-  if (persistent !== false) held.add(keepAlive());
-  held.add(() => turns$.complete());
-  if (signal) held.add(fromEvent(signal, 'abort').subscribe(() => void close()));
-  held.add(turnsOf(plan, { ...plan.context, watcher: hub }, rounds$).subscribe(turns$));
-  return { turns$, rounds$, held, close };
 }
 
 /**
@@ -60,16 +42,17 @@ export async function watch(from: object, inputs: WatchInputs = {}): Promise<unk
   checkOptions(inputs);
   inputs.signal?.throwIfAborted();
   const loaded = from ? outcomeOf(from) : undefined;
-  const plan = loaded?.plan ?? planLoad(from as Config, inputs);
+  const plan = loaded?.plan ?? planStart(from as Config, inputs);
   const session = openSession(plan, inputs);
   const letEnd = keepAlive();
   try {
-    const turn = await firstValueFrom(session.turns$).finally(() => inputs.signal?.throwIfAborted());
-    const first = firstRevision(plan, turn, loaded);
+    const turn = await session.turns.next();
+    inputs.signal?.throwIfAborted();
+    const first = firstRevision(plan, turn!, loaded);
     first.outcome.accept();
-    const live = goLive(first, turn, session, inputs.accept);
+    const live = goLive(first, session, inputs, loaded);
     for (const name of asList(inputs.reloadOn))
-      session.held.add(fromEvent(currentProcess()!, name).subscribe(() => void live.reload()));
+      session.held.add(eventsOf(currentProcess()!, name).subscribe(() => void live.reload()));
     return live;
   } catch (error) {
     await session.close();

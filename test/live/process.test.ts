@@ -103,6 +103,34 @@ describe('what watch prints', () => {
     expect(JSON.parse(stderr).entries[0]).to.include({ path: 'n', value: 1 });
   });
 
+  it('is nothing for many watches that share a signal and an AbortSignal', () => {
+    const body = `
+      const stop = new AbortController();
+      const env = {};
+      const all = await Promise.all(Array.from({ length: 12 }, () => watch(config, { env, reloadOn: 'SIGHUP', signal: stop.signal })));
+      await all.pop().close();
+      env.SHOP_N = '2';
+      process.kill(process.pid, 'SIGHUP');
+      await Promise.all(all.map((live) => reach(live, 2)));
+      stop.abort();
+      console.log(process.listenerCount('SIGHUP'));`;
+    expect(output(body)).to.equal('0');
+  });
+
+  it('is, under exitOnError, the problems of the first load and of no later one', () => {
+    const body = `
+      const live = await watch(config, { exitOnError: true });
+      save('many');
+      console.log((await live.reload()).error.exitCode);
+      await live.close();`;
+    expect(output(body)).to.equal('22');
+    const { status, stderr } = runNode(folderWith(body, { 'shop.yaml': 'n: few' }), ['main.mjs']);
+    expect(status).to.equal(22);
+    expect(stderr)
+      .to.match(/^shop: 1 problem/)
+      .and.not.include(' at ');
+  });
+
   it('is a process warning for a failed subscriber that rejections$ cannot tell of', () => {
     const folder = folderWith(`
       const live = await watch(config);

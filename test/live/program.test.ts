@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { inspect } from 'node:util';
 import { expect } from 'chai';
 import { map, Subject, take } from 'rxjs';
@@ -161,8 +162,39 @@ describe('a subscriber that fails', () => {
   }
 });
 
+describe('live.redact', () => {
+  afterEach(closeAll);
+
+  it('masks the secrets in use, and the last thousand that were rotated out', async () => {
+    const secret = (n) => createHash('sha1').update(`${n}`).digest('hex');
+    const source = memory({ db: { password: secret(0) } });
+    const { live } = await start({}, { sources: [source] });
+    const shown = (...numbers) => live.redact(`tried ${numbers.map(secret).join(' then ')}`);
+    expect(shown(0, 1)).to.equal(`tried *** then ${secret(1)}`);
+    for (let n = 1; n <= 1001; n++)
+      await new Promise((done) => setImmediate(done, source.set({ db: { password: secret(n) } })));
+    expect(shown(0, 1, 1001)).to.equal(`tried ${secret(0)} then *** then ***`);
+  });
+});
+
+describe('onWarning', () => {
+  afterEach(closeAll);
+
+  it('gets each warning once, though its line moves, and stops nothing when it throws', async () => {
+    const told = [];
+    const onWarning = ({ message }) => expect(told.push(/ (typo\d)/.exec(message.replaceAll('"', ''))[1])).to.equal(1);
+    const watched = await start({ 'shop.yaml': 'typo1: 1\n' }, { onWarning });
+    watched.write({ 'shop.yaml': 'n: 1\ntypo1: 1\n' });
+    await watched.reach(1);
+    watched.write({ 'shop.yaml': 'n: 1\ntypo1: 1\ntypo2: 1\n' });
+    expect((await watched.rejected()).problems[0].code).to.equal('handler-failed');
+    expect([told, watched.live.error]).to.deep.equal([['typo1', 'typo2'], undefined]);
+  });
+});
+
 describe('the options of watch', () => {
-  for (const options of [{ poll: 0 }, { poll: '50' }, { poll: Infinity }, { accept: true }, { reloadOn: 'SIGHOP' }]) {
+  const times = [{ poll: 0 }, { poll: '50' }, { poll: Infinity }, { acceptTimeout: -1 }];
+  for (const options of [...times, { accept: true }, { reloadOn: 'SIGHOP' }]) {
     it(`refuses ${inspect(options)}`, async () => {
       const error = await watch(shop, { sources: [], ...options }).catch((thrown) => thrown);
       expect(error).to.be.instanceOf(TypeError);
