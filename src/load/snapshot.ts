@@ -3,21 +3,31 @@ import type { Entry } from '../report/debug-report.js';
 import type { Path } from '../report/path.js';
 import { problemOf } from '../report/problems.js';
 import { explainAll, explainPath } from '../resolve/explain.js';
-import { secretTexts } from '../resolve/state/secret-flow.js';
+import { secretsOf } from '../resolve/state/secret-texts.js';
 import type { CommandName, Config, ScopeNamed, ScopeOf, Values } from '../schema/definition.js';
 import type { PathOf, Scope, ValueAt } from '../schema/infer.js';
-import { INSPECT, scrub } from '../secrets/mask.js';
+import { INSPECT } from '../secrets/mask.js';
+import { redactor } from '../secrets/redact.js';
 import type { Outcome } from './outcome.js';
 import { reportOf, type ReportOptions } from './report.js';
 
 /** The dotted paths into some values, of which there may be several kinds. */
 export type PathIn<V> = V extends unknown ? PathOf<V> : never;
 
+/** Values in which each secret is `'***'`. */
+type Masked<V> = { readonly [Key in keyof V]: MaskedPart<V[Key]> };
+type MaskedPart<V> =
+  V extends Readonly<Record<string, unknown>>
+    ? Masked<V> | (string extends keyof V ? '***' : never)
+    : V | (V extends URL ? string : '***');
+
 interface Explainer<V, C> {
   /** What followed `--`, and what a wrapper or `unknownFlags: 'rest'` passed on. */
   readonly rest: readonly string[];
   readonly warnings: readonly Problem[];
-  /** `text` with this snapshot's secrets masked. */
+  /** `values` with each secret as `'***'`: plain data that is safe to log. */
+  readonly masked: Masked<V>;
+  /** `text` with this snapshot's secrets masked, and all that has the shape of one. It is cheap enough for each log line. */
   redact(text: string): string;
   /** Why a setting has its value: where it came from, and what it shadows. Secrets are masked. */
   explain<const P extends PathIn<V> | readonly (string | number)[]>(path: P): Entry<ValueAt<V, P> | '***'>;
@@ -55,15 +65,17 @@ export function snapshotOf<Extra extends object>(outcome: Outcome, extra?: Extra
   const warnings = Object.freeze(resolution.warnings.map((fault) => problemOf(fault, catalog)));
   const fields = (values: unknown): object => Object.assign({ command, values, rest, warnings }, extra);
   const masked = (): object => fields(resolution.root.shown);
+  let redact: ((text: string) => string) | undefined;
   const snapshot = Object.assign(fields(resolution.root.value), {
     explain: (path?: Path) => (path === undefined ? explainAll(resolution) : explainPath(resolution, path)),
-    redact: (text: string) => scrub(text, secretTexts(resolution, resolution.root)),
+    redact: (text: string) => (redact ??= redactor(secretsOf(resolution)))(text),
     report: (options?: ReportOptions) => reportOf(outcome, options),
   });
   const bigintAsText = (_: string, item: unknown): unknown => (typeof item === 'bigint' ? String(item) : item);
   Object.defineProperty(snapshot, 'toJSON', {
     value: (): unknown => JSON.parse(JSON.stringify(masked(), bigintAsText)),
   });
+  Object.defineProperty(snapshot, 'masked', { value: resolution.root.shown });
   Object.defineProperty(snapshot, INSPECT, { value: masked });
   Object.defineProperty(snapshot, OUTCOME, { value: () => outcome });
   return Object.freeze(snapshot) as unknown as Snapshot & Extra;

@@ -6,10 +6,11 @@ import { childOf, keysIn, pathText, type Path } from '../report/path.js';
 import { decodeScalar } from '../schema/decode.js';
 import { isRefusal } from '../schema/option-type.js';
 import { isGroup } from '../schema/types/structures.js';
-import { maskData } from '../secrets/mask.js';
+import { maskOf } from '../secrets/mask.js';
 import { addDefault } from './merge/precedence.js';
 import { dataOf, isBlank, isNull, originOf, type Candidate } from './state/candidate.js';
 import { holdsSecret, isSecretAsWritten, isSecretValue } from './state/secret-flow.js';
+import { isDeclaredSecret, maskGuesses } from './state/shown-leaf.js';
 import { isRemade, keysOfSlot, winnerOf, type Slot } from './state/slot.js';
 import type { Resolution } from './state/state.js';
 
@@ -33,12 +34,18 @@ function shadowedOf(resolution: Resolution, slot: Slot, showSecrets: boolean): E
   const lost = slot.candidates.filter(
     (candidate, index) => isGiven(candidate) && !taken.has(candidate) && !(index > top && isEmpty(candidate)),
   );
-  // What a mounted secret overrides is most likely an older secret.
-  const isSecret = slot.secret || holdsSecret(slot.shape) || slot.candidates.some(({ layer }) => layer.secret);
+  // What a mounted, decrypted or referenced secret overrides is most likely an older secret.
+  const isSecret =
+    isDeclaredSecret(slot) ||
+    holdsSecret(slot.shape) ||
+    slot.shown === MASK ||
+    slot.candidates.some(({ layer, node }) => layer.secret || (node.kind === 'scalar' && node.secret));
   return lost.reverse().map((candidate) => {
     const value = lostValue(slot, candidate);
     const shown =
-      isSecret || isSecretAsWritten(resolution, candidate) ? MASK : maskData(value, slot.shape.type.form === 'any');
+      isSecret || isSecretAsWritten(resolution, candidate)
+        ? maskOf(value)
+        : maskGuesses(resolution, slot, candidate, value);
     return { value: showSecrets ? value : shown, origin: originOf(candidate) };
   });
 }

@@ -1,32 +1,14 @@
 // Keeping secrets out of what is shown.
 import { isPlainObject, setOwn } from '../../sources/contract/tree.js';
-import { MASK, maskUrlPasswords } from '../../sources/text/url-password.js';
+import { MASK } from '../../sources/text/url-password.js';
+import { maskAssignments } from './assignments.js';
+import { isSecretUnder, looksSecret, memberName } from './names.js';
+import { maskLogin, maskShapes } from './shapes.js';
+
+export { looksSecret };
 
 /** The key of the method that `console.log` calls, to print something else in an object's place. */
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
-
-const SECRET_ANYWHERE =
-  /passw|passphrase|secret|token|credential|authorization|(?:api|access|priv|private|ssh|master|license|signing|encryption|enc|auth|app|account|client|shared|session|hmac)key|(?:db|pg|sql|admin|root|user|master|bind|require|store|key|smtp|mail)(?:pass|pwd?(?![a-z]))|(?<![a-z])(?:key|pass|pwd|pw)s?(?![a-z])/i;
-const SECRET_IN_CAMEL_CASE = /[a-zA-Z](?:Key|Pass|Pwd)s?(?![a-z])|(?<![a-zA-Z])(?:key|pass|pwd)s?[A-Z]/;
-
-/** Whether a key or variable is named like a password, token, secret or key. */
-export const looksSecret = (name: string): boolean => SECRET_ANYWHERE.test(name) || SECRET_IN_CAMEL_CASE.test(name);
-
-/** `text` less what it gives to a name like a secret's: `DB_PASSWORD=…`, `Server=db;Password=…;`, `"token": …`. */
-export function maskAssignments(text: string): string {
-  if (!text.includes('=') && !text.includes('":')) return text;
-  let masked = '';
-  let done = 0;
-  for (const { 0: head, 1: name, index } of text.matchAll(/(?<![\w.-])([\w.-]+)(?: *= *|": *)/g)) {
-    if (index < done || !looksSecret(name!)) continue;
-    const start = index + head.length;
-    // Only a connection string says where its value ends.
-    const end = text[index - 1] === ';' && !`"'{`.includes(text[start]!) ? text.indexOf(';', start) : -1;
-    masked += text.slice(done, start) + MASK;
-    done = end < 0 ? text.length : end;
-  }
-  return masked + text.slice(done);
-}
 
 /** Whether `key` holds the value of a pair whose `name` is like a secret's, as in the `env` of Kubernetes. */
 export const isSecretPair = (key: string, name: unknown): boolean =>
@@ -46,23 +28,47 @@ export function mapMembers(container: object, change: (member: unknown, key: str
 
 export const isContainer = (value: unknown): value is object => Array.isArray(value) || isPlainObject(value);
 
-/** A switch or an empty place is no secret, whatever its name. */
+/** A switch or an empty place says nothing of a secret that it lies in. */
 export const mayBeSecret = (value: unknown): boolean =>
   value !== null && value !== undefined && typeof value !== 'boolean';
 
+/** What a secret is shown as. An empty one is shown as it is, since that is most likely a fault. */
+export const maskOf = (secret: unknown): string => (secret === '' ? '' : MASK);
+
+/** A text with its secret parts masked. `byName` adds the guesses that are made where no schema says what is secret. */
+export const maskText = (text: string, byName: boolean): string =>
+  byName ? maskAssignments(maskLogin(maskShapes(text))) : maskShapes(text);
+
 /**
- * Data with the passwords of URLs masked and, with `byName`, what is named like a secret: the value of such a key, and
- * of a `NAME=value` text. It is `value` itself if nothing needed masking.
+ * The one rule for what is a secret: `value` with all masked that has the shape of one and, with `byName`, all that is
+ * named like one. `name` is the key that `value` itself stands under. It gives `value` if nothing needed masking.
  */
-export function maskData(value: unknown, byName: boolean): unknown {
-  if (typeof value === 'string') return byName ? maskAssignments(maskUrlPasswords(value)) : maskUrlPasswords(value);
-  if (typeof value !== 'object' || value === null) return value;
-  if (value instanceof URL) return maskUrlPasswords(value.href) === value.href ? value : maskUrlPasswords(value.href);
-  if (!isContainer(value)) return value;
-  const isNamed = (key: string): boolean => looksSecret(key) || isSecretPair(key, (value as { name?: unknown }).name);
-  return mapMembers(value, (member, key) =>
-    byName && isNamed(key) && mayBeSecret(member) ? MASK : maskData(member, byName),
-  );
+export function maskData(value: unknown, byName: boolean, name = '', isInside = false): unknown {
+  if (isContainer(value)) {
+    const members = value as Record<string, unknown>;
+    const isList = Array.isArray(value);
+    const isSuspect = isInside || (!isList && looksSecret(name));
+    return mapMembers(value, (member, key) => {
+      const inner = memberName(key, isList ? name : undefined, (beside) => members[beside]);
+      return maskData(member, byName, inner, isSuspect || (isList && inner !== name && looksSecret(name)));
+    });
+  }
+  if (byName && isSecretUnder(name, value, isInside)) return MASK;
+  const text = value instanceof URL ? value.href : value;
+  const masked = typeof text === 'string' ? maskText(text, byName) : text;
+  return masked === text ? value : masked;
+}
+
+/** The parts of `text` that `masked` has a mask for. */
+export function maskedParts(text: string, masked: string): string[] {
+  const [first = '', ...rest] = masked.split(MASK);
+  let at = first.length;
+  return rest.flatMap((kept, index) => {
+    const end = index === rest.length - 1 ? text.length - kept.length : text.indexOf(kept, at + 1);
+    const part = text.slice(at, end < 0 ? undefined : end);
+    at += part.length + kept.length;
+    return part === MASK ? [] : part;
+  });
 }
 
 /** A message may quote just a part of a secret, so any run of this length that a secret holds is masked. */
@@ -91,9 +97,7 @@ export function scrubber(secrets: Iterable<string>): (text: string) => string {
         if (end - at === RUN || !/[a-z\d]/.test(folded.charAt(at - 1) + folded.charAt(end))) hidden.fill(1, at, end);
       }
     }
-    return maskUrlPasswords(
-      text.replace(/./gs, (unit, at: number) => (!hidden[at] ? unit : hidden[at - 1] ? '' : MASK)),
-    );
+    return maskShapes(text.replace(/./gs, (unit, at: number) => (!hidden[at] ? unit : hidden[at - 1] ? '' : MASK)));
   };
 }
 

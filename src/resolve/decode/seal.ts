@@ -1,9 +1,10 @@
 // The last step of a value: masked for showing, frozen, and the same object as before if it has not changed.
-import { setOwn } from '../../../sources/contract/tree.js';
+import { setOwn, type Scalar } from '../../../sources/contract/tree.js';
 import { MASK } from '../../../sources/text/url-password.js';
 import { childOf } from '../../report/path.js';
-import { INSPECT, isContainer, mapMembers, maskData, mayBeSecret } from '../../secrets/mask.js';
+import { INSPECT, isContainer, mapMembers, maskData, maskOf, mayBeSecret } from '../../secrets/mask.js';
 import { isSecretValue } from '../state/secret-flow.js';
+import { isDeclaredSecret, maskGuesses } from '../state/shown-leaf.js';
 import { isRemade, keysOfSlot, labelOf, slotAt, winnerOf, type Slot } from '../state/slot.js';
 import type { DecodeState } from '../state/state.js';
 
@@ -57,13 +58,16 @@ function shownOf(state: DecodeState, slot: Slot, value: unknown): unknown {
     if (slot.secret && !isUntyped) return MASK;
     return hasMaskedChild(slot) ? mapMembers(value as object, (_, key) => slot.children!.get(key)!.shown) : value;
   }
-  const isSecret = slot.secret || (!slot.children && winner !== undefined && isSecretValue(state, winner));
-  if (isSecret && (!isUntyped || mayBeSecret(value) || winner?.layer.secret)) return MASK;
+  const isSecret =
+    (isUntyped ? isDeclaredSecret(slot) : slot.secret) ||
+    (!slot.children && winner !== undefined && isSecretValue(state, winner));
+  const isMarked = winner?.layer.secret || (winner?.node as Scalar | undefined)?.secret;
+  if (isSecret && (!isUntyped || mayBeSecret(value) || isMarked)) return maskOf(value);
   if (hasMaskedChild(slot)) return shownOfRemade(slot, value);
   // A parsed URL keeps its password in a field of its own, where it cannot be told.
   const hidesPassword =
     Object(value) === value && !(value instanceof URL) && maskData(slot.input, false) !== slot.input;
-  return hidesPassword ? MASK : maskData(value, type.form === 'any');
+  return hidesPassword ? MASK : maskGuesses(state, slot, winner, value);
 }
 
 /** Keeps the value of the snapshot before where it is the same, or where the option must not change. */

@@ -3,18 +3,16 @@ import type { Fault, ProblemCode } from '../../../sources/contract/source.js';
 import { say as saySource } from '../../../sources/text/messages.js';
 import { nearest } from '../../../sources/text/nearest.js';
 import type { Filler, Phrase } from '../../../sources/text/phrase.js';
-import { MASK, maskUrlPasswords } from '../../../sources/text/url-password.js';
+import { MASK } from '../../../sources/text/url-password.js';
 import { say } from '../../messages/load.js';
-import { escapeControls } from '../../report/text.js';
 import { expectationOf } from '../../schema/decode.js';
 import type { Refusal } from '../../schema/option-type.js';
-import { maskAssignments, maskData } from '../../secrets/mask.js';
 import { isNull, isVariable, originOf, type Candidate } from './candidate.js';
-import { holdsSecret, isSecretAsWritten } from './secret-flow.js';
+import { excerptOf, isHidden, noteUnquoted, quoted } from './quote-value.js';
 import { labelOf, type Slot } from './slot.js';
 import type { State } from './state.js';
 
-const LONGEST_QUOTE = 80;
+export { quoted };
 
 /** The code of a bad value depends on where it came from. */
 export const badValueCode = (candidate: Candidate): ProblemCode =>
@@ -24,33 +22,11 @@ export const badValueCode = (candidate: Candidate): ProblemCode =>
       ? 'bad-variable'
       : 'bad-value';
 
-const isHidden = (state: State, slot: Slot, candidate: Candidate): boolean =>
-  slot.secret || holdsSecret(slot.shape) || isSecretAsWritten(state, candidate);
-
-/** A value as a message may quote it. */
-export function quoted(state: State, slot: Slot, candidate: Candidate, text: string): string {
-  if (isHidden(state, slot, candidate)) return MASK;
-  // A URL that is refused may be too broken for its password to be found, and a later line may be another key's.
-  const masked = maskUrlPasswords(text);
-  const hostAt = masked.lastIndexOf('@') + 1;
-  const user = masked.slice(0, hostAt).replace(/:(?!\/\/[^:]*:\*\*\*@)(?!\*\*\*@).*@/s, `:${MASK}@`);
-  const [line = ''] = maskAssignments(user + masked.slice(hostAt)).split('\n');
-  return JSON.stringify(line.length > LONGEST_QUOTE || text.includes('\n') ? `${line.slice(0, LONGEST_QUOTE)}…` : line);
-}
-
-/** The value on its line, after its key. The rest of the line is left out, since it may hold a secret. */
-function excerptOf({ node, layer, whole }: Candidate): Fault['excerpt'] {
-  if (whole || !layer.source || node.kind !== 'scalar' || node.at < 0) return undefined;
-  const { text } = layer.source;
-  const value = text.slice(node.at, node.end);
-  if (value.length > LONGEST_QUOTE || /[@\n]/.test(value) || value !== escapeControls(maskData(value, true) as string))
-    return undefined;
-  const { column } = layer.source.positionOf(node.at);
-  const before = text.slice(node.at - Math.min(column - 1, LONGEST_QUOTE), node.at).replaceAll('\t', ' ');
-  const isAlone = column <= LONGEST_QUOTE && /^ *(?:- +|export +)?(?:["']?[\w.-]+["']? *[:=] *)?$/.test(before);
-  const lead = isAlone ? before : '… ';
-  return { text: lead + value, from: lead.length, length: value.length };
-}
+/** The choices of a secret enum are all the secrets that it may hold. */
+const withoutSecretChoices = ({ secret, shape }: Slot, says: Phrase): Phrase =>
+  secret && shape.type.name === 'enum' && says.fillers?.expected
+    ? { ...says, fillers: { ...says.fillers, expected: say('value.secret-choice') } }
+    : says;
 
 /** Reports what is wrong with the value that `candidate` gives to `slot`, and marks the slot as failed. */
 export function reportValue(
@@ -67,7 +43,9 @@ export function reportValue(
     origin: originOf(candidate),
     excerpt,
     ...fault,
+    says: withoutSecretChoices(slot, fault.says),
   };
+  noteUnquoted(state, slot, candidate);
   state.faults.push({ fault: whole, candidate });
   slot.status = 'failed';
 }
@@ -93,7 +71,9 @@ export function reportRefusal(state: State, slot: Slot, candidate: Candidate, te
     found === MASK && slot.shape.type.name === 'enum'
       ? undefined
       : (refusal.hint ?? commandHint(state, slot, candidate, text));
-  reportValue(state, slot, candidate, { code: isChoice ? 'bad-choice' : badValueCode(candidate), says, hint });
+  const { type } = slot.shape;
+  const choices = type.form === 'scalar' && type.choices && !slot.secret ? [...type.choices.keys()] : undefined;
+  reportValue(state, slot, candidate, { code: isChoice ? 'bad-choice' : badValueCode(candidate), says, hint, choices });
 }
 
 /** A list, map or single value where another of these is wanted. */

@@ -1,0 +1,49 @@
+// Secrets by the shape of their text, whatever their name.
+import { MASK, maskUrlPasswords } from '../../sources/text/url-password.js';
+
+const WORD =
+  /^(?:[a-z]{0,16}(?:[A-Z][a-z]{2,16})*|[A-Z]{1,16}|[a-zA-Z]{0,3}\d{1,5}[a-z]?|oauth2|base64|argon2[a-z]*|pbkdf2)$/;
+
+/** Whether a text is made of words, as a path, an address or a name is, and so of nothing random. */
+export const isWords = (text: string): boolean =>
+  text.length <= 300 && text.split(/[-_.,/\\:~]/).every((part) => WORD.test(part));
+
+/** Whether a text has a long word of letters and digits, or a UUID. It may be a token, or just as well a hash or an id. */
+export const mayBeToken = (text: string): boolean =>
+  /[a-z\d]{24}|(?=[a-z]{0,11}\d)(?=\d{0,11}[a-z])[a-z\d]{12}|[\da-f]{8}-[\da-f]{4}-/i.test(text);
+
+// Each pattern starts only at the start of a word or at fixed text, or is bounded, so that all take linear time.
+const PRIVATE_KEY = /-----BEGIN [A-Z\d ]{0,30}PRIVATE KEY[^]*?(?:-----END [A-Z\d ]{1,50}-----\n?|$)/g;
+/** Tokens whose issuers mark them with a prefix, and JSON Web Tokens. */
+const ISSUED_TOKEN =
+  /(?<![\w-])(?:(?:gh[pousr]_|github_pat_|glpat-|xox[a-z]-|xapp-|[sr]k_(?:live|test)_|whsec_|sk-(?:proj|ant|svcacct)-|pypi-AgE|do[opr]_v1_|shp(?:at|ss|ca)_|dckr_pat_|GOCSPX-|AGE-SECRET-KEY-)[\w-]{6}|(?:sk-|npm_|hf_)[a-zA-Z\d]{20}|(?:AIza|SG\.|hv[sbr]\.)[\w-]{20}|A[KS]IA[A-Z\d]{16}|eyJ[\w-]+\.[\w-]+\.)(?:[\w.-]*[\w-])?/g;
+const PASSWORD_HASH = /\$(?:2[abxy]|apr1|argon2(?:id?|d)|[56y])\$[\w$./+=,-]{16,}/g;
+const AUTHORIZATION = /\b(Bearer|Basic) ([\w.~+/-]{6,}=*)/g;
+/** Whoever knows the path of a webhook may post to it. */
+const WEBHOOK = /(:\/\/(?:hooks\.[\w.-]{1,99}\/|[\w.:-]{1,99}\/(?:[\w.-]{1,30}\/){0,3}?(?:web)?hooks?(?:b2)?\/|api\.telegram\.org\/bot))([^\s"']+)/g; // prettier-ignore
+/** `user:password@tcp(host)/db`, as Go's MySQL driver takes it. */
+const GO_DSN = /((?<![^\s="'])[\w.-]{1,99}:)(?!\/\/)\S{1,256}(?=@(?:tcp[46]?|unix)?\(|@\/)/g;
+
+/** Most texts have none of the signs, and cost one search. */
+export const mayHaveShape = (text: string): boolean => /[@$]|:\/\/|-----|Bearer |Basic |[\w.-]{10}/.test(text);
+
+/** `text` with each part masked that is surely a secret: a URL's credentials, a private key, a token of a known kind. */
+export function maskShapes(text: string): string {
+  if (!mayHaveShape(text)) return text;
+  return maskUrlPasswords(text.replace(PRIVATE_KEY, MASK))
+    .replace(ISSUED_TOKEN, MASK)
+    .replace(PASSWORD_HASH, MASK)
+    .replace(AUTHORIZATION, (whole, scheme: string, token: string) =>
+      isWords(token) && !(scheme === 'Bearer' && whole === text) ? whole : `${scheme} ${MASK}`,
+    )
+    .replace(WEBHOOK, (whole, start: string, path: string) =>
+      isWords(path) && !start.startsWith('://hooks.') ? whole : start + MASK,
+    )
+    .replace(GO_DSN, `$1${MASK}`);
+}
+
+const NOT_A_USER = /^(?:mailto|sips?|xmpp|acct|npm|jsr|github|workspace|serviceAccount|group):|@sha\d+:/;
+
+/** `user:password@host` with no scheme. Much else has that form, so it counts only where no schema says what is secret. */
+export const maskLogin = (text: string): string =>
+  NOT_A_USER.test(text) ? text : text.replace(/^([\w.-]+:)(?!\/\/)[^\s/]{1,256}@/, `$1${MASK}@`);
