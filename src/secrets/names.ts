@@ -58,7 +58,7 @@ export const isSecretName = (name: string): boolean =>
 export function isSecretUnder(name: string, value: unknown, isInside = false): boolean {
   if (value === null || value === undefined || value === '' || typeof value === 'boolean') return false;
   const text = String(value);
-  if (looksSecret(name) && !isInside) return !isOrdinary(name, text);
+  if (looksSecret(name)) return !isOrdinary(name, text);
   const words = wordsOf(name);
   if (isInside) return !(MEASURE.test(words) && AMOUNT.test(text));
   // The secret part of a URL is known by its shape, and the rest helps whoever reads it.

@@ -2,7 +2,7 @@
 import { MASK, maskUrlPasswords } from '../../sources/text/url-password.js';
 
 const WORD =
-  /^(?:[a-z]{0,16}(?:[A-Z][a-z]{2,16})*|[A-Z]{1,16}|[a-zA-Z]{0,3}\d{1,5}[a-z]?|oauth2|base64|argon2[a-z]*|pbkdf2)$/;
+  /^(?:[a-z]{0,16}(?:[A-Z][a-z]{2,16}|At|Id|In|By)*|[A-Z]{1,16}|[a-zA-Z]{0,3}\d{1,5}[a-z]?|oauth2|base64|argon2[a-z]*|pbkdf2)$/;
 
 /** Whether a text is made of words, as a path, an address or a name is, and so of nothing random. */
 export const isWords = (text: string): boolean =>
