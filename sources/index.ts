@@ -1,9 +1,7 @@
 export { argv } from './argv/argv.js';
-export { dotenv } from './env/dotenv.js';
-export { env } from './env/env.js';
-export { directory } from './file/directory.js';
-export { file, type FileOptions } from './file/file.js';
-export { secrets } from './file/secrets.js';
+export { directory, dotenv, env, file, secrets } from './standalone.js';
+export type { FileOptions } from './file/file.js';
+export { dataOf } from './program/data-of.js';
 export { defaults } from './program/defaults.js';
 export { defineSource, type SourceDefinition } from './program/define-source.js';
 export { memory, type MemoryOptions, type MemorySource } from './program/memory.js';

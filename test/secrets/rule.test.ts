@@ -123,7 +123,21 @@ describe('the rule for what is a secret', () => {
   });
 
   it('gets through long texts that are made of the starts of its patterns', () => {
-    const starts = ['a', 'a:', '://', 'a://a:', 'eyJa-', 'Bearer ', '-----BEGIN ', '$2b$', 'A=', '--a ', ' ', '\n', '"'];
+    const starts = [
+      'a',
+      'a:',
+      '://',
+      'a://a:',
+      'eyJa-',
+      'Bearer ',
+      '-----BEGIN ',
+      '$2b$',
+      'A=',
+      '--a ',
+      ' ',
+      '\n',
+      '"',
+    ];
     for (const start of starts) {
       const text = `${start.repeat(300_000 / start.length)} @`;
       expect(maskData({ [text]: text }, true)[text]).to.be.a('string');
