@@ -7,6 +7,11 @@ export function argv(words?: readonly string[]): Source {
   return provide({
     kind: 'flag',
     name: 'argv',
-    read: (context) => readArgv(words ?? context.argv, context.names, context.command),
+    read({ argv, argvOwner, names, command }) {
+      const reading = readArgv(words ?? argv, names, command);
+      if (words || !argvOwner) return reading;
+      const name = `argv (the command line belongs to ${argvOwner}, which runs this code)`;
+      return { ...reading, lookups: [{ kind: 'flag', name, found: false }] };
+    },
   });
 }

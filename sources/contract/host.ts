@@ -16,13 +16,29 @@ interface Builtins {
   zlib: typeof import('node:zlib');
 }
 
-/** The running process, or nothing in a browser. */
-export const currentProcess = (): NodeJS.Process | undefined => (typeof process === 'object' ? process : undefined);
+/** Browsers have none. Their bundlers and Next's edge runtime put in a stand-in, of which only `env` works. */
+const anyProcess = (): Partial<NodeJS.Process> | undefined => globalThis.process;
 
-export const hasFileSystem = (): boolean => typeof currentProcess()?.getBuiltinModule === 'function';
+/** The running process of Node, or of a runtime that stands in for Node. */
+export const currentProcess = (): NodeJS.Process | undefined =>
+  anyProcess()?.versions?.node ? (anyProcess() as NodeJS.Process) : undefined;
+
+/** The process's variables, also where there is no real process. */
+export const processEnv = (): NodeJS.ProcessEnv => anyProcess()?.env ?? {};
+
+/** It throws on a Node that is too old, where going on without files would give wrong settings in silence. */
+export function hasFileSystem(): boolean {
+  const host = currentProcess();
+  if (host && typeof host.getBuiltinModule !== 'function') {
+    throw new Error(
+      `varve needs Node 20.19, or 22.3 or later: Node ${host.versions.node} has no process.getBuiltinModule`,
+    );
+  }
+  return host !== undefined;
+}
 
 /** A module of Node's, loaded at the moment of the call. */
 export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
   if (!hasFileSystem()) throw new Error(`node:${name} is not available in this runtime`);
-  return process.getBuiltinModule(name) as Builtins[Name];
+  return currentProcess()!.getBuiltinModule(name) as Builtins[Name];
 }

@@ -1,11 +1,11 @@
 // Packages that stay outside varve's own files, and are loaded at the moment of the call. Each call throws an error with
 // the code MODULE_NOT_FOUND if its package is absent.
 /* eslint-disable @typescript-eslint/no-require-imports */
-import { builtin } from './host.js';
+import { builtin, currentProcess } from './host.js';
 
 /** Asks Node, which no bundler notices. In a CommonJS bundle `import.meta` is empty, and the program's folder serves. */
 function fromNodeModules<Package>(name: string): Package {
-  return builtin('module').createRequire(import.meta.url ?? process.argv[1])(name) as Package;
+  return builtin('module').createRequire(import.meta.url ?? currentProcess()!.argv[1])(name) as Package;
 }
 
 /** It is large and few need it, so no bundle holds it. */

@@ -1,7 +1,8 @@
 // What all providers share: a complete context, and the rule that a failure is a reading.
 import type { Observable } from 'rxjs';
+import { processWords } from '../argv/process-words.js';
 import { say } from '../text/messages.js';
-import { currentProcess } from './host.js';
+import { currentProcess, hasFileSystem, processEnv } from './host.js';
 import { rxjs } from './late.js';
 import { DEFAULT_LIMITS } from './limits.js';
 import type { Names } from './names.js';
@@ -30,13 +31,12 @@ const NO_NAMES: Names = {
 
 /** Fills what `given` leaves out from the process. */
 export function completeContext(given: Partial<SourceContext> = {}): SourceContext {
-  const host = currentProcess();
   return {
     ...given,
     names: given.names ?? NO_NAMES,
-    cwd: given.cwd ?? host?.cwd?.() ?? '/',
-    env: given.env ?? host?.env ?? {},
-    argv: given.argv ?? host?.argv?.slice(2) ?? [],
+    cwd: given.cwd ?? (hasFileSystem() ? currentProcess()!.cwd() : '/'),
+    env: given.env ?? processEnv(),
+    ...(given.argv ? { argv: given.argv } : processWords()),
     limits: given.limits ?? DEFAULT_LIMITS,
     pipes: given.pipes ?? new Map(),
   };

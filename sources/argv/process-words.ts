@@ -1,0 +1,46 @@
+// Whose command line the process has. When an installed tool runs a project's code, the words are the tool's.
+import { builtin, currentProcess, hasFileSystem } from '../contract/host.js';
+import type { SourceContext } from '../contract/source.js';
+import { callers, dependsOn, packageOf, type Installed } from './installed-code.js';
+
+interface Started {
+  readonly script: string;
+  readonly words: readonly string[];
+}
+
+/**
+ * Other launchers put the app in their own place in `argv`. pm2 names it in variables, and in a cluster under
+ * pm2-runtime the app's words come after pm2's own.
+ */
+function startedBy({ argv: [, script = '', ...words], env }: NodeJS.Process): Started {
+  const container = /[\\/]pm2[\\/]lib[\\/]ProcessContainer(Fork)?(?:Bun)?\.js$/.exec(script);
+  if (!container || !env.pm_exec_path) return { script, words };
+  if (container[1]) return { script: env.pm_exec_path, words };
+  const from = words.findLastIndex((_, index) => words.slice(index).join() === env.args);
+  return { script: env.pm_exec_path, words: from < 0 ? [] : words.slice(from) };
+}
+
+/** A command on the PATH is a link to the file in its package. */
+function realPath(path: string): string {
+  try {
+    return builtin('fs').realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}
+
+/** Whether the code that calls varve is the installed program's own, or that of a library which it brought along. */
+function isCalledBy(program: Installed): boolean {
+  const packages = callers().map(packageOf);
+  const [nearest] = packages;
+  if (nearest?.folder === program.folder) return true;
+  return nearest !== undefined && !packages.includes(undefined) && dependsOn(program, nearest);
+}
+
+/** The process's words, if they are meant for the code that calls varve. Otherwise none, and whose they are. */
+export function processWords(): Pick<SourceContext, 'argv' | 'argvOwner'> {
+  if (!hasFileSystem()) return { argv: [] };
+  const { script, words } = startedBy(currentProcess()!);
+  const program = packageOf(realPath(script));
+  return !program || isCalledBy(program) ? { argv: words } : { argv: [], argvOwner: program.name };
+}
