@@ -4,29 +4,33 @@ import type { StandardSchema } from './option-type.js';
 import type { Option, Options } from './option.js';
 import type * as set from './settings.js';
 
-// In the signatures below, D, R, E and L are inferred from `default`, `required`, `enabled` and `local`, and stay
-// `never` where the setting is left out. Inferring each alone, not the whole object, keeps a misspelt setting an error.
+// In the signatures below, D, R, E, L and N are inferred from `default`, `required`, `enabled`, `local` and `nullable`,
+// and stay `never` where the setting is left out. Inferring each alone keeps a misspelt setting an error.
 
-type SettingsOf<Value, Input, Result, D, R, E, L> = set.CommonSettings<NoInfer<Input>> &
-  set.TypedSettings<NoInfer<Value>, Result, NoInfer<Input | undefined>, R, E, L> &
+type SettingsOf<Value, Input, Result, D, R, E, L, N> = set.CommonSettings<NoInfer<Input | Null<N>>> &
+  set.TypedSettings<NoInfer<Value>, Result, NoInfer<Input | Null<N> | undefined>, R, E, L, N> &
   // Inferring from an optional property would drop the `undefined` of a default that may be missing.
   ({ readonly default: D } | { readonly default?: undefined });
 
+type Null<Nullable> = Nullable extends true ? null : never;
 type IsTrue<Flag> = [Flag] extends [never] ? false : [Flag] extends [true] ? true : false;
 type IsGiven<Setting> = [Setting] extends [never] ? false : undefined extends Setting ? false : true;
 type IsPresent<D, R, E> = [E] extends [never] ? (IsGiven<D> extends true ? true : IsTrue<R>) : false;
-type Made<Result, Input, D, R, E, L> = NoInfer<Option<Result, IsPresent<D, R, E>, IsTrue<L>, Input>>;
+type Made<Result, Input, D, R, E, L, N> = NoInfer<
+  Option<Result | Null<N>, IsPresent<D, R, E>, IsTrue<L>, Input | Null<N>>
+>;
 
 /** Makes an option whose value is `Value` and whose default is an `Input`. */
 type Factory<Value, Extra = unknown, Input = Value> = <
   Result = Value,
-  D extends Input | undefined = never,
+  D extends Input | Null<N> | undefined = never,
   R extends boolean = never,
   E extends set.Condition = never,
   L extends boolean = never,
+  N extends boolean = never,
 >(
-  settings?: SettingsOf<Value, Input, Result, D, R, E, L> & Extra,
-) => Made<Result, Input, D, R, E, L>;
+  settings?: SettingsOf<Value, Input, Result, D, R, E, L, N> & Extra,
+) => Made<Result, Input, D, R, E, L, N>;
 
 type NamesOf<Choices> = Choices extends readonly string[] ? Choices[number] : keyof Choices & string;
 type ListOf<Item> = readonly ValueOf<Item>[];
@@ -90,79 +94,85 @@ export interface OptionTypes {
   enum<
     const Choices extends readonly string[] | Readonly<Record<string, readonly string[]>>,
     Result = NamesOf<Choices>,
-    D extends NamesOf<Choices> | undefined = never,
+    D extends NamesOf<Choices> | Null<N> | undefined = never,
     R extends boolean = never,
     E extends set.Condition = never,
     L extends boolean = never,
+    N extends boolean = never,
   >(
     choices: Choices,
-    settings?: SettingsOf<NamesOf<Choices>, NamesOf<Choices>, Result, D, R, E, L>,
-  ): Made<Result, NamesOf<Choices>, D, R, E, L>;
+    settings?: SettingsOf<NamesOf<Choices>, NamesOf<Choices>, Result, D, R, E, L, N>,
+  ): Made<Result, NamesOf<Choices>, D, R, E, L, N>;
 
   /** A list, written as `a,b`, as a JSON array, or by repeating its flag. */
   list<
     Item extends Option,
     Result = ListOf<Item>,
-    D extends readonly InputOf<Item>[] | undefined = never,
+    D extends readonly InputOf<Item>[] | Null<N> | undefined = never,
     R extends boolean = never,
     E extends set.Condition = never,
     L extends boolean = never,
+    N extends boolean = never,
   >(
     item: Item,
-    settings?: SettingsOf<ListOf<Item>, readonly InputOf<Item>[], Result, D, R, E, L> & set.ListSettings,
-  ): Made<Result, readonly InputOf<Item>[], D, R, E, L>;
+    settings?: SettingsOf<ListOf<Item>, readonly InputOf<Item>[], Result, D, R, E, L, N> & set.ListSettings,
+  ): Made<Result, readonly InputOf<Item>[], D, R, E, L, N>;
 
   /** Values under keys of the user's, written as `k=v,k2=v2`, as a JSON object, or by repeating its flag. */
   map<
     Item extends Option,
     Result = MapOf<Item>,
-    D extends Record<string, InputOf<Item>> | undefined = never,
+    D extends Record<string, InputOf<Item>> | Null<N> | undefined = never,
     R extends boolean = never,
     E extends set.Condition = never,
     L extends boolean = never,
+    N extends boolean = never,
   >(
     item: Item,
-    settings?: SettingsOf<MapOf<Item>, Record<string, InputOf<Item>>, Result, D, R, E, L> & set.MapSettings,
-  ): Made<Result, Record<string, InputOf<Item>>, D, R, E, L>;
+    settings?: SettingsOf<MapOf<Item>, Record<string, InputOf<Item>>, Result, D, R, E, L, N> & set.MapSettings,
+  ): Made<Result, Record<string, InputOf<Item>>, D, R, E, L, N>;
 
   /** One value with fixed keys, such as an item of a list. Unlike a group, it is absent until something sets it. */
   object<
     Shape extends Options,
     Result = ValuesOf<Shape>,
-    D extends InputOf<Shape> | undefined = never,
+    D extends InputOf<Shape> | Null<N> | undefined = never,
     R extends boolean = never,
     E extends set.Condition = never,
     L extends boolean = never,
+    N extends boolean = never,
   >(
     shape: Shape,
-    settings?: SettingsOf<ValuesOf<Shape>, InputOf<Shape>, Result, D, R, E, L>,
-  ): Made<Result, InputOf<Shape>, D, R, E, L>;
+    settings?: SettingsOf<ValuesOf<Shape>, InputOf<Shape>, Result, D, R, E, L, N>,
+  ): Made<Result, InputOf<Shape>, D, R, E, L, N>;
 
   /** What `parse` makes of the text. It throws to refuse. A default is text to parse, or a finished object. */
   custom<
     Value,
     Result = Value,
-    D extends Value | string | undefined = never,
+    D extends Value | string | Null<N> | undefined = never,
     R extends boolean = never,
     E extends set.Condition = never,
     L extends boolean = never,
+    N extends boolean = never,
   >(
     parse: (text: string) => Value,
-    settings?: SettingsOf<Value, Value | string, Result, D, R, E, L>,
-  ): Made<Result, Value | string, D, R, E, L>;
+    settings?: SettingsOf<Value, Value | string, Result, D, R, E, L, N>,
+  ): Made<Result, Value | string, D, R, E, L, N>;
 
   /** What a Standard Schema (zod, valibot, ArkType) makes of the data. It must validate synchronously. */
   schema<
     Schema extends StandardSchema,
     Result = SchemaTypes<Schema>['output'],
-    D extends SchemaTypes<Schema>['input'] | undefined = never,
+    D extends SchemaTypes<Schema>['input'] | Null<N> | undefined = never,
     R extends boolean = never,
     E extends set.Condition = never,
     L extends boolean = never,
+    N extends boolean = never,
   >(
     schema: Schema,
-    settings?: SettingsOf<SchemaTypes<Schema>['output'], SchemaTypes<Schema>['input'], Result, D, R, E, L>,
-  ): Made<Result, SchemaTypes<Schema>['input'], D, R, E, L>;
+    settings?: SettingsOf<SchemaTypes<Schema>['output'], SchemaTypes<Schema>['input'], Result, D, R, E, L, N>,
+  ): Made<Result, SchemaTypes<Schema>['input'], D, R, E, L, N>;
 }
 
 // An alias that is not exported is spelled out in a user's declaration file, where an interface would need a name.

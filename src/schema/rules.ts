@@ -6,7 +6,8 @@ export interface Rule<Path extends string = string> {
 
 /**
  * Rules over several options, named by their paths. They see every source. An option counts as set when a source
- * other than the defaults gives it a value other than `false`, so a default never trips a rule, but can meet one.
+ * other than the defaults gives it a value other than `false` or `null`, so a default never trips a rule, but can meet
+ * one.
  */
 export const rule = {
   /** At most one of them may be set. */

@@ -15,8 +15,6 @@ export interface CommonSettings<Input> {
   readonly description?: string;
   /** Masks its value in every report, problem and log. */
   readonly secret?: boolean;
-  /** `null` is a value of this option, and is in its type. */
-  readonly nullable?: boolean;
   /** A one-letter flag, without the dash. */
   readonly short?: string;
   /** The exact name of its flag, without dashes. `false` leaves it with none. */
@@ -52,13 +50,15 @@ export interface CommonSettings<Input> {
 }
 
 /** The settings from which an option's type is inferred. */
-export interface TypedSettings<Value, Result, Default, Required, Enabled, Local> {
+export interface TypedSettings<Value, Result, Default, Required, Enabled, Local, Nullable> {
   /** The value when no source gives one. It is read and checked like any other. */
   readonly default?: Default;
   /** The load fails if no source gives a value. */
   readonly required?: Required | Condition;
   /** While this is false the option is absent, and neither checked nor required. */
   readonly enabled?: Enabled | Condition;
+  /** `null` is a value of this option, and is in its type. It passes by `transform` and `validate`. */
+  readonly nullable?: Nullable;
   /** Subcommands do not inherit it. */
   readonly local?: Local;
   /** It is given by its place on the command line, not by a flag. Subcommands do not inherit it. */
@@ -125,6 +125,6 @@ export interface PathSettings extends TextSettings {
 
 /** Every setting of every type, with the value's type erased. */
 export type Settings = CommonSettings<unknown> &
-  TypedSettings<unknown, unknown, unknown, boolean, Condition, boolean> &
+  TypedSettings<unknown, unknown, unknown, boolean, Condition, boolean, boolean> &
   Bounds<number | bigint | string> &
   Omit<ListSettings & DurationSettings & UrlSettings & IpSettings & PathSettings, keyof Bounds>;

@@ -13,7 +13,7 @@ import { labelOf, slotAt, winnerOf, type Slot } from '../state/slot.js';
 import type { SlotState } from '../state/state.js';
 import { flagOf } from './check-options.js';
 
-const hasValue = ({ value }: Slot): boolean => value !== undefined && value !== false;
+const hasValue = ({ value }: Slot): boolean => value !== undefined && value !== null && value !== false;
 const isSet = (slot: Slot): boolean => hasValue(slot) && winnerOf(slot)!.layer.kind !== 'default';
 
 const joined = (items: readonly Filler[]): Filler =>

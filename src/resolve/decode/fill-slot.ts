@@ -7,7 +7,7 @@ import { decodeScalar, expectationOf, isInBounds } from '../../schema/decode.js'
 import { asList } from '../../schema/model.js';
 import { isRefusal, type ScalarType } from '../../schema/option-type.js';
 import { mayBeServiceLink, serviceLinkFault } from '../bind/kubernetes.js';
-import { dataOf, originOf, type Candidate } from '../state/candidate.js';
+import { dataOf, isNull, originOf, type Candidate } from '../state/candidate.js';
 import { labelOf, winnerOf, type Slot } from '../state/slot.js';
 import type { DecodeState } from '../state/state.js';
 import { quoted, reportRefusal, reportValue, wrongKind } from '../state/value-faults.js';
@@ -42,7 +42,9 @@ function decode(state: DecodeState, slot: Slot, candidate: Candidate, type: Scal
   const text = expanded?.text ?? node.text;
   const given = node.fromCode && !expanded ? node.value : undefined;
   const value = decodeScalar(type, text, { settings, given, folder: layer.folder, disk: state.disk });
-  if (isRefusal(value)) return reportRefusal(state, slot, candidate, text, value);
+  // A variable or flag has no other way to say null.
+  if (isRefusal(value))
+    return text === 'null' && settings.nullable ? null : reportRefusal(state, slot, candidate, text, value);
 
   const choices = settings.suggest ?? (slot.parent?.isList ? slot.parent.shape.settings.suggest : undefined);
   if (choices) warnOfUnusual(state, slot, candidate, text, choices);
@@ -50,7 +52,8 @@ function decode(state: DecodeState, slot: Slot, candidate: Candidate, type: Scal
 }
 
 function ofLeaf(state: DecodeState, slot: Slot, candidate: Candidate): unknown {
-  const { type } = slot.shape;
+  const { type, settings } = slot.shape;
+  if (settings.nullable && isNull(candidate.node)) return (slot.input = null);
   const link =
     type.name !== 'url' && mayBeServiceLink(candidate) && serviceLinkFault(candidate, labelOf(slot), state.variables);
   if (link) return reportValue(state, slot, candidate, link);
@@ -124,7 +127,8 @@ export function fillSlot(state: DecodeState, slot: Slot): Slot {
   const winner = winnerOf(state.open(slot));
   let value = slot.children ? ofChildren(state, slot) : winner && ofLeaf(state, slot, winner);
   const hasUserCode = settings.transform ?? settings.validate ?? (type.form === 'any' ? type.schema : undefined);
-  if (hasUserCode && winner && slot.status === 'busy') value = finish(state, slot, value);
+  const isNullValue = value === null && settings.nullable;
+  if (hasUserCode && winner && !isNullValue && slot.status === 'busy') value = finish(state, slot, value);
   if (slot.status === 'busy') {
     seal(state, slot, value);
     slot.status = 'done';

@@ -1,0 +1,22 @@
+// Compiled against the built package by types.test.ts, and never run.
+import { defineConfig, loadSync, opt } from 'varve';
+import { exactly } from './exactly.js';
+
+const nulls = defineConfig({
+  name: 'shop',
+  options: {
+    link: opt.string({ default: null, nullable: true }),
+    size: opt.string({ default: 'x', nullable: true, transform: (text) => text.length }),
+    tags: opt.list(opt.int({ nullable: true }), { nullable: true }),
+    stage: opt.enum(['a', 'b'], { nullable: true, default: null }),
+    never: opt.int({ nullable: false, default: 1 }),
+  },
+});
+const { values } = loadSync(nulls, { overrides: { link: null } });
+exactly<string | null>()(values.link);
+exactly<number | null>()(values.size);
+exactly<readonly (number | null)[] | null | undefined>()(values.tags);
+exactly<'a' | 'b' | null>()(values.stage);
+exactly<number>()(values.never);
+// @ts-expect-error: it is not nullable
+opt.string({ default: null });
