@@ -59,7 +59,7 @@ export function findCommand(words: readonly string[], names: Names, fixed?: Comm
   for (let index = 0; index < words.length && words[index] !== '--' && typed.commands.size > 0;) {
     const word = words[index]!;
     if (isFlag(word, lookup)) {
-      const { uses, next } = scanFlag(words, index, lookup);
+      const { uses, next } = scanFlag(words, index, lookup, (at) => typed.commands.has(words[at]!));
       const mayBeValue = !uses.at(-1)!.meaning && next < words.length && !isFlag(words[next]!, lookup);
       index = mayBeValue && !typed.commands.has(words[next]!) ? next + 1 : next;
       continue;

@@ -67,7 +67,9 @@ function hintFor(command: CommandNames, spelling: string, names: Names): Fault['
   const known = command.lineage
     .toReversed()
     .flatMap((owner) => [...owner.flags].filter(([, flag]) => !flag.hidden && (owner === command || !flag.local)))
-    .flatMap(([name, { style }]) => (style === 'switch' ? [name, `--no-${name.slice(2)}`] : [name]))
+    .flatMap(([name, { style }]) =>
+      style === 'switch' && name.startsWith('--') ? [name, `--no-${name.slice(2)}`] : [name],
+    )
     .concat(Object.keys(names.controls))
     .filter((name) => name.startsWith('--'));
   const longer = known.filter((name) => spelling.length > 3 && name.startsWith(spelling));

@@ -40,10 +40,13 @@ function sortWords(words: readonly string[], command: CommandNames, names: Names
     if (skip.has(index)) {
       index += 1;
       after = undefined;
+    } else if (word === '--' && names.parser.afterDashes === 'positionals' && !command.stopAtPositional) {
+      const others = words.slice(index + 1).map((other) => ({ word: other, free: true }));
+      return { ...sorted, loose: sorted.loose.concat(others) };
     } else if (word === '--' || (command.stopAtPositional && !isFlag(word, lookup))) {
       return { ...sorted, tail: words.slice(word === '--' ? index + 1 : index) };
     } else if (isFlag(word, lookup)) {
-      const { uses, next } = scanFlag(words, index, lookup);
+      const { uses, next } = scanFlag(words, index, lookup, (at) => skip.has(at));
       // After a flag that lacks its value, a word that is no known flag is likely that value, which may be a secret.
       const isValue = !passOn && !!after?.meaning && after.values.length < after.meaning.arity && !uses.at(-1)!.meaning;
       for (const use of isValue ? [] : uses) {

@@ -21,8 +21,16 @@ export function isFlag(word: string, lookup: Lookup): boolean {
   return !/^-\.?\d/.test(word) || lookup(word.slice(0, 2)) !== undefined;
 }
 
-/** Reads the flag or cluster at `index`. `next` is the index of the first word that it left. */
-export function scanFlag(words: readonly string[], index: number, lookup: Lookup): { uses: FlagUse[]; next: number } {
+/**
+ * Reads the flag or cluster at `index`. `next` is the index of the first word that it left. A word that `namesCommand`
+ * is taken only by a flag that needs it.
+ */
+export function scanFlag(
+  words: readonly string[],
+  index: number,
+  lookup: Lookup,
+  namesCommand?: (index: number) => boolean,
+): { uses: FlagUse[]; next: number } {
   const word = words[index]!;
   let next = index + 1;
   const free = (): string | undefined =>
@@ -31,6 +39,8 @@ export function scanFlag(words: readonly string[], index: number, lookup: Lookup
   function use(spelling: string, meaning: Meaning | undefined, joined: string | undefined, raw: string): FlagUse {
     const values = joined === undefined ? [] : [joined];
     while (values.length < (meaning?.arity ?? 0) && free() !== undefined) values.push(words[next++]!);
+    const most = joined === undefined ? (meaning?.mostWords ?? 0) : 0;
+    while (values.length < most && free() !== undefined && !namesCommand?.(next)) values.push(words[next++]!);
     return { spelling, meaning, values, raw };
   }
 
@@ -46,7 +56,7 @@ export function scanFlag(words: readonly string[], index: number, lookup: Lookup
       const letter = String.fromCodePoint(letters.codePointAt(0)!);
       const meaning = lookup(`-${letter}`);
       const tail = letters.slice(letter.length);
-      const takesTail = tail !== '' && (!meaning || meaning.arity > 0 || tail.startsWith('='));
+      const takesTail = tail !== '' && (!meaning || (meaning.mostWords ?? meaning.arity) > 0 || tail.startsWith('='));
       uses.push(use(`-${letter}`, meaning, takesTail ? tail.replace(/^=/, '') : undefined, `-${letters}`));
       letters = takesTail ? '' : tail;
     }

@@ -5,8 +5,10 @@ import type { Tree } from './tree.js';
 export interface FlagName {
   /** The option that it sets. */
   readonly path: readonly string[];
-  /** How many words it takes. With 0, it has a value only after `=`. */
+  /** How many words it needs. With 0 and no `mostWords`, it has a value only after `=`. */
   readonly arity: number;
+  /** How many words it may take, if its arity is a range. */
+  readonly mostWords?: number;
   /** What it stands for when it is given bare. */
   readonly bare?: Tree;
   /** `switch` and `count` have a `--no-` form. `count` and `many` add up when repeated. A `preset` takes no value. */
@@ -52,6 +54,11 @@ export interface CommandNames {
 export interface ParserSettings {
   /** With `'rest'`, flags and words that the definition does not know go to `rest`. Default: `'error'`. */
   readonly unknownFlags?: 'error' | 'rest';
+  /**
+   * What the words after `--` are. With `'positionals'` they are like any others, as in POSIX. Default: `'rest'`, where
+   * they go unless a required positional is still empty.
+   */
+  readonly afterDashes?: 'rest' | 'positionals';
   /** Long flags match in any letter case. */
   readonly ignoreCase?: boolean;
   /** What a second use of a flag that takes one value does. Default: `'last'`, the last wins. */
@@ -63,6 +70,7 @@ export interface ControlFlag {
   readonly name: string;
   /** With 0, it has a value only after `=`. */
   readonly arity: 0 | 1;
+  readonly mostWords?: undefined;
   readonly choices?: readonly string[];
 }
 

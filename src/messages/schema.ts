@@ -19,7 +19,7 @@ export const messages = {
   'type.url': 'a URL (such as https://example.com)',
   'type.url-protocol': 'a URL that starts with {protocols}',
   'type.email': 'an email address',
-  'type.hostname': 'a host name',
+  'type.hostname': 'a host name or IP address',
   'type.ip': 'an IP address',
   'type.ip-version': 'an IPv{version} address',
   'type.cidr': 'a network in CIDR form (such as 10.0.0.0/24)',
@@ -60,6 +60,9 @@ export const messages = {
   'rule.exclusive': '{given} cannot be used together',
   'rule.together': '{given} must be used together with {missing}',
   'rule.oneRequired': 'one of {missing} is required',
+  'rule.disjoint': '{found} is in both {path} and {other}',
+
+  'secret.empty': '{path} is a required secret, but is empty',
 } as const;
 
 export const say = phrases(messages);

@@ -28,7 +28,15 @@ const FUNCTION = ofType('function');
 const ANYTHING = must('anything', () => true);
 const OBJECT = must('an object', isPlainObject);
 const NAME = matching('a name with no space or "="', /^-{0,2}[^\s=-][^\s=]*$/);
+const LETTER = matching('one letter or digit', /^-?[^\s=-]$/);
+const REGEXP = must('a RegExp', (given) => given instanceof RegExp);
 const CHECKS = either(FUNCTION, listOf(FUNCTION));
+
+function isArity(given: unknown): boolean {
+  const [least, most, more] = (Array.isArray(given) ? given : [given, given]) as [number, number, unknown];
+  const isWhole = Number.isInteger(least) && (Number.isInteger(most) || most === Infinity);
+  return isWhole && least >= 0 && most >= Math.max(least, 1) && more === undefined;
+}
 
 const COMMON = {
   default: ANYTHING,
@@ -41,7 +49,7 @@ const COMMON = {
   description: TEXT,
   secret: SWITCH,
   nullable: SWITCH,
-  short: matching('one letter or digit', /^-?[^\s=-]$/),
+  short: LETTER,
   flag: either(NAME, oneOf(false)),
   aliases: listOf(NAME),
   env: either(NAME, listOf(NAME), oneOf(false)),
@@ -63,13 +71,11 @@ const OPTION: Record<keyof Settings, Requirement> = {
   ...COMMON,
   min: ANYTHING,
   max: ANYTHING,
-  pattern: either(
-    TEXT,
-    must('a RegExp', (given) => given instanceof RegExp),
-  ),
-  separator: either(matching('a string', /./s), oneOf(false)),
+  pattern: either(TEXT, REGEXP),
+  separator: either(matching('a string', /./s), REGEXP, oneOf(false)),
   merge: oneOf('replace', 'append'),
-  arity: must('a whole number above 0', (given) => Number.isInteger(given) && Number(given) > 0),
+  arity: must('a whole number above 0, or the least and the most, such as [1, 3]', isArity),
+  disjointFrom: TEXT,
   unit: oneOf('ms', 's', 'm', 'h', 'd'),
   protocols: listOf(TEXT),
   version: oneOf(4, 6),
@@ -111,6 +117,7 @@ export const PROGRAM = {
   sections: oneOf('exact', 'cascade'),
   parser: OBJECT,
   version: TEXT,
+  versionShort: LETTER,
   build: OBJECT,
   author: TEXT,
   bugs: TEXT,
@@ -121,6 +128,7 @@ export const PROGRAM = {
 
 export const PARSER = {
   unknownFlags: oneOf('error', 'rest'),
+  afterDashes: oneOf('rest', 'positionals'),
   ignoreCase: SWITCH,
   repeatedFlags: oneOf('last', 'error'),
 };
@@ -153,7 +161,6 @@ function wrongCombination(shape: Shape): string | undefined {
   }
   if (!((boundOf(shape, 'min') ?? -Infinity) <= (boundOf(shape, 'max') ?? Infinity)))
     return '`min` and `max` must be values of its kind, and `min` not the greater';
-  if (settings.flag === false && settings.short !== undefined) return 'it has `flag: false`, so it can have no `short`';
   if (settings.arity !== undefined && settings.implicit !== undefined)
     return 'it cannot have both `arity` and `implicit`';
   if (type.form === 'scalar' && type.choices?.size === 0) return 'opt.enum needs a choice';

@@ -26,7 +26,8 @@ const longFlag = (name: string): string => `--${name.replace(/^--/, '')}`;
 export const flatKey = (name: string): string => foldKey(name).replaceAll('.', '');
 
 /** The flags of an option besides its main one, as help lists them: the short one, then aliases. */
-export function otherFlagsOf({ settings: { short, aliases = [] } }: Shape): string[] {
+export function otherFlagsOf({ settings: { flag, short, aliases = [] } }: Shape): string[] {
+  if (flag === false && short !== undefined) return [];
   return (short === undefined ? aliases : [short, ...aliases]).map(dashed);
 }
 
@@ -84,7 +85,8 @@ function styleOf({ name, form }: OptionType): FlagName['style'] {
 function flagOf({ path, local, type, settings }: OptionModel): FlagName {
   const style = styleOf(type);
   const bare = settings.implicit === undefined ? BARE[style] : treeOf(settings.implicit);
-  return { path, arity: bare ? 0 : (settings.arity ?? 1), bare, style, local, hidden: settings.hidden === true };
+  const [arity = 1, mostWords] = bare ? [0] : asList(settings.arity);
+  return { path, arity, mostWords, bare, style, local, hidden: settings.hidden === true };
 }
 
 /** The empty tables of a command whose options will be `options`. */
@@ -95,7 +97,7 @@ export function newTables(
   const keys = new Map<string, Claim>();
   function findFlag(name: string): FlagName | undefined {
     const option = keys.get(flatKey(name))?.option;
-    return option?.flag === name ? flagOf(option) : undefined;
+    return option?.flag === name && name.startsWith('--') ? flagOf(option) : undefined;
   }
   function findVariable(name: string): Claim | undefined {
     const option = name.startsWith(prefix) ? keys.get(foldKey(name.slice(prefix.length)))?.option : undefined;
@@ -117,6 +119,7 @@ export function claimAddedNames(command: Tables, option: OptionModel): void {
   const { aliases = [], presets = {}, renamedFrom, positional } = option.settings;
   const flag = flagOf(option);
   for (const variable of option.variables) claim(command, 'variables', variable, { option });
+  if (option.flag && option.settings.flag === false) claimFlag(command, option.flag, flag, option);
   if (option.flag || positional) for (const other of otherFlagsOf(option)) claimFlag(command, other, flag, option);
   for (const alias of aliases) claim(command, 'keys', flatKey(alias), { option });
   for (const [preset, value] of Object.entries(presets)) {
@@ -142,13 +145,14 @@ export function claimNames(
 ): OptionModel {
   const { env, positional } = settings;
   const exactFlag = typeof settings.flag === 'string' ? longFlag(settings.flag) : undefined;
+  const shortOnly = settings.flag === false && settings.short !== undefined ? dashed(settings.short) : undefined;
   const option: OptionModel = {
     key: usual.keys[usual.keys.length - 1]!,
     type,
     settings,
     path: usual.keys,
     owner: command,
-    flag: exactFlag ?? (settings.flag === false || positional ? undefined : usual.flag),
+    flag: exactFlag ?? shortOnly ?? (settings.flag === false || positional ? undefined : usual.flag),
     variables: env === false ? [] : asList(env ?? (command.prefix === undefined ? undefined : usual.variable)),
     local: settings.local === true || positional === true,
   };

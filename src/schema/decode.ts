@@ -33,10 +33,11 @@ export function isInBounds(shape: Shape, measure: number | bigint): boolean {
   return measure >= (boundOf(shape, 'min') ?? -Infinity) && measure <= (boundOf(shape, 'max') ?? Infinity);
 }
 
-/** The value of `text`, or a refusal. */
-export function decodeScalar(type: ScalarType, text: string, decoding: Decoding): unknown {
+/** The value of a text, or a refusal. */
+export function decodeScalar(type: ScalarType, written: string, decoding: Decoding): unknown {
   const { given, settings } = decoding;
   if (type.adopts?.(given)) return given;
+  const text = type.tidy?.(written) ?? written;
   const hasNoText =
     typeof given === 'function' || (typeof given === 'object' && !(given instanceof Date || given instanceof URL));
   const value = hasNoText ? refuse() : type.decode(text, decoding);

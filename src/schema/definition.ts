@@ -66,6 +66,8 @@ export interface Definition<Own = Options, Below = Commands> extends CommandBase
   readonly parser?: ParserSettings;
   /** Adds `--version`. */
   readonly version?: string;
+  /** A one-letter form of `--version`, without the dash. */
+  readonly versionShort?: string;
   /** Shown after the version. */
   readonly build?: { readonly commit?: string; readonly date?: string };
   /** Sections of the generated docs. */

@@ -7,7 +7,7 @@ export interface OptionModel extends Field {
   readonly path: readonly string[];
   /** The command that declares it. */
   readonly owner: CommandModel;
-  /** Its main flag, with dashes. None for a positional, or with `flag: false`. */
+  /** Its main flag, with dashes. None for a positional. With `flag: false`, its short one or none. */
   readonly flag: string | undefined;
   /** Its variables, the strongest first, less the forms that are scoped to a subcommand. */
   readonly variables: readonly string[];

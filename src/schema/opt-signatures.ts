@@ -63,13 +63,13 @@ export interface OptionTypes {
   readonly path: Factory<string, set.PathSettings>;
   /** An email address. */
   readonly email: Factory<string, set.TextSettings>;
-  /** A host name, not an IP address. */
+  /** A host name or an IP address. */
   readonly hostname: Factory<string, set.TextSettings>;
   /** An IPv4 or IPv6 address. */
   readonly ip: Factory<string, set.IpSettings>;
   /** A network, as in `10.0.0.0/24`. */
   readonly cidr: Factory<string, set.IpSettings>;
-  /** An IPv4 netmask, as in `255.255.255.0`. */
+  /** An IPv4 netmask, as in `255.255.255.0`. It may be written as `ffffff00`. */
   readonly netmask: Factory<string, set.TextSettings>;
   /** `{ host, port }`, written as `db:5432` or `[::1]:80`. */
   readonly endpoint: Factory<Endpoint, unknown, Endpoint | string>;

@@ -51,6 +51,8 @@ interface TypeBase {
 
 export interface ScalarType extends TypeBase {
   readonly form: 'scalar';
+  /** The text that counts, such as a URL less the line end after it. Default: all of it. */
+  tidy?(text: string): string;
   /** The value, or a refusal. */
   decode(text: string, decoding: Decoding): unknown;
   /** Whether a program's own object is a value as it stands. */
@@ -74,6 +76,8 @@ export interface ObjectType extends TypeBase {
 export interface AnyType extends TypeBase {
   readonly form: 'any';
   readonly schema?: StandardSchema;
+  /** Text with no type of its own, such as a variable's, stays text even if it spells a number. */
+  readonly keepsText?: boolean;
 }
 
 export type OptionType = ScalarType | CollectionType | ObjectType | AnyType;

@@ -6,8 +6,10 @@ export type Validator<Value> = (value: Value) => string | undefined | null | voi
 /** A function of the other values of the running command. Annotate its parameter to give them types. */
 export type Condition = { test(values: Readonly<Record<string, unknown>>): unknown }['test'];
 
-/** Gives the words that a shell may offer. `word` is what has been typed so far. */
-export type Completer = (word: string) => readonly string[] | Promise<readonly string[]>;
+type Completions = readonly (string | { readonly value: string; readonly description?: string })[];
+
+/** Gives the words that a shell may offer, each alone or with a description. `word` is what has been typed so far. */
+export type Completer = (word: string) => Completions | Promise<Completions>;
 
 /** The settings that do not bear on an option's type. `Input` is what its `default` may be. */
 export interface CommonSettings<Input> {
@@ -17,7 +19,7 @@ export interface CommonSettings<Input> {
   readonly secret?: boolean;
   /** A one-letter flag, without the dash. */
   readonly short?: string;
-  /** The exact name of its flag, without dashes. `false` leaves it with none. */
+  /** The exact name of its flag, without dashes. `false` leaves it with none, or with only its `short` one. */
   readonly flag?: string | false;
   /** More names for its flag, which are keys in a file too. */
   readonly aliases?: readonly string[];
@@ -81,14 +83,16 @@ export interface TextSettings extends Bounds {
 
 export interface MapSettings extends Bounds {
   /** What parts the items in one text. Default: a comma. `false` never splits. */
-  readonly separator?: string | false;
+  readonly separator?: string | RegExp | false;
 }
 
 export interface ListSettings extends MapSettings {
   /** With `'append'`, a higher source adds to the list. Default: `'replace'`. */
   readonly merge?: 'replace' | 'append';
-  /** How many words its flag takes, as in `--point 1 2`. */
+  /** How many words its flag takes, as in `--point 1 2`, or the least and the most: `[1, Infinity]`. */
   readonly arity?: number;
+  /** @internal The key of a list beside it, with which it may share no item. */
+  readonly disjointFrom?: string;
 }
 
 export interface DurationSettings extends Bounds<number | string> {

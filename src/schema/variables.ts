@@ -1,10 +1,13 @@
 // Which option a variable sets.
 import type { ControlFlag, Names } from '../../sources/contract/names.js';
+import { joinedClaim } from './joined-variables.js';
 import { claimOn, sectionsOf, type Claim, type CommandModel, type Model, type OptionModel } from './model.js';
 
 export interface VariableClaim extends Claim {
   /** The command that the name is scoped to. */
   readonly section: CommandModel;
+  /** The name has words run together, as in `SHOP_LOGLEVEL`. */
+  readonly joined?: boolean;
 }
 
 /** The variables that set `option` while `command` runs, the strongest first. */
@@ -18,24 +21,40 @@ export function variablesOf(model: Model, command: CommandModel, option: OptionM
   return [...scoped.reverse(), plain];
 }
 
+type Find = (command: CommandModel, name: string) => Claim | undefined;
+
+const usualClaim: Find = (command, name) => claimOn(command, 'variables', name);
+
 /** The inherited option that `name` sets under the prefix of a subcommand, as `SHOP_SERVE_LOG_LEVEL` does. */
-function scopedClaim(model: Model, command: CommandModel, name: string): VariableClaim | undefined {
+function scopedClaim(model: Model, command: CommandModel, name: string, find: Find): VariableClaim | undefined {
   for (const section of sectionsOf(model, command)) {
     if (!name.startsWith(section.prefix!)) continue;
     for (const owner of section.lineage) {
-      const claim = claimOn(command, 'variables', owner.prefix + name.slice(section.prefix!.length));
+      const claim = find(command, owner.prefix + name.slice(section.prefix!.length));
       if (claim?.option.owner === owner && claim.option.settings.env === undefined) return { ...claim, section };
     }
   }
   return undefined;
 }
 
-/** The option that `name` sets while `command` runs. `__` may stand for any `_`. */
-export function variableClaim(model: Model, command: CommandModel, name: string): VariableClaim | undefined {
+/** `__` may stand for any `_`. */
+function claimBy(find: Find, model: Model, command: CommandModel, name: string): VariableClaim | undefined {
   const single = name.includes('__') ? name.replaceAll('__', '_') : name;
-  const exact = claimOn(command, 'variables', name) ?? claimOn(command, 'variables', single);
+  const exact = find(command, name) ?? (single === name ? undefined : find(command, single));
   if (exact) return { ...exact, section: exact.option.owner };
-  return command === model.root || command.prefix === undefined ? undefined : scopedClaim(model, command, single);
+  return command === model.root || command.prefix === undefined ? undefined : scopedClaim(model, command, single, find);
+}
+
+/** The option that `name` sets while `command` runs. */
+export function variableClaim(model: Model, command: CommandModel, name: string): VariableClaim | undefined {
+  const usual = claimBy(usualClaim, model, command, name);
+  const { prefix } = model.root;
+  // With no prefix, `logName` would be set by the system's LOGNAME.
+  if (usual || !prefix || !name.startsWith(prefix)) return usual;
+  const claim = claimBy(joinedClaim, model, command, name);
+  if (!claim || CONTROL_VARIABLES.some((which) => name === prefix + which)) return undefined;
+  const isTaken = [...model.commands.values()].some((other) => claimBy(usualClaim, model, other, name));
+  return isTaken ? undefined : { ...claim, joined: true };
 }
 
 /** The option that `name` sets under any command. */

@@ -3,14 +3,17 @@ import { positionalName } from '../../../sources/argv/positionals.js';
 import type { Fault } from '../../../sources/contract/source.js';
 import { ownText, type Catalog, type Filler } from '../../../sources/text/phrase.js';
 import { say } from '../../messages/load.js';
+import { say as sayOfSchema } from '../../messages/schema.js';
 import { placeText } from '../../report/text.js';
 import { isOption, isRequired, type OptionModel } from '../../schema/model.js';
 import type { Field } from '../../schema/option-type.js';
 import { MOST_SUGGESTIONS } from '../bind/unknown-key.js';
 import { holds } from '../decode/conditions.js';
 import { originOf } from '../state/candidate.js';
+import { isSecretValue } from '../state/secret-flow.js';
 import { keysOfSlot, labelOf, winnerOf, type Slot } from '../state/slot.js';
 import type { SlotState } from '../state/state.js';
+import { quoted } from '../state/value-faults.js';
 
 export const flagOf = ({ flag, path, settings }: OptionModel): string | undefined =>
   settings.positional ? positionalName(path) : flag;
@@ -92,18 +95,43 @@ function missingFault(state: SlotState, slot: Slot, checks: OptionChecks): Fault
   return { code: flagOf(shape) ? 'missing-option' : 'missing-setting', says, hint };
 }
 
+const isEmptySecret = (state: SlotState, slot: Slot): boolean =>
+  typeof slot.input === 'string' && slot.input.trim() === '' && (slot.secret || isSecretValue(state, winnerOf(slot)!));
+
+const emptySecretFault = (slot: Slot): Fault => ({
+  code: 'empty-secret',
+  says: sayOfSchema('secret.empty', { path: labelOf(slot) }),
+  hint: cameEmpty(slot),
+  origin: originOf(winnerOf(slot)!),
+});
+
+/** An item that two lists share. As with rules, a default never trips it. */
+function overlapFault(state: SlotState, slot: Slot, otherKey: string): Fault | undefined {
+  const other = slot.parent!.children!.get(otherKey);
+  const itemsOf = (list?: Slot): unknown[] =>
+    list && Array.isArray(list.value) && winnerOf(list)!.layer.kind !== 'default' ? list.value : [];
+  const others = new Set(itemsOf(other));
+  const shared = itemsOf(slot).find((item) => others.has(item));
+  if (shared === undefined) return undefined;
+  const found = quoted(state, slot, winnerOf(slot)!, String(shared));
+  const says = sayOfSchema('rule.disjoint', { found, path: labelOf(slot), other: labelOf(other!) });
+  return { code: 'check-failed', says, origin: originOf(winnerOf(slot)!) };
+}
+
 function report(state: SlotState, slot: Slot, fault: Fault | undefined): void {
   if (fault) state.faults.push({ fault: { ...fault, path: labelOf(slot) } });
 }
 
 export function checkOptions(state: SlotState, slot: Slot, checks: OptionChecks): void {
   const { shape, status, value } = slot;
-  const { required, deprecated } = shape.settings;
+  const { required, deprecated, disjointFrom } = shape.settings;
   if (status === 'disabled') return report(state, slot, disabledFault(slot));
   if (deprecated !== undefined) report(state, slot, deprecatedFault(slot, ownText(deprecated, checks.catalog)));
-  const isEmpty = status === 'done' && value === undefined;
-  if (isEmpty && (typeof required === 'function' ? holds(state, slot, required) : isRequired(shape as Field)))
-    report(state, slot, missingFault(state, slot, checks));
+  const isMissing = value === undefined;
+  const isLacking = status === 'done' && (isMissing || isEmptySecret(state, slot));
+  if (isLacking && (typeof required === 'function' ? holds(state, slot, required) : isRequired(shape as Field)))
+    report(state, slot, isMissing ? missingFault(state, slot, checks) : emptySecretFault(slot));
+  if (disjointFrom !== undefined) report(state, slot, overlapFault(state, slot, disjointFrom));
   if (slot.children && shape.type.form !== 'any')
     for (const child of slot.children.values()) checkOptions(state, child, checks);
 }

@@ -60,6 +60,7 @@ function ofLeaf(state: DecodeState, slot: Slot, candidate: Candidate): unknown {
   const { value, text } = candidate.node as Scalar;
   slot.input = candidate.expanded?.text ?? text;
   if (type.form === 'scalar') return decode(state, slot, candidate, type);
+  if (value === undefined && type.form === 'any' && type.keepsText) return slot.input;
   slot.input = value === undefined ? inferValue(slot.input as string) : typeof value === 'string' ? slot.input : value;
   return slot.input;
 }

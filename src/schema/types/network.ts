@@ -2,7 +2,7 @@
 import { isPlainObject } from '../../../sources/contract/tree.js';
 import { say } from '../../messages/schema.js';
 import { refuse, type ScalarType } from '../option-type.js';
-import { checkedText } from './text.js';
+import { checkedText, trim } from './text.js';
 
 function ipVersion(text: string): 4 | 6 | undefined {
   if (/^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?!$)|$)){4}$/.test(text)) return 4;
@@ -32,6 +32,12 @@ function isEmail(text: string): boolean {
   return more.length === 0 && user.split('.').every(isAtom) && isHostname(host) && !host.endsWith('.');
 }
 
+/** ifconfig prints `255.255.255.0` as `ffffff00` or `0xffffff00`. */
+function dotted(text: string): string {
+  const bytes = /^(?:0x)?([\da-f]{8})$/i.exec(text.trim())?.[1]!.match(/../g);
+  return bytes?.map((byte) => parseInt(byte, 16)).join('.') ?? text.trim();
+}
+
 function isNetmask(text: string): boolean {
   const bits = text.split('.').map((part) => Number(part).toString(2).padStart(8, '0'));
   return ipVersion(text) === 4 && /^1*0*$/.test(bits.join(''));
@@ -50,9 +56,9 @@ function isUrl(text: string): boolean {
   );
 }
 
-export const HOSTNAME = checkedText('hostname', isHostname);
+export const HOSTNAME = checkedText('hostname', (text) => isHostname(text) || ipVersion(text) !== undefined);
 export const EMAIL = checkedText('email', isEmail);
-export const NETMASK = checkedText('netmask', isNetmask);
+export const NETMASK: ScalarType = { ...checkedText('netmask', isNetmask), tidy: dotted };
 
 export const URL_TYPE: ScalarType = {
   ...checkedText('url', isUrl),
@@ -70,6 +76,7 @@ const versioned = (name: 'ip' | 'cidr', versionOf: typeof ipVersion): ScalarType
   name,
   expected: say(`type.${name}`),
   takes: ['version'],
+  tidy: trim,
   decode(text, { settings: { version } }) {
     const found = versionOf(text);
     if (version === undefined) return found ? text : refuse();
@@ -85,6 +92,7 @@ export const ENDPOINT: ScalarType = {
   name: 'endpoint',
   expected: say('type.endpoint'),
   takes: [],
+  tidy: trim,
   decode(text) {
     const [, bracketed, plain = '', port] = /^(?:\[(.+)\]|([^:]+)):(\d{1,5})$/.exec(text) ?? [];
     const hostIsGood = bracketed ? ipVersion(bracketed) === 6 : ipVersion(plain) === 4 || isHostname(plain);

@@ -31,6 +31,8 @@ export const PATH: ScalarType = {
   expected: say('type.path'),
   // prettier-ignore
   takes: ['min', 'max', 'pattern', 'exists', 'readable', 'writable', 'absolute', 'extensions', 'nameOnly', 'stdio', 'groupFile'],
+  // A name may start or end with a space, but a line end is that of the file or command which gave it.
+  tidy: (text) => text.replace(/\r?\n$/, ''),
   decode(text, { settings, folder, disk }) {
     if (text === '-' && settings.stdio) return text;
     const path = disk?.absolute(text, folder) ?? text;

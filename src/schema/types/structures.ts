@@ -6,7 +6,7 @@ export const listType = (item: Shape): CollectionType => ({
   form: 'list',
   name: 'list',
   expected: say('type.list'),
-  takes: ['min', 'max', 'separator', 'merge', 'arity'],
+  takes: ['min', 'max', 'separator', 'merge', 'arity', 'disjointFrom'],
   item,
 });
 

@@ -1,14 +1,17 @@
-// Text, and text that is checked against a grammar and kept as written.
+// Text, and text that is checked against a grammar and kept as written, less the space around it.
 import { say, type messages } from '../../messages/schema.js';
 import { refuse, type ScalarType } from '../option-type.js';
 
 type TypeName = keyof typeof messages extends infer Id ? (Id extends `type.${infer Name}` ? Name : never) : never;
+
+export const trim = (text: string): string => text.trim();
 
 export const checkedText = (name: TypeName, holds: (text: string) => boolean): ScalarType => ({
   form: 'scalar',
   name,
   expected: say(`type.${name}`),
   takes: ['min', 'max', 'pattern'],
+  tidy: trim,
   decode: (text) => (holds(text) ? text : refuse()),
 });
 
@@ -38,11 +41,11 @@ function isBase64(text: string): boolean {
   return digits !== undefined && digits.length % 4 !== 1 && (!padding || text.length % 4 === 0);
 }
 
-export const STRING = checkedText('string', () => true);
+export const STRING: ScalarType = { ...checkedText('string', () => true), tidy: undefined };
 export const UUID = checkedText('uuid', (text) => /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text));
 export const DATE = checkedText('date', isDate);
 export const TIME = checkedText('time', isTime);
 export const DATE_TIME = checkedText('dateTime', isDateTime);
-export const REGEXP = checkedText('regexp', isRegExp);
+export const REGEXP: ScalarType = { ...checkedText('regexp', isRegExp), tidy: undefined };
 export const BASE64 = checkedText('base64', isBase64);
 export const HEX = checkedText('hex', (text) => text.length % 2 === 0 && /^[\da-f]+$/i.test(text));
