@@ -47,6 +47,8 @@ interface TypeBase {
   readonly expected: Phrase;
   /** The settings that it takes besides those that all types do. */
   readonly takes: readonly (keyof Settings)[];
+  /** It is part of the definition's `schema`, which has the last word: its default, bounds and `required` only describe. */
+  readonly foreign?: boolean;
 }
 
 export interface ScalarType extends TypeBase {
@@ -70,6 +72,10 @@ export interface ObjectType extends TypeBase {
   readonly form: 'object';
   /** By folded key, in the order declared. */
   readonly fields: ReadonlyMap<string, Field>;
+  /** The shape of any other key. Without it, such a key is dropped. */
+  readonly rest?: Shape;
+  /** Another key gives no warning. */
+  readonly expectsRest?: boolean;
 }
 
 /** Data of any shape. */
