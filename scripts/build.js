@@ -1,10 +1,9 @@
-// Builds the package twice: tuned for Node's own loader, and plain for bundlers. docs/architecture.md gives the reasons.
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+// Bundles the package twice: as CommonJS for Node, and as ES modules for bundlers. docs/architecture.md has the reasons.
+import { readFileSync, rmSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
-import { transform } from 'esbuild';
 import { build } from 'rolldown';
-import { CORE, tuneStart } from './tune-start.js';
-import { onlyYamlParser } from './yaml-parser.js';
+import { esmEntries, lateModules, licences, sharedObservable } from './plugins.js';
 
 const LIBRARY = {
   index: 'src/index.ts',
@@ -18,72 +17,52 @@ const LIBRARY = {
   commander: 'src/cli/commander.ts',
 };
 
-/** Whether `entry` loads the module `id` at its start. */
-function isLoadedBy(entry, id, graph, seen = new Set()) {
-  const leadsToEntry = (importer) => !seen.has(importer) && isLoadedBy(entry, importer, graph, seen.add(importer));
-  return id === resolve(entry) || graph.getModuleInfo(id).importers.some(leadsToEntry);
-}
+// What users install stays outside. Of the other packages, the parts in use are bundled.
+const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const installed = Object.keys({ ...dependencies, ...peerDependencies });
+const outsideBut = (bundled) => (id) =>
+  isBuiltin(id) || (!bundled.includes(id) && installed.some((name) => `${id}/`.startsWith(`${name}/`)));
 
-/** One chunk for all that an entry loads at its start, since each file adds to the time. */
-const chunkOf = (name, entry) => ({
-  debugName: name,
-  name: (id, graph) => (isLoadedBy(entry, id, graph) ? name : null),
-});
+/** Whether the main entry loads the module `id` at its start. All those make one file, since each file takes time. */
+const isCore = (id, graph, seen = new Set()) =>
+  id === resolve(LIBRARY.index) ||
+  graph.getModuleInfo(id).importers.some((by) => !seen.has(by) && isCore(by, graph, seen.add(by)));
 
-function bundle(dir, input, isExternal, plugins, output) {
-  const groups = [chunkOf('core', LIBRARY.index), chunkOf('run', LIBRARY.cli)];
-  return build({
-    input,
-    external: (id, importer, isResolved) => !isResolved && importer !== undefined && isExternal(id),
-    plugins,
-    platform: 'neutral',
-    preserveEntrySignatures: 'strict',
-    checks: { pluginTimings: false },
-    output: { dir, minify: false, chunkFileNames: '_[name].js', codeSplitting: { groups }, ...output },
-  });
-}
-
-const isPackage = (id) => !id.startsWith('.');
-
-/** Takes packages.cjs in. Its `require` is hidden from the bundler, and ends up in the late half, which is CommonJS. */
-const packagesAsModule = {
-  name: 'packages-as-module',
-  resolveId: (id) => (id.endsWith('/packages.cjs') ? '\0packages' : null),
-  load(id) {
-    if (id !== '\0packages') return null;
-    const code = readFileSync('sources/contract/packages.cjs', 'utf8');
-    return code.replaceAll('exports.', 'export const ').replaceAll('require(', '$require(');
+const common = {
+  preserveEntrySignatures: 'strict',
+  checks: { pluginTimings: false },
+  // Only RxJS's ES build can be tree-shaken, and js-yaml does not mark the making of its schemas as pure.
+  resolve: { alias: { rxjs: resolve('node_modules/rxjs/dist/esm/index.js') }, mainFields: ['module', 'main'] },
+  treeshake: {
+    moduleSideEffects: (id) => !id.includes('node_modules'),
+    propertyReadSideEffects: false,
+    manualPureFunctions: 'defineScalarTag defineSequenceTag defineMappingTag Schema YAML11_SCHEMA RegExp'.split(' '),
   },
 };
-
-/** Lines stay short, since Node prints the line of an uncaught error. Only a `function` can take a compile hint. */
-const minify = {
-  name: 'minify',
-  renderChunk: (code, { fileName }) =>
-    transform(code, {
-      minify: true,
-      format: 'esm',
-      lineLimit: 120,
-      define: { $require: 'require' },
-      sourcemap: true,
-      supported: { arrow: fileName !== CORE },
-    }),
-};
+const comments = { legal: false, jsdoc: false };
 
 rmSync('dist', { recursive: true, force: true });
-await bundle(
-  'dist',
-  { ...LIBRARY, varve: 'src/tool/main.ts' },
-  (id) => isPackage(id) && id !== 'js-yaml',
-  [packagesAsModule, onlyYamlParser, minify],
-  { sourcemap: true },
-);
-tuneStart();
-cpSync('node_modules/js-yaml/LICENSE', 'dist/js-yaml.LICENSE');
-
-const packagesBeside = {
-  name: 'packages-beside',
-  resolveId: (id) => (id.endsWith('/packages.cjs') ? { id: './packages.cjs', external: 'absolute' } : null),
-};
-await bundle('dist/plain', LIBRARY, isPackage, [packagesBeside], { comments: false });
-cpSync('sources/contract/packages.cjs', 'dist/plain/packages.cjs');
+await build({
+  ...common,
+  input: { ...LIBRARY, varve: 'src/tool/main.ts' },
+  platform: 'node',
+  // chokidar comes as an ES module only, which Jest cannot require.
+  external: outsideBut(['rxjs', 'chokidar']),
+  plugins: [sharedObservable, lateModules, esmEntries(Object.keys(LIBRARY)), licences],
+  output: {
+    dir: 'dist/node',
+    format: 'cjs',
+    comments,
+    entryFileNames: '[name].cjs',
+    chunkFileNames: '_[name].cjs',
+    codeSplitting: { groups: [{ debugName: 'core', name: (id, graph) => (isCore(id, graph) ? 'varve-core' : null) }] },
+  },
+});
+await build({
+  ...common,
+  input: LIBRARY,
+  platform: 'neutral',
+  external: outsideBut(['rxjs']),
+  plugins: [sharedObservable],
+  output: { dir: 'dist/module', comments, chunkFileNames: '_[name].js', polyfillRequire: false },
+});

@@ -30,10 +30,10 @@ export function resolveReadings(plan: Plan, given: Readings): Outcome {
   return resolvePlan(plan, readings);
 }
 
-/** One reading of each of the plan's sources, all at once, and then of those that they ask for. */
-export async function readAll(plan: Plan): Promise<Readings> {
-  const own = await Promise.all(plan.sources.map((source) => source.read(plan.context)));
-  const further = new Map<string, Reading>();
+/** One reading of each of the plan's sources, all at once, and then of those that they ask for. It keeps those `given`. */
+export async function readAll(plan: Plan, given?: Readings): Promise<Readings> {
+  const own = given?.own ?? (await Promise.all(plan.sources.map((source) => source.read(plan.context))));
+  const further = new Map(given?.further);
   for (let wanted; (wanted = stillToRead(plan, { own, further })).length > 0;)
     await Promise.all(wanted.map(async ([id, source]) => further.set(id, await source.read(plan.context))));
   return { own, further };

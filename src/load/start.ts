@@ -22,7 +22,7 @@ function exitWith(exitCode: number, stream: 'stdout' | 'stderr', text: string): 
   // What a pipe has not taken yet would be lost at the exit.
   (host?.[stream] as { _handle?: { setBlocking?(on: boolean): void } })?._handle?.setBlocking?.(true);
   host?.[stream].write(text);
-  host?.exit(exitCode);
+  host?.exit(exitCode || (host[stream].errored ? 1 : 0));
 }
 
 function helpText({ model, commandLine, context, catalog }: Plan): string {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { ROOT } from './folder.js';
 
 /** The built `varve` command. */
-export const VARVE = join(ROOT, 'dist/varve.js');
+export const VARVE = join(ROOT, 'dist/node/varve.cjs');
 
 const optionsFor = (folder, env) => ({
   cwd: folder.dir,

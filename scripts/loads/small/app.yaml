@@ -1,4 +1,0 @@
-debug: true
-database:
-  host: localhost
-  maxConns: 20

@@ -1,0 +1,58 @@
+// The four things that the build needs of the bundler beyond its settings.
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+/** RxJS's operators are bundled, since its root import is slow. Its classes are the app's own, so `instanceof` holds. */
+export const sharedObservable = {
+  name: 'shared-observable',
+  resolveId(id, importer) {
+    const name = /\/(Observable|Subscriber|Subscription|config)$/.exec(id)?.[1];
+    if (!name || !/[\\/]rxjs[\\/]dist[\\/]/.test(importer)) return null;
+    return { id: `rxjs/internal/${name}`, external: true, moduleSideEffects: false };
+  },
+};
+
+/** Each `export * as name from './module.js'` in a late.ts becomes a file, which a getter of that name requires. */
+export const lateModules = {
+  name: 'late-modules',
+  resolveId: (id) => (id.startsWith('./_late-') ? { id, external: 'absolute' } : null),
+  load(id) {
+    if (!/[\\/]late\.ts$/.test(id)) return null;
+    const getters = [...readFileSync(id, 'utf8').matchAll(/^export \* as (\w+) from '(.+)\.js';$/gm)].map(
+      ([, name, path]) => {
+        const fileName = `_late-${name}.cjs`;
+        this.emitFile({ type: 'chunk', id: join(dirname(id), `${path}.ts`), fileName });
+        return `get ${name}() { return (loaded.${name} ??= require('./${fileName}')); }`;
+      },
+    );
+    return `const loaded = {};\nmodule.exports = { ${getters.join(',\n')} };`;
+  },
+};
+
+/** An ES module beside each entry, so that `import` and `require` share one instance. */
+export const esmEntries = (names) => ({
+  name: 'esm-entries',
+  generateBundle(_, files) {
+    for (const name of names) {
+      const { exports } = files[`${name}.cjs`];
+      const source = `import entry from './${name}.cjs';\nexport const { ${exports.join(', ')} } = entry;\n`;
+      this.emitFile({ type: 'asset', fileName: `${name}.mjs`, source });
+    }
+  },
+});
+
+/** The licences of the packages that were bundled. */
+export const licences = {
+  name: 'licences',
+  generateBundle() {
+    const folders = [...this.getModuleIds()].flatMap(
+      (id) => /^.*node_modules[\\/](@.+?[\\/])?[^\\/]+/.exec(id)?.[0] ?? [],
+    );
+    const texts = [...new Set(folders)].sort().map((folder) => {
+      const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+      const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+      return `${name} ${version}\n\n${readFileSync(join(folder, file), 'utf8')}`;
+    });
+    this.emitFile({ type: 'asset', fileName: 'LICENSES.txt', source: texts.join('\n\n') });
+  },
+};
