@@ -11,6 +11,7 @@ interface Builtins {
   net: typeof import('node:net');
   os: typeof import('node:os');
   path: typeof import('node:path');
+  stream: typeof import('node:stream');
   tls: typeof import('node:tls');
   url: typeof import('node:url');
   zlib: typeof import('node:zlib');
