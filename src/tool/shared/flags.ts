@@ -19,7 +19,7 @@ const PLACEHOLDERS = 'Placeholders';
 
 export const SCHEMA = 'A JavaScript or TypeScript module whose default export is a definition';
 export const FILE_FORMATS = { json: [], yaml: ['yml'], toml: [], ini: [] } as const;
-const FORMATS = { ...FILE_FORMATS, env: [] } as const;
+export const FORMATS = { ...FILE_FORMATS, env: [], json5: [], properties: [], npmrc: [], editorconfig: [] } as const;
 
 export const files = opt.list(opt.string({ validate: notEmpty }), {
   positional: true,
@@ -70,7 +70,9 @@ export const reading = {
   from,
   envFile,
   envPrefix,
-  set: repeatable('path=value', 'Sets one value, over all else', { group: SOURCES }),
+  set: repeatable('path=value', 'Sets one value, over all else. PATH:=JSON gives null, a list or a map', {
+    group: SOURCES,
+  }),
   command,
   searchUp: opt.boolean({
     description: 'Looks for the files in each parent folder too, up to the root of the repository',
