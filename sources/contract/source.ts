@@ -123,6 +123,8 @@ export interface Variable {
 export interface VariablesLayer extends LayerBase {
   readonly form: 'variables';
   readonly variables: readonly Variable[];
+  /** Names match in any letter case, as in the environment of Windows. */
+  readonly ignoresCase?: boolean;
 }
 
 /** The place of the definition's own defaults in the stack. */
@@ -141,6 +143,8 @@ export interface Lookup {
   readonly paths?: readonly string[];
   /** The file was there and held no byte. */
   readonly empty?: boolean;
+  /** @internal How many bytes the file held, and whether the last was a newline. `watch` tells a cut file by them. */
+  readonly extent?: { readonly size: number; readonly endsLine: boolean };
   /** It was looked at because of the profile. */
   readonly forProfile?: boolean;
 }
@@ -165,6 +169,17 @@ export interface FileWatcher {
   follow(read: () => Reading): Observable<Reading>;
 }
 
+/** The tree of folders that is not trusted. */
+export interface Confinement {
+  /** Whether the files of a folder are among those not trusted. */
+  covers(folder: string | undefined): boolean;
+  /** Whether a path, counted from `folder`, leads to a place inside the tree once all its links are followed. */
+  holds(path: string, folder: string): boolean;
+}
+
+/** A file that was named. With `optional` it may be absent. */
+export type NamedFile = string | { readonly path: string; readonly optional?: boolean };
+
 /** What a source is told about the program and its inputs. */
 export interface SourceContext {
   readonly cwd: string;
@@ -177,13 +192,17 @@ export interface SourceContext {
   /** The command that the program fixed, whatever argv says. */
   readonly command?: string;
   /** Files that were named, which turn the search off. */
-  readonly files?: readonly string[];
-  readonly envFiles?: readonly string[];
+  readonly files?: readonly NamedFile[];
+  readonly envFiles?: readonly NamedFile[];
   readonly profile?: string;
   /** @internal */
   readonly decrypt?: boolean;
   /** @internal */
   readonly searchUp?: boolean;
+  /** @internal */
+  readonly confinement?: Confinement;
+  /** @internal Whether a dotted key is exactly that of an option. */
+  readonly isOption?: (key: string) => boolean;
   readonly limits: Limits;
   /** @internal What was read from pipes, by path, since a pipe gives its content only once. */
   readonly pipes: Map<string, Uint8Array>;

@@ -31,6 +31,8 @@ export interface Scalar {
 export interface List {
   readonly kind: 'list';
   readonly items: readonly Tree[];
+  /** It adds its items to a list beneath it, and does not replace that. */
+  readonly appends?: boolean;
   readonly at: number;
 }
 

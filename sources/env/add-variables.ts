@@ -1,18 +1,33 @@
-import type { SourceContext, Variable, VariablesLayer } from '../contract/source.js';
+import { builtin } from '../contract/host.js';
+import type { Origin, SourceContext, Variable, VariablesLayer } from '../contract/source.js';
+import { isFolder } from '../file/list-folder.js';
 import { namedPlace } from '../file/places.js';
-import type { Draft } from '../file/read-bytes.js';
+import type { Draft, Place } from '../file/read-bytes.js';
 import { readSecret } from '../file/secrets.js';
+import { cipherOf } from '../references/ciphertext.js';
+import { dotenvx } from '../references/late.js';
 import { say } from '../text/messages.js';
 
-/** The secret that `pointer`, a `NAME_FILE` among `variables`, names for the option that `NAME` sets. */
+/** Variables of other programs, and common names, whose file is not the value of the name before `_FILE`. */
+const NOT_MOUNTED =
+  /^(?:(?:NIX_)?SSL_CERT|(?:AWS|PIP|UV|OTEL(?:_EXPERIMENTAL)?|TF_CLI|DATABRICKS|OCI_CLI)_CONFIG|AWS_(?:SHARED_CREDENTIALS|CREDENTIAL)|REGISTRY_AUTH|GIT_INDEX|COMPOSE|COVERAGE|LOG|PID|ENV)_FILE$/;
+
+/** Whether a text is a path, and not a secret that was put in its place: a file is there, or it starts in a folder. */
+function isShownAsPath(text: string, { path }: Place): boolean {
+  const [, top] = /^([/\\]?[^/\\]+)[/\\]/.exec(text) ?? [];
+  if (builtin('fs').existsSync(path) || /^(?:~|\.\.?|\$\{\w+\})[/\\]/.test(text)) return true;
+  return top !== undefined && isFolder(path.slice(0, path.length - text.length) + top);
+}
+
+/** The secret that `pointer`, a `NAME_FILE` of `layer`, names for the option that `NAME` sets. */
 function mountedBy(
   { name: pointer, value }: Variable,
-  variables: readonly Variable[],
+  layer: VariablesLayer,
   context: SourceContext,
   draft: Draft,
   isOverridden?: (name: string) => boolean,
 ): Variable | undefined {
-  const textOf = (wanted: string): string | undefined => variables.findLast(({ name }) => name === wanted)?.value.text;
+  const textOf = (wanted: string): string | undefined => layer.variables.findLast(({ name }) => name === wanted)?.value.text;
   const name = pointer.slice(0, -'_FILE'.length);
   if (value.text === '' || value.text !== textOf(pointer)) return undefined;
   if (textOf(name)) {
@@ -20,9 +35,16 @@ function mountedBy(
     draft.faults.push({ code: 'bad-variable', says, hint, origin: { kind: 'env', name: pointer } });
     return undefined;
   }
-  const hint = say(value.text.includes('${') ? 'file.named-by-text' : 'file.named-by', { place: pointer });
-  const optional = isOverridden?.(name) || isOverridden?.(pointer);
-  const secret = readSecret({ ...namedPlace(value.text, 'file', context), hint, optional }, context, draft);
+  if (context.confinement?.covers(layer.folder) && !context.confinement.holds(value.text, context.cwd)) {
+    const origin: Origin = { kind: layer.kind, name: layer.name, ...layer.source?.positionOf(value.at) };
+    draft.faults.push({ code: 'unreadable', says: say('file.outside'), origin });
+    return undefined;
+  }
+  const named = namedPlace(value.text, 'file', context);
+  const place = isShownAsPath(value.text, named)
+    ? { ...named, hint: say(value.text.includes('${') ? 'file.named-by-text' : 'file.named-by', { place: pointer }) }
+    : { ...named, name: pointer, hint: say('file.pointer-hint', { name: pointer, plain: name }) };
+  const secret = readSecret({ ...place, optional: isOverridden?.(name) || isOverridden?.(pointer) }, context, draft);
   return secret && { name, value: { ...secret, name: pointer } };
 }
 
@@ -31,21 +53,19 @@ function mountedBy(
  * Where `isOverridden` says that a higher layer sets the name, its file may be missing.
  */
 export function addVariables(
-  layer: VariablesLayer,
+  given: VariablesLayer,
   context: SourceContext,
   draft: Draft,
   isOverridden?: (name: string) => boolean,
 ): void {
-  const { kind, variables } = layer;
+  const isEncrypted = context.decrypt && given.variables.some(({ value }) => cipherOf(value.text) === 'dotenvx');
+  const layer = isEncrypted ? dotenvx.decryptVariables(given, context, draft) : given;
   const { names } = context;
-  const mounted = variables
-    .filter(
-      ({ name }) =>
-        name.endsWith('_FILE') && !names.isDeclared(name) && names.setsOption(name.slice(0, -'_FILE'.length)),
-    )
-    .flatMap((pointer) => mountedBy(pointer, variables, context, draft, isOverridden) ?? []);
+  const mounted = layer.variables
+    .filter(({ name }) => name.endsWith('_FILE') && !NOT_MOUNTED.test(name))
+    .filter(({ name }) => !names.isDeclared(name) && names.setsOption(name.slice(0, -'_FILE'.length)))
+    .flatMap((pointer) => mountedBy(pointer, layer, context, draft, isOverridden) ?? []);
   draft.layers.push(layer);
-  if (mounted.length > 0) {
-    draft.layers.push({ form: 'variables', kind, name: layer.name, variables: mounted, secret: true, literal: true });
-  }
+  const { kind, name } = layer;
+  if (mounted.length > 0) draft.layers.push({ form: 'variables', kind, name, variables: mounted, secret: true, literal: true });
 }

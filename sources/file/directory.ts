@@ -20,7 +20,7 @@ function readEntry(place: Place, context: SourceContext, draft: Draft): void {
 }
 
 export function readDirectory(folder: Place, context: SourceContext, draft: Draft): void {
-  listFolder(folder, draft).forEach((place) => readEntry(place, context, draft));
+  listFolder(folder, context, draft).forEach((place) => readEntry(place, context, draft));
 }
 
 /** The config files in a folder, lowest first in name order. Dot files and editors' leftovers are skipped. */

@@ -1,19 +1,24 @@
 import { builtin } from '../contract/host.js';
+import type { SourceContext } from '../contract/source.js';
 import { say } from '../text/messages.js';
-import { errorCode, systemReason, unreadable, type Draft, type Place } from './read-bytes.js';
+import { errorCode, isLinkOut, systemReason, unreadable, type Draft, type Place } from './read-bytes.js';
 
 /** Dot files, and what editors and package managers leave behind. */
 const LEFTOVER = /^[.#]|~$|\.(?:bak|old|orig|rej|save|sw[a-p]|te?mp|dpkg-\w+|rpm\w+|ucf-\w+)$|___jb_\w+___$/i;
 
-/** The entries of a folder in name order, less leftovers. Each is optional, so that a subfolder is passed over. */
-export function listFolder(folder: Place, draft: Draft): Place[] {
+/**
+ * The entries of a folder in name order, less leftovers that are not `wanted`. Each is optional, so that a subfolder is
+ * passed over.
+ */
+export function listFolder(folder: Place, context: SourceContext, draft: Draft, wanted?: (name: string) => boolean): Place[] {
   const { kind, name, path } = folder;
   const { join, sep } = builtin('path');
   let names: string[] | undefined;
   try {
     // Asking first is cheaper than the exception of a failed listing.
     const absent = folder.optional && !builtin('fs').statSync(path, { throwIfNoEntry: false });
-    if (!absent) names = builtin('fs').readdirSync(path);
+    if (!absent && isLinkOut(folder, context)) draft.faults.push(unreadable(folder, say('file.link-out')));
+    else if (!absent) names = builtin('fs').readdirSync(path);
   } catch (error) {
     const code = errorCode(error);
     const absent = code === 'ENOENT' ? say('file.missing-folder') : code === 'ENOTDIR' && say('file.not-folder');
@@ -21,7 +26,7 @@ export function listFolder(folder: Place, draft: Draft): Place[] {
   }
   draft.lookups.push({ kind, name: join(name, sep), found: names !== undefined, paths: [path] });
   return (names ?? [])
-    .filter((entry) => !LEFTOVER.test(entry))
+    .filter((entry) => !LEFTOVER.test(entry) || wanted?.(entry))
     .sort()
     .map((entry) => ({ kind, name: join(name, entry), path: join(path, entry), optional: true }));
 }

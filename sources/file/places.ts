@@ -1,6 +1,6 @@
 // From the paths that people write to places on disk, and back.
 import { builtin, currentProcess } from '../contract/host.js';
-import type { OriginKind, SourceContext } from '../contract/source.js';
+import type { NamedFile, OriginKind, SourceContext } from '../contract/source.js';
 import { maskUrlPasswords } from '../text/url-password.js';
 import { STDIN, type Place } from './read-bytes.js';
 
@@ -27,13 +27,22 @@ export function absolutePath(path: string, folder: string, context: Pick<SourceC
 
 /** A place that varve came to by itself. It is named from `cwd` if it lies inside. */
 export function placeAt(path: string, kind: OriginKind, { cwd }: SourceContext): Place {
-  const inside = cwd + builtin('path').sep;
+  const inside = builtin('path').join(cwd, builtin('path').sep);
   return { kind, path, name: path.startsWith(inside) ? path.slice(inside.length) : path };
 }
 
 /** A place that the user named. It keeps that name. `-` is standard input. */
-export function namedPlace(name: string, kind: OriginKind, context: SourceContext): Place {
+export function namedPlace(file: NamedFile, kind: OriginKind, context: SourceContext): Place {
+  const { path: name, optional } = typeof file === 'string' ? { path: file, optional: false } : file;
   return name === '-'
     ? { kind, name: 'stdin', path: STDIN }
-    : { kind, name: maskUrlPasswords(name), path: absolutePath(name, context.cwd, context) };
+    : { kind, name: maskUrlPasswords(name), path: absolutePath(name, context.cwd, context), optional };
+}
+
+export function realPath(path: string): string {
+  try {
+    return builtin('fs').realpathSync.native(path);
+  } catch {
+    return path; // Reading it will say what is wrong.
+  }
 }

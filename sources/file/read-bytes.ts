@@ -4,6 +4,7 @@ import { messageOf } from '../contract/provider.js';
 import type { Fault, Layer, Lookup, OriginKind, Reading, SourceContext } from '../contract/source.js';
 import { say } from '../text/messages.js';
 import type { Phrase } from '../text/phrase.js';
+import { contentOf, errorCode, STDIN, WRITER_WAIT } from './content.js';
 
 /** A reading that is still being put together. */
 export interface Draft extends Reading {
@@ -28,15 +29,14 @@ export interface Place {
   readonly hint?: Phrase;
 }
 
-export const STDIN = '/dev/stdin';
-
-export const errorCode = (error: unknown): string | undefined => (error as { code?: string } | null)?.code;
+export { errorCode, STDIN };
 
 /** Why the system refused, in words that do not repeat the path. */
 export function systemReason(error: unknown): Phrase {
   const code = errorCode(error);
   if (code === 'EACCES' || code === 'EPERM') return say('file.denied');
   if (code === 'ENOENT' || code === 'ENOTDIR') return say('file.missing');
+  if (code === 'ENOWRITER') return say('file.no-writer', { seconds: WRITER_WAIT / 1000 });
   return code === 'EISDIR' ? say('file.is-folder') : say('source.failed', { reason: code ?? messageOf(error) });
 }
 
@@ -49,48 +49,10 @@ function tooLarge({ kind, name }: Place, bytes: number): Fault {
   return { code: 'limit', says: say('file.too-large', { bytes }), hint, origin: { kind, name } };
 }
 
-/** Reads to the end, or to just past `limit`. `expected` is only a first guess: pipes and /proc give no size. */
-function drain(descriptor: number, expected: number, limit: number): Uint8Array {
-  let bytes = new Uint8Array(Math.min(expected || 65_536, limit) + 1);
-  let length = 0;
-  while (length <= limit) {
-    if (length === bytes.length) {
-      const larger = new Uint8Array(length * 2);
-      larger.set(bytes);
-      bytes = larger;
-    }
-    try {
-      const count = builtin('fs').readSync(descriptor, bytes, length, bytes.length - length, null);
-      if (count === 0) break;
-      length += count;
-    } catch (error) {
-      if (errorCode(error) === 'EOF') break;
-      if (errorCode(error) !== 'EAGAIN') throw error;
-      // Another process made the pipe non-blocking, and its writer is not done.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
-    }
-  }
-  return bytes.subarray(0, length);
-}
-
-/** The content, or nothing if it is larger than the limit. */
-function contentOf(path: string, { pipes, limits }: SourceContext): Uint8Array | undefined {
-  const fs = builtin('fs');
-  let bytes = pipes.get(path);
-  if (!bytes) {
-    // An inherited descriptor may be a socket, which cannot be opened by its name.
-    const inherited = path === STDIN ? '0' : /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path)?.[1];
-    const descriptor = inherited === undefined ? fs.openSync(path, 'r') : Number(inherited);
-    try {
-      const stats = fs.fstatSync(descriptor);
-      if (stats.size > limits.fileSize) return undefined;
-      bytes = drain(descriptor, stats.size, limits.fileSize);
-      if (inherited !== undefined || !stats.isFile()) pipes.set(path, bytes);
-    } finally {
-      if (inherited === undefined) fs.closeSync(descriptor);
-    }
-  }
-  return bytes.length > limits.fileSize ? undefined : bytes;
+/** Whether a place in a folder that is not trusted is a link out of its tree, or lies behind one. */
+export function isLinkOut({ path }: Place, { confinement }: SourceContext): boolean {
+  const folder = builtin('path').dirname(path);
+  return !!confinement?.covers(folder) && !confinement.holds(path, folder);
 }
 
 /** Reads a file, and notes in `draft` that it was looked at and what went wrong. */
@@ -101,14 +63,16 @@ export function readBytes(place: Place, context: SourceContext, draft: Draft): U
   try {
     // Asking first is cheaper than the exception of a failed open.
     if (place.optional && !builtin('fs').statSync(path, { throwIfNoEntry: false })) found = false;
-    else bytes = contentOf(path, context);
-    if (found && !bytes) draft.faults.push(tooLarge(place, context.limits.fileSize));
+    else if (isLinkOut(place, context)) draft.faults.push(unreadable(place, say('file.link-out')));
+    else if (!(bytes = contentOf(path, context))) draft.faults.push(tooLarge(place, context.limits.fileSize));
   } catch (error) {
     found = !['ENOENT', 'ENOTDIR', 'EISDIR'].includes(errorCode(error) ?? '');
     if (found || !place.optional)
       draft.faults.push(unreadable(place, name === '' ? say('file.no-name') : systemReason(error)));
   }
   const paths = context.pipes.has(path) ? undefined : [path];
-  draft.lookups.push({ kind, name, found, paths, empty: bytes?.length === 0, forProfile });
+  // In UTF-16 a zero may follow the newline.
+  const extent = bytes && { size: bytes.length, endsLine: bytes.at(bytes.at(-1) === 0 ? -2 : -1) === 10 };
+  draft.lookups.push({ kind, name, found, paths, empty: bytes?.length === 0, extent, forProfile });
   return bytes;
 }

@@ -6,7 +6,7 @@ import type { Documents, Format } from '../formats/format.js';
 import { formatOfName, readDocuments } from '../formats/read.js';
 import { say } from '../text/messages.js';
 import type { Phrase } from '../text/phrase.js';
-import { absolutePath, placeAt } from './places.js';
+import { absolutePath, placeAt, realPath } from './places.js';
 import { readBytes, type Draft, type Place } from './read-bytes.js';
 
 export interface ReadFileOptions {
@@ -26,14 +26,6 @@ function splitExtends(tree: Tree): { bases: readonly Tree[]; own: Tree } {
 const isPath = (tree: Tree): tree is Scalar =>
   tree.kind === 'scalar' && tree.text !== '' && tree.value !== null && !tree.text.includes('://');
 
-export function realPath(path: string): string {
-  try {
-    return builtin('fs').realpathSync.native(path);
-  } catch {
-    return path; // Reading it will say what is wrong.
-  }
-}
-
 export function readFile(first: Place, context: SourceContext, draft: Draft, options: ReadFileOptions = {}): void {
   // A base that two files share is read once, so that its second use does not undo the first file.
   const basesRead = new Set<string>();
@@ -43,6 +35,9 @@ export function readFile(first: Place, context: SourceContext, draft: Draft, opt
     const origin: Origin = { kind, name, ...source.positionOf(base.at) };
     const refuse = (code: ProblemCode, says: Phrase): void => void draft.faults.push({ code, says, origin });
     if (!isPath(base)) return refuse('syntax', say('file.bad-extends'));
+
+    if (context.confinement?.covers(folder) && !context.confinement.holds(base.text, folder))
+      return refuse('unreadable', say('file.outside'));
 
     const place = placeAt(absolutePath(base.text, folder, context), kind, context);
     const real = realPath(place.path);

@@ -1,31 +1,16 @@
 // The files of a program: those that were named, or else all that the search finds.
-import { builtin, currentProcess, hasFileSystem } from '../contract/host.js';
+import { builtin, hasFileSystem } from '../contract/host.js';
 import type { Fault, Source, SourceContext } from '../contract/source.js';
 import { EXTENSIONS } from '../formats/read.js';
 import { say } from '../text/messages.js';
 import { readDirectory } from './directory.js';
 import { isFolder } from './list-folder.js';
 import { onDisk } from './on-disk.js';
-import { homeFolder, namedPlace, placeAt } from './places.js';
+import { projectFolders } from './parents.js';
+import { namedPlace, placeAt } from './places.js';
 import { systemReason, unreadable, type Draft, type Place } from './read-bytes.js';
-import { readFile, realPath } from './read-file.js';
-
-/** The folders that may hold a `config.*`, lowest first. One that has two roles counts in the higher. */
-function configFolders(context: SourceContext): string[] {
-  const { dirname, isAbsolute, join } = builtin('path');
-  const { program } = context.names;
-  const script = currentProcess()?.argv[1];
-  const home = homeFolder(context);
-  const xdg = context.env.XDG_CONFIG_HOME;
-  const folders = [
-    currentProcess()?.platform !== 'win32' && join('/etc', program),
-    script && join(dirname(realPath(script)), `.${program}`),
-    xdg && isAbsolute(xdg) ? join(xdg, program) : home && join(home, '.config', program),
-    home && join(home, `.${program}`),
-    join(context.cwd, `.${program}`),
-  ];
-  return folders.filter((folder, index): folder is string => !!folder && folders.lastIndexOf(folder) === index);
-}
+import { readFile } from './read-file.js';
+import { userFolders } from './user-folders.js';
 
 function rivalry([first, ...others]: readonly Place[]): Fault {
   const says = say('file.rivals', { others: others.map(({ name }) => name) });
@@ -65,16 +50,24 @@ function readFamily(stem: string, context: SourceContext, draft: Draft): void {
   readOneOf(`${stem}.local`, context, draft, profile === 'local');
 }
 
-function search(context: SourceContext, draft: Draft): void {
+function readConfigFolder(folder: string, context: SourceContext, draft: Draft): void {
   const { join, sep } = builtin('path');
-  for (const folder of configFolders(context)) {
-    if (isFolder(folder)) readFamily(join(folder, 'config'), context, draft);
-    else {
-      const name = `${placeAt(folder, 'file', context).name}${sep}config.*`;
-      draft.lookups.push({ kind: 'file', name, found: false, paths: [folder] });
-    }
-  }
-  readFamily(join(context.cwd, context.names.program), context, draft);
+  if (isFolder(folder)) return readFamily(join(folder, 'config'), context, draft);
+  const name = `${placeAt(folder, 'file', context).name}${sep}config.*`;
+  draft.lookups.push({ kind: 'file', name, found: false, paths: [folder] });
+}
+
+function search(context: SourceContext, draft: Draft): void {
+  const { join } = builtin('path');
+  const { program } = context.names;
+  const project = projectFolders(context);
+  const folders = [...userFolders(context), ...project.map((folder) => join(folder, `.${program}`))];
+  folders.forEach((folder, index) => {
+    // A folder that has two roles counts in the higher.
+    if (folders.lastIndexOf(folder) === index) readConfigFolder(folder, context, draft);
+    const parent = project[index - folders.length + project.length];
+    if (parent) readFamily(join(parent, program), context, draft);
+  });
 }
 
 /** The `files` of the usual stack. */

@@ -23,9 +23,11 @@ export function readSecret(place: Place, context: SourceContext, draft: Draft): 
 }
 
 function readFolder(folder: Place, above: readonly string[], context: SourceContext, draft: Draft): void {
-  for (const place of listFolder(folder, draft)) {
+  const keysOf = (fileName: string): string[] => [...above, ...fileName.split(/\.|__/)];
+  const isDeclared = (fileName: string): boolean => context.isOption?.(keysOf(fileName).join('.')) === true;
+  for (const place of listFolder(folder, context, draft, isDeclared)) {
     const fileName = builtin('path').basename(place.path);
-    const keys = [...above, ...fileName.split(/\.|__/)];
+    const keys = keysOf(fileName);
     if (isFolder(place.path)) {
       readFolder(place, keys, context, draft);
       continue;

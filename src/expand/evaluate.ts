@@ -2,7 +2,8 @@
 import type { Limits } from '../../sources/contract/limits.js';
 import type { Fault } from '../../sources/contract/source.js';
 import { say } from '../messages/load.js';
-import { parseTemplate, type Part, type Placeholder } from './template.js';
+import { isDoubtful, isKnownScheme } from './other-tools.js';
+import { parseTemplate, type Part, type Placeholder, type Scheme } from './template.js';
 
 /** How placeholders are read. */
 export interface ExpandOptions {
@@ -18,8 +19,8 @@ export interface ExpandOptions {
 export interface Expansion {
   readonly options: ExpandOptions;
   readonly limits: Limits;
-  /** What `${V:=d}` has assigned. */
-  readonly assigned: Map<string, string>;
+  /** The schemes that the program's references read. */
+  readonly schemes: readonly string[];
   /** Levels of placeholders, and of the entries and settings that they read, that are being evaluated. */
   depth: number;
   charactersPutIn: number;
@@ -34,33 +35,42 @@ export type Found = string | undefined | typeof FAILED;
 export interface Surroundings {
   variable(name: string): Found;
   setting(path: string): Found;
+  /** What the reference of `scheme` gives for `key`. `written` is the two as the text has them. */
+  reference(scheme: string, key: string, written: string): string | typeof FAILED;
+  /** Whether a variable has a value, which is not read. */
+  isSet(name: string): boolean;
+  /** Whether the text is that of a secret option. */
+  isForSecret(): boolean;
+  /** What `${V:=d}` has assigned. */
+  readonly assigned: Map<string, string>;
   /** Told of each name that is read, and of each that is assigned. */
   onRead(name: string): void;
   onAssign(name: string): void;
   report(fault: Fault): void;
 }
 
-export const newExpansion = (options: ExpandOptions, limits: Limits): Expansion => ({
+export const newExpansion = (options: ExpandOptions, limits: Limits, schemes: readonly string[]): Expansion => ({
   options,
   limits,
-  assigned: new Map(),
+  schemes,
   depth: 0,
   charactersPutIn: 0,
 });
 
 /** `text` with its placeholders expanded. What they put in is not scanned again. */
 export function evaluate(text: string, expansion: Expansion, around: Surroundings): string | typeof FAILED {
-  const { options, limits, assigned } = expansion;
+  const { options, limits, schemes } = expansion;
+  const { assigned } = around;
 
   function fail(says: Fault['says'], hint?: Fault['hint']): typeof FAILED {
     around.report({ code: 'placeholder', says, hint });
     return FAILED;
   }
 
-  function read(name: string, isDoubtful: boolean): Found {
+  function read(name: string, mayBeText: boolean): Found {
     const value = assigned.get(name) ?? (name.includes('.') ? around.setting(name) : around.variable(name));
     // An unset `$<V>` is plain text, and may be a part of a password.
-    if (value !== undefined || !isDoubtful) around.onRead(name);
+    if (value !== undefined || !mayBeText) around.onRead(name);
     return value;
   }
 
@@ -98,6 +108,12 @@ export function evaluate(text: string, expansion: Expansion, around: Surrounding
     // `${my-app.port}` reads as the variable `my` with a default, unless there is such a setting.
     const path = operator === '-' && !colon ? /^\$\{([\w-]+(?:\.[\w-]+)+)\}$/.exec(raw)?.[1] : undefined;
     const meant = path !== undefined && around.setting(path) !== undefined ? path : name;
+    if (isDoubtful(raw))
+      around.report({
+        code: 'unknown-placeholder',
+        says: say('expand.doubtful', { name }),
+        hint: say('expand.doubtful-hint', { name }),
+      });
     const value = read(meant, operator === '' && raw.startsWith('$<'));
     if (value === FAILED) return FAILED;
     const isSet = value !== undefined && !(colon && value === '');
@@ -114,9 +130,22 @@ export function evaluate(text: string, expansion: Expansion, around: Surrounding
     return operator === '?' ? whenRequired(name, fallback) : fallback;
   }
 
+  function ofScheme({ scheme, key, raw }: Scheme): string | typeof FAILED {
+    if (schemes.includes(scheme)) {
+      const name = ofParts(key);
+      const value = name === FAILED ? FAILED : around.reference(scheme, name, raw.slice(2, -1));
+      return value === FAILED ? FAILED : putIn(value);
+    }
+    if (around.isForSecret()) return fail(say('reference.off', { scheme }), say('reference.off-hint', { scheme }));
+    const [says, hint] = [say('expand.other-tool', { scheme }), say('expand.other-tool-hint', { scheme })];
+    around.report({ code: 'unknown-placeholder', says, hint });
+    return raw;
+  }
+
   function ofPart(part: Part): string | typeof FAILED {
     if (typeof part === 'string') return part;
     if ('name' in part) return ofPlaceholder(part);
+    if ('scheme' in part) return ofScheme(part);
     around.report({ code: 'unknown-placeholder', says: say('expand.unknown-form'), hint: say('expand.escape-hint') });
     return part.unknown;
   }
@@ -130,7 +159,13 @@ export function evaluate(text: string, expansion: Expansion, around: Surrounding
     return pieces.includes(FAILED) ? FAILED : pieces.join('');
   }
 
-  const template = parseTemplate(text, options.bare === true, limits.depth);
+  const template = parseTemplate(text, {
+    bare: options.bare === true,
+    maxDepth: limits.depth,
+    // Where a variable has the name of a well-known scheme, it is meant.
+    isScheme: (name, rest) =>
+      schemes.includes(name) || (isKnownScheme(name, rest) && (name === 'AWS' || !around.isSet(name))),
+  });
   if ('parts' in template) return ofParts(template.parts);
   return template.flaw === 'unclosed'
     ? fail(say('expand.unclosed'), say('expand.unclosed-hint'))

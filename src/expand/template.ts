@@ -1,6 +1,20 @@
 // The grammar of placeholders.
 
-export type Part = string | Placeholder | { readonly unknown: string };
+export type Part = string | Placeholder | Scheme | { readonly unknown: string };
+
+/** `${scheme:key}`: a reference, or a placeholder of another tool. */
+export interface Scheme {
+  readonly scheme: string;
+  readonly key: readonly Part[];
+  readonly raw: string;
+}
+
+export interface Grammar {
+  readonly bare: boolean;
+  readonly maxDepth: number;
+  /** Whether `${name:` opens a scheme, and is no variable with a default. `rest` is the two characters after it. */
+  isScheme(name: string, rest: string): boolean;
+}
 
 export interface Placeholder {
   /** A variable, or with a dot in it a setting. */
@@ -20,6 +34,7 @@ export type Template = { readonly parts: readonly Part[] } | { readonly flaw: 'u
 const NAME = String.raw`[A-Za-z_]\w*(?:\.[\w-]+)*`;
 const BRACE_HEAD = new RegExp(String.raw`\$\{(?:env:(?=${NAME}[:}]))?(${NAME})(:?[-=?+]|:|(?=\}))`, 'y');
 const ANGLE_HEAD = new RegExp(String.raw`\$<(${NAME})(:?[-=?+]|(?=>))`, 'y');
+const SCHEME_HEAD = /\$\{([A-Za-z_][\w.-]*):(?![-=?+])/y;
 const BARE = /\$([A-Za-z_]\w*)/y;
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
@@ -31,7 +46,7 @@ class TemplateError {
   constructor(readonly flaw: 'unclosed' | 'too-deep') {}
 }
 
-function parse(text: string, bare: boolean, maxDepth: number, balance: boolean): Part[] {
+function parse(text: string, { bare, maxDepth, isScheme }: Grammar, balance: boolean): Part[] {
   let at = 0;
 
   /** The index after the bracket that closes the one at `from`, or -1. */
@@ -51,7 +66,8 @@ function parse(text: string, bare: boolean, maxDepth: number, balance: boolean):
   }
 
   function readPair(): string {
-    const isEscape = text[at + 2] === '{' || matchAt(ANGLE_HEAD, text, at + 1) !== null;
+    // To Compose `$$` is only a `$`, so a placeholder inside the braces after it still counts.
+    const isEscape = (text[at + 2] === '{' && !bare) || matchAt(ANGLE_HEAD, text, at + 1) !== null;
     if (!isEscape) return take(at + 2).slice(bare ? 1 : 0);
     return take(Math.max(afterClose(at + 2), at + 3)).slice(1);
   }
@@ -62,6 +78,13 @@ function parse(text: string, bare: boolean, maxDepth: number, balance: boolean):
     const next = text[at + 1];
     if (next === '$') return readPair();
     const head = matchAt(next === '{' ? BRACE_HEAD : next === '<' ? ANGLE_HEAD : BARE, text, at);
+    const [opening = '', scheme] = matchAt(SCHEME_HEAD, text, at) ?? [];
+    // `${env:V}` is the variable itself.
+    const isVariable = scheme === 'env' && head?.[1] !== scheme;
+    if (scheme && !isVariable && isScheme(scheme, text.slice(at + opening.length, at + opening.length + 2))) {
+      at += opening.length;
+      return { scheme, key: readWord('}', depth + 1), raw: text.slice(start, at) };
+    }
     if (head && (next === '{' || next === '<')) {
       const [whole, name = '', sign = ''] = head;
       at += whole.length;
@@ -102,12 +125,12 @@ function parse(text: string, bare: boolean, maxDepth: number, balance: boolean):
 }
 
 /** Braces in a default pair up, as in `${V:-{"a":1}}`. Where they cannot, the first `}` closes, as in Bash. */
-export function parseTemplate(text: string, bare: boolean, maxDepth: number, balance = true): Template {
+export function parseTemplate(text: string, grammar: Grammar, balance = true): Template {
   try {
-    return { parts: parse(text, bare, maxDepth, balance) };
+    return { parts: parse(text, grammar, balance) };
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
-    return error.flaw === 'unclosed' && balance ? parseTemplate(text, bare, maxDepth, false) : error;
+    return error.flaw === 'unclosed' && balance ? parseTemplate(text, grammar, false) : error;
   }
 }
 

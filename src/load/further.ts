@@ -1,14 +1,14 @@
-// Resolving may ask for more to be read, since only a value that wins says what. It does no I/O itself: a load reads
-// what was asked for and tries again, and a watch follows it. `$extends` and `NAME_FILE` need no value, so their sources
-// read those themselves.
+// Resolving may ask for more to be read, since only a value that wins says what: the file of a group, or the key of a
+// reference. It does no I/O itself. A load reads what was asked for and tries again, and a watch follows it. `$extends`
+// and `NAME_FILE` need no value, so their sources read those themselves.
 import type { Reading, Source } from '../../sources/contract/source.js';
 import { file } from '../../sources/file/file.js';
 import { placeAt } from '../../sources/file/places.js';
-import { begin } from '../resolve/resolve.js';
+import { begin, fillAll } from '../resolve/resolve.js';
 import { winnerOf } from '../resolve/state/slot.js';
 import type { SlotState } from '../resolve/state/state.js';
 import { optionsOf } from '../schema/model.js';
-import type { Plan } from './plan.js';
+import type { Ask, Plan } from './plan.js';
 import { requestOf } from './request.js';
 
 /** What all sources say at one moment. */
@@ -18,9 +18,6 @@ export interface Readings {
   /** Those of the sources that resolving asked for, by their ids. */
   readonly further: ReadonlyMap<string, Reading>;
 }
-
-/** Gives the reading of a further source, if it has come. Two sources of one `id` read alike. */
-export type Ask = (id: string, source: Source) => Reading | undefined;
 
 /** The file that the option at `path` names for its group, if it has a value. */
 function groupFile(state: SlotState, path: readonly string[], { context }: Plan, ask: Ask): Reading | undefined {
@@ -35,7 +32,7 @@ function groupFile(state: SlotState, path: readonly string[], { context }: Plan,
 export function stackOf(plan: Plan, own: readonly Reading[], ask: Ask): readonly Reading[] {
   const naming = optionsOf(plan.command).filter(({ settings }) => settings.groupFile);
   if (naming.length === 0) return own;
-  const state = begin(requestOf(plan, own));
+  const state = begin(requestOf(plan, own, ask));
   const ofGroups = naming.flatMap(({ path }) => groupFile(state, path, plan, ask) ?? []);
   return own.toSpliced(plan.sources[0]?.kind === 'default' ? 1 : 0, 0, ...ofGroups);
 }
@@ -43,6 +40,11 @@ export function stackOf(plan: Plan, own: readonly Reading[], ask: Ask): readonly
 /** The sources that resolving asks for, by id. One that `readings` lacks may ask for more once it is there. */
 export function furtherSources(plan: Plan, { own, further }: Readings): Map<string, Source> {
   const sources = new Map<string, Source>();
-  stackOf(plan, own, (id, source) => (sources.set(id, source), further.get(id)));
+  const ask: Ask = (id, source) => (sources.set(id, source), further.get(id));
+  const stack = stackOf(plan, own, ask);
+  if (plan.inputs.references) {
+    const request = requestOf(plan, stack, ask);
+    fillAll(begin(request), request.layers);
+  }
   return sources;
 }

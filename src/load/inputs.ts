@@ -1,6 +1,6 @@
 import type { Limits } from '../../sources/contract/limits.js';
 import type { Reference } from '../../sources/contract/reference.js';
-import type { Problem, Source } from '../../sources/contract/source.js';
+import type { NamedFile, Problem, Source } from '../../sources/contract/source.js';
 import type { ExpandOptions } from '../expand/evaluate.js';
 import type { CommandName, Config, ScopeOf } from '../schema/definition.js';
 
@@ -22,10 +22,13 @@ export interface Inputs<C extends Config = Config, Name extends CommandName<C> =
   readonly env?: Readonly<Record<string, string | undefined>>;
   /** Default: the process's. */
   readonly cwd?: string;
-  /** Config files, lowest first, in place of the search. `--config` and the `CONFIG` variable replace them. */
-  readonly files?: readonly string[];
+  /**
+   * Config files, lowest first, in place of the search. `{ path, optional: true }` may be absent. `--config` and the
+   * `CONFIG` variable replace them.
+   */
+  readonly files?: readonly NamedFile[];
   /** `.env` files, lowest first, in place of the usual ones. */
-  readonly envFiles?: readonly string[];
+  readonly envFiles?: readonly NamedFile[];
   /** Adds the files of this profile. `--profile` and the `PROFILE` variable replace it. */
   readonly profile?: string;
   /** Runs this command, whatever `argv` says. */

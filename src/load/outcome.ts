@@ -5,7 +5,7 @@ import { configError, type ConfigError } from '../report/problems.js';
 import { resolve } from '../resolve/resolve.js';
 import type { Resolution } from '../resolve/state/state.js';
 import { stackOf, type Readings } from './further.js';
-import type { Plan } from './plan.js';
+import type { Ask, Plan } from './plan.js';
 import { requestOf } from './request.js';
 
 /** How a load ended, with all that its snapshot is made from. */
@@ -27,21 +27,23 @@ function profileFaults({ context: { profile }, profileOrigin }: Plan, readings: 
 
 /** `previous` is the resolution of the snapshot in use, under `watch`. */
 export function resolvePlan(plan: Plan, { own, further }: Readings, previous?: Resolution): Outcome {
-  const readings = stackOf(plan, own, (id) => further.get(id));
+  const ask: Ask = (id) => further.get(id);
+  const readings = stackOf(plan, own, ask);
+  const all = [...new Set([...readings, ...further.values()])];
   // What was typed comes first, as the likeliest cause and the one that decides the exit code.
   const typedFirst = readings.toSorted((a, b) => Number(!a.commandLine) - Number(!b.commandLine));
   const faults = plan.faults.concat(
     typedFirst.flatMap((reading) => reading.faults),
     profileFaults(plan, readings),
   );
-  const resolution = resolve({ ...requestOf(plan, readings), faults, previous });
+  const resolution = resolve({ ...requestOf(plan, readings, ask), faults, previous });
   const lost = resolution.problems.find(({ code }) => code === 'unknown-command');
   const problems = lost ? [lost] : resolution.problems;
   return {
     plan,
     resolution,
-    lookups: readings.flatMap((reading) => reading.lookups),
+    lookups: all.flatMap((reading) => reading.lookups),
     error: problems.length > 0 ? configError(problems, plan.model.definition.name, plan.catalog) : undefined,
-    accept: () => readings.forEach((reading) => reading.onAccepted?.()),
+    accept: () => all.forEach((reading) => reading.onAccepted?.()),
   };
 }

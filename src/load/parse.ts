@@ -56,6 +56,7 @@ function resolveEach(
     environment,
     expand,
     strict,
+    takesCiphertext: true,
     limits: limitsOf(options.limits),
   };
   const ofText = resolve({ ...request, layers: [], faults });

@@ -8,12 +8,14 @@ import { completeContext, provide } from '../../sources/contract/provider.js';
 import type { Fault, Origin, Reading, Source, SourceContext } from '../../sources/contract/source.js';
 import { dotenv } from '../../sources/env/dotenv.js';
 import { env } from '../../sources/env/env.js';
+import { confinementOf } from '../../sources/file/confinement.js';
 import { configFiles } from '../../sources/file/search.js';
 import { defaults } from '../../sources/program/defaults.js';
 import { memory } from '../../sources/program/memory.js';
 import type { Catalog } from '../../sources/text/phrase.js';
 import { say } from '../messages/load.js';
 import { catalogFor } from '../report/locale.js';
+import { locate, locateFlat } from '../resolve/bind/locate.js';
 import type { Config } from '../schema/definition.js';
 import { asList, modelOf, type CommandModel, type Model } from '../schema/model.js';
 import { readBoolean } from '../schema/types/numbers.js';
@@ -38,6 +40,9 @@ export interface Plan {
   readonly debug?: 'text' | 'json';
   readonly catalog: Catalog;
 }
+
+/** Gives the reading of a further source, if it has come. Two sources of one `id` read alike. */
+export type Ask = (id: string, source: Source) => Reading | undefined;
 
 /** A flag is offered only if a source in the stack would heed it. */
 function controlFlags(stack: readonly Source[], usual: UsualSources): Record<string, ControlFlag> {
@@ -73,7 +78,6 @@ function debugFormat({ values, origin }: Control): Plan['debug'] {
 export function planLoad(config: Config, inputs: Inputs = {}, moreControls?: Record<string, ControlFlag>): Plan {
   const model = modelOf(config);
   checkInputs(inputs);
-  if (typeof inputs.env === 'function') throw new TypeError('`env` must be a record, since a load lists its variables');
   const usual = { defaults: defaults(), files: configFiles(), dotenv: dotenv(), env: env(), argv: argv() };
   const stack = stackOf(inputs, usual);
   const controls = { ...controlFlags(stack, usual), ...moreControls };
@@ -120,18 +124,23 @@ export function planLoad(config: Config, inputs: Inputs = {}, moreControls?: Rec
   const isPath = !!profile && /[/\\\0]/.test(profile);
   const debug = control('debug-options', 'DEBUG_OPTIONS');
 
+  const context: SourceContext = {
+    ...base,
+    names: namesOf(model, command, controls),
+    files,
+    envFiles: inputs.envFiles && asList(inputs.envFiles),
+    profile: isPath ? undefined : profile,
+    searchUp: inputs.searchUp,
+    decrypt: inputs.decrypt,
+    isOption: (key) => (locate(command.scope.type.fields, key) ?? locateFlat(command, key))?.below.length === 0,
+  };
+
   return {
     model,
     inputs,
     command,
     commandLine,
-    context: {
-      ...base,
-      names: namesOf(model, command, controls),
-      files,
-      envFiles: inputs.envFiles && asList(inputs.envFiles),
-      profile: isPath ? undefined : profile,
-    },
+    context: inputs.confine && hasFileSystem() ? { ...context, confinement: confinementOf(context) } : context,
     sources,
     faults: [
       ...asList(fixed.fault),

@@ -3,9 +3,10 @@ import type { Layer, Reading } from '../../sources/contract/source.js';
 import type { Request } from '../resolve/resolve.js';
 import { heededVariables } from '../schema/variables.js';
 import { diskOf } from './disk.js';
-import type { Plan } from './plan.js';
+import type { Ask, Plan } from './plan.js';
+import { referencesOf } from './references.js';
 
-export function requestOf(plan: Plan, readings: readonly Reading[]): Request {
+export function requestOf(plan: Plan, readings: readonly Reading[], ask: Ask): Request {
   const { model, command, context, inputs, catalog } = plan;
   const { env, limits } = context;
   const layers = readings.flatMap((reading) => reading.layers);
@@ -16,6 +17,9 @@ export function requestOf(plan: Plan, readings: readonly Reading[]): Request {
     environment: (name) => (Object.hasOwn(env, name) ? env[name] : undefined),
     steering: heededVariables(model, context.names.controls),
     expand: inputs.expand,
+    references: referencesOf(plan, ask),
+    confinement: context.confinement,
+    empty: inputs.empty,
     strict: inputs.strict,
     limits,
     disk: diskOf(context),

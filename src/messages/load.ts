@@ -4,6 +4,7 @@ import { phrases } from '../../sources/text/phrase.js';
 export const messages = {
   'value.wrong': '{path} must be {expected}, not {found}',
   'value.refused': '{path} is not valid: {reason}',
+  'value.secret-choice': 'one of its choices',
   'value.top': 'the top level',
   'value.no-keys': 'holds a single value and no keys, so it cannot be merged with the other settings',
   'value.no-keys-hint': 'If these were meant as keys, put a space after each colon.',
@@ -20,12 +21,18 @@ export const messages = {
   'value.not-index': '{path} is a list, so a key below it must be an index',
   'value.unusual': '{path} is usually one of {choices}, not {found}',
   'value.too-deep': 'the settings nest deeper than the limit of {limit} (limits.depth)',
+  'value.encrypted': 'is encrypted with {tool}',
+  'value.encrypted-hint': 'Turn on `decrypt`, which is --decrypt for the varve command.',
+  'value.undecrypted': 'is encrypted with {tool}, and {cause}',
+  'value.outside': '{path} names a place outside this folder (confine)',
   'value.kubernetes': 'was set by Kubernetes, for a Service of the same name, and is no value for {path}',
   'value.kubernetes-hint': "Set enableServiceLinks: false in the Pod's spec, or set {name} there yourself.",
 
   'key.unknown': '{key} is not a known setting',
   'key.is-command': '{key} is a command, so only a section of settings can stand under it',
   'key.two-spellings': '{key} and {other} ({place}) both set {path}; {key} wins',
+  'key.dotted': '{key} is one key with a dot in it, and does not change the nested key at {place}',
+  'key.dotted-hint': 'Write both in the same way.',
   'key.set-twice': '{path} is set here and at {place}; this one wins',
   'key.renamed': '{key} is now called {name}',
   'key.renamed-variable': 'is now called {name}',
@@ -55,6 +62,12 @@ export const messages = {
   'expand.unset-hint': 'Set it, give it a default with ${{name}:-…}, or write $${{name}} for the text itself.',
   'expand.no-setting': 'there is no setting {name}, so its placeholder is left as it is',
   'expand.unknown-form': 'a placeholder of an unknown form is left as it is',
+  'expand.other-tool': 'a placeholder of the scheme {scheme} is left as it is',
+  'expand.other-tool-hint':
+    'Write $${{scheme}:…} for the text itself, or ${{scheme}-…} for a variable with a default. To read it, turn on `references`.',
+  'expand.doubtful':
+    'a placeholder is read as the variable {name} with a default, though it may be a substring or a secret of another tool',
+  'expand.doubtful-hint': 'Write ${{name}-…} if that is meant, or $${{name}:…} for the text itself.',
   'expand.escape-hint': 'Write $${ for the text ${ itself.',
   'expand.unclosed': 'a placeholder is not closed',
   'expand.unclosed-hint': 'Close it, or double its $ to make it plain text.',
@@ -64,6 +77,15 @@ export const messages = {
   'expand.not-text': '{name} is a list or map, and a placeholder can only put in text',
   'expand.too-deep': 'placeholders nest deeper than the limit of {limit} (limits.depth)',
   'expand.too-long': 'placeholders put in more than the limit of {limit} characters (limits.placeholderGrowth)',
+
+  'reference.off': 'a secret is a reference to {scheme}, which nothing reads',
+  'reference.off-hint':
+    'Give the load `references: { {scheme}: … }`, with a function or a store of varve/references. The varve command has --references.',
+  'reference.verbatim': 'looks like a reference, but the variable of a secret is taken as it is',
+  'reference.verbatim-hint': 'Give the option `expand: true` to have it read.',
+  'reference.failed': '${{reference}}: {cause}',
+  'reference.unread': 'was not read',
+  'reference.confined': 'a file of this folder may use no reference (confine)',
 
   'load.async': 'can only be read asynchronously',
   'load.async-hint': 'Use `await load(config)` in place of `loadSync(config)`.',

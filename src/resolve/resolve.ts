@@ -1,8 +1,8 @@
 // Layers in, values or problems out. It is synchronous and does no I/O: the disk is asked only through `request.disk`.
 import type { Limits } from '../../sources/contract/limits.js';
-import type { Fault, Layer } from '../../sources/contract/source.js';
+import type { Confinement, Fault, Layer } from '../../sources/contract/source.js';
 import { DEFAULTS_LAYER } from '../../sources/program/defaults.js';
-import type { Catalog } from '../../sources/text/phrase.js';
+import type { Catalog, Filler, Phrase } from '../../sources/text/phrase.js';
 import { newExpansion, type ExpandOptions } from '../expand/evaluate.js';
 import { say } from '../messages/load.js';
 import { isFatal } from '../report/codes.js';
@@ -20,8 +20,8 @@ import { ignoredPaths } from './merge/placeholders.js';
 import { candidateOf, type Candidate } from './state/candidate.js';
 import { findSecrets, secretTexts } from './state/secret-flow.js';
 import { newSlot, type Slot } from './state/slot.js';
-import type { BindState, DecodeState, MergeState, RankedFault, Resolution } from './state/state.js';
-import { collectVariables, type VariableLookup } from './state/variables.js';
+import type { BindState, DecodeState, Dereference, MergeState, RankedFault, Resolution } from './state/state.js';
+import { collectVariables, withoutEmptyVariables, type VariableLookup } from './state/variables.js';
 
 export interface Request {
   readonly model: Model;
@@ -35,6 +35,11 @@ export interface Request {
   /** The variables that steer this load, and so set no key. */
   readonly steering?: readonly string[];
   readonly expand?: boolean | ExpandOptions;
+  /** The schemes of the program's references, and what they gave. */
+  readonly references?: { readonly schemes: readonly string[]; readonly dereference: Dereference };
+  readonly confinement?: Confinement;
+  readonly empty?: 'unset';
+  readonly takesCiphertext?: boolean;
   readonly strict?: boolean;
   readonly limits: Limits;
   readonly disk?: Disk;
@@ -49,7 +54,9 @@ type ResolverState = BindState & MergeState & DecodeState;
 
 /** Binds every layer to the options of the running command. No value is made yet. */
 export function begin(request: Request): ResolverState {
-  const { model, command, layers, limits, expand = true } = request;
+  const { model, command, limits, references, expand = true } = request;
+  const emptyIsUnset = request.empty === 'unset';
+  const layers = emptyIsUnset ? request.layers.map(withoutEmptyVariables) : request.layers;
   const options = typeof expand === 'object' ? expand : {};
   const state: ResolverState = {
     model,
@@ -59,10 +66,16 @@ export function begin(request: Request): ResolverState {
     root: newSlot(undefined, '', model.open ? ANY : command.scope, []),
     bound: new Map(),
     defaults: { layer: DEFAULTS_LAYER, rank: layers.findIndex(({ form }) => form === 'defaults') },
-    expansion: expand ? newExpansion(options, limits) : undefined,
+    expansion: expand ? newExpansion(options, limits, references?.schemes ?? []) : undefined,
     ignored: options.ignore && ignoredPaths(options.ignore),
+    assigned: { trusted: new Map(), confined: new Map() },
+    dereference: references?.dereference,
+    confinement: request.confinement,
+    emptyIsUnset,
+    takesCiphertext: request.takesCiphertext === true,
     variables: collectVariables(layers, request.environment),
     steering: request.steering ?? [],
+    unused: [],
     secrets: new Set(),
     chain: [],
     faults: [],
@@ -99,13 +112,12 @@ function fillInWrittenOrder(state: ResolverState): void {
   leaves.sort((a, b) => byPlace(a.candidates.at(-1)!, b.candidates.at(-1)!)).forEach(state.fill);
 }
 
-/** Masks secrets in the part of a fault that the user's code or data wrote. */
-function scrubbed(fault: Fault, clean: (reason: string) => string): Fault {
-  const { says } = fault;
-  const reason = says.fillers?.reason;
-  return typeof reason === 'string'
-    ? { ...fault, says: { ...says, fillers: { ...says.fillers, reason: clean(reason) } } }
-    : fault;
+/** Masks secrets in the parts of a message that the user's code or data wrote. */
+function scrubbed(says: Phrase, clean: (reason: string) => string): Phrase {
+  const { reason, cause } = says.fillers ?? {};
+  const changed = (fillers: Record<string, Filler>): Phrase => ({ ...says, fillers: { ...says.fillers, ...fillers } });
+  if (typeof reason === 'string') return changed({ reason: clean(reason) });
+  return typeof cause === 'object' && 'id' in cause ? changed({ cause: scrubbed(cause, clean) }) : says;
 }
 
 /** Faults in the order of the sources and their text, then those that have no place. */
@@ -114,9 +126,20 @@ function inWrittenOrder(faults: readonly RankedFault[]): RankedFault[] {
   return placed.concat(faults.filter(({ candidate }) => !candidate));
 }
 
+/** Makes every value that wins. */
+export function fillAll(state: ResolverState, layers: readonly Layer[]): void {
+  try {
+    if (state.expansion && layers.some(assigns)) fillInWrittenOrder(state);
+    state.fill(state.root);
+  } catch (error) {
+    // Only a `depth` limit that was raised past what the stack can bear leads here.
+    if (!(error instanceof RangeError)) throw error;
+    state.faults.push({ fault: { code: 'limit', says: say('value.too-deep', { limit: state.limits.depth }) } });
+  }
+}
+
 function evaluate(state: ResolverState, { layers, faults = [], strict, file, catalog }: Request): void {
-  if (state.expansion && layers.some(assigns)) fillInWrittenOrder(state);
-  state.fill(state.root);
+  fillAll(state, layers);
   inWrittenOrder(state.faults.splice(0)).forEach((ranked) => state.faults.push(ranked));
 
   // An option that a broken file or a mistyped flag was meant to set is not also reported as missing.
@@ -134,18 +157,13 @@ function evaluate(state: ResolverState, { layers, faults = [], strict, file, cat
 
 export function resolve(request: Request): Resolution {
   const state = begin(request);
-  try {
-    evaluate(state, request);
-  } catch (error) {
-    // Only a `depth` limit that was raised past what the stack can bear leads here.
-    if (!(error instanceof RangeError)) throw error;
-    state.faults.push({ fault: { code: 'limit', says: say('value.too-deep', { limit: state.limits.depth }) } });
-  }
-  const { model, root, secrets, defaults, needsRestart } = state;
+  evaluate(state, request);
+  const { model, root, secrets, defaults, needsRestart, unused } = state;
   let clean: ((reason: string) => string) | undefined;
-  const all = [...(request.faults ?? []), ...state.faults.map(({ fault }) => fault)].map((fault) =>
-    scrubbed(fault, (reason) => (clean ??= scrubber(secretTexts(state, root)))(reason)),
-  );
+  const all = [...(request.faults ?? []), ...state.faults.map(({ fault }) => fault)].map((fault) => ({
+    ...fault,
+    says: scrubbed(fault.says, (reason) => (clean ??= scrubber(secretTexts(state, root)))(reason)),
+  }));
   const problems = all.filter((fault) => isFatal(fault));
   const doubts = all.filter((fault) => !isFatal(fault));
   // A real problem comes before a warning that `strict` refuses, and so decides the exit code.
@@ -155,6 +173,7 @@ export function resolve(request: Request): Resolution {
     secrets,
     defaults,
     needsRestart,
+    unused,
     problems: [...problems, ...doubts.filter((fault) => isFatal(fault, request.strict))],
     warnings: doubts.filter((fault) => !isFatal(fault, request.strict)),
   };

@@ -1,19 +1,17 @@
-// Expands the placeholders of a candidate, from the variables and the other settings of its resolution.
+// The text of a candidate: where placeholders count, and where text is no value at all.
 import type { Fault } from '../../../sources/contract/source.js';
 import type { Scalar } from '../../../sources/contract/tree.js';
+import { cipherOf } from '../../../sources/references/ciphertext.js';
 import { foldKey } from '../../../sources/text/spelling.js';
-import { evaluate, FAILED, type Found } from '../../expand/evaluate.js';
+import { FAILED, type Found } from '../../expand/evaluate.js';
+import { isKnownScheme } from '../../expand/other-tools.js';
 import { say } from '../../messages/load.js';
-import { valueAt } from '../../report/path.js';
-import { isContainer } from '../../secrets/mask.js';
 import { originOf, type Candidate } from '../state/candidate.js';
-import { holdsSecret, isSecretValue, isSecretVariable } from '../state/secret-flow.js';
-import { isRemade, keysOfSlot, labelOf, slotsDownTo, type Slot } from '../state/slot.js';
+import { holdsSecret } from '../state/secret-flow.js';
+import { keysOfSlot, labelOf, slotsDownTo, type Slot } from '../state/slot.js';
 import type { MergeState } from '../state/state.js';
 import type { Definition } from '../state/variables.js';
-
-/** What has a placeholder: an option's value, or an entry of a `.env` file. */
-type Owner = Slot | string;
+import { expandCandidate, type Owner } from './expand-candidate.js';
 
 /** Matches the keys, joined by NUL, of the paths that `patterns` name and of all below them. */
 export function ignoredPaths(patterns: readonly string[]): RegExp | undefined {
@@ -24,109 +22,42 @@ export function ignoredPaths(patterns: readonly string[]): RegExp | undefined {
   return sources.length > 0 ? new RegExp(`^(?:${sources.join('|')})(?:\0|$)`, 's') : undefined;
 }
 
-const byFoldedKey = new WeakMap<object, Map<string, Slot>>();
-
-function childNamed(children: ReadonlyMap<string, Slot>, name: string): Slot | undefined {
-  if (children.has(name)) return children.get(name);
-  if (!byFoldedKey.has(children))
-    byFoldedKey.set(children, new Map([...children.values()].reverse().map((child) => [foldKey(child.key), child])));
-  return byFoldedKey.get(children)!.get(foldKey(name));
+function report(state: MergeState, candidate: Candidate, owner: Owner, fault: Fault): void {
+  const path = typeof owner === 'string' ? undefined : labelOf(owner) || undefined;
+  state.faults.push({ fault: { ...fault, path, origin: originOf(candidate) }, candidate });
 }
 
-/** The slot that holds the final value at `keys`, and the keys that go on inside that value. */
-function slotFor(state: MergeState, slot: Slot, keys: readonly string[]): [Slot, readonly string[]] | undefined {
-  const { reload, enabled } = slot.shape.settings;
-  const isWhole = isRemade(slot) || reload === false || enabled !== undefined;
-  // A text that is being expanded has no parts yet.
-  if (keys.length > 0 && state.chain.includes(slot)) return undefined;
-  if (keys.length === 0 || isWhole || !state.open(slot).children) return [slot, keys];
-  for (let count = 1; count <= keys.length; count++) {
-    const child = childNamed(slot.children!, keys.slice(0, count).join('.'));
-    const found = child && slotFor(state, child, keys.slice(count));
-    if (found) return found;
-  }
-  return undefined;
-}
-
-/** An option of a command is also found under the command's name, as a file spells it: `serve.port`. */
-function settingAt(state: MergeState, path: string): ReturnType<typeof slotFor> {
-  const keys = path.split('.');
-  if (keys.length > state.limits.depth) return undefined;
-  const found = slotFor(state, state.root, keys);
-  if (found) return found;
-  const words = state.command.path.split(' ');
-  const below = keys.findIndex((key, index) => index >= words.length || foldKey(key) !== foldKey(words[index]!));
-  return below > 0 ? slotFor(state, state.root, keys.slice(below)) : undefined;
-}
-
-/** Expands `candidate` and notes the result on it. `self` is the variable that it is the value of, if it is one. */
-function expand(state: MergeState, candidate: Candidate, owner: Owner, self: Definition | undefined): Found {
-  const variables = new Set<string>();
-  let secret = false;
-
-  function report(fault: Fault): void {
-    const path = typeof owner === 'string' ? undefined : labelOf(owner) || undefined;
-    state.faults.push({ fault: { ...fault, path, origin: originOf(candidate) }, candidate });
-  }
-
-  function cycle(start: Owner): typeof FAILED {
-    const links = [...state.chain.slice(Math.max(state.chain.indexOf(start), 0)), start];
-    const chain = links.map((link) => (typeof link === 'string' ? link : labelOf(link))).join(' → ');
-    report({ code: 'placeholder', says: say('expand.cycle', { chain }) });
-    return FAILED;
-  }
-
-  function variable(name: string): Found {
-    const isOwn = name === self?.name;
-    const outside = isOwn ? undefined : state.variables.environment?.(name);
-    const definition = isOwn ? self.beneath : state.variables.definitions.get(name);
-    if (outside !== undefined || !definition) return outside;
-    if (definition.status !== 'new') return definition.status === 'busy' ? cycle(name) : FAILED;
-    const { node, layer } = definition.candidate;
-    // The environment's values are final. Only those of a `.env` file hold placeholders for each other.
-    definition.status = 'busy';
-    const text =
-      layer.kind === 'dotenv' ? textOf(state, definition.candidate, name, definition) : (node as Scalar).text;
-    definition.status = text === FAILED ? 'failed' : 'new';
-    secret ||= isSecretValue(state, definition.candidate);
-    return text;
-  }
-
-  function otherSetting(path: string): Found {
-    const [slot, inside = []] = settingAt(state, path) ?? [];
-    if (!slot) return undefined;
-    if (slot.status === 'busy' || state.chain.includes(slot)) return cycle(slot);
-    if (state.fill(slot).status === 'failed') return FAILED;
-    const value = valueAt(slot.value, inside);
-    if (isContainer(value))
-      return (report({ code: 'placeholder', says: say('expand.not-text', { name: path }) }), FAILED);
-    secret ||= !Object.is(valueAt(slot.shown, inside), value);
-    return value === undefined ? undefined : value === null ? '' : String(value);
-  }
-
-  state.chain.push(owner);
-  const text = evaluate((candidate.node as Scalar).text, state.expansion!, {
-    variable,
-    setting: otherSetting,
-    report,
-    onRead(name) {
-      variables.add(name);
-      secret ||= isSecretVariable(state, name);
-    },
-    onAssign(name) {
-      if (secret || (typeof owner !== 'string' && owner.secret)) state.secrets.add(name);
-    },
+/** Ciphertext is never a value, unless the program or its user handed it in. If it is that, this is reported. */
+function isCiphertext(state: MergeState, candidate: Candidate, owner: Owner): boolean {
+  const { text, secret, undecrypted } = candidate.node as Scalar;
+  const tool = cipherOf(text);
+  if (!tool || secret || state.takesCiphertext || ['flag', 'override'].includes(candidate.layer.kind)) return false;
+  const says = undecrypted
+    ? say('value.undecrypted', { tool, cause: undecrypted.says })
+    : say('value.encrypted', { tool });
+  report(state, candidate, owner, {
+    code: 'unreadable',
+    says,
+    hint: undecrypted ? undecrypted.hint : say('value.encrypted-hint'),
   });
-  state.chain.pop();
-  if (text !== FAILED) candidate.expanded = { text, variables: [...variables], secret };
-  return text;
+  return true;
 }
 
-function isVerbatim(state: MergeState, { layer, section }: Candidate, slot: Slot): boolean {
-  const slots = slotsDownTo(slot);
-  // A password may hold any sign, and the environment has no quotes to protect it.
-  if (layer.kind === 'env' && (slot.secret || holdsSecret(slot.shape))) return true;
-  if (slots.some(({ shape }) => shape.settings.expand === false)) return true;
+/** A password may hold any sign, and the environment has no quotes to protect it. */
+function isSecretFromEnvironment(state: MergeState, candidate: Candidate, slot: Slot): boolean {
+  if (candidate.layer.kind !== 'env' || !(slot.secret || holdsSecret(slot.shape))) return false;
+  const item = 'item' in slot.shape.type ? [slot.shape.type.item] : [];
+  if ([...slotsDownTo(slot).map(({ shape }) => shape), ...item].some(({ settings }) => settings.expand)) return false;
+  const [, scheme, key = ''] = /^\$\{([\w.-]+):(?![-=?+])(.+)\}$/.exec((candidate.node as Scalar).text) ?? [];
+  if (scheme && (state.expansion!.schemes.includes(scheme) || isKnownScheme(scheme, key.slice(0, 2)))) {
+    const [says, hint] = [say('reference.verbatim'), say('reference.verbatim-hint')];
+    report(state, candidate, slot, { code: 'unknown-placeholder', says, hint });
+  }
+  return true;
+}
+
+function isVerbatim(state: MergeState, { section }: Candidate, slot: Slot): boolean {
+  if (slotsDownTo(slot).some(({ shape }) => shape.settings.expand === false)) return true;
   // The text of a list or map is made of its items.
   if ('item' in slot.shape.type && slot.shape.type.item.settings.expand === false) return true;
   if (!state.ignored) return false;
@@ -142,6 +73,13 @@ function definitionOf(state: MergeState, { node, whole }: Candidate): Definition
   return definition;
 }
 
+/** The environment's values are final. Only those of a `.env` file hold placeholders for each other. */
+function textOfVariable(state: MergeState, definition: Definition): Found {
+  const { candidate, name } = definition;
+  if (candidate.layer.kind === 'dotenv') return textOf(state, candidate, name, definition);
+  return isCiphertext(state, candidate, name) ? FAILED : (candidate.node as Scalar).text;
+}
+
 /** The text of a scalar candidate, with its placeholders expanded where they are meant to be. */
 export function textOf(
   state: MergeState,
@@ -152,9 +90,16 @@ export function textOf(
   const { node, layer, whole, expanded } = candidate;
   const { text, literal } = node as Scalar;
   if (expanded) return expanded.text;
+  if (isCiphertext(state, candidate, owner)) return FAILED;
   if (!text.includes('$') || !state.expansion || literal || layer.literal) return text;
   // What a placeholder put in is never scanned again.
   if (whole && (whole.expanded || (whole.node as Scalar).literal)) return text;
-  if (typeof owner !== 'string' && isVerbatim(state, candidate, owner)) return text;
-  return expand(state, candidate, owner, self ?? definitionOf(state, candidate))!;
+  if (
+    typeof owner !== 'string' &&
+    (isVerbatim(state, candidate, owner) || isSecretFromEnvironment(state, candidate, owner))
+  )
+    return text;
+  return expandCandidate(state, candidate, owner, self ?? definitionOf(state, candidate), (definition) =>
+    textOfVariable(state, definition),
+  );
 }

@@ -1,5 +1,6 @@
 // Precedence: which of a slot's candidates count. Those that do not are never expanded or decoded.
 import { treeOf, type Scalar, type Tree } from '../../../sources/contract/tree.js';
+import { cipherOf } from '../../../sources/references/ciphertext.js';
 import { safeKey } from '../../../sources/text/spelling.js';
 import { FAILED } from '../../expand/evaluate.js';
 import { say } from '../../messages/load.js';
@@ -8,6 +9,7 @@ import { candidateOf, isBlank, isNull, isVariable, originOf, within, type Candid
 import { labelOf, type Slot } from '../state/slot.js';
 import type { MergeState } from '../state/state.js';
 import { reportValue } from '../state/value-faults.js';
+import { leadsOutside } from './confine.js';
 import { textOf } from './placeholders.js';
 import { looksLikeJson, readJson, splitText } from './read-text.js';
 
@@ -21,10 +23,12 @@ export function addDefault({ defaults }: Pick<MergeState, 'defaults'>, slot: Slo
   slot.hasDefault = true;
 }
 
-/** Whether a candidate is a single value that needs nothing beneath it: no null, no empty text and no placeholder. */
+/** Whether a candidate is a single value that needs nothing beneath it: no null, empty text or placeholder. */
 function winsOutright(state: MergeState, { shape }: Slot, { node, rank }: Candidate): boolean {
   if (shape.type.form !== 'scalar' || node.kind !== 'scalar' || rank <= state.defaults.rank) return false;
-  return node.value !== null && node.text !== '' && !node.text.includes('$');
+  return (
+    node.value !== null && node.text !== '' && !node.text.includes('$') && !cipherOf(node.text) && !state.confinement
+  );
 }
 
 function warnOfTwoSpellings(state: MergeState, slot: Slot, lower: Candidate, candidate: Candidate): void {
@@ -41,9 +45,9 @@ function warnOfTwoSpellings(state: MergeState, slot: Slot, lower: Candidate, can
 }
 
 /** An empty text that was not quoted or typed as a flag: a blank variable or INI value, or a placeholder of nothing. */
-function isUnset({ shape, parent }: Slot, candidate: Candidate, text: string): boolean {
-  if (text !== '' || ['string', 'any'].includes(shape.type.name) || candidate.layer.kind === 'flag' || parent?.isList)
-    return false;
+function isUnset(state: MergeState, { shape, parent }: Slot, candidate: Candidate, text: string): boolean {
+  if (text !== '' || candidate.layer.kind === 'flag' || parent?.isList) return false;
+  if (!state.emptyIsUnset && ['string', 'any'].includes(shape.type.name)) return false;
   return isVariable(candidate) || candidate.expanded !== undefined || (candidate.node as Scalar).value === undefined;
 }
 
@@ -59,7 +63,7 @@ function readStructure(state: MergeState, slot: Slot, candidate: Candidate): Can
   if (written) return holding(written);
   const text = textOf(state, candidate, slot);
   if (text === FAILED) return undefined;
-  if (isUnset(slot, candidate, text)) return 'unset';
+  if (isUnset(state, slot, candidate, text)) return 'unset';
   const node = isJson(text) ? readJson(text, state.limits) : splitText(text, shape);
   if (node)
     return { ...within(candidate, node), whole: candidate.expanded ? candidate : (candidate.whole ?? candidate) };
@@ -80,12 +84,17 @@ function prepare(state: MergeState, slot: Slot, candidate: Candidate): Candidate
   const hasStructure = type.form === 'any' ? type.name === 'json' && isText : type.form !== 'scalar';
   if (hasStructure) return readStructure(state, slot, candidate);
   const text = textOf(state, candidate, slot);
-  return text === FAILED ? undefined : isUnset(slot, candidate, text) ? 'unset' : candidate;
+  if (text === FAILED) return undefined;
+  if (isUnset(state, slot, candidate, text)) return 'unset';
+  if (!leadsOutside(state, slot, candidate, text)) return candidate;
+  reportValue(state, slot, candidate, { code: 'unreadable', says: say('value.outside', { path: labelOf(slot) }) });
+  return undefined;
 }
 
 /** Whether `candidate` adds to `lower`, and does not replace it. */
 function addsTo({ shape: { type, settings } }: Slot, candidate: Candidate, lower: Candidate): boolean {
   if (type.form === 'scalar') return false;
+  if (candidate.node.kind === 'list' && candidate.node.appends) return lower.node.kind === 'list';
   if (type.form === 'any') {
     if (candidate.patch > 0) return lower.node.kind !== 'scalar' || type.name !== 'any';
     return (

@@ -13,7 +13,12 @@ export function readJson(text: string, limits: Limits): Tree | undefined {
 /** `[::1]:80` and `[a-z]+` start like JSON, and are items. */
 export function looksLikeJson(text: string, { type, settings }: Shape): boolean {
   if (type.form !== 'list') return /^\s*\{/.test(text);
-  if (settings.separator === false && text.includes(']') && !text.trimEnd().endsWith(']')) return false;
+  if (
+    (settings.separator === false || typeof settings.separator === 'object') &&
+    text.includes(']') &&
+    !text.trimEnd().endsWith(']')
+  )
+    return false;
   return /^\s*\[\s*["{[]|^\s*\[[^\]]*(?:\]\s*)?$/.test(text);
 }
 

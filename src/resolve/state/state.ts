@@ -1,6 +1,6 @@
 // What the stages of one resolution work on. Each is given only its own part.
 import type { Limits } from '../../../sources/contract/limits.js';
-import type { Fault, Layer } from '../../../sources/contract/source.js';
+import type { Confinement, Fault, Layer, Origin } from '../../../sources/contract/source.js';
 import type { Scalar } from '../../../sources/contract/tree.js';
 import type { Expansion } from '../../expand/evaluate.js';
 import type { CommandModel, Model } from '../../schema/model.js';
@@ -27,11 +27,18 @@ export interface State {
   readonly faults: RankedFault[];
 }
 
+/** A key in the section of a parent of the running command, where it has no effect. */
+export interface UnusedKey {
+  readonly path: string;
+  readonly origin: Origin;
+}
+
 export interface BindState extends State {
   /** The candidates of each option, lowest first. */
   readonly bound: Map<Shape, Candidate[]>;
   /** The variables that steer this load, and so set no key. */
   readonly steering: readonly string[];
+  readonly unused: UnusedKey[];
 }
 
 /** After binding, a placeholder or a condition can ask for any slot at any step. */
@@ -42,6 +49,15 @@ export interface SlotState extends State {
   readonly fill: (slot: Slot) => Slot;
 }
 
+/** What a reference gives: its text, unless one of the faults is fatal. */
+export interface Referenced {
+  readonly text?: string;
+  readonly faults: readonly Fault[];
+}
+
+/** Looks a key up in what has been read. `folder` is that of the layer which holds the reference. */
+export type Dereference = (scheme: string, key: string, folder: string | undefined) => Referenced;
+
 export interface MergeState extends SlotState {
   readonly bound: ReadonlyMap<Shape, Candidate[]>;
   /** The layer of the defaults, and its place in the stack. */
@@ -50,6 +66,14 @@ export interface MergeState extends SlotState {
   readonly expansion: Expansion | undefined;
   /** The paths that `expand.ignore` names. */
   readonly ignored: RegExp | undefined;
+  /** What `${V:=d}` has assigned, in the layers that are trusted and in those that are not. */
+  readonly assigned: Readonly<Record<'trusted' | 'confined', Map<string, string>>>;
+  readonly dereference: Dereference | undefined;
+  readonly confinement: Confinement | undefined;
+  /** Empty text that was not quoted says nothing, whatever the option's type. */
+  readonly emptyIsUnset: boolean;
+  /** Ciphertext is text like any other. */
+  readonly takesCiphertext: boolean;
   /** The slots and `.env` entries whose placeholders are being expanded, outermost first. */
   readonly chain: (Slot | string)[];
 }
@@ -67,4 +91,5 @@ export interface Resolution extends Pick<MergeState, 'model' | 'secrets' | 'root
   readonly problems: readonly Fault[];
   readonly warnings: readonly Fault[];
   readonly needsRestart: readonly string[];
+  readonly unused: readonly UnusedKey[];
 }
