@@ -70,7 +70,7 @@ export interface Problem {
   readonly origin?: Origin;
   /** How to fix it. */
   readonly hint?: string;
-  /** For a value that was refused: the value as the message quotes it, what was expected, and an enum's choices. */
+  /** For a value that was refused: the value as the message shows it, what was expected, and an enum's choices. */
   readonly found?: string;
   readonly expected?: string;
   readonly choices?: readonly string[];

@@ -27,7 +27,8 @@ function mountedBy(
   draft: Draft,
   isOverridden?: (name: string) => boolean,
 ): Variable | undefined {
-  const textOf = (wanted: string): string | undefined => layer.variables.findLast(({ name }) => name === wanted)?.value.text;
+  const textOf = (wanted: string): string | undefined =>
+    layer.variables.findLast(({ name }) => name === wanted)?.value.text;
   const name = pointer.slice(0, -'_FILE'.length);
   if (value.text === '' || value.text !== textOf(pointer)) return undefined;
   if (textOf(name)) {
@@ -67,5 +68,6 @@ export function addVariables(
     .flatMap((pointer) => mountedBy(pointer, layer, context, draft, isOverridden) ?? []);
   draft.layers.push(layer);
   const { kind, name } = layer;
-  if (mounted.length > 0) draft.layers.push({ form: 'variables', kind, name, variables: mounted, secret: true, literal: true });
+  if (mounted.length > 0)
+    draft.layers.push({ form: 'variables', kind, name, variables: mounted, secret: true, literal: true });
 }

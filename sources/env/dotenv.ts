@@ -12,9 +12,12 @@ import { addVariables } from './add-variables.js';
 
 function layerOf(bytes: Uint8Array, place: Place, context: SourceContext, draft: Draft): VariablesLayer {
   const { kind, name, path } = place;
-  const read = (input: string | Uint8Array): DotenvFile => readDotenv(input, { origin: { kind, name }, limits: context.limits });
+  const read = (input: string | Uint8Array): DotenvFile =>
+    readDotenv(input, { origin: { kind, name }, limits: context.limits });
   const file = read(bytes);
-  const { source, variables, faults } = isSopsText(file.source.text) ? sops.openDotenv(file, read, place, context) : file;
+  const { source, variables, faults } = isSopsText(file.source.text)
+    ? sops.openDotenv(file, read, place, context)
+    : file;
   for (const fault of faults) draft.faults.push(fault);
   const folder = context.pipes.has(path) ? context.cwd : builtin('path').dirname(path);
   return { form: 'variables', kind, name, source, folder, variables };

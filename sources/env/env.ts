@@ -11,7 +11,10 @@ function variablesOf(record: SourceContext['env'], ignoresCase: boolean): Variab
   for (const name of Object.keys(record)) {
     const given = record[name];
     if (given === undefined) continue;
-    variables.push({ name: ignoresCase ? inCapitals(name) : name, value: { kind: 'scalar', text: String(given), value: undefined, at: -1, end: -1, name } });
+    variables.push({
+      name: ignoresCase ? inCapitals(name) : name,
+      value: { kind: 'scalar', text: String(given), value: undefined, at: -1, end: -1, name },
+    });
   }
   return variables;
 }
@@ -22,6 +25,10 @@ export function env(record?: Readonly<Record<string, string | undefined>>): Sour
     const origin = { kind: 'env', name: 'environment' } as const;
     draft.lookups.push({ ...origin, found: true });
     const ignoresCase = currentProcess()?.platform === 'win32';
-    addVariables({ ...origin, form: 'variables', variables: variablesOf(record ?? context.env, ignoresCase), ignoresCase }, context, draft);
+    addVariables(
+      { ...origin, form: 'variables', variables: variablesOf(record ?? context.env, ignoresCase), ignoresCase },
+      context,
+      draft,
+    );
   });
 }

@@ -1,5 +1,5 @@
 import type { Source, SourceContext } from '../contract/source.js';
-import { EXTENSIONS, formatOfName } from '../formats/read.js';
+import { EXTENSIONS, isSearchedFormat } from '../formats/read.js';
 import { say } from '../text/messages.js';
 import { isFolder, listFolder } from './list-folder.js';
 import { onDisk } from './on-disk.js';
@@ -12,7 +12,7 @@ const NOTES = /(?:README[^/\\]*|\.(?:md|txt|example|sample|dist|disabled|off))$/
 
 function readEntry(place: Place, context: SourceContext, draft: Draft): void {
   const { kind, name, path } = place;
-  if (formatOfName(path) !== undefined || /\.conf$/i.test(path)) readFile(place, context, draft);
+  if (isSearchedFormat(path) || /\.conf$/i.test(path)) readFile(place, context, draft);
   else if (!NOTES.test(path) && !isFolder(path)) {
     const says = say('file.skipped', { extensions: EXTENSIONS });
     draft.faults.push({ code: 'skipped-file', says, origin: { kind, name } });

@@ -10,7 +10,12 @@ const LEFTOVER = /^[.#]|~$|\.(?:bak|old|orig|rej|save|sw[a-p]|te?mp|dpkg-\w+|rpm
  * The entries of a folder in name order, less leftovers that are not `wanted`. Each is optional, so that a subfolder is
  * passed over.
  */
-export function listFolder(folder: Place, context: SourceContext, draft: Draft, wanted?: (name: string) => boolean): Place[] {
+export function listFolder(
+  folder: Place,
+  context: SourceContext,
+  draft: Draft,
+  wanted?: (name: string) => boolean,
+): Place[] {
   const { kind, name, path } = folder;
   const { join, sep } = builtin('path');
   let names: string[] | undefined;

@@ -4,6 +4,8 @@ import type { Origin, ProblemCode, SourceContext } from '../contract/source.js';
 import type { Scalar, Tree } from '../contract/tree.js';
 import type { Documents, Format } from '../formats/format.js';
 import { formatOfName, readDocuments } from '../formats/read.js';
+import { isSopsText } from '../references/ciphertext.js';
+import { sops } from '../references/late.js';
 import { say } from '../text/messages.js';
 import type { Phrase } from '../text/phrase.js';
 import { absolutePath, placeAt, realPath } from './places.js';
@@ -25,6 +27,13 @@ function splitExtends(tree: Tree): { bases: readonly Tree[]; own: Tree } {
 
 const isPath = (tree: Tree): tree is Scalar =>
   tree.kind === 'scalar' && tree.text !== '' && tree.value !== null && !tree.text.includes('://');
+
+function documentsOf(bytes: Uint8Array, place: Place, format: Format | undefined, context: SourceContext): Documents {
+  const options = { origin: { kind: place.kind, name: place.name }, limits: context.limits };
+  const read = (input: string | Uint8Array): Documents => readDocuments(input, format, options);
+  const documents = read(bytes);
+  return isSopsText(documents.source.text) ? sops.openDocuments(documents, read, place, context) : documents;
+}
 
 export function readFile(first: Place, context: SourceContext, draft: Draft, options: ReadFileOptions = {}): void {
   // A base that two files share is read once, so that its second use does not undo the first file.
@@ -58,10 +67,7 @@ export function readFile(first: Place, context: SourceContext, draft: Draft, opt
     const { kind, name, path } = place;
     const bytes = readBytes(place, context, draft);
     if (!bytes) return;
-    const documents = readDocuments(bytes, format ?? formatOfName(path), {
-      origin: { kind, name },
-      limits: context.limits,
-    });
+    const documents = documentsOf(bytes, place, format ?? formatOfName(path), context);
     documents.faults.forEach((fault) => draft.faults.push(fault));
     const folder = context.pipes.has(path) ? context.cwd : builtin('path').dirname(path);
     const parts = documents.trees.map(splitExtends);
@@ -81,3 +87,5 @@ export function readFile(first: Place, context: SourceContext, draft: Draft, opt
 
   read([first], options.format);
 }
+
+export { realPath };

@@ -1,5 +1,5 @@
 // The files of a program: those that were named, or else all that the search finds.
-import { builtin, hasFileSystem } from '../contract/host.js';
+import { builtin, currentProcess, hasFileSystem } from '../contract/host.js';
 import type { Fault, Source, SourceContext } from '../contract/source.js';
 import { EXTENSIONS } from '../formats/read.js';
 import { say } from '../text/messages.js';
@@ -61,7 +61,10 @@ function search(context: SourceContext, draft: Draft): void {
   const { join } = builtin('path');
   const { program } = context.names;
   const project = projectFolders(context);
-  const folders = [...userFolders(context), ...project.map((folder) => join(folder, `.${program}`))];
+  const folders = [
+    ...userFolders(context, currentProcess()?.argv[1]),
+    ...project.map((folder) => join(folder, `.${program}`)),
+  ];
   folders.forEach((folder, index) => {
     // A folder that has two roles counts in the higher.
     if (folders.lastIndexOf(folder) === index) readConfigFolder(folder, context, draft);

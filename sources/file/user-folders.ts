@@ -3,16 +3,18 @@ import { builtin, currentProcess } from '../contract/host.js';
 import type { SourceContext } from '../contract/source.js';
 import { homeFolder, realPath } from './places.js';
 
-/** Lowest first. */
-export function userFolders(context: SourceContext): string[] {
+/** Lowest first. `script` is the program's own file, beside which it may have a folder too. */
+export function userFolders(context: SourceContext, script?: string): string[] {
   const { dirname, isAbsolute, join } = builtin('path');
   const { env, names } = context;
-  const script = currentProcess()?.argv[1];
   const home = homeFolder(context);
   const isWindows = currentProcess()?.platform === 'win32';
-  const under = (base: string | undefined, name = names.program): string[] => (base && isAbsolute(base) ? [join(base, name)] : []);
+  const under = (base: string | undefined, name = names.program): string[] =>
+    base && isAbsolute(base) ? [join(base, name)] : [];
   // The first of XDG_CONFIG_DIRS is the strongest.
-  const system = isWindows ? [env.ProgramData ?? env.PROGRAMDATA] : ['/etc', ...(env.XDG_CONFIG_DIRS?.split(':').reverse() ?? [])];
+  const system = isWindows
+    ? [env.ProgramData ?? env.PROGRAMDATA]
+    : ['/etc', ...(env.XDG_CONFIG_DIRS?.split(':').reverse() ?? [])];
   const xdg = under(env.XDG_CONFIG_HOME);
   return [
     ...system.flatMap((base) => under(base)),

@@ -27,7 +27,7 @@ export const messages = {
   'file.extends-deep': '$extends nests deeper than the limit of {depth}',
   'file.named-by': 'It is named by {place}.',
   'file.named-by-text': 'It is named by {place}, in which placeholders are not expanded.',
-  'file.pointer-hint': '{name} must hold a path. The value itself belongs in {plain}.',
+  'file.pointer-hint': 'A file is named by {name}. The value itself would belong in {plain}.',
   'file.both-variables': 'and {name} are both set',
   'file.both-variables-hint': 'Unset one of them.',
 

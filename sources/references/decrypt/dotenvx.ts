@@ -60,7 +60,9 @@ export function decryptVariables(layer: VariablesLayer, context: SourceContext, 
     if (cipherOf(value.text) !== 'dotenvx') return value;
     const text = plainText(value.text, keys, keyVariableOf(layer));
     // dotenvx puts every encrypted value in quotes, so they say nothing of its type.
-    return typeof text === 'string' ? { ...value, text, value: undefined, secret: true, literal: true } : { ...value, undecrypted: text };
+    return typeof text === 'string'
+      ? { ...value, text, value: undefined, secret: true, literal: true }
+      : { ...value, undecrypted: text };
   }
   return { ...layer, variables: layer.variables.map(({ name, value }) => ({ name, value: decrypted(value) })) };
 }

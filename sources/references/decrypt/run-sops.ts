@@ -28,7 +28,12 @@ function failureOf(code: number | null, { name }: Place): SopsFailure {
 }
 
 /** The plain text of the file at `place`, which holds `text`. */
-export function runSops(text: string, [from, to]: readonly [SopsType, SopsType], place: Place, context: SourceContext): Uint8Array | SopsFailure {
+export function runSops(
+  text: string,
+  [from, to]: readonly [SopsType, SopsType],
+  place: Place,
+  context: SourceContext,
+): Uint8Array | SopsFailure {
   const { cwd, env, limits, pipes, confinement } = context;
   if (confinement?.covers(builtin('path').dirname(place.path))) return { says: say('decrypt.confined') };
   const memory = remembered.get(pipes) ?? new Map<string, never>();
@@ -37,17 +42,24 @@ export function runSops(text: string, [from, to]: readonly [SopsType, SopsType],
 
   const isPipe = pipes.has(place.path);
   const words = ['--decrypt', '--input-type', from, '--output-type', to];
-  const { error, status, stdout } = builtin('child_process').spawnSync('sops', isPipe ? ['decrypt', ...words.slice(1)] : [...words, place.path], {
-    cwd,
-    env: { PATH: currentProcess()?.env.PATH, ...env },
-    input: isPipe ? text : '',
-    timeout: TIMEOUT,
-    maxBuffer: limits.fileSize,
-    windowsHide: true,
-  });
+  const { error, status, stdout } = builtin('child_process').spawnSync(
+    'sops',
+    isPipe ? ['decrypt', ...words.slice(1)] : [...words, place.path],
+    {
+      cwd,
+      env: { PATH: currentProcess()?.env.PATH, ...env },
+      input: isPipe ? text : '',
+      timeout: TIMEOUT,
+      maxBuffer: limits.fileSize,
+      windowsHide: true,
+    },
+  );
   if (error && status === null) {
     const isMissing = errorCode(error) === 'ENOENT';
-    return { says: say('decrypt.no-sops', { reason: errorCode(error)! }), hint: isMissing ? say('decrypt.no-sops-hint') : undefined };
+    return {
+      says: say('decrypt.no-sops', { reason: errorCode(error)! }),
+      hint: isMissing ? say('decrypt.no-sops-hint') : undefined,
+    };
   }
   if (status !== 0) return failureOf(status, place);
   remembered.set(pipes, new Map(memory).set(place.path, { text, plain: stdout }));

@@ -21,12 +21,14 @@ function typeOf(text: string, { path }: Place): SopsType {
   return INI_METADATA.test(text) ? 'ini' : /^\s*\{/.test(text) ? 'json' : 'yaml';
 }
 
-const isComment = (node: Tree): boolean => node.kind === 'scalar' && !!cipherOf(node.text) && node.text.endsWith('type:comment]');
+const isComment = (node: Tree): boolean =>
+  node.kind === 'scalar' && !!cipherOf(node.text) && node.text.endsWith('type:comment]');
 
 /** `node` with each scalar changed, less the comments that SOPS stores as items of a list. */
 function mapScalars(node: Tree, change: (scalar: Scalar) => Scalar): Tree {
   if (node.kind === 'scalar') return change(node);
-  if (node.kind === 'table') return { ...node, entries: node.entries.map((entry) => ({ ...entry, value: mapScalars(entry.value, change) })) };
+  if (node.kind === 'table')
+    return { ...node, entries: node.entries.map((entry) => ({ ...entry, value: mapScalars(entry.value, change) })) };
   return { ...node, items: node.items.filter((item) => !isComment(item)).map((item) => mapScalars(item, change)) };
 }
 
@@ -47,9 +49,14 @@ function open(given: Parsed, read: Read<Parsed>, place: Place, context: SourceCo
   const { source } = given;
   const type = typeOf(source.text, place);
   const origin = { kind: place.kind, name: place.name };
-  const refuse = ({ says, hint }: Reason): Parsed => ({ source, trees: [], faults: [{ code: 'unreadable', says, hint, origin } satisfies Fault] });
+  const refuse = ({ says, hint }: Reason): Parsed => ({
+    source,
+    trees: [],
+    faults: [{ code: 'unreadable', says, hint, origin } satisfies Fault],
+  });
   // In INI, sops quotes values in ways of its own, so they are asked for as JSON.
-  const decrypt = (): ReturnType<typeof runSops> => runSops(source.text, [type, type === 'ini' ? 'json' : type], place, context);
+  const decrypt = (): ReturnType<typeof runSops> =>
+    runSops(source.text, [type, type === 'ini' ? 'json' : type], place, context);
 
   if (type === 'binary') {
     const plain = context.decrypt ? decrypt() : { says: say('decrypt.off') };
@@ -59,7 +66,9 @@ function open(given: Parsed, read: Read<Parsed>, place: Place, context: SourceCo
   }
 
   const file = type === 'ini' ? read(source.text.replace(INI_METADATA, '')) : given;
-  const hasMetadata = ['ini', 'dotenv'].includes(type) || file.trees.some((tree) => tree.kind === 'table' && tree.entries.some(({ key }) => key === 'sops'));
+  const hasMetadata =
+    ['ini', 'dotenv'].includes(type) ||
+    file.trees.some((tree) => tree.kind === 'table' && tree.entries.some(({ key }) => key === 'sops'));
   if (!hasMetadata) return file;
   const trees = file.trees.map((tree) => withoutMetadata(tree, type));
   const withEach = (change: (scalar: Scalar) => Scalar): Parsed => ({
@@ -69,10 +78,12 @@ function open(given: Parsed, read: Read<Parsed>, place: Place, context: SourceCo
   if (!context.decrypt) return withEach((scalar) => scalar);
 
   const plain = decrypt();
-  if ('says' in plain) return plain.isTampered ? refuse(plain) : withEach((scalar) => ({ ...scalar, undecrypted: plain }));
+  if ('says' in plain)
+    return plain.isTampered ? refuse(plain) : withEach((scalar) => ({ ...scalar, undecrypted: plain }));
   const decrypted = type === 'ini' ? readDocuments(plain, 'json', { origin, limits: context.limits }) : read(plain);
   const [before, after] = [inWrittenOrder(trees), inWrittenOrder(decrypted.trees)];
-  if (before.length !== after.length) return refuse({ says: say('decrypt.whole-file', { cause: say('decrypt.sops-unmatched') }) });
+  if (before.length !== after.length)
+    return refuse({ says: say('decrypt.whole-file', { cause: say('decrypt.sops-unmatched') }) });
   const plainOf = new Map(before.map((scalar, index) => [scalar, after[index]!]));
   return withEach((scalar) => {
     const { text, value } = plainOf.get(scalar)!;

@@ -40,32 +40,42 @@ function bindOption(state: BindState, { field, below, old }: Located, candidate:
   bind(state, field, below.length > 0 ? patchAt(candidate, keysInto(state, field, below, candidate)) : candidate, old);
 }
 
-/** Of a group that is given no table: a null resets each of its options, and any other value is refused. */
-function bindWhole(state: BindState, fields: ObjectType['fields'], candidate: Candidate, path: string): void {
-  if (!isNull(candidate.node)) {
-    state.faults.push({ fault: wrongKind(candidate, path, state.command.scope.type.expected), candidate });
-  } else if (path && !isBlank(candidate.node)) {
-    for (const field of fields.values()) {
-      if (isGroup(field)) bindWhole(state, field.type.fields, candidate, path);
-      else bind(state, field, candidate);
-    }
-  }
-}
+/** The options in a group, or the option itself. */
+const optionsIn = (field: Field): Field[] =>
+  isGroup(field) ? [...field.type.fields.values()].flatMap(optionsIn) : [field];
 
-/** Binds one section. That of a command which is not running is only looked through for unknown keys. */
+/**
+ * Binds one section. That of a parent of the running command gives only the options that the parent declares. That of
+ * any other command is only looked through for unknown keys.
+ */
 function bindSection(state: BindState, section: CommandModel, applies: boolean, top: Candidate): void {
-  const command = applies ? state.command : section;
+  const isOnTheWay = state.command.lineage.includes(section);
+  const command = isOnTheWay ? state.command : section;
+  const counts = (field: Field): boolean => applies || (isOnTheWay && isOption(field) && field.owner === section);
+
+  /** Of a group that is given no table: a null resets each of its options, and any other value is refused. */
+  function bindWhole(fields: ObjectType['fields'], candidate: Candidate, path: string): void {
+    const options = [...fields.values()].flatMap(optionsIn).filter(counts);
+    if (!isNull(candidate.node) && (applies || options.length > 0)) {
+      state.faults.push({ fault: wrongKind(candidate, path, command.scope.type.expected), candidate });
+    } else if (path && !isBlank(candidate.node)) options.forEach((option) => bind(state, option, candidate));
+  }
+
+  function passOver(field: Field, candidate: Candidate, path: string): void {
+    noteSecretsOf(state, field, candidate.node);
+    if (isOnTheWay) state.unused.push({ path, origin: originOf(candidate) });
+  }
 
   function bindGroup(fields: ObjectType['fields'], candidate: Candidate, above: string): void {
     const { node } = candidate;
-    if (node.kind !== 'table') return applies ? bindWhole(state, fields, candidate, above) : undefined;
+    if (node.kind !== 'table') return bindWhole(fields, candidate, above);
     for (const entry of node.entries) {
       const inner = within(candidate, entry.value, entry);
       const path = above ? `${above}.${entry.key}` : entry.key;
       const found = locate(fields, entry.key) ?? locateFlat(command, path);
       if (found && isGroup(found.field)) bindGroup(found.field.type.fields, inner, path);
-      else if (found && applies) bindOption(state, found, inner, path);
-      else if (found) noteSecretsOf(state, found.field, entry.value);
+      else if (found && counts(found.field)) bindOption(state, found, inner, path);
+      else if (found) passOver(found.field, inner, isOption(found.field) ? found.field.path.join('.') : path);
       else if (entry.value.kind === 'table' && leadsToOldName(command, path)) bindGroup(new Map(), inner, path);
       else reportUnboundKey(state, section, inner, above, fields);
     }
@@ -92,6 +102,9 @@ export function bindTree(state: BindState, layer: TreeLayer, rank: number): void
     const applies = applying.includes(section.command);
     if (!model.open) bindSection(state, section.command, applies, candidate);
     else if (applies) root.candidates.push(candidate);
+    else if (command.lineage.includes(section.command) && section.node.kind === 'table')
+      for (const { key, value } of section.node.entries)
+        state.unused.push({ path: safeKey(key), origin: originOf(within(candidate, value)) });
   }
 }
 

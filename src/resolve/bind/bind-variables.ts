@@ -1,23 +1,14 @@
 // Hands each variable to the option that it names.
-import type { Fault, Variable, VariablesLayer } from '../../../sources/contract/source.js';
+import type { Variable, VariablesLayer } from '../../../sources/contract/source.js';
 import { treeOf, type Tree } from '../../../sources/contract/tree.js';
-import { say as saySource } from '../../../sources/text/messages.js';
-import { nearest } from '../../../sources/text/nearest.js';
 import { say } from '../../messages/load.js';
 import { optionsOf, sectionsOf, type CommandModel, type OptionModel } from '../../schema/model.js';
-import {
-  claimAnywhere,
-  CONTROL_VARIABLES,
-  controlVariable,
-  variableClaim,
-  variablesOf,
-  type VariableClaim,
-} from '../../schema/variables.js';
+import { variableClaim, type VariableClaim } from '../../schema/variables.js';
 import { candidateOf, isVariable, originOf, patchAt, type Candidate } from '../state/candidate.js';
 import type { BindState } from '../state/state.js';
 import { bind, isTooDeep } from './bind.js';
-import { isServiceLink } from './kubernetes.js';
 import { matchKeys } from './match-keys.js';
+import { doubtsOf } from './unknown-variable.js';
 
 interface Target extends Partial<VariableClaim> {
   readonly variable: Variable;
@@ -71,33 +62,6 @@ function byPrecedence(a: Target, b: Target): number {
   );
 }
 
-/** A warning for a variable that has the prefix and sets nothing, if it looks like a slip. */
-function doubt(state: BindState, name: string, layer: VariablesLayer): Omit<Fault, 'code'> | undefined {
-  const { model, command } = state;
-  const controls = CONTROL_VARIABLES.flatMap((which) => controlVariable(model, which) ?? []);
-  if (controls.includes(name))
-    return layer.kind === 'dotenv' ? { says: say('key.control-in-dotenv', { name }) } : undefined;
-  const isKnown = claimAnywhere(model, name) ?? claimAnywhere(model, name.replace(/_FILE$/, ''));
-  if (model.open || isKnown || isServiceLink(name, state.variables)) return undefined;
-
-  const prefix = model.root.prefix!;
-  const known = optionsOf(command).flatMap((option) =>
-    option.settings.hidden ? [] : variablesOf(model, command, option),
-  );
-  const holder = optionsOf(command).find(
-    ({ type, variables: [own] }) => type.form !== 'scalar' && name.startsWith(`${own}_`),
-  );
-  const inside = holder?.variables[0]?.concat(
-    '_',
-    name.slice(holder.variables[0].length).replace(/^(_\d+)_(?!_)/, '$1__'),
-  );
-  const meant =
-    nearest(name, [...known.filter((other) => other.startsWith(prefix)), ...controls], prefix.length) ?? inside;
-  if (meant === undefined) return undefined;
-  const says = layer.kind === 'env' ? say('key.unknown-variable') : say('key.unknown', { key: name });
-  return { says, hint: saySource('source.did-you-mean', { name: meant }) };
-}
-
 /** The trees in which a variable may find the keys of `option`, or with no schema of the whole. */
 function treesBeneath(state: BindState, option: OptionModel | undefined): Tree[] {
   // The keys that other variables made are spelled as this one would spell them.
@@ -124,17 +88,26 @@ function keysOf(state: BindState, { option, below }: Target, trees: Map<OptionMo
   return matchKeys(below, trees.get(option)!, option?.type.name === 'schema' ? camelCase : option ? mapKey : lowerCase);
 }
 
+/** Where case does not count, each variable gets the spelling that an option declares, such as `http_proxy`. */
+function asDeclared({ command }: BindState, variables: readonly Variable[]): Variable[] {
+  const declared = new Map(
+    optionsOf(command).flatMap((option) => option.variables.map((name) => [name.toUpperCase(), name])),
+  );
+  return variables.map(({ name, value }) => ({ name: declared.get(name.toUpperCase()) ?? name, value }));
+}
+
 export function bindVariables(state: BindState, layer: VariablesLayer, rank: number): void {
   const { model } = state;
   const { prefix } = model.root;
   const targets: Target[] = [];
-  for (const variable of layer.variables) {
+  let doubt: ReturnType<typeof doubtsOf> | undefined;
+  for (const variable of layer.ignoresCase ? asDeclared(state, layer.variables) : layer.variables) {
     const { name, value } = variable;
     const hasPrefix = !!prefix && name.startsWith(prefix);
     const target = state.steering.includes(name)
       ? undefined
       : (model.open ? openTarget : declaredTarget)(state, variable);
-    const warning = !target && hasPrefix ? doubt(state, name, layer) : undefined;
+    const warning = !target && hasPrefix ? (doubt ??= doubtsOf(state, layer))(name) : undefined;
     if (target) targets.push(target);
     if (warning)
       state.faults.push({

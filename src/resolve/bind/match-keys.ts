@@ -20,7 +20,7 @@ function entryFor(node: Tree, name: string): Pick<TableEntry, 'key' | 'value'> |
 }
 
 /** The path in `node` that `name` spells, where `_`, `-` or `.` may part two keys or lie inside one. */
-function pathIn(node: Tree, name: string): string[] | undefined {
+export function pathIn(node: Tree, name: string): string[] | undefined {
   const whole = entryFor(node, name);
   if (whole) return [whole.key];
   for (const { index } of name.matchAll(/[-_.]/g)) {

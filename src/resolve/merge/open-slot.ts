@@ -11,6 +11,7 @@ import { isSecretValue } from '../state/secret-flow.js';
 import { labelOf, newSlot, type Slot } from '../state/slot.js';
 import type { MergeState } from '../state/state.js';
 import { reportValue, wrongKind } from '../state/value-faults.js';
+import { warnOfDottedKeys } from './dotted-keys.js';
 import { takeCandidates } from './precedence.js';
 
 /** With no schema: whether the key, or a `name` beside it, is like a secret's. */
@@ -20,16 +21,16 @@ function isNamedLikeSecret(slot: Slot, key: string): boolean {
   return entries.some(({ key: beside, value }) => beside === 'name' && isSecretPair(key, (value as Scalar).text));
 }
 
-function childOf(slot: Slot, key: string, shape: Shape): Slot {
-  let child = slot.children!.get(key);
-  if (!child)
-    slot.children!.set(key, (child = newSlot(slot, key, shape, [], shape === ANY && isNamedLikeSecret(slot, key))));
-  return child;
+/** Most slots have one candidate, and a list that is pushed to would keep room for many more. */
+function addToChild(slot: Slot, key: string, shape: Shape, candidate: Candidate): void {
+  const child = slot.children!.get(key);
+  if (child) child.candidates.push(candidate);
+  else slot.children!.set(key, newSlot(slot, key, shape, [candidate], shape === ANY && isNamedLikeSecret(slot, key)));
 }
 
 function addToList(state: MergeState, slot: Slot, candidate: Candidate, item: Shape): void {
   const { node } = candidate;
-  const add = (index: number, inner: Candidate): unknown => childOf(slot, String(index), item).candidates.push(inner);
+  const add = (index: number, inner: Candidate): void => addToChild(slot, String(index), item, inner);
   if (node.kind === 'list') {
     // With `arity`, the words of one flag are one item of a list of lists.
     const isOneItem =
@@ -84,8 +85,7 @@ function handDown(state: MergeState, slot: Slot, candidate: Candidate): void {
   else if (slot.isList) addToList(state, slot, candidate, item);
   else if (type.form === 'object') addToObject(state, slot, candidate, type.fields);
   else if (node.kind === 'table') {
-    for (const entry of node.entries)
-      childOf(slot, entry.key, item).candidates.push(within(candidate, entry.value, entry));
+    for (const entry of node.entries) addToChild(slot, entry.key, item, within(candidate, entry.value, entry));
   }
 }
 
@@ -106,5 +106,6 @@ export function openSlot(state: MergeState, slot: Slot): Slot {
       slot.children.set(field.key, newSlot(slot, field.key, field, state.bound.get(field) ?? []));
   }
   slot.taken.forEach((candidate) => handDown(state, slot, candidate));
+  if (type.name === 'any') warnOfDottedKeys(state, slot);
   return slot;
 }

@@ -25,7 +25,8 @@ export function addDefault({ defaults }: Pick<MergeState, 'defaults'>, slot: Slo
 
 /** Whether a candidate is a single value that needs nothing beneath it: no null, empty text or placeholder. */
 function winsOutright(state: MergeState, { shape }: Slot, { node, rank }: Candidate): boolean {
-  if (shape.type.form !== 'scalar' || node.kind !== 'scalar' || rank <= state.defaults.rank) return false;
+  if (shape.type.form !== 'scalar' && shape.type.name !== 'any') return false;
+  if (node.kind !== 'scalar' || rank <= state.defaults.rank) return false;
   return (
     node.value !== null && node.text !== '' && !node.text.includes('$') && !cipherOf(node.text) && !state.confinement
   );
@@ -147,5 +148,5 @@ export function takeCandidates(state: MergeState, slot: Slot): Candidate[] | und
     if (prepared !== 'unset') taken.push(prepared);
     if (taken.length > 0 && type.form === 'scalar') break;
   }
-  return taken.reverse();
+  return taken.toReversed();
 }

@@ -1,0 +1,34 @@
+// With no schema `server.port` is one key, so it leaves `server: { port }` as it is, which is seldom what was meant.
+import { safeKey } from '../../../sources/text/spelling.js';
+import { say } from '../../messages/load.js';
+import { placeText } from '../../report/text.js';
+import { pathIn } from '../bind/match-keys.js';
+import { originOf, type Candidate } from '../state/candidate.js';
+import { labelOf, type Slot } from '../state/slot.js';
+import type { State } from '../state/state.js';
+
+/** The highest candidate that has `key` as a path of nested keys. */
+function nestedTwin({ children }: Slot, key: string, depth: number): Candidate | undefined {
+  for (let dot = key.indexOf('.'); dot >= 0 && depth-- > 0; dot = key.indexOf('.', dot + 1)) {
+    const rest = key.slice(dot + 1);
+    const twin = children!
+      .get(key.slice(0, dot))
+      ?.candidates.findLast(({ node }) => pathIn(node, rest)?.join('.') === rest);
+    if (twin) return twin;
+  }
+  return undefined;
+}
+
+export function warnOfDottedKeys(state: State, slot: Slot): void {
+  for (const child of slot.children!.values()) {
+    const twin = nestedTwin(slot, child.key, state.limits.depth);
+    if (!twin) continue;
+    const candidate = child.candidates.at(-1)!;
+    const says = say('key.dotted', { key: safeKey(child.key), place: placeText(originOf(twin, twin.entry?.at)) });
+    const origin = originOf(candidate, candidate.entry?.at);
+    state.faults.push({
+      fault: { code: 'repeated-key', says, hint: say('key.dotted-hint'), path: labelOf(child), origin },
+      candidate,
+    });
+  }
+}
