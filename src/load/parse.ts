@@ -1,5 +1,5 @@
 // Text in, plain data out, with no definition and no disk.
-import { currentProcess } from '../../sources/contract/host.js';
+import { processEnv } from '../../sources/contract/host.js';
 import { limitsOf, type Limits } from '../../sources/contract/limits.js';
 import type { Fault, Layer, Problem } from '../../sources/contract/source.js';
 import { setOwn } from '../../sources/contract/tree.js';
@@ -44,7 +44,7 @@ function resolveEach(
   faults: readonly Fault[],
   options: ParseOptions,
 ): unknown[] {
-  const { env = currentProcess()?.env ?? {}, expand, strict } = options;
+  const { env = processEnv(), expand, strict } = options;
   const model = compile({ name: ORIGIN.name, envPrefix: false });
   function environment(name: string): string | undefined {
     const value = typeof env === 'function' ? env(name) : Object.hasOwn(env, name) ? env[name] : undefined;

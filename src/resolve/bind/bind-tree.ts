@@ -2,9 +2,17 @@
 import type { TreeLayer } from '../../../sources/contract/source.js';
 import { foldKey, safeKey } from '../../../sources/text/spelling.js';
 import { say } from '../../messages/load.js';
-import { asList, isOption, optionsOf, sectionsOf, type CommandModel, type OptionModel } from '../../schema/model.js';
+import {
+  asList,
+  isOption,
+  optionsOf,
+  sectionsOf,
+  type CommandModel,
+  type Group,
+  type OptionModel,
+} from '../../schema/model.js';
 import type { Field, ObjectType } from '../../schema/option-type.js';
-import { isGroup } from '../../schema/types/structures.js';
+import { groupOf, isGroup } from '../../schema/types/structures.js';
 import { candidateOf, isBlank, isNull, originOf, patchAt, within, type Candidate } from '../state/candidate.js';
 import { noteSecretsOf } from '../state/secret-flow.js';
 import type { BindState } from '../state/state.js';
@@ -44,6 +52,13 @@ function bindOption(state: BindState, { field, below, old }: Located, candidate:
 const optionsIn = (field: Field): Field[] =>
   isGroup(field) ? [...field.type.fields.values()].flatMap(optionsIn) : [field];
 
+/** Hands a key that no option has to its group, whose type takes such keys. */
+function bindRest(state: BindState, group: Group, candidate: Candidate): void {
+  const table = within(candidate, { kind: 'table', entries: [candidate.entry!], at: candidate.entry!.at });
+  if (group === state.command.scope) state.root.candidates.push(table);
+  else bind(state, group, table);
+}
+
 /**
  * Binds one section. That of a parent of the running command gives only the options that the parent declares. That of
  * any other command is only looked through for unknown keys.
@@ -66,22 +81,25 @@ function bindSection(state: BindState, section: CommandModel, applies: boolean, 
     if (isOnTheWay) state.unused.push({ path, origin: originOf(candidate) });
   }
 
-  function bindGroup(fields: ObjectType['fields'], candidate: Candidate, above: string): void {
+  function bindGroup(group: Group, candidate: Candidate, above: string): void {
+    const { fields, rest } = group.type;
     const { node } = candidate;
     if (node.kind !== 'table') return bindWhole(fields, candidate, above);
     for (const entry of node.entries) {
       const inner = within(candidate, entry.value, entry);
       const path = above ? `${above}.${entry.key}` : entry.key;
       const found = locate(fields, entry.key) ?? locateFlat(command, path);
-      if (found && isGroup(found.field)) bindGroup(found.field.type.fields, inner, path);
+      const keep = rest && applies ? () => bindRest(state, group, inner) : undefined;
+      if (found && isGroup(found.field)) bindGroup(found.field, inner, path);
       else if (found && counts(found.field)) bindOption(state, found, inner, path);
       else if (found) passOver(found.field, inner, isOption(found.field) ? found.field.path.join('.') : path);
-      else if (entry.value.kind === 'table' && leadsToOldName(command, path)) bindGroup(new Map(), inner, path);
-      else reportUnboundKey(state, section, inner, above, fields);
+      else if (entry.value.kind === 'table' && leadsToOldName(command, path))
+        bindGroup(groupOf('', new Map()), inner, path);
+      else reportUnboundKey(state, section, inner, above, fields, keep);
     }
   }
 
-  bindGroup(command.scope.type.fields, top, '');
+  bindGroup(command.scope, top, '');
 }
 
 function bindMounted(state: BindState, top: Candidate, mount: readonly string[]): void {

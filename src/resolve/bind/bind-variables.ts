@@ -56,6 +56,7 @@ function byPrecedence(a: Target, b: Target): number {
   return (
     a.section.lineage.length - b.section.lineage.length ||
     Number(!a.old) - Number(!b.old) ||
+    Number(!a.joined) - Number(!b.joined) ||
     a.below.length - b.below.length ||
     strength(a) - strength(b) ||
     byName(a, b)

@@ -34,13 +34,14 @@ export function reportUnknownKey(
   });
 }
 
-/** Reports a key in a command's section that none of `fields` took, unless a command below knows it. */
+/** Reports a key in a command's section that none of `fields` took, unless a command below knows it or `keep` is given. */
 export function reportUnboundKey(
   state: State,
   section: CommandModel,
   candidate: Candidate,
   above: string,
   fields: ObjectType['fields'],
+  keep?: () => void,
 ): void {
   const { key, at } = candidate.entry!;
   const path = above ? `${above}.${key}` : key;
@@ -57,6 +58,7 @@ export function reportUnboundKey(
     if (!isNull(candidate.node)) state.faults.push({ fault, candidate });
     return;
   }
+  if (keep) return keep();
   reportUnknownKey(state, candidate, above, () => {
     if (above) return visibleKeys(fields.values());
     const options = others.flatMap(optionsOf).filter(({ settings }) => !settings.hidden);

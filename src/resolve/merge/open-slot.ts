@@ -50,14 +50,20 @@ function addToList(state: MergeState, slot: Slot, candidate: Candidate, item: Sh
   }
 }
 
-function addToObject(state: MergeState, slot: Slot, candidate: Candidate, fields: ObjectType['fields']): void {
+function addToObject(
+  state: MergeState,
+  slot: Slot,
+  candidate: Candidate,
+  { fields, rest, expectsRest }: ObjectType,
+): void {
   if (candidate.node.kind !== 'table') return;
   for (const entry of candidate.node.entries) {
     const inner = within(candidate, entry.value, entry);
     const [head = '', ...below] = locate(fields, entry.key) ? entry.key.split('.') : [];
     const field = locate(fields, head)?.field;
     if (field) slot.children!.get(field.key)!.candidates.push(patchAt(inner, below));
-    else {
+    else if (rest) addToChild(slot, entry.key, rest, inner);
+    if (!field && !expectsRest) {
       const isSecret = slot.secret || isSecretValue(state, candidate);
       const shown = isSecret ? { ...inner, entry: { ...entry, key: '…' } } : inner;
       reportUnknownKey(state, shown, labelOf(slot), () => visibleKeys(fields.values()));
@@ -83,7 +89,7 @@ function handDown(state: MergeState, slot: Slot, candidate: Candidate): void {
   const fits = slot.isList ? node.kind === 'list' || patch > 0 || isIndexed : node.kind === 'table';
   if (!fits) reportValue(state, slot, candidate, wrongKind(candidate, labelOf(slot), type.expected));
   else if (slot.isList) addToList(state, slot, candidate, item);
-  else if (type.form === 'object') addToObject(state, slot, candidate, type.fields);
+  else if (type.form === 'object') addToObject(state, slot, candidate, type);
   else if (node.kind === 'table') {
     for (const entry of node.entries) addToChild(slot, entry.key, item, within(candidate, entry.value, entry));
   }
