@@ -12,6 +12,9 @@ function fromNodeModules<Package>(name: string): Package {
 export const dotenvx = (): { decrypt(privateKey: string, value: string): string } =>
   fromNodeModules('@dotenvx/primitives');
 
+/** It runs the config files of `varve/compat` that are JavaScript or TypeScript. */
+export const jiti = (): typeof import('jiti') => fromNodeModules('jiti');
+
 // The optional peers. esbuild bundles a `require` in a `try` if the package is there, and is silent if it is not. webpack
 // and Rollup would warn of an `import`, and pass over a `require` in an ES module.
 
