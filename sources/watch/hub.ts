@@ -1,19 +1,14 @@
 // Follows the files of several sources as one: all are read in one tick, and their readings are handed on together.
-import { rxjs } from '../contract/packages.cjs';
+import { Observable } from 'rxjs';
 import type { Fault, FileWatcher, Reading } from '../contract/source.js';
-import { bursts } from './bursts.js';
 import { folderEvents, type Hint } from './folder-events.js';
 import { halfSaves } from './half-saves.js';
-import { isAtRest, isWhole } from './is-whole.js';
 import { say } from './messages.js';
+import { dueAt, hinted, IDLE, SETTLE, step, type Files } from './phases.js';
 import { movedPaths, seemsUnchanged, survey, type Survey } from './survey.js';
 
-/** The milliseconds without an event after which a write in place, or a change of several files, counts as over. */
-const SETTLE = 20;
-/** The same for the one file there is, when it was replaced whole. */
+/** The quiet time, in milliseconds, for the one file there is, when it was replaced whole. */
 const SETTLE_RENAME = 3;
-/** How long a look is put off, time and again, while a folder's watcher is starting. */
-const READY_WAIT = 2;
 /** How often every path is checked, for the changes that give no event. */
 const CHECK_INTERVAL = 1000;
 const FALLBACK_INTERVAL = 250;
@@ -42,7 +37,6 @@ const contentOf = ({ layers, faults, lookups }: Reading): string =>
 /** With `poll`, the paths are checked at that interval and no events are used. A hub never keeps the process alive. */
 export function openHub(poll?: number): Hub {
   const followers = new Set<Follower>();
-  const timing = bursts(look);
   const saves = halfSaves();
   const events = folderEvents(onHint, fallBack);
   let usesEvents = poll === undefined;
@@ -50,13 +44,41 @@ export function openHub(poll?: number): Hub {
   let warning: Fault | undefined;
   /** The disk as it was at the last look. */
   let known = survey([]);
-  /** The disk as it was when a change that gave no event was found, while that change settles. */
-  let suspected: Survey | undefined;
+  let phase = IDLE;
+  let timer: NodeJS.Timeout | undefined;
+  let isClosed = false;
 
-  function onHint(hint: Hint): void {
-    if (hint === 'ready') return timing.hint(0);
+  const files: Files = {
+    isHeard: events.isReady,
+    survey: () => survey(known.stamps.keys()),
+    read,
+    holdFor: saves.waitFor,
+  };
+
+  function schedule(): void {
+    clearTimeout(timer);
+    if (isClosed || phase.is === 'idle') return;
+    // Timers run before I/O. The immediate lets events in that came while the process was busy.
+    timer = setTimeout(() => setImmediate(advance), Math.max(1, Math.ceil(dueAt(phase) - performance.now()))).unref();
+  }
+
+  function advance(): void {
+    if (isClosed) return;
+    const [next, emits] = step(phase, () => performance.now(), files);
+    phase = next;
+    schedule();
+    if (emits) emitAll();
+  }
+
+  function hint(quiet: number, seen?: Survey): void {
+    const wasSettling = phase.is === 'settling';
+    phase = hinted(phase, performance.now(), quiet, seen);
+    if (!wasSettling) schedule();
+  }
+
+  function onHint(event: Hint): void {
     const isAlone = (): boolean => [...known.stamps.values()].filter(({ isFile }) => isFile).length === 1;
-    timing.hint(hint === 'renamed' && isAlone() ? SETTLE_RENAME : SETTLE);
+    hint(event === 'ready' ? 0 : event === 'renamed' && isAlone() ? SETTLE_RENAME : SETTLE);
   }
 
   function fallBack(error: unknown): void {
@@ -68,50 +90,28 @@ export function openHub(poll?: number): Hub {
     const cause = (error as { code?: string } | null)?.code ?? String(error);
     const says = say('watch.polling', { cause, interval: FALLBACK_INTERVAL });
     warning = { code: 'polling', says, hint: say('watch.polling-hint') };
-    timing.hint(0);
+    hint(0);
   }
 
   function check(): void {
-    if (timing.isPending() || (usesEvents && !known.isRecent && seemsUnchanged(known))) return;
+    if (phase.is === 'settling' || (usesEvents && !known.isRecent && seemsUnchanged(known))) return;
     const now = survey(known.stamps.keys());
     const hasMoved = movedPaths(known, now).length > 0;
     if (hasMoved) events.distrust();
     if (!hasMoved && !known.isRecent) return void (known = { ...known, witnesses: now.witnesses });
-    suspected = now;
-    timing.hint(SETTLE);
+    hint(SETTLE, now);
   }
 
-  function readAll(): Reading[] {
-    return Array.from(followers, (follower) => {
+  function read(before: Survey): ReturnType<Files['read']> {
+    const readings = Array.from(followers, (follower) => {
       if (!follower.reading || pathsOf(follower.reading).length > 0) follower.reading = follower.read();
       return follower.reading;
     });
-  }
-
-  function look({ isCalm, isOverdue }: { isCalm: boolean; isOverdue: boolean }): void {
-    if (!events.isReady() && !isOverdue) return timing.resume(READY_WAIT);
-    const before = survey(known.stamps.keys());
-    // Where there are no events, only the stamps can tell that a write is still going on.
-    const isMoving = suspected !== undefined && movedPaths(suspected, before).length > 0;
-    suspected = isMoving ? before : undefined;
-    if (isMoving && !isOverdue) return timing.resume(SETTLE);
-
-    const readings = readAll();
     const after = survey(readings.flatMap(pathsOf));
     known = { ...after, isRecent: before.isRecent || after.isRecent };
-    saves.notice(before);
-    saves.notice(after);
+    [before, after].forEach(saves.notice);
     if (usesEvents) events.listenTo(after.folders);
-
-    const hasRested = isAtRest(before, after) && events.isReady();
-    if (isOverdue ? !isWhole(before, after, readings) : !hasRested) {
-      suspected = after;
-      return timing.resume(known.isRecent ? SETTLE : 0);
-    }
-    const wait = saves.waitFor(readings, after);
-    if (wait > 0) return isCalm && !isMoving ? timing.later(wait) : timing.resume(0);
-    if (isMoving || !hasRested) timing.hint(SETTLE);
-    emitAll();
+    return { readings, after };
   }
 
   function emitAll(): void {
@@ -129,17 +129,17 @@ export function openHub(poll?: number): Hub {
 
   return {
     follow: (read, first) =>
-      new (rxjs().Observable)<Reading>((subscriber) => {
+      new Observable<Reading>((subscriber) => {
         const emit = (reading: Reading): void => subscriber.next(reading);
         const follower: Follower = { read, emit, emitted: first && contentOf(first) };
         followers.add(follower);
-        timing.hint(0);
+        hint(0);
         return () => followers.delete(follower);
       }),
     close() {
-      usesEvents = false;
+      [isClosed, usesEvents] = [true, false];
       clearInterval(checks);
-      timing.stop();
+      clearTimeout(timer);
       return events.close();
     },
   };
