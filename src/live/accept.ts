@@ -1,7 +1,7 @@
 // Putting a snapshot to the program's `accept`, which may throw, or take too long.
 import { say } from '../messages/live.js';
 import { ConfigError } from '../report/problems.js';
-import { secretsOf } from './recent-secrets.js';
+import { secretsOf } from '../resolve/state/secret-texts.js';
 import { programError, watchError } from './errors.js';
 import type { WatchOptions } from './live.js';
 import type { Accepted, Rejection } from './revise.js';

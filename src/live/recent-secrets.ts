@@ -1,9 +1,7 @@
 // The secrets that a program may still speak of. A connection that fails often names the password that it had before.
-import { secretTexts } from '../resolve/state/secret-flow.js';
+import { secretsOf } from '../resolve/state/secret-texts.js';
 import type { Resolution } from '../resolve/state/state.js';
-import { scrubber as redactor } from '../secrets/mask.js';
-
-export const secretsOf = (resolution: Resolution): Set<string> => secretTexts(resolution, resolution.root);
+import { redactor } from '../secrets/redact.js';
 
 /** How many secrets are remembered after they have gone out of use. */
 const KEPT = 1000;
