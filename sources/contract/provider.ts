@@ -42,7 +42,11 @@ export function completeContext(given: Partial<SourceContext> = {}): SourceConte
   };
 }
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+/** In a sandbox such as Jest's, Node's own errors are not `instanceof Error`. */
+export const messageOf = (error: unknown): string =>
+  error instanceof Error || Object.prototype.toString.call(error) === '[object Error]'
+    ? (error as Error).message
+    : String(error);
 
 /**
  * The reading of a source that threw. It could not be reached, so under `watch` its last good reading stands in. The

@@ -14,6 +14,7 @@ const PEERS = [
   'js-yaml',
   'nconf',
   'nconf-yaml',
+  'smol-toml',
   'yaml',
   'yargs',
   'zod',
@@ -23,22 +24,23 @@ const PEERS = [
  * Writes `program`, followed by `driver`: code that calls `work()` and prints JSON with its `values`.
  * The function that it returns runs it once, checks the values, and gives that JSON and the wall time.
  */
-export function install(program, work, driver) {
-  const { imports = '', body, files, env, argv = [], partial } = program;
+export function install(program, work, driver, node = process.execPath) {
+  const { imports = '', body, files, env, argv = [], partial, flags = [] } = program;
   const cwd = scratchFolder(PEERS);
   const main = `${imports}\nasync function work() {\n${body}\n}\n${driver}`;
   for (const [name, text] of Object.entries({ 'shop.yaml': work.yaml, 'main.mjs': main, ...files })) {
+    if (text === undefined) continue;
     mkdirSync(dirname(join(cwd, name)), { recursive: true });
     writeFileSync(join(cwd, name), text);
   }
   return () => {
     const start = performance.now();
     const options = { cwd, env: { HOME: cwd, ...env }, encoding: 'utf8', maxBuffer: 2 ** 28 };
-    const { status, stdout, stderr } = spawnSync(process.execPath, ['main.mjs', ...argv], options);
+    const { status, stdout, stderr } = spawnSync(node, [...flags, 'main.mjs', ...argv], options);
     const wall = performance.now() - start;
     assert.equal(status, 0, stderr);
     const printed = JSON.parse(stdout);
-    if (!partial) assert.deepEqual(printed.values, work.values);
+    if (!partial) assert.deepEqual(printed.values, program.values ?? work.values);
     return { ...printed, wall };
   };
 }

@@ -155,10 +155,3 @@ export const PARSE_ALONE = () => ({
   body: `return load(readFileSync('shop.yaml', 'utf8'));`,
   partial: true,
 });
-
-/** The same values in a format whose reader varve loads late, with all else that a usual start does without. */
-export function VARVE_WITH_INI(work) {
-  const ini = work.yaml.replace(/^(\w+):$/gm, '[$1]').replace(/^ +(\w+):/gm, '$1 =');
-  const program = PROGRAMS.varve(work);
-  return { ...program, files: { 'other.ini': ini }, argv: [...program.argv, '--config', 'other.ini'] };
-}
