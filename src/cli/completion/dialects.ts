@@ -75,6 +75,6 @@ export const DIALECTS: Readonly<Record<Shell, Dialect>> = {
     const replies = candidates.map(({ value }) => head + value);
     // tcsh puts a space after a lone match, so one that goes on gets a twin.
     const twins = replies.length === 1 && goesOn(replies[0]!) ? [`${replies[0]}...`] : [];
-    return [...replies, ...twins].map((reply) => quoteFor('', reply));
+    return [...replies, ...twins];
   },
 };

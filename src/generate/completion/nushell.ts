@@ -9,7 +9,8 @@ export const nushell = (name: string): string => `$env.config.completions.extern
     if ($program | path basename) == ${nushellText(name)} {
       let path = if $program starts-with '~' { $program | path expand } else { $program }
       let request = [${COMPLETION_REQUEST} nushell ...($spans | skip 1 | drop 1) $"+($spans | last)"]
-      try { ^$path ...$request | complete | get stdout | from json | default [] } catch { [] }
+      let replies = try { ^$path ...$request | complete | get stdout | from json | default [] } catch { [] }
+      $replies | each {|reply| { value: ($reply.value + $reply.suffix), description: $reply.description } }
     } else if $others != null {
       do $others $spans
     }
