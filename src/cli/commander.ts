@@ -1,9 +1,9 @@
 // Lets a program move between commander and varve one command at a time. It works on the objects that it is handed, and
 // does not import commander.
-import type { CommandName, Config } from '../schema/definition.js';
+import type { Config } from '../schema/definition.js';
 import { modelOf } from '../schema/model.js';
 import { ALL_WORDS, routesOf } from './execution/routes.js';
-import type { Context, Handler, Handlers } from './handlers.js';
+import type { Context, HandlersArgument } from './handlers.js';
 import { helpText } from './command-line/help-text.js';
 import type { RunInputs } from './inputs.js';
 import { planRun } from './command-line/plan-run.js';
@@ -46,10 +46,10 @@ function wordsOf(command: CommanderCommand): readonly string[] {
  * Adds a definition to a commander program, as a subcommand with the definition's name, and gives that subcommand.
  * The words after the name go to `run`. The program must use `parseAsync`.
  */
-export function addToCommander<Program extends CommanderCommand, C extends Config, Provided = unknown>(
+export function addToCommander<Program extends CommanderCommand, C extends Config, Provided = unknown, Given = unknown>(
   program: Program,
   config: C,
-  handlers: Handler<NoInfer<C>, CommandName<NoInfer<C>>> | Handlers<NoInfer<C>, Provided>,
+  handlers: HandlersArgument<C, Provided, Given>,
   inputs: Omit<RunInputs<NoInfer<C>>, 'argv'> = {},
 ): Program {
   const model = modelOf(config);

@@ -53,3 +53,18 @@ export type Handlers<C extends Config = Config, Provided = unknown> = {
 } & {
   readonly [Name in Leaves<ScopeOf<C>>]: Handler<C, Name, NoInfer<Provided>> | { readonly run: object };
 };
+
+/** The type of a key that names no command is a sentence, which the checker prints where it would print whole types. */
+type Slip<Key, Name> = Key extends Name
+  ? unknown
+  : string extends Key
+    ? unknown
+    : `There is no command '${Key & string}'`;
+
+/** The root stands apart, so that a function which is generic in the definition can pass handlers on. */
+type NoSlips<Name, Given> = { readonly [Key in keyof Given]: Key extends '' ? unknown : Slip<Key, Name> };
+
+/** One handler for all commands, or a map of them, whose keys are those of `Given`. */
+export type HandlersArgument<C extends Config, Provided, Given> =
+  | Handler<NoInfer<C>, CommandName<NoInfer<C>>>
+  | (Handlers<NoInfer<C>, Provided> & NoSlips<CommandName<NoInfer<C>>, Given>);

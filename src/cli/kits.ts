@@ -1,7 +1,7 @@
 // Options that many programs have, spelled the way that users expect.
 import { opt } from '../schema/opt.js';
 import type { Option } from '../schema/option.js';
-import type { CommonSettings } from '../schema/settings.js';
+import type { CommonSettings, ListSettings } from '../schema/settings.js';
 
 /** What may be changed of a kit's option, without a change to its type. */
 type KitSettings<Input> = CommonSettings<Input> & { readonly default?: Input };
@@ -31,7 +31,7 @@ export interface Kits {
   logLevel(changes?: KitSettings<Level>): { logLevel: Sure<Level> };
   /** `-f, --follow` */
   follow(changes?: KitSettings<boolean>): { follow: Sure<boolean> };
-  /** `--include PATTERN` and `--exclude PATTERN`. They are repeated and never split, since a glob may hold commas. */
+  /** `--include PATTERN` and `--exclude PATTERN`. Commas part patterns, but for those in a glob's braces. None may be in both. */
   filter(changes?: { include?: KitSettings<Texts>; exclude?: KitSettings<Texts> }): {
     include: Sure<Texts>;
     exclude: Sure<Texts>;
@@ -56,11 +56,13 @@ const changed = <Input, Usual extends KitSettings<Input> & { default: Input }>(
 const toggle = (description: string, short: string | undefined, changes?: KitSettings<boolean>): Sure<boolean> =>
   opt.boolean(changed({ default: false, short, description }, changes));
 
-const list = (usual: KitSettings<Texts> & { separator?: false }, changes?: KitSettings<Texts>): Sure<Texts> =>
+const list = (usual: KitSettings<Texts> & ListSettings, changes?: KitSettings<Texts>): Sure<Texts> =>
   opt.list(opt.string(), changed({ default: [], ...usual }, changes));
 
-const patterns = (description: string, changes?: KitSettings<Texts>): Sure<Texts> =>
-  list({ description, valueName: 'pattern', separator: false }, changes);
+/** A comma in `*.{js,ts}` or `[,;]`, or after a backslash, belongs to the glob. */
+const BETWEEN_GLOBS = /(?<!\\),(?!(?:[^{}]|\{[^{}]*\}){0,500}\}|[^[]{0,500}\])/;
+
+const PATTERNS = { valueName: 'pattern', separator: BETWEEN_GLOBS };
 
 const LEVELS = { trace: [], debug: [], info: [], warn: ['warning'], error: [] };
 
@@ -83,8 +85,8 @@ export const kit: Kits = {
   }),
   follow: (changes) => ({ follow: toggle('Keep going, and print what is new', 'f', changes) }),
   filter: ({ include, exclude } = {}) => ({
-    include: patterns('Take only what matches', include),
-    exclude: patterns('Leave out what matches', exclude),
+    include: list({ ...PATTERNS, description: 'Take only what matches' }, include),
+    exclude: list({ ...PATTERNS, description: 'Leave out what matches', disjointFrom: 'include' }, exclude),
   }),
   select: ({ select, all } = {}) => ({
     select: list({ description: 'The items to act on', valueName: 'name' }, select),

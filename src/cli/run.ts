@@ -1,8 +1,8 @@
-import type { CommandName, Config } from '../schema/definition.js';
+import type { Config } from '../schema/definition.js';
 import { modelOf } from '../schema/model.js';
 import { runCommandLine } from './command-line/run-command-line.js';
 import { routesOf } from './execution/routes.js';
-import type { Handler, Handlers } from './handlers.js';
+import type { HandlersArgument } from './handlers.js';
 import type { RunInputs } from './inputs.js';
 import { streamsOf } from './streams/streams.js';
 import { guardOutput } from './streams/write-failure.js';
@@ -11,9 +11,9 @@ import { guardOutput } from './streams/write-failure.js';
  * Runs a definition as a command-line program: reads the settings, shows help or problems, or calls the handler of the
  * command. It resolves with the exit code, and sets `process.exitCode` unless `stdout` or `stderr` was handed in.
  */
-export async function run<C extends Config, Provided = unknown>(
+export async function run<C extends Config, Provided = unknown, Given = unknown>(
   config: C,
-  handlers: Handler<NoInfer<C>, CommandName<NoInfer<C>>> | Handlers<NoInfer<C>, Provided>,
+  handlers: HandlersArgument<C, Provided, Given>,
   inputs: RunInputs<NoInfer<C>> = {},
 ): Promise<number> {
   const routes = routesOf(modelOf(config), handlers);

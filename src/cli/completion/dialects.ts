@@ -72,7 +72,8 @@ export const DIALECTS: Readonly<Record<Shell, Dialect>> = {
   async tcsh(_words, _current, ask, { COMMAND_LINE = '' }) {
     const { before, current } = splitLine(COMMAND_LINE);
     const { head, candidates } = await ask(before.slice(1), current);
-    const replies = candidates.map(({ value }) => head + value);
+    // tcsh cuts the answer at spaces and expands its patterns, with no way to quote either.
+    const replies = candidates.map(({ value }) => head + value).filter((reply) => !/^[~=]|[\s*?[{`]/.test(reply));
     // tcsh puts a space after a lone match, so one that goes on gets a twin.
     const twins = replies.length === 1 && goesOn(replies[0]!) ? [`${replies[0]}...`] : [];
     return [...replies, ...twins];

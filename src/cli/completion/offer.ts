@@ -61,7 +61,8 @@ async function plainWords(position: Position, word: string, around: Surroundings
   const { command, given, flagsEnded } = position;
   const options = positionalsAt(position).filter(({ settings }) => !settings.hidden);
   const offers = await Promise.all(options.map((option) => valuesOf(option, word, around)));
-  if (options.length === 0 && (flagsEnded || command.stopAtPositional)) offers.push(filesFor(word, {}, around));
+  const hasRest = command.stopAtPositional || (flagsEnded && around.names.parser.afterDashes !== 'positionals');
+  if (options.length === 0 && hasRest) offers.push(filesFor(word, {}, around));
   if (given === 0 && !flagsEnded) offers.unshift({ head: '', candidates: commands(position, word, around) });
 
   const found = offers.filter(({ candidates }) => candidates.length > 0);
@@ -79,7 +80,11 @@ export async function offerAt(before: readonly string[], word: string, around: S
     return offerAt(before.slice(before.indexOf(command.name) + 1), word, around);
   }
   const startsFlag = !flagsEnded && (isFlag(word, lookup) || (word === '-' && !awaiting));
-  if (awaiting && !startsFlag) return flagValues(position, awaiting, word, around);
+  if (awaiting && !startsFlag) {
+    const values = await flagValues(position, awaiting, word, around);
+    const names = position.hasEnough && position.given === 0 && !values.head ? commands(position, word, around) : [];
+    return { ...values, candidates: [...values.candidates, ...names] };
+  }
 
   if (startsFlag) {
     const { meaning, values: [joined] = [] } = scanFlag([word], 0, lookup).uses.at(-1) ?? {};

@@ -11,8 +11,10 @@ export interface Position {
   /** The command that the words name, before a default command is taken. */
   readonly typed: CommandModel;
   readonly lookup: Lookup;
-  /** The last flag, if it still lacks a value. */
+  /** The last flag, if it would take the next word. */
   readonly awaiting?: Meaning;
+  /** That flag has all the words that it needs, so a command's name may follow too. */
+  readonly hasEnough: boolean;
   /** How many positionals have been given. */
   readonly given: number;
   /** No flag can follow: the words hold `--`, or a wrapper's first positional. */
@@ -24,6 +26,7 @@ export function positionAfter(model: Model, names: Names, words: readonly string
   const [command, typed] = [model.commands.get(found.command.path)!, model.commands.get(found.typed.path)!];
   const lookup: Lookup = (spelling) => meaningOf(command, spelling, names) ?? meaningOf(typed, spelling, names);
   let awaiting: Meaning | undefined;
+  let hasEnough = false;
   let given = 0;
   let flagsEnded = false;
 
@@ -31,9 +34,11 @@ export function positionAfter(model: Model, names: Names, words: readonly string
     const word = words[index]!;
     awaiting = undefined;
     if (!flagsEnded && isFlag(word, lookup) && word !== '--') {
-      const { uses, next } = scanFlag(words, index, lookup);
+      const { uses, next } = scanFlag(words, index, lookup, (at) => found.nameWords.has(at));
       const { meaning, values } = uses.at(-1)!;
-      if (meaning && values.length < meaning.arity) awaiting = meaning;
+      const isJoined = values.length === next - index;
+      hasEnough = values.length >= (meaning?.arity ?? 0);
+      if (!hasEnough || (!isJoined && values.length < (meaning?.mostWords ?? 0))) awaiting = meaning;
       index = next;
       continue;
     }
@@ -44,5 +49,5 @@ export function positionAfter(model: Model, names: Names, words: readonly string
     }
     index += 1;
   }
-  return { command, typed, lookup, awaiting, given, flagsEnded };
+  return { command, typed, lookup, awaiting, hasEnough, given, flagsEnded };
 }

@@ -90,7 +90,7 @@ function choicesFor(word: string, choices: ReadonlyMap<string, readonly string[]
 
 export async function valuesOf({ type, settings }: Shape, word: string, around: Surroundings): Promise<Offer> {
   const { separator = ',', positional, complete, suggest } = settings;
-  const cut = 'item' in type && separator !== false && !positional ? word.split(separator) : [word];
+  const cut = 'item' in type && separator !== false && !positional && !settings.arity ? word.split(separator) : [word];
   const last = cut.at(-1)!;
   const head = word.slice(0, word.length - last.length);
 

@@ -2,16 +2,14 @@
 import { provide } from '../../../sources/contract/provider.js';
 import type { Fault, Reading } from '../../../sources/contract/source.js';
 import { untyped } from '../../../sources/contract/tree.js';
-import { ownText, spell, type Catalog } from '../../../sources/text/phrase.js';
 import type { Readings } from '../../load/further.js';
-import { resolveReadings } from '../../load/load.js';
+import { readAll, resolveReadings } from '../../load/load.js';
 import type { Outcome } from '../../load/outcome.js';
-import { say } from '../../messages/cli.js';
 import { problemOf, problemText } from '../../report/problems.js';
-import { holdsSecret } from '../../resolve/state/secret-flow.js';
 import { slotAt } from '../../resolve/state/slot.js';
 import { optionsOf, type OptionModel } from '../../schema/model.js';
 import type { Streams } from '../streams/streams.js';
+import { ask } from './question.js';
 import { openTerminal, type Terminal } from './terminal.js';
 
 /** The origin of an answer. */
@@ -33,33 +31,18 @@ function nextQuestion({ plan, resolution }: Outcome, asked: ReadonlySet<OptionMo
   return resolution.problems.every(mayBeMended) ? open[0] : undefined;
 }
 
-/** One answer, as the text that a variable would hold. Nothing at the end of the input. */
-async function ask(terminal: Terminal, option: OptionModel, catalog: Catalog): Promise<string | undefined> {
-  const { type, settings } = option;
-  const path = option.path.join('.');
-  const label = settings.description
-    ? say('prompt.described', { description: ownText(settings.description, catalog), path })
-    : path;
-  const question = (id: Parameters<typeof say>[0]): string => spell(say(id, { label }), catalog);
-
-  if (holdsSecret(option)) return terminal.ask(question('prompt.secret'), { echo: false });
-  if (type.name === 'boolean') {
-    const answer = await terminal.ask(question('prompt.switch'));
-    return answer?.trim().replace(/^y$/i, 'yes').replace(/^n$/i, 'no');
-  }
-  if (type.form !== 'scalar' || !type.choices) return terminal.ask(question('prompt.value'));
-
-  // Beside choices that are numbers themselves, a number in the list could be taken two ways.
-  const names = [...type.choices.keys()];
-  const isNumbered = ![...type.choices].flat(2).some((name) => /^\d+$/.test(name));
-  const list = names.map((name, index) => `  ${isNumbered ? `${index + 1}) ` : ''}${name}`);
-  terminal.show([question('prompt.value').trimEnd(), ...list].join('\n'));
-  const answer = await terminal.ask(question('prompt.choose'));
-  return (isNumbered && /^\s*\d+\s*$/.test(answer ?? '') && names[Number(answer) - 1]) || answer;
+/** A resolution, and what was read for it. */
+interface Attempt {
+  readonly outcome: Outcome;
+  readonly readings: Readings;
 }
 
 /** Resolves again, with the answers as one more source. They are in the plan, so `watch` keeps them. */
-function resolveWith({ plan }: Outcome, readings: Readings, answers: Map<OptionModel, string>): Outcome {
+async function resolveWith(
+  { plan }: Outcome,
+  { own, further }: Readings,
+  answers: Map<OptionModel, string>,
+): Promise<Attempt> {
   const reading: Reading = {
     layers: Array.from(answers, ([{ path }, text]) => ({
       ...PROMPT,
@@ -72,10 +55,10 @@ function resolveWith({ plan }: Outcome, readings: Readings, answers: Map<OptionM
     lookups: [{ ...PROMPT, found: true }],
   };
   const source = provide({ ...PROMPT, read: () => reading });
-  return resolveReadings(
-    { ...plan, sources: [...plan.sources, source] },
-    { ...readings, own: [...readings.own, reading] },
-  );
+  const answered = { ...plan, sources: [...plan.sources, source] };
+  // An answer may turn on an option whose value is a reference.
+  const readings = await readAll(answered, { own: [...own.slice(0, plan.sources.length), reading], further });
+  return { outcome: resolveReadings(answered, readings), readings };
 }
 
 /** `first`, with the answers to all that its `prompt` options lack. Nothing if the user pressed Ctrl-C. */
@@ -83,26 +66,26 @@ export async function promptFor(first: Outcome, readings: Readings, streams: Str
   const { catalog } = first.plan;
   const asked = new Set<OptionModel>();
   let answers = new Map<OptionModel, string>();
-  let outcome = first;
+  let current: Attempt = { outcome: first, readings };
   let terminal: Terminal | undefined;
   try {
-    for (let option; (option = nextQuestion(outcome, asked));) {
+    for (let option; (option = nextQuestion(current.outcome, asked));) {
       terminal ??= openTerminal(streams);
       const answer = await ask(terminal, option, catalog);
-      if (answer === undefined) return terminal.wasInterrupted() ? undefined : outcome;
+      if (answer === undefined) return terminal.wasInterrupted() ? undefined : current.outcome;
 
       const more = answer === '' ? answers : new Map([...answers, [option, answer]]);
-      const tried = answer === '' ? outcome : resolveWith(first, readings, more);
-      const refusal = tried.resolution.problems.find(
+      const tried = answer === '' ? current : await resolveWith(first, current.readings, more);
+      const refusal = tried.outcome.resolution.problems.find(
         (fault) => isAbout(fault, option) && (fault.origin ?? isMissing(fault)),
       );
       if (refusal) terminal.show(problemText(problemOf({ code: refusal.code, says: refusal.says }, catalog)));
       else {
-        [outcome, answers] = [tried, more];
+        [current, answers] = [tried, more];
         asked.add(option);
       }
     }
-    return outcome;
+    return current.outcome;
   } finally {
     await terminal?.close();
   }

@@ -1,4 +1,4 @@
-import { currentProcess } from '../../../sources/contract/host.js';
+import { processEnv } from '../../../sources/contract/host.js';
 import type { Config } from '../../schema/definition.js';
 import { commandOf, runDocContextOf, type Audience, type RunSetup } from '../model/doc-context.js';
 import { renderHelp } from './render-help.js';
@@ -14,7 +14,7 @@ export interface HelpOptions extends HelpStyle, Audience, RunSetup {
 
 /** The text that `--help` prints. It throws a `ConfigError` for an unknown command. */
 export function help(config: Config, options: HelpOptions = {}): string {
-  const { command, stream, env = currentProcess()?.env ?? {} } = options;
+  const { command, stream, env = processEnv() } = options;
   const context = runDocContextOf(config, { ...options, env });
   return renderHelp(context.model, commandOf(context, command), { ...context, stream, env, style: options });
 }

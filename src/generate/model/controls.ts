@@ -6,12 +6,15 @@ import type { Model } from '../../schema/model.js';
 export const COMPLETION_REQUEST = '--varve-complete';
 
 const HELP: ControlFlag = { name: 'help', arity: 0 };
+const VERSION: ControlFlag = { name: 'version', arity: 0 };
 
 /** The flags that `run` adds to those of `load`. */
 export const runControls = ({ definition }: Model, mcp = false): Record<string, ControlFlag> => ({
   '-h': HELP,
   '--help': HELP,
-  ...(definition.version !== undefined && { '--version': { name: 'version', arity: 0 } }),
+  ...(definition.version !== undefined && { '--version': VERSION }),
+  ...(definition.version !== undefined &&
+    definition.versionShort && { [`-${definition.versionShort.at(-1)}`]: VERSION }),
   '--error-format': { name: 'error-format', arity: 1, choices: ['text', 'json'] },
   '--jsonschema': { name: 'jsonschema', arity: 0, choices: ['tree'] },
   ...(mcp && { '--mcp': { name: 'mcp', arity: 0 } }),

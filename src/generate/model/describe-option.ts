@@ -7,7 +7,7 @@ import { say } from '../../messages/schema.js';
 import { escapeControls } from '../../report/text.js';
 import { otherFlagsOf, presetFlag } from '../../schema/claim-names.js';
 import { expectationOf } from '../../schema/decode.js';
-import { isRequired, type CommandModel, type Model, type OptionModel } from '../../schema/model.js';
+import { asList, isRequired, type CommandModel, type Model, type OptionModel } from '../../schema/model.js';
 import type { ScalarType, Shape } from '../../schema/option-type.js';
 import { variablesOf } from '../../schema/variables.js';
 import { isBuiltin } from './builtin-commands.js';
@@ -106,6 +106,13 @@ function valueNameOf({ type, settings }: Shape): string {
 export const flagList = (flags: readonly string[]): string =>
   flags.toSorted((a, b) => Number(a.startsWith('--')) - Number(b.startsWith('--'))).join(', ');
 
+/** `<n> <n> [n]` for a flag that takes two or three words. Many more are `...`. */
+function valueWords(valueName: string, arity: Shape['settings']['arity']): string {
+  const [least = 1, most = least] = asList<number>(arity);
+  const [needed, optional] = [` <${valueName}>`.repeat(least), ` [${valueName}]`];
+  return most - least > 2 ? `${needed || optional}...` : needed + optional.repeat(most - least);
+}
+
 function flagTerm({ type, settings }: OptionModel, flags: readonly string[], valueName: string): string {
   if (type.name === 'count') return flagList(flags);
   if (type.name === 'boolean') {
@@ -113,7 +120,7 @@ function flagTerm({ type, settings }: OptionModel, flags: readonly string[], val
     const negated = flags.map((flag, index) => (isNegatable(flag, index) ? `--no-${flag.slice(2)}` : undefined));
     return flagList(settings.default === true && negated[0] ? [...flags, negated[0]] : flags);
   }
-  const value = settings.implicit === undefined ? ` <${valueName}>`.repeat(settings.arity ?? 1) : `[=<${valueName}>]`;
+  const value = settings.implicit === undefined ? valueWords(valueName, settings.arity) : `[=<${valueName}>]`;
   return flagList(flags) + value;
 }
 

@@ -31,7 +31,7 @@ function usageOf(context: DocContext, command: CommandModel, title: string, opti
   const flags = `[${word('help.usage-options')}]`;
   const required = options
     .filter((option) => option.required === true && !option.positional && option.flags.length > 0)
-    .map(({ flags: [flag], term }) => flag + (/ <.*/.exec(term)?.[0] ?? ''));
+    .map(({ flags: [flag], term }) => flag + (/ [<[].*/.exec(term)?.[0] ?? ''));
   const positionals = options.filter(({ positional }) => positional).map(({ term }) => term);
   const passesOn = command.stopAtPositional && !command.positionals.some(({ many }) => many);
   const own = [title, flags, ...required, ...positionals, ...(passesOn ? [`[${word('help.usage-rest')}]...`] : [])];

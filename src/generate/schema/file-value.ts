@@ -43,23 +43,26 @@ const ALSO: Readonly<Record<string, (shape: Shape) => readonly JsonSchema[]>> = 
   regexp: () => OTHER_SCALARS,
   base64: () => OTHER_SCALARS,
   hex: () => [{ type: 'number' }],
+  netmask: () => [{ type: 'integer' }],
 };
+
+const IP = '(?:[0-9]{1,3}\\.){3}[0-9]{1,3}|[0-9a-fA-F]*:[0-9a-fA-F:.]+(?:%\\S+)?';
 
 /** The outline of each checked text. A `format` would be stricter than varve in one validator, and ignored in the next. */
 const OUTLINES: Readonly<Record<string, string>> = {
-  url: '^(?:[A-Za-z][\\w+.:-]*:/|(?:mailto|tel|urn|data|file|sqlite|jdbc):)\\S*$',
-  email: '^[^\\s@]+@[^\\s@]+$',
-  hostname: '^[^\\s/:@?#]+$',
-  ip: '^(?:(?:[0-9]{1,3}\\.){3}[0-9]{1,3}|[0-9a-fA-F]*:[0-9a-fA-F:.]+(?:%\\S+)?)$',
-  cidr: '^[0-9a-fA-F:.]+/[0-9]{1,3}$',
-  netmask: '^(?:[0-9]{1,3}\\.){3}[0-9]{1,3}$',
-  endpoint: '^(?:\\[.+\\]|[^\\s:]+):[0-9]{1,5}$',
-  uuid: '^[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$',
-  date: '^[0-9]{4}-[0-9]{2}-[0-9]{2}$',
-  dateTime: '^[0-9]{4}-[0-9]{2}-[0-9]{2}[tT ][0-9]{2}:[0-9]{2}',
-  time: '^[0-9]{2}:[0-9]{2}(?::[0-9]{2}(?:\\.[0-9]+)?)?$',
-  base64: '^[\\w+/-]+={0,2}$',
-  hex: '^(?:[0-9a-fA-F]{2})+$',
+  url: '(?:[A-Za-z][\\w+.:-]*:/|(?:mailto|tel|urn|data|file|sqlite|jdbc):)\\S*',
+  email: '[^\\s@]+@[^\\s@]+',
+  hostname: `[^\\s/:@?#]+|${IP}`,
+  ip: IP,
+  cidr: '[0-9a-fA-F:.]+/[0-9]{1,3}',
+  netmask: '(?:[0-9]{1,3}\\.){3}[0-9]{1,3}|(?:0[xX])?[0-9a-fA-F]{8}',
+  endpoint: '(?:\\[.+\\]|[^\\s:]+):[0-9]{1,5}',
+  uuid: '[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}',
+  date: '[0-9]{4}-[0-9]{2}-[0-9]{2}',
+  dateTime: '[0-9]{4}-[0-9]{2}-[0-9]{2}[tT ][0-9]{2}:[0-9]{2}.*',
+  time: '[0-9]{2}:[0-9]{2}(?::[0-9]{2}(?:\\.[0-9]+)?)?',
+  base64: '[\\w+/-]+={0,2}',
+  hex: '(?:[0-9a-fA-F]{2})+',
 };
 
 function scalarForms(shape: Shape, type: ScalarType, hidden: boolean): JsonSchema[] {
@@ -72,7 +75,10 @@ function scalarForms(shape: Shape, type: ScalarType, hidden: boolean): JsonSchem
     return [...(hidden ? [] : [plain]), matching(oneOf(spellings)), ...bare];
   }
   const outline = OUTLINES[type.name];
-  return [outline ? { ...plain, allOf: [matching(outline)] } : plain, ...(ALSO[type.name]?.(shape) ?? [])];
+  return [
+    outline ? { ...plain, allOf: [matching(`^\\s*(?:${outline})\\s*$`)] } : plain,
+    ...(ALSO[type.name]?.(shape) ?? []),
+  ];
 }
 
 /** What lies around a value. */

@@ -34,7 +34,6 @@ const SCALARS: Readonly<Record<string, JsonSchema>> = {
   size: { anyOf: [{ type: 'integer', minimum: 0 }, text({ pattern: SIZE_TEXT })] },
   url: text({ format: 'uri' }),
   email: text({ format: 'email' }),
-  hostname: text({ format: 'hostname' }),
   uuid: text({ format: 'uuid' }),
   date: text({ format: 'date' }),
   regexp: text({ format: 'regex' }),
