@@ -166,6 +166,9 @@ export function resolve(request: Request): Resolution {
   }));
   const problems = all.filter((fault) => isFatal(fault));
   const doubts = all.filter((fault) => !isFatal(fault));
+  // An error shows no warnings, and a wrong guess at a format may be its cause.
+  const stops = (doubt: Fault): boolean =>
+    isFatal(doubt, request.strict || (doubt.code === 'guessed-format' && problems.length > 0));
   // A real problem comes before a warning that `strict` refuses, and so decides the exit code.
   return {
     model,
@@ -174,7 +177,7 @@ export function resolve(request: Request): Resolution {
     defaults,
     needsRestart,
     unused,
-    problems: [...problems, ...doubts.filter((fault) => isFatal(fault, request.strict))],
-    warnings: doubts.filter((fault) => !isFatal(fault, request.strict)),
+    problems: [...problems, ...doubts.filter(stops)],
+    warnings: doubts.filter((fault) => !stops(fault)),
   };
 }

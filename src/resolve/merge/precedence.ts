@@ -148,5 +148,7 @@ export function takeCandidates(state: MergeState, slot: Slot): Candidate[] | und
     if (prepared !== 'unset') taken.push(prepared);
     if (taken.length > 0 && type.form === 'scalar') break;
   }
-  return taken.toReversed();
+  return taken.length === 1 && slot.candidates.length === 1 && taken[0] === slot.candidates[0]
+    ? slot.candidates
+    : taken.toReversed();
 }
