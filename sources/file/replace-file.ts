@@ -1,6 +1,9 @@
 // The one place where a file is written.
+import type { Stats } from 'node:fs';
 import { builtin } from '../contract/host.js';
+import { copyAccess } from './copy-access.js';
 import { errorCode } from './read-bytes.js';
+import { overwrite, pause, writeAll } from './write-bytes.js';
 
 const STANDARD_STREAMS: Readonly<Record<string, string>> = { '/dev/stdout': '1', '/dev/stderr': '2' };
 
@@ -17,51 +20,73 @@ function targetOf(path: string): string | number {
   return targetOf(isAbsolute(link) ? link : folder + sep + link);
 }
 
-function writeAll(descriptor: number, content: string | Uint8Array): void {
-  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
-  for (let written = 0; written < bytes.length;) {
+/** What a file gives that may be written but not replaced: a mount, another owner's, or one in a closed folder. */
+const isHeld = (error: unknown): boolean =>
+  ['EBUSY', 'EPERM', 'EACCES', 'EROFS', 'EINVAL'].includes(errorCode(error) ?? '');
+
+/** The milliseconds before each new try. */
+const RETRIES = [10, 20, 40, 80, 150, 300, 400, 500, 500];
+
+/** Windows refuses a rename while any program has the file open, as virus scanners and watchers briefly do. */
+function rename(from: string, to: string): void {
+  for (const wait of process.platform === 'win32' ? RETRIES : []) {
     try {
-      written += builtin('fs').writeSync(descriptor, bytes, written);
+      return builtin('fs').renameSync(from, to);
     } catch (error) {
-      if (errorCode(error) !== 'EAGAIN') throw error;
-      // The pipe is non-blocking, and its reader is behind.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      if (!isHeld(error)) throw error;
+      pause(wait);
     }
   }
+  builtin('fs').renameSync(from, to);
 }
 
-/**
- * Writes a file in one step: a reader sees the old content or the new, and a failure changes nothing. Links are
- * followed. The file keeps its mode and owner unless `mode` is given. A device or pipe is written to as it is.
- * It throws the system's error.
- */
-export function replaceFile(path: string, content: string | Uint8Array, options: { mode?: number } = {}): void {
+/** Writes a file beside `target`, and renames it. It gets `mode`, else the access of `existing`, else the usual. */
+function swap(target: string, bytes: Uint8Array, mode: number | undefined, existing: Stats | undefined): void {
   const fs = builtin('fs');
   const { basename, dirname, join } = builtin('path');
-  // This comes first because it refuses a ring of links.
-  const existing = fs.statSync(path, { throwIfNoEntry: false });
-  const target = targetOf(path);
-  if (typeof target === 'number') return writeAll(target, content);
-  if (existing ? !existing.isFile() : path.endsWith('/')) return fs.writeFileSync(path, content);
-
-  const kept = options.mode === undefined ? existing : undefined;
-  const mode = options.mode ?? kept?.mode;
   const unique = Math.random().toString(36).slice(2);
   const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${unique}.tmp`);
-  const descriptor = fs.openSync(temporary, 'wx', mode === undefined ? 0o666 : mode & 0o600);
+  const descriptor = fs.openSync(temporary, 'wx', mode === undefined && !existing ? 0o666 : 0o600);
   try {
     try {
-      writeAll(descriptor, content);
-      const { uid, gid } = fs.fstatSync(descriptor);
-      if (kept && (kept.uid !== uid || kept.gid !== gid)) fs.fchownSync(descriptor, kept.uid, kept.gid);
-      if (mode !== undefined) fs.fchmodSync(descriptor, mode & 0o7777);
+      if (mode !== undefined) fs.fchmodSync(descriptor, mode);
+      else if (existing) copyAccess(target, existing, temporary, descriptor);
+      writeAll(descriptor, bytes);
       fs.fsyncSync(descriptor);
     } finally {
       fs.closeSync(descriptor);
     }
-    fs.renameSync(temporary, target);
+    rename(temporary, target);
   } catch (error) {
     fs.rmSync(temporary, { force: true });
     throw error;
+  }
+}
+
+/** A rename asks only the folder, and the superuser is never asked, so the file's own word is heard here. */
+function refuseReadOnly(target: string, { mode }: Stats): void {
+  if ((mode & 0o222) === 0) throw Object.assign(new Error('the file is read-only'), { code: 'READ_ONLY' });
+  builtin('fs').accessSync(target, builtin('fs').constants.W_OK);
+}
+
+/**
+ * Writes a file in one step: a reader sees the old content or the new, and a failure changes nothing. Links are
+ * followed. The file keeps its owner, mode and ACL unless `mode` is given. One that cannot be replaced is written in
+ * place, and so is a device or pipe. It throws the system's error.
+ */
+export function replaceFile(path: string, content: string | Uint8Array, { mode }: { mode?: number } = {}): void {
+  const fs = builtin('fs');
+  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+  // This comes first because it refuses a ring of links.
+  const existing = fs.statSync(path, { throwIfNoEntry: false });
+  const target = targetOf(path);
+  if (typeof target === 'number') return writeAll(target, bytes);
+  if (existing ? !existing.isFile() : path.endsWith('/')) return fs.writeFileSync(path, bytes);
+  if (existing && mode === undefined) refuseReadOnly(target, existing);
+  try {
+    swap(target, bytes, mode, existing);
+  } catch (error) {
+    if (!existing || !isHeld(error)) throw error;
+    overwrite(target, bytes, mode);
   }
 }

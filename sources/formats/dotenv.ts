@@ -1,7 +1,7 @@
 // .env files, as dotenv, Docker Compose and sh have them in common.
 import { sourceText } from '../contract/position.js';
 import type { Variable } from '../contract/source.js';
-import type { Scalar } from '../contract/tree.js';
+import type { Scalar, Table } from '../contract/tree.js';
 import { decodeText } from './decode.js';
 import type { DotenvFile, ReadOptions } from './format.js';
 import { closingQuote, endsLine, isWindowsPath, opensValue, unquotedEnd, withLineFeeds } from './line-values.js';
@@ -95,4 +95,10 @@ export function readDotenv(input: string | Uint8Array, options: ReadOptions): Do
   const source = sourceText(decoded.text);
   const { result = [], faults } = runScan(source, options, readVariables);
   return { source, variables: result, faults: [...decoded.faults, ...faults] };
+}
+
+/** The variables as keys and values. Of two with one name the later wins, in the place of the first. */
+export function variablesTable(variables: readonly Variable[]): Table {
+  const last = new Map(variables.map(({ name, value }) => [name, value]));
+  return { kind: 'table', entries: Array.from(last, ([key, value]) => ({ key, at: value.at, value })), at: -1 };
 }

@@ -13,8 +13,14 @@ export const messages = {
   'write.key': 'the format cannot spell its key',
   'write.empty-list': 'the format has no empty list',
   'write.nested-list': 'the format has no list or map inside a list',
+  'write.empty': 'the format has no empty list or map',
+  'write.flat': 'the format has no list or map',
+  'write.shell-name': 'sh has no variable named {name}',
   'write.variable-name': 'its name would not be that of a variable',
   'write.same-variable': '{other} is also {name}',
+  'write.ini-quotes': "{path} is written in quotes, which Python's configparser and some other readers of INI keep",
+  'write.sh-only':
+    "{path} is quoted for sh, and dotenv and Node's --env-file may misread it: no quotes hold it for all",
 
   'edit.refused': 'cannot set {path}: {reason}',
   'edit.no-path': 'no key is named',
@@ -25,6 +31,12 @@ export const messages = {
   'edit.ambiguous': 'it could mean {first} or {second}; spell it as the file does',
   'edit.shared': 'a YAML alias or merge key shares it with another place, which would change too',
   'edit.encoding': 'the file is in {encoding}, which lacks a character of the new text',
+  'edit.holds-list': '{path} holds a list, which a single value would replace',
+  'edit.holds-map': '{path} holds a map, which a single value would replace',
+  'edit.holds-hint': 'Name one of its items, or give the new value as JSON. To replace it anyway, add --as.',
+  'edit.sops': 'the file is encrypted with SOPS, whose integrity check an edit would break; use `sops set`',
+  'edit.new-section': '{path} is put in a section below another',
+  'edit.new-section-hint': 'For a key that holds dots, write the path as section["a.b"].',
   'edit.unsafe': 'it cannot be written here without changing something else; edit the file by hand',
 } as const;
 

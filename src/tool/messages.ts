@@ -11,6 +11,7 @@ export const messages = {
   'tool.bad-name': 'must be a name with no space or slash',
   'tool.bad-prefix': 'must be the start of a variable name, such as APP',
   'tool.bad-set': 'must be PATH=VALUE, as in server.port=8080',
+  'tool.bad-set-json': 'what follows := must be JSON, as in tags:=[] or proxy:=null',
   'tool.bad-command': "must be the names of commands, as in 'user add'",
   'tool.drained': 'is a pipe that is empty, since Node reads the value of --env-file before varve starts',
   'tool.drained-hint': 'Write -e in place of --env-file.',
@@ -29,7 +30,11 @@ export const messages = {
   'tool.denied': 'permission denied',
   'tool.no-folder': 'its folder does not exist',
   'tool.is-folder': 'it is a folder',
-  'tool.bad-variable': '{path} cannot be written as env: sh has no variable named {name}',
+  'tool.read-only': 'it is read-only',
+  'tool.read-only-disk': 'its file system is read-only',
+  'tool.disk-full': 'the disk is full',
+  'tool.file-too-big': 'it would be larger than the system allows',
+  'tool.in-use': 'another program is using it',
   'tool.same-variable': '{path} cannot be written as env: another option is also {name}',
 
   'tool.revision': 'Revision {revision}',
@@ -54,11 +59,8 @@ export const messages = {
   'tool.restarting': 'varve: the settings changed, so {program} restarts',
 
   'tool.surplus': 'is followed by more words than the command takes',
+  'tool.not-changed': 'The file was not changed.',
   'tool.not-a-file': 'is no regular file, so it cannot be edited',
-  'tool.holds-list': '{path} holds a list, which a single value would replace',
-  'tool.holds-map': '{path} holds a map, which a single value would replace',
-  'tool.holds-hint': 'Name one of its items, or give the new value as JSON. To replace it anyway, add --as.',
-  'tool.set-env': 'holds variables, and only YAML, JSON, TOML and INI files can be edited',
 
   'tool.exists': 'exists already',
   'tool.exists-hint': 'Add --force to replace it.',

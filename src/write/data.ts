@@ -1,9 +1,12 @@
 // What writers are given, and how they refuse.
+import type { Fault } from '../../sources/contract/source.js';
 import { isPlainObject, setOwn } from '../../sources/contract/tree.js';
 import { spell, type Phrase } from '../../sources/text/phrase.js';
 import { say, type MessageId } from '../messages/write.js';
+import { Literal } from './literal.js';
 
-export type Leaf = string | number | bigint | boolean | null;
+type PlainLeaf = string | number | bigint | boolean | null;
+export type Leaf = PlainLeaf | Literal;
 export type Data = Leaf | Data[] | DataMap;
 export interface DataMap {
   [key: string]: Data;
@@ -11,24 +14,26 @@ export interface DataMap {
 
 export type Path = readonly string[];
 
-export const isMap = (data: Data): data is DataMap => typeof data === 'object' && data !== null && !Array.isArray(data);
+export const isLeaf = (data: Data): data is Leaf =>
+  typeof data !== 'object' || data === null || data instanceof Literal;
 
-export const isLeaf = (data: Data): data is Leaf => typeof data !== 'object' || data === null;
+export const isMap = (data: Data): data is DataMap => !isLeaf(data) && !Array.isArray(data);
+
+export const plainLeaf = (leaf: Leaf): PlainLeaf => (leaf instanceof Literal ? leaf.value : leaf);
 
 /** The data holds something that the format would not give back. */
 export class UnwritableError extends Error {
   override readonly name = 'UnwritableError';
   /** The dotted path of that value. Empty for the top level. */
   readonly path: string;
-  /** The whole message, path included. */
-  readonly says: Phrase;
+  readonly fault: Fault;
 
   constructor(format: string, path: Path, reason: MessageId, fillers?: Phrase['fillers']) {
     const shown = path.length > 0 ? path.join('.') : say('write.top');
     const says = say('write.unwritable', { path: shown, format, reason: say(reason, fillers) });
     super(spell(says));
     this.path = path.join('.');
-    this.says = says;
+    this.fault = { code: 'bad-value', says, path: this.path };
   }
 }
 
@@ -38,7 +43,8 @@ const MAX_DEPTH = 900;
 /** A plain copy, less keys whose value is undefined. Dates, URLs and regular expressions become their text. */
 export function toData(value: unknown, format: string, path: Path = []): Data {
   if (value === null || value === undefined) return null;
-  if (['string', 'number', 'bigint', 'boolean'].includes(typeof value)) return value as Leaf;
+  if (['string', 'number', 'bigint', 'boolean'].includes(typeof value) || value instanceof Literal)
+    return value as Leaf;
   if (path.length > MAX_DEPTH) throw new UnwritableError(format, path.slice(0, 10), 'write.too-deep');
   if (Array.isArray(value)) return Array.from(value, (item, index) => toData(item, format, [...path, String(index)]));
   if (isPlainObject(value)) {
@@ -55,12 +61,6 @@ export function toData(value: unknown, format: string, path: Path = []): Data {
   return toData(json, format, path);
 }
 
-/** Calls `visit` on `data` and on all inside it. */
-export function walk(data: Data, visit: (data: Data, path: Path) => void, path: Path = []): void {
-  visit(data, path);
-  if (!isLeaf(data)) for (const [key, item] of Object.entries(data)) walk(item, visit, [...path, key]);
-}
-
 export function requireMap(data: Data, format: string): DataMap {
   if (!isMap(data)) throw new UnwritableError(format, [], 'write.not-a-map');
   return data;
@@ -71,8 +71,9 @@ export const isNotFinite = (data: Data): boolean => typeof data === 'number' && 
 /** Half of a surrogate pair does not survive being saved, unless the format has an escape for it. */
 export const hasLoneSurrogate = (text: string): boolean => /\p{Surrogate}/u.test(text);
 
-/** The text of a number that reads back as one: all the digits of 1e20 would be read as a bigint. */
-export function numeral(value: number | bigint): string {
-  if (typeof value === 'bigint' || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return String(value);
-  return value.toExponential();
+/** The text of a value, for a format in which all is text. */
+export function leafText(leaf: Leaf, format: string, path: Path): string {
+  if (leaf === null) throw new UnwritableError(format, path, 'write.null');
+  if (isNotFinite(leaf)) throw new UnwritableError(format, path, 'write.not-finite');
+  return String(leaf);
 }

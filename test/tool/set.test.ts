@@ -44,11 +44,10 @@ describe('varve set', () => {
   });
 
   it('refuses what it cannot edit', () => {
-    const here = project({ 'bad.yaml': 'a: [\n', 'a.yaml': 'a: 1\n', '.env': 'A=1\n' });
+    const here = project({ 'bad.yaml': 'a: [\n', 'a.yaml': 'a: 1\n' });
     expect(here.refused('set bad.yaml a 1', 20)).to.include('bad.yaml:');
     expect(here.refused('set a.yaml a.b 1', 22)).to.include('a.yaml  cannot set a.b');
     expect(here.refused('set gone.yaml a 1', 23)).to.include('no such file');
-    here.refused('set .env A 2', 23);
     here.refused('set - a 2', 23);
   });
 

@@ -6,7 +6,7 @@ import { writeText } from '../../src/write/write.js';
 import { dataOf, forAll, mapOf, nested, options, tricky, yamlText } from '../sources/formats/reading.js';
 
 const setBytes = (bytes, format, path, text, more?) =>
-  Buffer.from(setValue(bytes, format, path.split?.('.') ?? path, text, { ...options(), ...more }));
+  Buffer.from(setValue(bytes, format, path, text, { ...options(), ...more }));
 const set = (file, ...rest) => setBytes(Buffer.from(file), ...rest).toString();
 const JSON_TEXT = { as: 'json' };
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { parse as parseYaml } from 'yaml';
-import { toVariables, UnwritableError, writeText } from '../../src/write/write.js';
+import { UnwritableError, writeText } from '../../src/write/write.js';
 import { dataOf, forAll, mapOf, nested, tricky } from '../sources/formats/reading.js';
 
 const text = fc.oneof(
@@ -102,9 +102,4 @@ describe('writing', () => {
         .with.property('path', path);
     });
   }
-
-  it('gives variables for a program, with none for a null', () => {
-    const data = { a: { bC: "it's", n: 1, none: null }, list: [{ x: true }], map: {} };
-    expect(toVariables(data)).to.eql({ A_B_C: "it's", A_N: '1', LIST: '[{"x":true}]', MAP: '{}' });
-  });
 });

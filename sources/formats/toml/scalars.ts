@@ -65,10 +65,7 @@ export function dateOf(written: string): string | undefined {
   return date && time ? `${date}T${time}` : (date ?? time);
 }
 
-/** Whether a text was a date or time in its TOML file. */
-export const isTomlDate = (node: Scalar): boolean => 'isDate' in node;
-
-/** The boolean, number or date at `at`. */
+/** The boolean, number or date at `at`. A date is text that is marked `isDate`, so that it can be written as one. */
 export function readTomlWord(text: string, at: number): Scalar {
   const end = skip(WORD, text, at);
   const written = text.slice(at, end);

@@ -30,7 +30,7 @@ function isPlainData(value: unknown): boolean {
   return (Array.isArray(value) || prototype === Object.prototype) && Object.values(value!).every(isPlainData);
 }
 
-export function example(model: Model, program: ProgramDoc, word: Wording, format: Format): string {
+export function example(model: Model, program: ProgramDoc, word: Wording, format: Format | 'env'): string {
   // An option that a file sets counts for a rule, where a default does not.
   const ruled = new Set(
     [...model.commands.values()].flatMap(({ definition }) => definition.rules ?? []).flatMap(({ paths }) => paths),
@@ -39,5 +39,5 @@ export function example(model: Model, program: ProgramDoc, word: Wording, format
     const option = model.commands.get(command)!.options.find((one) => one.path.join('.') === path)!;
     return !ruled.has(path) && movesFreely(option) && isPlainData(option.settings.default);
   }
-  return `${EXAMPLE_FORMATS[format]!(outlineOf(program, word, isSafe)).join('\n')}\n`;
+  return `${EXAMPLE_FORMATS[format]!(outlineOf(program, word, isSafe), program, word).join('\n')}\n`;
 }

@@ -35,20 +35,29 @@ function sampleOf({ type, choices, suggested, min, item, fields, secret }: Value
   return type === 'boolean' ? false : secret ? '' : (choices?.[0] ?? suggested?.[0] ?? '');
 }
 
-const shownDefault = (value: ValueDoc): Json | undefined =>
+export const shownDefault = (value: ValueDoc): Json | undefined =>
   value.default === undefined || isMasked(value.default) ? undefined : value.default;
 
-function entryOf(option: OptionDoc, active: boolean, word: Wording): Entry {
-  const { description, expected, flags, variables, type } = option;
-  const value = shownDefault(option);
+export const isSetting = ({ positional, deprecated }: OptionDoc): boolean => !positional && deprecated === undefined;
+
+export const titleOf = ({ name }: ProgramDoc, word: Wording): string[] => wrap(word('example.title', { name }), WIDTH);
+
+/** What an option is for, what it takes, and the other `ways` to set it. */
+export function commentOn(option: OptionDoc, ways: readonly string[], word: Wording): string[] {
+  const { description, expected } = option;
   const notes = optionNotes(option);
   const said = (...ids: string[]): string[] => notes.filter(([id]) => ids.includes(id)).map((note) => word(...note));
   const kind = [word('example.type', { expected }), ...said('note.required', 'note.conditional', 'note.secret')];
-  const ways = [...flags.slice(0, 1), ...variables];
-  const comment = [description, kind.join('; '), ways.length > 0 && word('example.ways', { ways })];
+  const lines = [description, kind.join('; '), ways.length > 0 && word('example.ways', { ways })];
+  return wrap(lines.filter(Boolean).join('\n'), WIDTH);
+}
+
+function entryOf(option: OptionDoc, active: boolean, word: Wording): Entry {
+  const { flags, variables, type } = option;
+  const value = shownDefault(option);
   return {
     key: option.path.split('.').at(-1)!,
-    comment: wrap(comment.filter(Boolean).join('\n'), WIDTH),
+    comment: commentOn(option, [...flags.slice(0, 1), ...variables], word),
     value: value ?? sampleOf(option),
     active: active && value !== undefined,
     type,
@@ -58,7 +67,7 @@ function entryOf(option: OptionDoc, active: boolean, word: Wording): Entry {
 /** `isSafe` says whether an option's default means the same when a file gives it. */
 export function outlineOf(program: ProgramDoc, word: Wording, isSafe: (option: OptionDoc) => boolean): Table {
   const top = newTable();
-  top.comment.push(...wrap(word('example.title', { name: program.name }), WIDTH));
+  top.comment.push(...titleOf(program, word));
 
   function tableAt(keys: readonly string[]): Table {
     return keys.reduce((table, key) => {
@@ -69,7 +78,7 @@ export function outlineOf(program: ProgramDoc, word: Wording, isSafe: (option: O
 
   function add({ path, options, title }: CommandDoc): void {
     const section = path.match(/\S+/g) ?? [];
-    const settings = options.filter(({ positional, deprecated }) => !positional && deprecated === undefined);
+    const settings = options.filter(isSetting);
     if (path !== '' && settings.length > 0) tableAt(section).comment.push(word('example.section', { command: title }));
     for (const option of settings) {
       tableAt([...section, ...option.path.split('.').slice(0, -1)]).entries.push(entryOf(option, isSafe(option), word));

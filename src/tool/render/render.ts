@@ -5,6 +5,7 @@ import { load } from '../../index.js';
 import { modelOf } from '../../schema/model.js';
 import { varve } from '../definition.js';
 import { say } from '../messages.js';
+import { asWritten } from '../shared/as-written.js';
 import type { Call, Flags } from '../shared/call.js';
 import { badFlag, toolError } from '../shared/errors.js';
 import { deliver, formatter, holdsSecrets } from '../shared/output.js';
@@ -22,7 +23,7 @@ function refuseMistypedCommand(word: string | undefined): void {
 
 export async function render(flags: Flags<'render'>, call: Call): Promise<void> {
   refuseMistypedCommand(flags.files?.[0]);
-  const format = formatter(flags);
+  const format = formatter(flags, call);
   const target = await targetOrStdin(flags, call.rest);
   if (!flags.allDocuments) {
     const snapshot = await load(target.config, target.inputs());
@@ -33,6 +34,6 @@ export async function render(flags: Flags<'render'>, call: Call): Promise<void> 
   if (target.files.length === 0) throw badFlag('--all-documents', say('tool.needs', { other: say('tool.a-file') }));
   const { snapshots, warnings } = await loadDocuments(target);
   call.warn(warnings);
-  const values = snapshots.map((snapshot) => snapshot?.values ?? null);
+  const values = snapshots.map((snapshot) => (snapshot && asWritten(snapshot)) ?? null);
   deliver(call, flags.output, format(target.config, { values }), snapshots.some(holdsSecrets));
 }

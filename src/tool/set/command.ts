@@ -1,5 +1,5 @@
 import { command, opt } from '../../index.js';
-import { FILE_FORMATS, notEmpty, path, reading } from '../shared/flags.js';
+import { FORMATS, notEmpty, path, reading } from '../shared/flags.js';
 
 export const set = command({
   description: 'Changes one value of a file, and no other byte',
@@ -8,7 +8,7 @@ export const set = command({
       positional: true,
       required: true,
       validate: notEmpty,
-      description: 'A YAML, JSON, TOML or INI file',
+      description: 'A config file or .env file',
     }),
     path,
     value: opt.string({ positional: true, required: true, description: 'After -- if it starts with a dash' }),
@@ -16,7 +16,7 @@ export const set = command({
       description: 'Takes the value as text, or as JSON, which gives lists, maps and null',
     }),
     schema: reading.schema,
-    from: opt.enum(FILE_FORMATS, {
+    from: opt.enum(FORMATS, {
       valueName: 'format',
       description: 'The format of the file, whatever its name',
       group: 'Sources',

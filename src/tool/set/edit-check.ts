@@ -1,22 +1,27 @@
 // Whether a program would load a file once one of its values is changed.
 import { dirname } from 'node:path';
 import { onDisk } from '../../../sources/file/on-disk.js';
+import { realPath } from '../../../sources/file/places.js';
 import type { Place } from '../../../sources/file/read-bytes.js';
-import { readFile, realPath } from '../../../sources/file/read-file.js';
-import type { Format } from '../../../sources/formats/format.js';
+import { readFile } from '../../../sources/file/read-file.js';
+import { dotenv } from '../../../sources/index.js';
+import { spell } from '../../../sources/text/phrase.js';
 import { foldKey } from '../../../sources/text/spelling.js';
-import type { Config, Problem, Source } from '../../index.js';
+import { defineConfig, type Config, type Inputs, type Problem, type Source } from '../../index.js';
 import { keysOf } from '../../report/path.js';
 import { placeText } from '../../report/text.js';
 import { modelOf, optionsOf } from '../../schema/model.js';
+import type { OutputFormat } from '../../write/write.js';
+import { say } from '../messages.js';
 import type { Flags } from '../shared/call.js';
 import { problemList } from '../shared/errors.js';
-import { adapted, envFileSources } from '../shared/named-files.js';
+import { adapted, entriesOf, envFileSources } from '../shared/named-files.js';
 import { tryLoad } from '../shared/try-load.js';
 
 export interface Edit {
   readonly place: Place;
-  readonly format: Format;
+  /** Absent if the content shows it. */
+  readonly format: OutputFormat | undefined;
   readonly keys: readonly string[];
   readonly before: Uint8Array;
   readonly after: Uint8Array;
@@ -37,40 +42,63 @@ export function firstMapKey(config: Config, keys: readonly string[]): number | u
 
 /** The file as it would be with `bytes` in it. What it `$extends`, and its paths, still count from its folder. */
 const holding = ({ place, format }: Edit, bytes: Uint8Array): Source =>
-  onDisk('file', place.name, (context, draft) => {
+  onDisk(format === 'env' ? 'dotenv' : 'file', place.name, (context, draft) => {
     const pipes = new Map([[place.path, bytes]]);
-    readFile(place, { ...context, cwd: dirname(place.path), pipes }, draft, { format });
+    if (format === 'env') Object.assign(draft, dotenv(place.path).read({ ...context, pipes }));
+    else readFile(place, { ...context, cwd: dirname(place.path), pipes }, draft, { format });
   });
+
+/** Any file must load with this, whatever variables are set where it is used. */
+const ANY_KEYS = defineConfig({ name: 'varve', envPrefix: false }) as Config;
+
+function inputsAlone(edit: Edit, bytes: Uint8Array): Inputs {
+  const file = holding(edit, bytes);
+  return {
+    env: {},
+    expand: { required: false },
+    sources: edit.format === 'env' ? [entriesOf(file, true), file] : [file],
+  };
+}
+
+/** The file lies on top, since a value that is overridden on this machine would never be looked at. */
+function inputsInProgram(edit: Edit, bytes: Uint8Array, { envFile, strict }: Flags<'set'>): Inputs {
+  const real = realPath(edit.place.path);
+  const others = (source: Source): Source =>
+    adapted(source, ({ layers }) => ({ layers: layers.filter(({ name }) => realPath(name) !== real) }));
+  return {
+    strict,
+    sources: (usual) => [
+      usual.defaults,
+      ...[usual.files, ...(envFile?.flatMap((name) => envFileSources(name)) ?? [usual.dotenv])].map(others),
+      usual.env,
+      holding(edit, bytes),
+    ],
+  };
+}
 
 /** What a problem is about, less its place, which an edit above it moves. */
 const gistOf = ({ code, message, origin }: Problem): string =>
   `${code} ${origin ? message.replace(placeText(origin), '') : message}`;
 
+/** A problem points into the file as it would have been, which must not be taken for the file as it is. */
+const asRefusal = (problem: Problem): Problem => ({
+  ...problem,
+  hint: [problem.hint, spell(say('tool.not-changed'))].filter(Boolean).join(' '),
+});
+
 /**
  * Throws the problems that the edit would bring, under any command, and gives its warnings. What was wrong before and
  * lies elsewhere does not count, so a broken file can be mended one value at a time.
  */
-export async function vetEdit(config: Config, edit: Edit, flags: Flags<'set'>): Promise<Problem[]> {
-  const real = realPath(edit.place.path);
-  const envFiles = flags.envFile?.flatMap((name) => envFileSources(name));
+export async function vetEdit(schema: Config | undefined, edit: Edit, flags: Flags<'set'>): Promise<Problem[]> {
+  const config = schema ?? ANY_KEYS;
 
   async function problemsWith(command: string, bytes: Uint8Array): Promise<(Problem & { isFatal: boolean })[]> {
-    const { snapshot, problems } = await tryLoad(config, {
-      argv: [],
-      command,
-      strict: flags.strict,
-      // The file lies on top, since a value that is overridden on this machine would never be looked at.
-      sources: ({ defaults, files, dotenv, env }) => [
-        defaults,
-        adapted(files, ({ layers }) => ({ layers: layers.filter(({ name }) => realPath(name) !== real) })),
-        ...(envFiles ?? [dotenv]),
-        env,
-        holding(edit, bytes),
-      ],
-    });
+    const inputs = schema ? inputsInProgram(edit, bytes, flags) : inputsAlone(edit, bytes);
+    const { snapshot, problems } = await tryLoad(config, { ...inputs, argv: [], command });
     return [
       ...problems.map((problem) => ({ ...problem, isFatal: true })),
-      ...snapshot.warnings.map((warning) => ({
+      ...(schema ? snapshot.warnings : []).map((warning) => ({
         ...warning,
         isFatal: ['unknown-key', 'repeated-key'].includes(warning.code),
       })),
@@ -86,6 +114,6 @@ export async function vetEdit(config: Config, edit: Edit, flags: Flags<'set'>): 
       if (!old.has(gistOf(found)) || isAtEdit(found)) (isFatal ? problems : warnings).set(found.message, found);
     }
   }
-  if (problems.size > 0) throw problemList([...problems.values()]);
+  if (problems.size > 0) throw problemList([...problems.values()].map(asRefusal));
   return [...warnings.values()];
 }

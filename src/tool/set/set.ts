@@ -1,19 +1,20 @@
 import { existsSync, statSync } from 'node:fs';
 import { completeContext } from '../../../sources/contract/provider.js';
-import type { Tree } from '../../../sources/contract/tree.js';
+import type { Fault } from '../../../sources/contract/source.js';
 import { namedPlace } from '../../../sources/file/places.js';
-import { newDraft, readBytes } from '../../../sources/file/read-bytes.js';
-import { readDocuments } from '../../../sources/formats/read.js';
-import { keysOf } from '../../report/path.js';
-import { locate } from '../../write/edit/locate.js';
+import { newDraft, readBytes, type Place } from '../../../sources/file/read-bytes.js';
+import type { Config, Problem } from '../../index.js';
+import { keysOf, pathText } from '../../report/path.js';
+import { problemOf } from '../../report/problems.js';
 import { EditError, setValue } from '../../write/edit/set-value.js';
 import { say } from '../messages.js';
 import type { Call, Flags } from '../shared/call.js';
-import { badFile, badFlag, toolError } from '../shared/errors.js';
+import { badFile, badFlag, distinct, toolError } from '../shared/errors.js';
 import { formatOfPath } from '../shared/named-files.js';
-import { save } from '../shared/output.js';
+import { save, unwritable } from '../shared/output.js';
 import { loadSchema } from '../shared/schema-module.js';
 import { firstMapKey, vetEdit } from './edit-check.js';
+import { exclusively } from './lock.js';
 
 function checkFlags({ file, schema, envFile, strict }: Flags<'set'>, rest: readonly string[]): void {
   if (rest.length > 0) throw badFlag('--', say('tool.surplus'));
@@ -22,38 +23,69 @@ function checkFlags({ file, schema, envFile, strict }: Flags<'set'>, rest: reado
   if (file === '-' || (existsSync(file) && !statSync(file).isFile())) throw badFile(file, say('tool.not-a-file'));
 }
 
-/** A word in the place of a list or map is most likely a path that lacks its last key, and all below it would be lost. */
-function meaningOf({ file, path, value, as }: Flags<'set'>, replaced: Tree | undefined): Flags<'set'>['as'] {
-  if (as || !replaced || replaced.kind === 'scalar') return as;
-  if (/^\s*[[{]/.test(value)) return 'json';
-  const says = say(replaced.kind === 'list' ? 'tool.holds-list' : 'tool.holds-map', { path });
-  throw toolError({ code: 'bad-value', says, hint: say('tool.holds-hint'), origin: { kind: 'file', name: file } });
+function contentOf(place: Place): Uint8Array {
+  const draft = newDraft();
+  const bytes = readBytes(place, completeContext(), draft);
+  if (!bytes) throw toolError(...draft.faults);
+  return bytes;
+}
+
+interface Edited {
+  readonly after: Uint8Array;
+  readonly warnings: readonly Problem[];
+}
+
+/** What `before` becomes, once that is known to load. */
+async function edited(
+  before: Uint8Array,
+  place: Place,
+  config: Config | undefined,
+  flags: Flags<'set'>,
+): Promise<Edited> {
+  const format = flags.from ?? formatOfPath(flags.file);
+  if (format === 'env' && flags.command) throw badFlag('--command', say('tool.moot', { other: format }));
+  const section = pathText(flags.command?.match(/\S+/g) ?? []);
+  const path = section ? `${section}.${flags.path}` : flags.path;
+  const keys = keysOf(path);
+  const origin = { kind: place.kind, name: place.name };
+  const doubts: Fault[] = [];
+  let after: Uint8Array;
+  try {
+    after = setValue(before, format, path, flags.value, {
+      origin,
+      limits: completeContext().limits,
+      as: flags.as,
+      exactFrom: config && firstMapKey(config, keys),
+      fileName: place.path,
+      warn: (fault) => doubts.push({ origin, ...fault }),
+    });
+  } catch (error) {
+    throw error instanceof EditError ? toolError({ origin, ...error.fault }) : error;
+  }
+  const warnings = await vetEdit(config, { place, format, keys, before, after }, flags);
+  return { after, warnings: distinct([...doubts.map((fault) => problemOf(fault)), ...warnings]) };
 }
 
 export async function set(flags: Flags<'set'>, call: Call): Promise<void> {
   checkFlags(flags, call.rest);
-  const { file, value } = flags;
-  const named = flags.from ?? formatOfPath(file);
-  if (named === 'env') throw badFile(file, say('tool.set-env'));
+  const { file } = flags;
   const config = flags.schema === undefined ? undefined : await loadSchema(flags.schema);
+  const place = namedPlace(file, 'file', completeContext());
+  const locked = <Result>(work: () => Result): Promise<Result> =>
+    exclusively(file, work).catch((error: unknown) => {
+      throw error instanceof Error && 'syscall' in error ? unwritable(file, error) : error;
+    });
 
-  const [context, draft] = [completeContext(), newDraft()];
-  const place = namedPlace(file, 'file', context);
-  const before = readBytes(place, context, draft);
-  if (!before) throw toolError(...draft.faults);
-  const options = { origin: { kind: place.kind, name: place.name }, limits: context.limits };
-  const { format, trees } = readDocuments(before, named, options);
-  const keys = [...(flags.command?.match(/\S+/g) ?? []), ...keysOf(flags.path)];
-
-  let after: Uint8Array;
-  try {
-    const exactFrom = (config && firstMapKey(config, keys)) ?? keys.length;
-    const { node, rest } = locate(trees, keys, exactFrom);
-    const as = meaningOf(flags, rest.length === 0 ? node : undefined);
-    after = setValue(before, format, keys, value, { ...options, as, exactFrom });
-  } catch (error) {
-    throw error instanceof EditError ? toolError({ origin: options.origin, ...error.fault }) : error;
+  // If anyone has changed the file by the time the edit is ready, it is made anew on what is there now.
+  for (let before = await locked(() => contentOf(place)); ;) {
+    const { after, warnings } = await edited(before, place, config, flags);
+    const changed = await locked(() => {
+      const now = contentOf(place);
+      if (Buffer.compare(now, before) !== 0) return now;
+      if (after !== before) save(file, after);
+      return undefined;
+    });
+    if (!changed) return call.warn(warnings);
+    before = changed;
   }
-  if (config) call.warn(await vetEdit(config, { place, format, keys, before, after }, flags));
-  if (after !== before) save(file, after);
 }

@@ -26,8 +26,6 @@ export function written<Result>(write: () => Result): Result {
   try {
     return write();
   } catch (error) {
-    throw error instanceof UnwritableError
-      ? toolError({ code: 'bad-value', says: error.says, path: error.path })
-      : error;
+    throw error instanceof UnwritableError ? toolError(error.fault) : error;
   }
 }

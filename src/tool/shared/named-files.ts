@@ -2,8 +2,9 @@
 import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import type { Reading, Source, Variable } from '../../../sources/contract/source.js';
-import type { Tree } from '../../../sources/contract/tree.js';
+import type { Scalar, Tree } from '../../../sources/contract/tree.js';
 import { onDisk } from '../../../sources/file/on-disk.js';
+import { variablesTable } from '../../../sources/formats/dotenv.js';
 import { EXTENSIONS, formatOfName } from '../../../sources/formats/read.js';
 import { dotenv, file } from '../../../sources/index.js';
 import { namesIn } from '../../expand/template.js';
@@ -21,9 +22,9 @@ export function adapted(source: Source, change: (reading: Reading) => Partial<Re
   });
 }
 
-/** The format that a name shows. `.env`, `.env.local` and `prod.env` hold variables. */
+/** The format that a name shows. `.env`, `.env.local`, `prod.env` and `.envrc` hold variables. */
 export const formatOfPath = (path: string): OutputFormat | undefined =>
-  formatOfName(path) ?? (/^\.env\b|\.env$/i.test(basename(path)) ? 'env' : undefined);
+  formatOfName(path) ?? (/^\.env\b|\.env(?:rc)?$/i.test(basename(path)) ? 'env' : undefined);
 
 const ofProfile = (source: Source): Source =>
   adapted(source, ({ lookups }) => ({ lookups: lookups.map((lookup) => ({ ...lookup, forProfile: true })) }));
@@ -56,12 +57,10 @@ export function fileSources(name: string, format?: Exclude<OutputFormat, 'env'>,
 /** The entries of a `.env` file as keys and values, at the top or `under` one key. */
 export function entriesOf(envFile: Source, expands: boolean, under?: string): Source {
   // In an entry its own name means the layer beneath, which only the variable itself can tell.
-  const valueOf = ({ name, value }: Variable): Tree =>
+  const valueOf = ({ name, value }: Variable): Scalar =>
     expands && !value.literal && namesIn(value.text).includes(name) ? { ...value, text: `\${${name}}` } : value;
   function treeOf(variables: readonly Variable[]): Tree {
-    const last = new Map(variables.map((variable) => [variable.name, variable]));
-    const entries = Array.from(last, ([key, variable]) => ({ key, at: variable.value.at, value: valueOf(variable) }));
-    const table: Tree = { kind: 'table', entries, at: -1 };
+    const table = variablesTable(variables.map((variable) => ({ ...variable, value: valueOf(variable) })));
     return under === undefined ? table : { kind: 'table', entries: [{ key: under, at: -1, value: table }], at: -1 };
   }
   // The file is in the stack as variables too, which is where its faults are told.

@@ -1,28 +1,46 @@
 // Where a result goes, and in which format.
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { messageOf } from '../../../sources/contract/provider.js';
+import { realPath } from '../../../sources/file/places.js';
 import { errorCode } from '../../../sources/file/read-bytes.js';
-import { realPath } from '../../../sources/file/read-file.js';
 import { replaceFile } from '../../../sources/file/replace-file.js';
 import type { Phrase } from '../../../sources/text/phrase.js';
-import type { Config, Snapshot } from '../../index.js';
+import type { Config, ConfigError, Problem, Snapshot } from '../../index.js';
+import { problemOf } from '../../report/problems.js';
+import type { Output } from '../../write/output.js';
 import { writeText } from '../../write/write.js';
 import { say } from '../messages.js';
+import { asWritten, type Settings } from './as-written.js';
 import type { Call, Flags } from './call.js';
 import { badFile, badFlag, written } from './errors.js';
+import { holdingSignals } from './hold-signals.js';
 import { formatOfPath } from './named-files.js';
-import { envText, type Settings } from './variables.js';
+import { envText } from './variables.js';
 
 type WritingFlags = Pick<Flags<'render'>, 'output' | 'to' | 'indent'>;
 
-/** Checks the flags, and gives the function that writes settings as they ask. */
-export function formatter({ output, to, indent }: WritingFlags): (config: Config, settings: Settings) => string {
+/** Checks the flags, and gives the function that writes settings as they ask. `call` is shown its warnings. */
+export function formatter(
+  { output, to, indent }: WritingFlags,
+  call?: Call,
+): (config: Config, settings: Settings) => string {
   const format = to ?? formatOfPath(output ?? '') ?? 'json';
-  const hasIndent = format === 'json' || (format === 'yaml' && indent !== 0);
+  const hasIndent = format === 'json' || format === 'json5' || (format === 'yaml' && indent !== 0);
   if (indent !== undefined && !hasIndent) throw badFlag('--indent', say('tool.moot', { other: format }));
-  return (config, settings) =>
-    written(() => (format === 'env' ? envText(config, settings) : writeText(settings.values, format, { indent })));
+  return (config, settings) => {
+    const warnings: Problem[] = [];
+    const how: Output = {
+      indent,
+      fileName: output && resolve(output),
+      warn: (fault) => warnings.push(problemOf(fault)),
+    };
+    const text = written(() =>
+      format === 'env' ? envText(config, settings, how) : writeText(asWritten(settings), format, how),
+    );
+    call?.warn(warnings);
+    return text;
+  };
 }
 
 /** The values with secrets masked, and long integers whole. */
@@ -36,7 +54,18 @@ const REASONS: Readonly<Record<string, Phrase>> = {
   ENOENT: say('tool.no-folder'),
   ENOTDIR: say('tool.no-folder'),
   EISDIR: say('tool.is-folder'),
+  READ_ONLY: say('tool.read-only'),
+  EROFS: say('tool.read-only-disk'),
+  ENOSPC: say('tool.disk-full'),
+  EDQUOT: say('tool.disk-full'),
+  EFBIG: say('tool.file-too-big'),
+  EBUSY: say('tool.in-use'),
 };
+
+export function unwritable(name: string, error: unknown): ConfigError {
+  const code = errorCode(error);
+  return badFile(name, say('tool.unwritable', { reason: REASONS[code ?? ''] ?? code ?? messageOf(error) }));
+}
 
 /** Files that this process made. Each counts as new until its first secret, which under `watch` may come later. */
 const newFiles = new Set<string>();
@@ -45,12 +74,14 @@ const newFiles = new Set<string>();
 export function save(name: string, content: string | Uint8Array, hasSecrets = false): void {
   if (!existsSync(name)) newFiles.add(name);
   try {
-    replaceFile(name, content, { mode: hasSecrets && newFiles.has(name) ? 0o600 : undefined });
+    const write = (): void =>
+      replaceFile(name, content, { mode: hasSecrets && newFiles.has(name) ? 0o600 : undefined });
+    // A pipe may wait for its reader without end, and a signal must still end that.
+    if (statSync(name, { throwIfNoEntry: false })?.isFile() === false) write();
+    else holdingSignals(write);
     if (hasSecrets) newFiles.delete(name);
   } catch (error) {
-    const code = errorCode(error);
-    if (code === 'EPIPE') return;
-    throw badFile(name, say('tool.unwritable', { reason: REASONS[code ?? ''] ?? code ?? messageOf(error) }));
+    if (errorCode(error) !== 'EPIPE') throw unwritable(name, error);
   }
 }
 

@@ -4,6 +4,7 @@ import type { Tree } from '../../../sources/contract/tree.js';
 import { spell, type Phrase } from '../../../sources/text/phrase.js';
 import { say, type MessageId } from '../../messages/write.js';
 import type { Data, Path } from '../data.js';
+import type { Output } from '../output.js';
 
 /** One key or index on the way down a tree. */
 export interface Step {
@@ -30,6 +31,9 @@ export interface Edit extends Target {
   readonly path: Path;
   /** What replaces `node`; or, if keys are missing, what goes under the first of them. */
   readonly value: Data;
+  /** The user said how the value is meant. */
+  readonly isExact: boolean;
+  readonly output: Output;
 }
 
 /** Text that takes the place of a range. Its line breaks are `\n`, and become the file's own. */
@@ -40,7 +44,7 @@ export interface Splice {
 }
 
 /** Ways to make an edit, best first, each a list of splices in order. The first that reads back right is taken. */
-export type Editor = (edit: Edit) => Splice[][];
+export type Editor = (edit: Edit) => Iterable<Splice[]>;
 
 export const insert = (at: number, text: string): Splice => ({ at, end: at, text });
 

@@ -6,7 +6,7 @@ import { addInBrackets, atEnd, endOf, hang, indentAt, inline } from './layout.js
 const COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//y;
 
 export const editJson: Editor = ({ text, node, steps, rest, value }) => {
-  const step = /^[ \t]+(?=["[{])/m.exec(text)?.[0] ?? '  ';
+  const step = /^[ \t]+(?=["'[{\w])/m.exec(text)?.[0] ?? '  ';
   const colon = /":[^\s/]/.test(text) && !/": /.test(text) ? ':' : ': ';
   const key = (name: string): string => JSON.stringify(name) + colon;
   const written = (data: typeof value, indent?: string): string =>

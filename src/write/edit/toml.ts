@@ -1,7 +1,8 @@
 import type { Scalar, Table, Tree } from '../../../sources/contract/tree.js';
 import { lineStart, skip } from '../../../sources/formats/scan.js';
-import { isLeaf, isMap, numeral, type Data, type Leaf, type Path } from '../data.js';
-import { checkToml } from '../formats/toml.js';
+import { isLeaf, isMap, type Data, type Leaf, type Path } from '../data.js';
+import { forToml, tomlLiteral } from '../formats/toml.js';
+import { Literal, numeral } from '../literal.js';
 import type { Edit, Editor, Splice } from './edit.js';
 import { aboveHeader, addInBrackets, afterLine, atEnd, endOf, indentAt, inline, isBracketed } from './layout.js';
 import { childrenOf } from './locate.js';
@@ -15,6 +16,7 @@ const dotted = (keys: Path): string => keys.map((key) => (/^[\w-]+$/.test(key) ?
 
 function leaf(value: Leaf): string {
   if (typeof value === 'string') return quote(value);
+  if (value instanceof Literal) return tomlLiteral(value);
   return typeof value === 'number' ? numeral(value) : String(value);
 }
 
@@ -97,6 +99,6 @@ function add({ text, root, steps, node, rest, value }: Edit): Splice[][] {
 }
 
 export const editToml: Editor = (edit) => {
-  checkToml(edit.value, edit.path);
+  forToml(edit.value, edit.path);
   return edit.rest.length === 0 ? replace(edit) : add(edit);
 };

@@ -2,7 +2,7 @@
 import type { Tree } from '../../../sources/contract/tree.js';
 import { scalarValue } from '../../../sources/formats/infer.js';
 import { dateOf } from '../../../sources/formats/toml/scalars.js';
-import { isLeaf, type Data, type Path } from '../data.js';
+import { isLeaf, plainLeaf, type Data, type Path } from '../data.js';
 import { childrenOf } from './locate.js';
 
 /** Whether a tree is the one that is wanted. */
@@ -38,7 +38,7 @@ export function holds(data: Data): Check {
     // A TOML date is text in a spelling of its own, and a large number may come back in the other numeric type.
     if (typeof data === 'string')
       return typeof value === 'string' && (tree.text === data || tree.text === dateOf(data));
-    return typeof value !== 'string' && String(value) === String(data);
+    return typeof value !== 'string' && String(value) === String(plainLeaf(data));
   };
 }
 

@@ -1,27 +1,15 @@
 import type { List, Scalar, Table, Tree } from '../../../sources/contract/tree.js';
 import { lineEnd, lineStart, nextLine, skipBlanks } from '../../../sources/formats/scan.js';
-import { plainValue } from '../../../sources/formats/yaml/types.js';
-import { isLeaf, numeral, type Data, type Leaf } from '../data.js';
-import { writeYaml } from '../formats/yaml.js';
+import { isLeaf, type Data } from '../data.js';
+import { flowYaml as flow, styledYaml, writeYaml } from '../formats/yaml.js';
 import { insert, type Edit, type Editor, type Splice } from './edit.js';
-import { addInBrackets, afterLine, atEnd, endOf, hang, indentAt, inline, isBracketed } from './layout.js';
+import { addInBrackets, afterLine, atEnd, endOf, hang, indentAt, isBracketed } from './layout.js';
 import { childrenOf } from './locate.js';
 
 const COMMENT = /(?<=\s)#[^\r\n]*/y;
 
-const doubleQuoted = (text: string): string =>
-  JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, (character) => {
-    return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  });
-
-/** A value that is safe inside brackets too. */
-function leaf(value: Leaf): string {
-  if (typeof value !== 'string') return typeof value === 'number' ? numeral(value) : String(value);
-  const isWord = /^[\p{L}_/][\p{L}\p{N}_./-]*$/u.test(value) && !/^(?:yes|no|on|off)$/i.test(value);
-  return isWord && plainValue(value) === value ? value : doubleQuoted(value);
-}
-
-const flow = (data: Data): string => inline(data, { leaf, key: (key) => `${leaf(key)}: `, padding: '' });
+/** The style of a text, by its first character. */
+const STYLES = { "'": 'QUOTE_SINGLE', '"': 'QUOTE_DOUBLE', '|': 'BLOCK_LITERAL', '>': 'BLOCK_FOLDED' } as const;
 
 const columnOf = (text: string, at: number): number => at - lineStart(text, at);
 
@@ -37,7 +25,7 @@ function indentStep(text: string, node: Tree): number | undefined {
 
 /** Lines for `data` whose first starts at `column`. */
 function block({ text, root }: Edit, data: Data, column: number): string {
-  const lines = writeYaml(data, indentStep(text, root) ?? 2).replace(/\n(?:\.\.\.\n)?$/, '');
+  const lines = writeYaml(data, { indent: indentStep(text, root) }).slice(0, -1);
   return hang(lines, ' '.repeat(column));
 }
 
@@ -66,38 +54,38 @@ function blockEnd(text: string, node: List | Table): number {
   return end;
 }
 
-/** Replaces a block of text (`|` or `>`), keeping the comment on its header. */
-function replaceBlockText({ text, value }: Edit, old: Scalar): string[] {
+/** Ways to write what replaces `old`: in its style and, for a block of text, with its margin and its comment. */
+function formsFor({ text, value }: Edit, old: Scalar, inFlow: boolean): string[] {
+  const mark = old.at === old.end ? '' : text[old.at]!;
+  const styles = [STYLES[mark as keyof typeof STYLES] ?? 'PLAIN', mark === '>' ? STYLES['|'] : STYLES['"']] as const;
+  const forms = [
+    ...(typeof value === 'string' ? styles.map((style) => styledYaml(value, style, inFlow)) : []),
+    flow(value),
+  ];
+  if (mark !== '|' && mark !== '>') return forms;
+
   const comment = /[ \t]+#.*/.exec(text.slice(old.at, lineEnd(text, old.at)))?.[0] ?? '';
-  const plain = flow(value) + comment;
-  const body = /\n([ \t]+)\S/.exec(text.slice(old.at, old.end));
-  if (typeof value !== 'string' || !body) return [plain];
-  const chomping = value.endsWith('\n') ? '' : '-';
-  const lines = hang(`\n${value.replace(/\n$/, '')}`, body[1]!);
-  return [...[text[old.at], '|'].map((style) => `${style}${chomping}${comment}${lines}`), plain];
+  const margin = /\n([ \t]+)\S/.exec(text.slice(old.at, old.end))?.[1] ?? '';
+  return forms.map((form) => form.replace(/.*/, (header) => header + comment).replaceAll('\n  ', `\n${margin}`));
 }
 
-function replaceScalar(edit: Edit, old: Scalar): Splice[][] {
-  const { text, value } = edit;
-  const mark = old.at === old.end ? '' : text[old.at];
-  let forms = [flow(value)];
-  if (mark === '|' || mark === '>') forms = replaceBlockText(edit, old);
-  else if (typeof value === 'string') {
-    const own = mark === "'" ? [`'${value.replaceAll("'", "''")}'`] : mark === '"' ? [] : [value];
-    forms = [...own, doubleQuoted(value)];
-  }
-  return forms.map((form) => [{ at: old.at, end: scalarEnd(text, old), text: mark ? form : ` ${form}` }]);
+function replaceScalar(edit: Edit, old: Scalar, inFlow: boolean): Splice[][] {
+  const [end, blank] = [scalarEnd(edit.text, old), old.at === old.end ? ' ' : ''];
+  return formsFor(edit, old, inFlow).map((form) => [{ at: old.at, end, text: blank + form }]);
 }
 
 function replace(edit: Edit, inFlow: boolean): Splice[][] {
   const { text, root, steps, node, value } = edit;
   const isEmpty = isLeaf(value) || Object.keys(value).length === 0;
   if (node.kind === 'scalar') {
-    if (node.at < node.end || isEmpty || inFlow) return replaceScalar(edit, node);
+    if (node.at < node.end || isEmpty || inFlow) return replaceScalar(edit, node, inFlow);
     if (node === root) return [[afterLine(text, node.at, block(edit, value, 0))]];
     const parent = steps.at(-2)?.node ?? root;
     const column = columnOf(text, parent.at) + (indentStep(text, root) ?? 2);
-    return [[afterLine(text, node.at, ' '.repeat(column) + block(edit, value, column))], ...replaceScalar(edit, node)];
+    return [
+      [afterLine(text, node.at, ' '.repeat(column) + block(edit, value, column))],
+      ...replaceScalar(edit, node, inFlow),
+    ];
   }
   if (inFlow || isBracketed(text, node)) return [[{ at: node.at, end: endOf(text, node, COMMENT), text: flow(value) }]];
 

@@ -1,62 +1,72 @@
-// Settings as environment variables, and as a file that both sh and the .env reader take.
+// Settings as environment variables, and as a file that sh, dotenv, Node and varve read alike.
 import { inferValue } from '../../../sources/formats/infer.js';
 import { constantCase } from '../../../sources/text/spelling.js';
-import {
-  hasLoneSurrogate,
-  isLeaf,
-  isMap,
-  isNotFinite,
-  requireMap,
-  toData,
-  UnwritableError,
-  type Data,
-  type DataMap,
-  type Leaf,
-  type Path,
-} from '../data.js';
+import { hasLoneSurrogate, isLeaf, isMap, leafText, plainLeaf, requireMap, UnwritableError } from '../data.js';
+import type { Data, DataMap, Leaf, Path } from '../data.js';
+import { doubt, type Output } from '../output.js';
 import { exactJson } from './json.js';
 
 const FORMAT = 'env';
 
-type Variables = Map<string, { readonly path: Path; readonly value: Leaf }>;
+export interface Variable {
+  readonly name: string;
+  readonly path: Path;
+  readonly value: Leaf;
+}
 
-/** One variable for each value. A list, and a map with no keys, is JSON text. */
-function flatten(map: DataMap, above: Path = [], variables: Variables = new Map()): Variables {
-  for (const [key, item] of Object.entries(map)) {
-    const path = [...above, key];
-    if (isMap(item) && Object.keys(item).length > 0) {
-      flatten(item, path, variables);
-      continue;
+/** One variable for each value: `a.bC` is `A_B_C`. A list, and a map with no keys, is JSON text. */
+export function flatVariables(data: Data, prefix = ''): Variable[] {
+  const variables = new Map<string, Variable>();
+  function add(map: DataMap, above: Path): void {
+    for (const [key, item] of Object.entries(map)) {
+      const path = [...above, key];
+      if (isMap(item) && Object.keys(item).length > 0) {
+        add(item, path);
+        continue;
+      }
+      const name = path.map(constantCase).join('_');
+      if (!/^(?!\d)_*[A-Z\d]/.test(name)) throw new UnwritableError(FORMAT, path, 'write.variable-name');
+      const other = variables.get(name)?.path.join('.');
+      if (other !== undefined) throw new UnwritableError(FORMAT, path, 'write.same-variable', { other, name });
+      variables.set(name, { name: prefix + name, path, value: isLeaf(item) ? item : exactJson(item, 0, path) });
     }
-    const name = path.map(constantCase).join('_');
-    if (!/^(?!\d)_*[A-Z\d]/.test(name)) throw new UnwritableError(FORMAT, path, 'write.variable-name');
-    const other = variables.get(name)?.path.join('.');
-    if (other !== undefined) throw new UnwritableError(FORMAT, path, 'write.same-variable', { other, name });
-    if (isNotFinite(item)) throw new UnwritableError(FORMAT, path, 'write.not-finite');
-    if (typeof item === 'string' && (item.includes('\0') || hasLoneSurrogate(item))) {
-      throw new UnwritableError(FORMAT, path, 'write.character');
-    }
-    variables.set(name, { path, value: isLeaf(item) ? item : exactJson(item, 0, path) });
   }
-  return variables;
+  add(requireMap(data, FORMAT), []);
+  return [...variables.values()];
 }
 
-/** The environment for a program: `a.bC` is `A_B_C`. A null sets no variable. Throws an `UnwritableError`. */
-export function toVariables(data: unknown): Record<string, string> {
-  const variables = [...flatten(requireMap(toData(data, FORMAT), FORMAT))];
-  return Object.fromEntries(variables.flatMap(([name, { value }]) => (value === null ? [] : [[name, String(value)]])));
+/** What a program finds in the variable. */
+export function variableText({ value, path }: Omit<Variable, 'name'>): string {
+  const text = leafText(value, FORMAT, path);
+  if (text.includes('\0') || hasLoneSurrogate(text)) throw new UnwritableError(FORMAT, path, 'write.character');
+  return text;
 }
 
-function shellWord(value: NonNullable<Leaf>): string {
-  if (typeof value !== 'string') return String(value);
-  if (/^[\w./:@,+-]+$/.test(value) && inferValue(value) === value) return value;
-  return `'${value.replaceAll("'", "'\\''").replaceAll('\r\n', "\r''\n")}'`;
+/** For each quote, what some reader would not take as it stands inside it. dotenv lets a backslash escape any quote. */
+const MISREAD: Readonly<Record<string, RegExp>> = {
+  '': /[^\w./:@,+-]/,
+  "'": /['\r]|\\$/,
+  '"': /["`\r]|\$(?![ ,.]|$)|\\(?![^nrt\\$\n])/,
+};
+
+/** What follows the `=`, in the quotes that are `preferred` if they can hold it. */
+export function envWord(variable: Omit<Variable, 'name'>, output: Output, preferred = ''): string {
+  const text = variableText(variable);
+  if (typeof plainLeaf(variable.value) !== 'string') return text;
+  const fits = (quote: string): boolean =>
+    !MISREAD[quote]!.test(text) && (quote !== '' || (text !== '' && inferValue(text) === text));
+  const quote = [preferred, "'", '"'].find(fits);
+  if (quote !== undefined) return quote + text + quote;
+  doubt(output, variable.path, 'write.sh-only');
+  return `'${text.replaceAll("'", "'\\''").replaceAll('\r\n', "\r''\n")}'`;
 }
 
-export function writeEnv(data: Data): string {
-  const lines = [...flatten(requireMap(data, FORMAT))].map(([name, { path, value }]) => {
-    if (value === null) throw new UnwritableError(FORMAT, path, 'write.null');
-    return `${name}=${shellWord(value)}\n`;
-  });
-  return lines.join('');
+export function requireShellName({ name, path }: Omit<Variable, 'value'>): string {
+  if (!/^[A-Za-z_]\w*$/.test(name)) throw new UnwritableError(FORMAT, path, 'write.shell-name', { name });
+  return name;
 }
+
+export const envLines = (variables: readonly Variable[], output: Output): string =>
+  variables.map((variable) => `${requireShellName(variable)}=${envWord(variable, output)}\n`).join('');
+
+export const writeEnv = (data: Data, output: Output): string => envLines(flatVariables(data), output);

@@ -1,89 +1,102 @@
-import { inferValue, scalarValue } from '../../../sources/formats/infer.js';
-import { iniSections } from '../../../sources/formats/ini/ini.js';
+import { scalarValue } from '../../../sources/formats/infer.js';
+import type { IniSection } from '../../../sources/formats/ini/sections.js';
 import { quietScan, ScanError } from '../../../sources/formats/scan.js';
-import {
-  hasLoneSurrogate,
-  isLeaf,
-  isMap,
-  isNotFinite,
-  requireMap,
-  UnwritableError,
-  type Data,
-  type DataMap,
-  type Leaf,
-  type Path,
-} from '../data.js';
+import type { MessageId } from '../../messages/write.js';
+import { hasLoneSurrogate, isLeaf, isMap, leafText, plainLeaf, requireMap, UnwritableError } from '../data.js';
+import type { Data, DataMap, Leaf, Path } from '../data.js';
+import { doubt, type Output } from '../output.js';
+import { dialectOf, type Dialect, type IniFormat } from './ini-dialects.js';
 
-const quote = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
+export interface IniOutput extends Output {
+  readonly dialect: Dialect;
+}
 
-const PLAIN_TEXT = /^[\p{L}\p{N}_/](?:[\p{L}\p{N}_/ .:@+,-]*[\p{L}\p{N}_/.])?$/u;
-
-function readsAs(written: string, text: string): boolean {
+/** The last section of `text`, unless the reader refuses it. */
+function readBack(text: string, dialect: Dialect): IniSection | undefined {
   try {
-    const [section] = iniSections(quietScan(`k = ${written}`));
-    const { value } = section!.entries[0]!;
-    return scalarValue(value) === text && value.end === written.length + 4;
+    return dialect.sections(quietScan(text)).at(-1);
   } catch (error) {
-    if (error instanceof ScanError) return false;
+    if (error instanceof ScanError) return undefined;
     throw error;
   }
 }
 
-/** A value as it is written after `=`. Backslashes make the rules for quotes subtle, so the reader picks the form. */
-export function iniValue(value: Leaf, path: Path): string {
-  if (value === null) throw new UnwritableError('INI', path, 'write.null');
-  if (isNotFinite(value)) throw new UnwritableError('INI', path, 'write.not-finite');
-  if (typeof value !== 'string') return String(value);
-  if (PLAIN_TEXT.test(value) && inferValue(value) === value) return value;
-  // A quote after a lone backslash would close the value only as long as no later line ends in a quote.
-  const asTyped = /"|\\$/.test(value) ? [] : [`"${value}"`];
-  const written = [...asTyped, `'${value}'`, quote(value)].find((form) => readsAs(form, value));
-  if (!written || value.includes('\0') || hasLoneSurrogate(value)) {
-    throw new UnwritableError('INI', path, 'write.character');
-  }
-  return written;
+/** The first of `forms` that `isRight`. Only the very first may be without quotes. */
+function choose(
+  forms: readonly (string | false)[],
+  isRight: (form: string) => boolean,
+  path: Path,
+  output: IniOutput,
+  otherwise: MessageId,
+): string {
+  const index = forms.findIndex(
+    (form) => form !== false && !/[\0\r]/.test(form) && !hasLoneSurrogate(form) && isRight(form),
+  );
+  if (index < 0) throw new UnwritableError(output.dialect.name, path, otherwise);
+  if (index > 0 && output.dialect.quotes === 'disputed') doubt(output, path, 'write.ini-quotes');
+  return forms[index] as string;
 }
 
-function name(path: Path, plain: RegExp): string {
-  const key = path.at(-1)!;
-  if (/[\0\r\n\u2028\u2029]/.test(key) || hasLoneSurrogate(key)) throw new UnwritableError('INI', path, 'write.key');
-  return plain.test(key) ? key : quote(key);
+/** A value as it is written after `=`. Backslashes make the rules for quotes subtle, so the reader picks the form. */
+export function iniValue(value: Leaf, path: Path, output: IniOutput): string {
+  const { dialect } = output;
+  const text = leafText(value, dialect.name, path);
+  if (typeof plainLeaf(value) !== 'string') return text;
+  function isRight(form: string): boolean {
+    const read = readBack(`k = ${form}`, dialect)?.entries[0]?.value;
+    return read?.end === form.length + 4 && (dialect.quotes === 'kept' ? read.text : scalarValue(read)) === text;
+  }
+  const bare = dialect.isBare(text) && text.replace(/\n(?=.)/g, '\n    ');
+  return choose([bare, ...dialect.quoted(text)], isRight, path, output, 'write.character');
 }
 
 /** The last key of `path`, as it is written before `=`. */
-export const iniKey = (path: Path): string => name(path, /^[\p{L}\p{N}_][\p{L}\p{N}_./-]*$/u);
+export function iniKey(path: Path, asItem: boolean, output: IniOutput): string {
+  const { dialect } = output;
+  const key = path.at(-1)!;
+  const suffix = asItem ? '[]' : '';
+  function isRight(form: string): boolean {
+    const entry = readBack(`${form}${suffix} = 1`, dialect)?.entries[0];
+    return entry?.key === key && entry.isItem === asItem && entry.value.text === '1';
+  }
+  // A bracket could close on the line and make a header of it, and configparser ends a key at a colon.
+  const isBare = !/^\[|\$[{<]/.test(key) && !(dialect.quotes === 'disputed' && key.includes(':'));
+  return choose([isBare && key, ...dialect.quoted(key)], isRight, path, output, 'write.key') + suffix;
+}
 
-/** `[a.b]`, or `[a "b.c"]` from the first name that needs quotes. */
-export function iniHeader(path: Path): string {
-  const names = path.map((_, index) => name(path.slice(0, index + 1), /^[\p{L}\p{N}_-]+$/u));
-  return `[${names.map((part, i) => (i === 0 ? '' : part[0] === '"' ? ' ' : '.') + part).join('')}]`;
+export function iniHeader(path: Path, output: IniOutput): string {
+  const isRight = (form: string): boolean =>
+    JSON.stringify(readBack(form, output.dialect)?.path) === JSON.stringify(path);
+  return choose(output.dialect.headers(path), isRight, path, output, 'write.key');
 }
 
 /** The values of the lines that one key needs: one for each item of a list. */
-export function iniValues(data: Leaf | Data[], path: Path): string[] {
-  if (isLeaf(data)) return [iniValue(data, path)];
-  if (data.length === 0) throw new UnwritableError('INI', path, 'write.empty-list');
+export function iniValues(data: Leaf | Data[], path: Path, output: IniOutput): string[] {
+  if (isLeaf(data)) return [iniValue(data, path, output)];
+  if (data.length === 0) throw new UnwritableError(output.dialect.name, path, 'write.empty-list');
   return data.map((item, index) => {
-    if (!isLeaf(item)) throw new UnwritableError('INI', [...path, String(index)], 'write.nested-list');
-    return iniValue(item, [...path, String(index)]);
+    if (!isLeaf(item)) throw new UnwritableError(output.dialect.name, [...path, String(index)], 'write.nested-list');
+    return iniValue(item, [...path, String(index)], output);
   });
+}
+
+export function iniLines(data: Leaf | Data[], path: Path, output: IniOutput): string[] {
+  const start = iniKey(path, Array.isArray(data), output) + output.dialect.separator;
+  return iniValues(data, path, output).map((value) => (value === '' ? start.trimEnd() : start + value));
 }
 
 /** The text of the section at `path`, and of each one below it. */
-export function iniBlocks(map: DataMap, path: Path): string[] {
+export function iniBlocks(map: DataMap, path: Path, output: IniOutput): string[] {
   const entries = Object.entries(map);
-  const lines = entries.flatMap(([key, item]) => {
-    if (isMap(item)) return [];
-    const start = `${iniKey([...path, key])}${Array.isArray(item) ? '[]' : ''} = `;
-    return iniValues(item, [...path, key]).map((value) => start + value);
-  });
-  const below = entries.flatMap(([key, item]) => (isMap(item) ? iniBlocks(item, [...path, key]) : []));
+  const lines = entries.flatMap(([key, item]) => (isMap(item) ? [] : iniLines(item, [...path, key], output)));
+  const below = entries.flatMap(([key, item]) => (isMap(item) ? iniBlocks(item, [...path, key], output) : []));
   const needsHeader = path.length > 0 && (lines.length > 0 || below.length === 0);
-  const own = needsHeader ? [iniHeader(path), ...lines] : lines;
+  const own = needsHeader ? [iniHeader(path, output), ...lines] : lines;
   return own.length > 0 ? [own.join('\n'), ...below] : below;
 }
 
-export function writeIni(data: Data): string {
-  const blocks = iniBlocks(requireMap(data, 'INI'), []);
+export function writeIni(data: Data, format: IniFormat, output: Output): string {
+  const dialect = dialectOf(format, output.fileName);
+  const blocks = iniBlocks(requireMap(data, dialect.name), [], { ...output, dialect });
   return blocks.map((block) => `${block}\n`).join('\n');
 }

@@ -1,10 +1,15 @@
-import { isLeaf, isNotFinite, numeral, UnwritableError, type Data, type Path } from '../data.js';
+import { isLeaf, isNotFinite, plainLeaf, UnwritableError, type Data, type Path } from '../data.js';
+import { numeral } from '../literal.js';
+import type { Output } from '../output.js';
 
 /** Like `JSON.stringify`, but bigints are printed whole, and NaN is refused. An `indent` of 0 gives one line. */
 export function exactJson(data: Data, indent: number, path: Path = [], margin = '\n'): string {
   if (isNotFinite(data)) throw new UnwritableError('JSON', path, 'write.not-finite');
-  if (typeof data === 'number' || typeof data === 'bigint') return Object.is(data, -0) ? '-0' : numeral(data);
-  if (isLeaf(data)) return JSON.stringify(data);
+  if (isLeaf(data)) {
+    const value = plainLeaf(data);
+    if (typeof value !== 'number' && typeof value !== 'bigint') return JSON.stringify(value);
+    return Object.is(data, -0) ? '-0' : numeral(data as typeof value);
+  }
 
   const isList = Array.isArray(data);
   const [outer, inner, colon] = indent > 0 ? [margin, margin + ' '.repeat(indent), ': '] : ['', '', ':'];
@@ -15,4 +20,4 @@ export function exactJson(data: Data, indent: number, path: Path = [], margin = 
   return isList ? `[${body}]` : `{${body}}`;
 }
 
-export const writeJson = (data: Data, indent: number): string => `${exactJson(data, indent)}\n`;
+export const writeJson = (data: Data, { indent = 2 }: Output): string => `${exactJson(data, indent)}\n`;

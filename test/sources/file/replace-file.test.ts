@@ -46,13 +46,13 @@ describe('replaceFile', () => {
     expect(fs.statSync(path('a'))).to.include({ uid: 1234, gid: 4321 });
   });
 
-  it('lets no one else read the content while it is written', () => {
+  it('lets no one new read the content while it is written', () => {
     const { path } = makeFolder({ a: '' });
     fs.chmodSync(path('a'), 0o640);
     const modes = [];
     const note = (real, descriptor, ...rest) => (modes.push(fs.fstatSync(descriptor).mode), real(descriptor, ...rest));
     withStandIn('writeSync', note, () => replaceFile(path('a'), 'x'));
-    expect(modes.map((mode) => mode & 0o777)).to.eql([0o600]);
+    expect(modes.map((mode) => mode & 0o777)).to.eql([0o640]);
   });
 
   it('follows links, dangling ones and those in linked folders too', () => {

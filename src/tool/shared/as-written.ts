@@ -1,0 +1,33 @@
+// Values for handing on. `1.10` is a version to the program that gets it, and `1.0` a float, though varve sees 1.1 and 1.
+import { isPlainObject, type Tree } from '../../../sources/contract/tree.js';
+import { outcomeOf } from '../../load/snapshot.js';
+import { winnerOf, type Slot } from '../../resolve/state/slot.js';
+import { literalOf } from '../../write/literal.js';
+
+/** A snapshot, or values that were put together from several. */
+export type Settings = { readonly values: unknown };
+
+/** The types that leave a number as the file has it. An `int` or a `duration` has a spelling of its own. */
+const takesAsWritten = ({ shape: { type } }: Slot): boolean => type.form !== 'scalar' || type.name === 'number';
+
+/** `value` with a `Literal` for each number and date that needs one. It came from `slot`, or else from `tree`. */
+export function withLiterals(value: unknown, slot: Slot | undefined, tree?: Tree): unknown {
+  const node = slot ? winnerOf(slot)?.node : tree;
+  if (Array.isArray(value)) {
+    const items = node?.kind === 'list' ? node.items : [];
+    return value.map((item, index) => withLiterals(item, slot?.children?.get(String(index)), items[index]));
+  }
+  if (isPlainObject(value)) {
+    const trees = new Map(node?.kind === 'table' ? node.entries.map((entry) => [entry.key, entry.value]) : []);
+    return Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [key, withLiterals(item, slot?.children?.get(key), trees.get(key))]),
+    );
+  }
+  return node?.kind === 'scalar' && (!slot || takesAsWritten(slot)) ? literalOf(value, node) : value;
+}
+
+/** The values of `settings`, for a writer. */
+export function asWritten(settings: Settings): unknown {
+  const root = outcomeOf(settings)?.resolution.root;
+  return root ? withLiterals(settings.values, root) : settings.values;
+}

@@ -1,0 +1,30 @@
+import type { Problem } from '../../sources/contract/source.js';
+import type { Format } from '../../sources/formats/format.js';
+import { configError, problemOf } from '../report/problems.js';
+import { UnwritableError, WRITERS, writeText } from './write.js';
+
+/** The settings of `stringify`. */
+export interface StringifyOptions {
+  /** Default: `'json'`. `'env'` gives a `.env` file, in which `a.bC` is `A_B_C`. */
+  readonly format?: Format | 'env';
+  /** Spaces for each level of JSON or YAML, up to 10. 0 puts JSON on one line. Default: 2. */
+  readonly indent?: number;
+  /** Is told of each value that some usual reader of the format would misread. Without it they are dropped. */
+  readonly onWarning?: (warning: Problem) => void;
+}
+
+/**
+ * The text of a file that holds `data`, as `varve render --to` writes it. Secrets are not masked. It throws a
+ * `ConfigError` with the path of a value that the format cannot hold.
+ */
+export function stringify(data: unknown, { format = 'json', indent = 2, onWarning }: StringifyOptions = {}): string {
+  if (!Object.hasOwn(WRITERS, format))
+    throw new TypeError(`\`format\` must be one of ${Object.keys(WRITERS).join(', ')}`);
+  if (!Number.isInteger(indent) || indent < 0 || indent > 10)
+    throw new TypeError('`indent` must be an integer from 0 to 10');
+  try {
+    return writeText(data, format, { indent, warn: (fault) => onWarning?.(problemOf(fault)) });
+  } catch (error) {
+    throw error instanceof UnwritableError ? configError([error.fault]) : error;
+  }
+}
