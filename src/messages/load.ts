@@ -102,6 +102,7 @@ export const messages = {
   'report.sources': 'Sources, lowest first:',
   'report.found': 'read',
   'report.not-found': 'not found',
+  'report.unused': 'Not applied, since they stand in the section of a parent command:',
   'report.warnings': 'Warnings:',
 } as const;
 
