@@ -1,8 +1,10 @@
 // A misspelt or mistyped option would otherwise fail late, or mean a connection with no password or no TLS.
 import { isPlainObject } from '../contract/tree.js';
 import { say, type messages } from './messages.js';
-import type { RemoteOptions } from './options.js';
+import type { ConnectionOptions, RemoteOptions } from './options.js';
+import { proxyUrl } from './proxy.js';
 import { RemoteError } from './remote-error.js';
+import { baseUrl } from './web-url.js';
 
 export interface Rule {
   readonly expected: keyof typeof messages;
@@ -17,13 +19,17 @@ export const TIME: Rule = {
 
 export const TEXT: Rule = { expected: 'remote.a-text', holds: (value) => typeof value === 'string' && value !== '' };
 
+export const ADDRESS: Rule = { expected: 'remote.an-address', holds: (value) => baseUrl(value) !== undefined };
+
 const isPem = (value: unknown): boolean =>
   String(value instanceof Uint8Array ? new TextDecoder().decode(value) : value).includes('-----BEGIN ');
 
-const SHARED: Readonly<Record<keyof RemoteOptions, Rule>> = {
-  cache: TEXT,
+export const CONNECTION: Readonly<Record<keyof ConnectionOptions, Rule>> = {
   timeout: TIME,
-  expand: { expected: 'remote.a-boolean', holds: (value) => typeof value === 'boolean' },
+  proxy: {
+    expected: 'remote.a-proxy',
+    holds: (value) => typeof value === 'boolean' || (typeof value === 'string' && proxyUrl(value) !== undefined),
+  },
   tls: {
     expected: 'remote.a-tls',
     holds: (value) =>
@@ -32,9 +38,14 @@ const SHARED: Readonly<Record<keyof RemoteOptions, Rule>> = {
   },
 };
 
-/** Throws a `Failure` that names the first bad option. It never quotes a value. */
-export function checkOptions(options: object, own: Readonly<Record<string, Rule>>): void {
-  const rules: Readonly<Record<string, Rule>> = { ...own, ...SHARED };
+export const REMOTE: Readonly<Record<keyof RemoteOptions, Rule>> = {
+  cache: TEXT,
+  expand: { expected: 'remote.a-boolean', holds: (value) => typeof value === 'boolean' },
+  ...CONNECTION,
+};
+
+/** Throws a `RemoteError` that names the first bad option. It never quotes a value. */
+export function checkOptions(options: object, rules: Readonly<Record<string, Rule>>): void {
   const unknown = Object.keys(options).find((option) => !Object.hasOwn(rules, option));
   if (unknown !== undefined) {
     const hint = say('remote.known-options', { options: Object.keys(rules) });
@@ -48,6 +59,6 @@ export function checkOptions(options: object, own: Readonly<Record<string, Rule>
   }
 }
 
-export function checkTlsIsUsed({ tls }: RemoteOptions, urls: readonly URL[]): void {
+export function checkTlsIsUsed({ tls }: ConnectionOptions, urls: readonly URL[]): void {
   if (tls && urls.some(({ protocol }) => protocol !== 'https:')) throw new RemoteError(say('remote.tls-unused'));
 }

@@ -1,6 +1,6 @@
 import { phrases } from '../text/phrase.js';
 
-/** The English messages of the remote sources. */
+/** The English messages of the remote sources, and of the stores that references read. */
 export const messages = {
   'remote.unreadable': 'cannot be read: {cause}',
   'remote.at-member': '{member}: {cause}',
@@ -13,17 +13,23 @@ export const messages = {
   'remote.untrusted-hint': 'Give the certificate of its authority as tls.ca, and use a host name that it covers.',
   'remote.timeout': 'there was no full answer within {timeout} ms',
   'remote.status': 'the server answered with status {status}',
+  'remote.proxy-status': 'the proxy answered with status {status}',
   'remote.too-large': 'it is larger than the limit of {bytes} bytes',
   'remote.extends': '$extends is not allowed in a remote document, which may not read the files of this machine',
   'remote.extends-hint': 'List the other file or URL as a source of its own.',
 
   'remote.bad-option': 'its option {option} must be {expected}',
+  'remote.bad-variable': '{variable} must be {expected}',
   'remote.unknown-option': 'it has no option {option}',
   'remote.known-options': 'Its options are: {options}.',
   'remote.a-time': 'a number of milliseconds, from 1 to 2,000,000,000',
   'remote.a-text': 'text that is not empty',
   'remote.a-boolean': 'true or false',
   'remote.a-tls': 'an object with the PEM text (not the path) of ca, cert or key',
+  'remote.a-format': 'the name of a format, such as yaml, json, toml or ini',
+  'remote.a-proxy': 'true, false, or an http:// or https:// URL',
+  'remote.a-web-url': 'an http:// or https:// URL',
+  'remote.an-address': 'an http:// or https:// URL with no user or password in it',
   'remote.some-headers': 'an object of header names and one-line texts',
   'remote.some-endpoints': 'a list of http:// or https:// URLs with no user or password in them',
   'remote.a-url': 'its URL must be valid, and start with http:// or https://',
@@ -34,10 +40,16 @@ export const messages = {
   'remote.bad-redirect': 'it redirects to a place that is no http:// or https:// URL',
   'remote.downgrade': 'it redirects from https:// to http://',
   'remote.web-page': 'the server answered with a web page, not with settings',
+  'remote.xml': 'the server answered with XML, not with settings',
+  'remote.charset': 'it is not text in its charset {charset}, or that charset is unknown',
+  'remote.charset-doubted': 'was read as {charset}, as the server said, but it looks like UTF-8',
+  'remote.charset-doubted-hint': 'If it is UTF-8, have the server send charset=utf-8.',
   'remote.encoding': 'its content encoding is unknown or damaged',
 
   'remote.etcd-said': 'etcd answered "{reason}"',
   'remote.not-etcd': "the answer (status {status}) is not that of etcd's v3 JSON gateway",
+  'remote.gateway-hint':
+    'The gateway may be off: start etcd with --enable-grpc-gateway, and check the path of the URL.',
   'remote.watch-behind': 'the watch fell behind',
   'remote.value-and-folder': 'has a value, and is also the folder of {other}',
   'remote.value-and-folder-hint': 'Delete one of the two keys.',
@@ -58,6 +70,46 @@ export const messages = {
   'remote.cache-damaged': 'The cache {cache} is damaged, and was not used.',
   'remote.cache-newer': 'The cache {cache} has the newer format version {version}, and was not used.',
   'remote.cache-foreign': 'The cache {cache} belongs to another URL or prefix, and was not used.',
+
+  'secret.no-key': 'the secret has no key {key}',
+  'secret.near-key': 'Did you mean #{key}?',
+  'secret.null-key': 'the key {key} of the secret is null',
+  'secret.needs-key': 'it names no key of the secret',
+  'secret.needs-key-hint': 'Add one after the path, as in {path}#password.',
+  'secret.not-json': 'the secret is not a JSON object, so it has no key {key}',
+  'secret.not-json-hint': 'Leave out #{key} to take all of it.',
+  'secret.not-text': 'the secret is binary, and not UTF-8 text',
+
+  'vault.said': 'Vault answered "{reason}" (status {status})',
+  'vault.not-vault': "the answer (status {status}) is not that of Vault's API",
+  'vault.no-secret': 'Vault has no secret there, or its latest version is deleted',
+  'vault.bad-path': 'its path has a name that is empty, . or ..',
+  'vault.no-address': 'the address of Vault is not known',
+  'vault.no-address-hint': 'Set VAULT_ADDR, or give fromVault the option address.',
+  'vault.denied-hint': 'Check the path, that the token is still valid, and that its policy allows reading it.',
+  'vault.no-token-hint': 'Set VAULT_TOKEN, or give fromVault one of token, tokenFile, appRole and kubernetes.',
+  'vault.untrusted-hint': "Name its authority's certificate in VAULT_CACERT, and use a host name that it covers.",
+  'vault.sign-in': 'the sign-in at {path} failed: {cause}',
+  'vault.file': 'the file of {setting} cannot be read ({code})',
+  'vault.bad-token': 'the token has characters that no token has',
+  'vault.one-sign-in': 'it takes only one of token, tokenFile, appRole and kubernetes',
+  'vault.an-app-role': 'an object with roleId, and perhaps secretId and mount, all text that is not empty',
+  'vault.a-kubernetes': 'an object with role, and perhaps tokenFile and mount, all text that is not empty',
+  'vault.a-duration': 'a time such as 30s or 2m',
+
+  'aws.said': 'AWS answered {error} (status {status})',
+  'aws.not-aws': 'the answer is not that of AWS',
+  'aws.no-package': 'the package {name} is not installed',
+  'aws.no-package-hint': 'Run: npm install {name}',
+  'aws.no-region': 'the AWS region is not known',
+  'aws.no-region-hint': 'Set AWS_REGION, or give fromAws the option region.',
+  'aws.no-credentials': 'the AWS SDK found no valid credentials',
+  'aws.no-credentials-hint':
+    'Give the machine a role, sign in to the profile, or set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.',
+  'aws.not-found-hint':
+    'Check the name and the region. A parameter starts with / or ssm:, and any other name is a secret.',
+  'aws.some-credentials': 'an object with accessKeyId and secretAccessKey, or a function that gives one',
+  'aws.a-handler': "a request handler of the SDK's, or its options",
 } as const;
 
 export const say = phrases(messages);

@@ -1,4 +1,5 @@
 // What a program may tell a remote source.
+import type { Format } from '../formats/format.js';
 
 /** Certificates and keys as PEM: the content of their files, not the paths. */
 export interface TlsOptions {
@@ -9,12 +10,17 @@ export interface TlsOptions {
   readonly key?: string | Uint8Array;
 }
 
-export interface RemoteOptions {
-  /** A file that keeps the last good reading, to start from while the remote is down. It counts from `cwd`. */
-  readonly cache?: string;
+export interface ConnectionOptions {
   /** Milliseconds that one request may take. Default: 5,000. */
   readonly timeout?: number;
   readonly tls?: TlsOptions;
+  /** The URL of an HTTP proxy, or `true` to heed `HTTPS_PROXY`, `HTTP_PROXY` and `NO_PROXY`. Default: none. */
+  readonly proxy?: string | boolean;
+}
+
+export interface RemoteOptions extends ConnectionOptions {
+  /** A file that keeps the last good reading, to start from while the remote is down. It counts from `cwd`. */
+  readonly cache?: string;
   /** Expands placeholders in the remote values, which lets them read this machine's variables. */
   readonly expand?: boolean;
 }
@@ -24,6 +30,8 @@ export interface HttpOptions extends RemoteOptions {
   readonly interval?: number;
   /** Sent to the origin of the URL, and to no other. */
   readonly headers?: Readonly<Record<string, string>>;
+  /** The document's format, whatever its content type and extension say. */
+  readonly format?: Format;
 }
 
 export interface EtcdOptions extends RemoteOptions {

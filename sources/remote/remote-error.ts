@@ -8,6 +8,8 @@ interface Details {
   readonly isOutage?: boolean;
   readonly code?: 'unreadable' | 'limit';
   readonly hint?: Phrase;
+  /** Milliseconds that the server asked to be left alone for. */
+  readonly retryAfter?: number;
 }
 
 export class RemoteError extends Error {
@@ -21,8 +23,8 @@ export class RemoteError extends Error {
 
 export const outage = (says: Filler): RemoteError => new RemoteError(says, { isOutage: true });
 
-/** Whether an HTTP status means "try again later". */
-export const isOutageStatus = (status: number): boolean => status >= 500 || status === 408 || status === 429;
+/** Whether an HTTP status means "try again later". Gateways give 499 for a call that was cancelled. */
+export const isOutageStatus = (status: number): boolean => status >= 499 || status === 408 || status === 429;
 
 const OUTAGES: Readonly<Record<string, keyof typeof messages>> = {
   ECONNREFUSED: 'remote.refused',
@@ -49,4 +51,10 @@ export function remoteErrorOf(error: unknown): RemoteError {
   return /^(?!ERR_O?SSL).*(CERT|UNABLE_TO_VERIFY)/.test(code)
     ? new RemoteError(say('remote.untrusted', { code }), { hint: say('remote.untrusted-hint') })
     : new RemoteError(say('remote.network', { code }));
+}
+
+/** A failure that says which server it comes from. */
+export function failureAt(member: string, error: unknown): RemoteError {
+  const { says, details } = remoteErrorOf(error);
+  return new RemoteError(say('remote.at-member', { member, cause: says }), details);
 }

@@ -1,5 +1,5 @@
 // The light part of a remote source. The rest is loaded when it is first read.
-import { rxjs } from '../contract/packages.cjs';
+import { rxjs } from '../contract/late.js';
 import { provide } from '../contract/provider.js';
 import type { Reading, Source, SourceContext } from '../contract/source.js';
 import type { Memory } from './cache.js';
@@ -33,7 +33,7 @@ export function remoteSource<Content>(
         const stop = start(context, (reading) => (stop(), resolve(reading)), reject);
       }),
     observe: (context) =>
-      new (rxjs().Observable)<Reading>((subscriber) =>
+      new rxjs.Observable<Reading>((subscriber) =>
         start(
           context,
           (reading) => subscriber.next(reading),

@@ -15,7 +15,7 @@ export interface Remote<Content> {
   readingOf(content: Content): Reading;
 }
 
-/** Makes the remote of the source called `name`. It throws a `Failure` for bad options. */
+/** Makes the remote of the source called `name`. It throws a `RemoteError` for bad options. */
 export type Connect<Content> = (name: string, context: SourceContext) => Remote<Content>;
 
 /** The fault of a document that has `$extends`. */

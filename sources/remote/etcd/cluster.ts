@@ -1,34 +1,30 @@
 // An etcd cluster as a remote: which member to ask, and when failing over has become an outage.
-import { checkOptions, checkTlsIsUsed, TEXT, TIME, type Rule } from '../check-options.js';
+import { checkOptions, checkTlsIsUsed, REMOTE, TEXT, TIME, type Rule } from '../check-options.js';
 import { say } from '../messages.js';
 import type { EtcdOptions } from '../options.js';
+import { proxyRule } from '../proxy.js';
 import { refuseExtends, type Connect } from '../remote.js';
-import { RemoteError, remoteErrorOf } from '../remote-error.js';
+import { failureAt, RemoteError, remoteErrorOf } from '../remote-error.js';
 import { DEFAULT_TIMEOUT } from '../request.js';
 import { backoff, pause, type Session } from '../session.js';
-import { webUrl } from '../web-url.js';
-import { EtcdError, type Client } from './gateway.js';
+import { baseUrl } from '../web-url.js';
+import { EtcdError } from './etcd-error.js';
+import type { Client } from './gateway.js';
 import { treeOfKeys, type Entry } from './keys.js';
 import { mirrorPrefix } from './mirror.js';
 
-function isEndpoint(text: unknown): boolean {
-  const url = webUrl(String(text));
-  return url !== undefined && !url.username && !url.password;
-}
-
-const RULES: Readonly<Record<string, Rule>> = {
+const RULES: Readonly<Record<keyof EtcdOptions, Rule>> = {
   endpoints: {
     expected: 'remote.some-endpoints',
     required: true,
-    holds: (value) => Array.isArray(value) && value.length > 0 && value.every(isEndpoint),
+    holds: (value) => Array.isArray(value) && value.length > 0 && value.every(baseUrl),
   },
   prefix: { ...TEXT, required: true },
   user: TEXT,
   password: TEXT,
   heartbeat: TIME,
+  ...REMOTE,
 };
-
-const withSlash = (text: string): string => (text.endsWith('/') ? text : `${text}/`);
 
 const shuffled = <Item>(items: readonly Item[]): Item[] =>
   items
@@ -39,7 +35,7 @@ const shuffled = <Item>(items: readonly Item[]): Item[] =>
 /** One failure for all members. It is an outage only if none of them refused this client. */
 function combine(urls: readonly URL[], failures: ReadonlyMap<URL, RemoteError>): RemoteError {
   const all = urls.map((url) => failures.get(url)!);
-  const causes = urls.map(({ origin }, index) => say('remote.at-member', { member: origin, cause: all[index]!.says }));
+  const causes = urls.map(({ origin }, index) => failureAt(origin, all[index]).says);
   return new RemoteError(causes, (all.find(({ details }) => !details.isOutage) ?? all[0]!).details);
 }
 
@@ -84,18 +80,20 @@ async function* follow(urls: readonly URL[], client: Client, session: Session): 
 
 export const following =
   (options: EtcdOptions): Connect<Entry[]> =>
-  (name, { limits }) => {
+  (name, context) => {
+    const { limits } = context;
     checkOptions(options, RULES);
     if (!options.user !== !options.password) throw new RemoteError(say('remote.user-and-password'));
-    const urls = options.endpoints.map((endpoint) => new URL(withSlash(webUrl(endpoint)!.href)));
+    const urls = options.endpoints.map((endpoint) => baseUrl(endpoint)!);
     checkTlsIsUsed(options, urls);
-    const prefix = withSlash(options.prefix);
+    const prefix = options.prefix.replace(/\/?$/, '/');
     const base64 = (text: string): string => Buffer.from(text).toString('base64');
     // `0` is the character after the slash.
     const range = { key: base64(prefix), range_end: base64(`${prefix.slice(0, -1)}0`) };
+    const proxy = proxyRule(options.proxy, context);
     return {
       addresses: urls.map(({ href }) => `etcd ${href} ${prefix}`),
-      follow: (session) => follow(urls, { options, range, limit: limits.fileSize }, session),
+      follow: (session) => follow(urls, { options, proxy, range, limit: limits.fileSize }, session),
       readingOf(entries) {
         const { tree, faults } = treeOfKeys(entries, prefix, limits);
         faults.push(...refuseExtends(tree, `${prefix}$extends`));

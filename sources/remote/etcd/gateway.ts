@@ -3,9 +3,11 @@ import type { IncomingMessage } from 'node:http';
 import { isPlainObject } from '../../contract/tree.js';
 import { say } from '../messages.js';
 import type { EtcdOptions } from '../options.js';
+import type { ProxyRule } from '../proxy.js';
 import { isOutageStatus, RemoteError } from '../remote-error.js';
 import { bodyOf, send, tooLarge } from '../request.js';
 import type { Session } from '../session.js';
+import { EtcdError, isStaleToken } from './etcd-error.js';
 
 export interface KeyValue {
   readonly key: string;
@@ -29,6 +31,7 @@ export interface Answer {
 /** One reader's standing with a cluster. */
 export interface Client {
   readonly options: EtcdOptions;
+  readonly proxy: ProxyRule;
   /** The prefix, as a range of keys. */
   readonly range: { readonly key: string; readonly range_end: string };
   /** Bytes that the keys and values may have. */
@@ -44,18 +47,6 @@ export interface Member {
   readonly session: Session;
 }
 
-/** An error that etcd itself gave. */
-export class EtcdError extends RemoteError {
-  constructor(
-    readonly reason: string,
-    readonly status: number,
-  ) {
-    super(say('remote.etcd-said', { reason: reason.slice(0, 200) }), { isOutage: isOutageStatus(status) });
-  }
-}
-
-const STALE_TOKEN = /invalid auth token|revision of auth store is old|user name is empty/;
-
 /** Base64 and the fields of each key make an answer larger than the data in it. */
 export const wireLimit = ({ limit }: Client): number => limit * 4 + 2 ** 20;
 
@@ -70,12 +61,13 @@ export function parseAnswer(text: string, status: number): Answer {
   const outer = isPlainObject(parsed) ? parsed : {};
   const inner = [outer.result, outer.error].find(isPlainObject) ?? outer;
   if (status === 200 && isPlainObject(inner.header)) return inner as unknown as Answer;
-  if (typeof inner.message === 'string' && typeof (inner.code ?? inner.grpc_code) === 'number') {
-    // An error that ends a stream comes long after its status of 200.
-    throw new EtcdError(inner.message, status === 200 ? 503 : status);
-  }
+  const code = inner.code ?? inner.grpc_code;
+  if (status !== 404 && typeof inner.message === 'string' && typeof code === 'number')
+    throw new EtcdError(inner.message, code);
   if (isOutageStatus(status)) throw new RemoteError(say('remote.status', { status }), { isOutage: true });
-  throw new RemoteError(say('remote.not-etcd', { status }));
+  throw new RemoteError(say('remote.not-etcd', { status }), {
+    hint: status === 404 ? say('remote.gateway-hint') : undefined,
+  });
 }
 
 export function post({ client, url, session }: Member, method: string, body: object): Promise<IncomingMessage> {
@@ -88,7 +80,15 @@ export function post({ client, url, session }: Member, method: string, body: obj
   };
   const isStream = method === 'watch';
   return send(
-    { url: new URL(`v3/${method}`, url), headers, body: JSON.stringify(body), timeout, tls, isStream },
+    {
+      url: new URL(`v3/${method}`, url),
+      headers,
+      body: JSON.stringify(body),
+      timeout,
+      tls,
+      proxy: client.proxy,
+      isStream,
+    },
     session,
   );
 }
@@ -120,7 +120,7 @@ export async function readRange(member: Member, more: object = {}): Promise<Answ
   try {
     if (token !== undefined) return await read();
   } catch (error) {
-    if (!(error instanceof EtcdError && STALE_TOKEN.test(error.reason))) throw error;
+    if (!isStaleToken(error)) throw error;
   }
   await signIn(member);
   return read();

@@ -3,16 +3,8 @@ import { say } from '../messages.js';
 import { outage } from '../remote-error.js';
 import { DEFAULT_TIMEOUT, tooLarge } from '../request.js';
 import { pause, roughly } from '../session.js';
-import {
-  EtcdError,
-  parseAnswer,
-  post,
-  readRange,
-  wireLimit,
-  type Answer,
-  type Client,
-  type Member,
-} from './gateway.js';
+import { EtcdError } from './etcd-error.js';
+import { parseAnswer, post, readRange, wireLimit, type Answer, type Client, type Member } from './gateway.js';
 import { entryOf, type Entry } from './keys.js';
 import { linesOf } from './lines.js';
 
@@ -77,7 +69,7 @@ export async function* mirrorPrefix(member: Member, onWatching: () => void): Asy
   try {
     for await (const line of linesOf(response, wireLimit(client), () => tooLarge(client.limit))) {
       const { events = [], canceled, cancel_reason = '', compact_revision } = parseAnswer(line, response.statusCode!);
-      if (canceled && !compact_revision) throw new EtcdError(cancel_reason.replace(/.* desc = /, ''), 200);
+      if (canceled && !compact_revision) throw new EtcdError(cancel_reason.replace(/.* desc = /, ''));
       onWatching();
       if (canceled) return;
       // A frame may hold several transactions, but never a part of one.

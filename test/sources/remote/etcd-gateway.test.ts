@@ -6,6 +6,7 @@ import fc from 'fast-check';
 import { etcd } from '../../../sources/index.js';
 import { linesOf } from '../../../sources/remote/etcd/lines.js';
 import { backoff } from '../../../sources/remote/session.js';
+import { makeFolder } from '../../support/folder.js';
 import { cleanUp, errorFrom, loadFrom, observe, recorder, serve } from './servers.js';
 
 const pair = (name, value, mod_revision) => ({ key: btoa(`/shop/${name}`), value: btoa(value), mod_revision });
@@ -98,6 +99,43 @@ describe("etcd's gateway", () => {
       expect((await errorFrom(shop((await serve(reply)).url))).message).to.include(
         "not that of etcd's v3 JSON gateway",
       );
+    }
+  });
+
+  // The codes and messages are those of etcd's api/v3rpc/rpctypes/error.go and server/auth/store.go.
+  for (const [status, code, message, isOutage] of [
+    [503, 14, 'etcdserver: rpc not supported for learner', true],
+    [400, 9, 'etcdserver: rpc not supported for learner', true],
+    [400, 9, 'etcdserver: not capable', true],
+    [408, 1, 'etcdserver: request canceled', true],
+    [499, 1, 'context canceled', true],
+    [504, 4, 'context deadline exceeded', true],
+    [429, 8, 'etcdserver: too many requests', true],
+    [400, 9, 'etcdserver: user name not found', false],
+    [403, 7, 'etcdserver: permission denied', false],
+    [500, 2, 'auth: authentication failed, password was given for no password user', false],
+  ]) {
+    it(`${isOutage ? 'leaves' : 'does not leave'} the load to the cache with ${status} "${message}"`, async () => {
+      const { url } = await gateway(range('2', pair('a', '1', '2')), [status, JSON.stringify({ code, message })]);
+      const source = shop(url, { cache: makeFolder().path('cache'), timeout: 200 });
+      await loadFrom(source);
+      if (isOutage) expect((await loadFrom(source)).warnings[0].code).to.equal('stale-cache');
+      else expect((await errorFrom(source)).message).to.include(message);
+    });
+  }
+
+  it('has its token replaced when it calls the revision in the header old', async () => {
+    const signIn = (token) => [200, JSON.stringify({ header: {}, token })];
+    const stale = [500, '{"message":"auth: revision in header is old","code":2}'];
+    const { url, requests } = await gateway(signIn('old'), range('2'), stale, signIn('new'), range('2'));
+    const { seen } = observe(shop(url, { user: 'me', password: 'x', heartbeat: 10 }));
+    await requests.until(({ headers }) => headers.authorization === 'new');
+    expect([seen, requests.items.filter(({ url }) => url.endsWith('/watch')).length]).to.eql([[''], 1]);
+  });
+
+  it('may be off, says the hint for a 404', async () => {
+    for (const body of ['404 page not found', '{"code":5,"message":"Not Found"}']) {
+      expect((await errorFrom(shop((await serve([404, body])).url))).message).to.include('--enable-grpc-gateway');
     }
   });
 

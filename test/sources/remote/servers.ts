@@ -62,7 +62,7 @@ export function observe(source, context?) {
   return { seen: items, reach, subscription };
 }
 
-async function listen(server, scheme) {
+export async function listen(server, scheme) {
   const sockets = new Set<net.Socket>();
   server.on('connection', (socket) => sockets.add(socket.on('close', () => sockets.delete(socket))));
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -107,7 +107,13 @@ export async function relay(target) {
     });
   });
   const nextWatch = () => links.until(({ head }) => head.includes('/v3/watch'));
-  const gate = { links: links.items, nextWatch, blocks: (head) => !head, ...(await listen(server, 'http')) };
+  const gate = {
+    links: links.items,
+    until: links.until,
+    nextWatch,
+    blocks: (head) => !head,
+    ...(await listen(server, 'http')),
+  };
   return gate;
 }
 
