@@ -1,0 +1,3 @@
+database:
+  user: ${vault:database/creds/shop#username}
+  password: ${vault:database/creds/shop#password}

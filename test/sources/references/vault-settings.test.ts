@@ -1,0 +1,114 @@
+// What a development Vault cannot be made to do. The answers are spelt as Vault sends them.
+import { expect } from 'chai';
+import { fromVault } from '../../../sources/references/index.js';
+import { makeFolder } from '../../support/folder.js';
+import { cleanUp, makeCertificate, serve } from '../remote/servers.js';
+import { errorWith, everythingIn, valueOf, watchWith } from './stores.js';
+
+const secret = (pw, more = '') => [200, `{"lease_id":"","data":{"pw":${pw}${more}}}`];
+const failure = (status, ...errors) => [status, JSON.stringify({ errors })];
+
+describe("fromVault's connection", () => {
+  afterEach(cleanUp);
+
+  it('heeds the namespace and a path in the address, and rounds no number', async () => {
+    const engine = [200, '{"data":{"path":"ns/kv/","options":{"version":"2"}}}'];
+    const { url, requests } = await serve(({ url }) =>
+      url.includes('/sys/') ? engine : [200, '{"data":{"data":{"pw":12345678901234567890.10}}}'],
+    );
+    expect(await valueOf(fromVault(), 'kv/db#pw', { VAULT_ADDR: `${url}/vault`, VAULT_NAMESPACE: 'ns' })).to.equal(
+      '12345678901234567890.10',
+    );
+    const { url: path, headers } = requests.items.at(-1);
+    expect([path, headers['x-vault-namespace'], headers['x-vault-token']]).to.eql([
+      '/vault/v1/kv/data/db',
+      'ns',
+      undefined,
+    ]);
+  });
+
+  it('takes certificates from the variables or from tls', async function () {
+    const { cert, key, path } = makeCertificate(this);
+    const { url } = await serve(secret('"x"'), { cert, key, ca: cert, requestCert: true });
+    const client = { VAULT_ADDR: url, VAULT_CLIENT_CERT: path('cert'), VAULT_CLIENT_KEY: path('key') };
+    for (const trust of [
+      { VAULT_CACERT: path('cert') },
+      { VAULT_CACERT_BYTES: String(cert) },
+      { VAULT_CAPATH: makeFolder({ 'cas/a.pem': cert }).path('cas') },
+      { VAULT_SKIP_VERIFY: 'true' },
+    ]) {
+      expect(await valueOf(fromVault(), 'a#pw', { ...client, ...trust })).to.equal('x');
+    }
+    expect(await valueOf(fromVault({ address: url, tls: { ca: cert, cert, key } }), 'a#pw')).to.equal('x');
+    for (const trust of [
+      { VAULT_SKIP_VERIFY: 'false' },
+      { VAULT_CACERT: path('cert'), VAULT_TLS_SERVER_NAME: 'other.test' },
+    ]) {
+      expect((await errorWith(fromVault(), 'a#pw', { ...client, ...trust })).message)
+        .to.include('not trusted')
+        .and.include('VAULT_CACERT');
+    }
+  });
+
+  it('follows a standby to the active node, with its token', async () => {
+    const active = await serve(secret('"x"'));
+    const standby = await serve(({ url }) => [307, '', { location: active.url + url }]);
+    expect(await valueOf(fromVault({ address: standby.url, token: 't' }), 'a#pw')).to.equal('x');
+    expect(active.requests.items.at(-1).headers['x-vault-token']).to.equal('t');
+  });
+
+  it('tries again soon while Vault is sealed, whatever the interval', async () => {
+    const site = await serve(secret('"1"'));
+    const { live, reach } = await watchWith(fromVault({ address: site.url, interval: 600_000 }), { a: 'a#pw' });
+    site.reply = failure(503, 'Vault is sealed');
+    expect((await live.reload()).error.message).to.include('Vault is sealed');
+    site.reply = secret('"2"');
+    await reach('2');
+    expect(live.error).to.be.undefined;
+  });
+
+  it("reads a static role's next password when its countdown ends", async () => {
+    const site = await serve(secret('"1"', ',"last_vault_rotation":"2026-01-01T00:00:00Z","ttl":0'));
+    const { reach } = await watchWith(fromVault({ address: site.url, interval: 600_000 }), { a: 'a#pw' });
+    site.reply = secret('"2"');
+    expect((await reach('2')).a).to.equal('2');
+  });
+
+  it('times out, tells another server from Vault, and masks a credential that an error quotes', async () => {
+    for (const [reply, says, env] of [
+      [() => {}, 'within 100 ms', { VAULT_CLIENT_TIMEOUT: '0s100ms' }],
+      [[200, '<html>FAKE'], "not that of Vault's API"],
+      [[502, 'FAKE'], 'status 502'],
+      [failure(400, 'bad token FAKE1'), 'bad token ***'],
+      [
+        failure(400, 'invalid secret_id "FAKE2"'),
+        '"***"',
+        { VAULT_TOKEN: '', VAULT_ROLE_ID: 'FAKE3', VAULT_SECRET_ID: 'FAKE2' },
+      ],
+    ]) {
+      const { url } = await serve(reply);
+      const error = await errorWith(fromVault(), 'a#pw', { VAULT_ADDR: url, VAULT_TOKEN: 'FAKE1', ...env });
+      expect(everythingIn(error)).to.include(says).and.not.include('FAKE');
+    }
+  });
+
+  it('names a bad option or variable, and sends nothing', async () => {
+    const { url, requests } = await serve(secret('"x"'));
+    for (const [options, env, says] of [
+      [{}, { VAULT_ADDR: '' }, 'Set VAULT_ADDR'],
+      [{}, { VAULT_ADDR: url.replace('//', '//me:FAKE@') }, 'VAULT_ADDR must be'],
+      [{}, { VAULT_CLIENT_TIMEOUT: '1 day' }, 'VAULT_CLIENT_TIMEOUT must be'],
+      [{}, { VAULT_PROXY_ADDR: 'socks5://127.0.0.1' }, 'VAULT_PROXY_ADDR must be'],
+      [{}, { VAULT_TOKEN: 'FAKE\nx' }, 'characters that no token has'],
+      [{ cache: 'file' }, {}, 'no option cache'],
+      [{ tokenFile: 'FAKE' }, {}, 'tokenFile cannot be read (ENOENT)'],
+      [{ appRole: { role_id: 'FAKE' } }, {}, 'option appRole must be'],
+      [{ token: 'FAKE', appRole: { roleId: 'FAKE' } }, {}, 'only one of'],
+      [{ tls: {} }, {}, 'not https://'],
+    ]) {
+      const error = await errorWith(fromVault(options), 'a#pw', { VAULT_ADDR: url, ...env });
+      expect(everythingIn(error)).to.include(says).and.not.include('FAKE');
+    }
+    expect(requests.items).to.eql([]);
+  });
+});
