@@ -19,20 +19,20 @@ export function flagValues(uses: readonly FlagUse[], parser: ParserSettings): Fl
   const result: FlagValues = { layers: [], faults: [], controls: {} };
   const latest = new Map<readonly string[], TreeLayer>();
 
-  function report({ spelling, meaning }: FlagUse, code: ProblemCode, says: Phrase, hint?: Phrase): void {
+  function report({ spelling, meaning }: FlagUse, code: ProblemCode, says: Phrase, more?: Partial<Fault>): void {
     const path = meaning && 'path' in meaning ? meaning.path.join('.') : undefined;
-    result.faults.push({ code, says, hint, path, origin: { kind: 'flag', name: spelling } });
+    result.faults.push({ code, says, path, origin: { kind: 'flag', name: spelling }, ...more });
   }
 
   function reportLack(use: FlagUse, count: number): void {
     if (count > 1) report(use, 'bad-argument', say('argv.needs-values', { count }));
-    else report(use, 'bad-argument', say('argv.needs-value'), say('argv.dash-value', { flag: use.spelling }));
+    else report(use, 'bad-argument', say('argv.needs-value'), { hint: say('argv.dash-value', { flag: use.spelling }) });
   }
 
   function takeControl(use: FlagUse, { name, choices }: ControlFlag): void {
     const [value] = use.values;
     if (value !== undefined && choices && !choices.includes(value)) {
-      report(use, 'bad-choice', say('argv.bad-choice', { choices }));
+      report(use, 'bad-choice', say('argv.bad-choice', { choices }), { choices });
     } else (result.controls[name] ??= []).push(value ?? '');
   }
 

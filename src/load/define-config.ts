@@ -14,7 +14,7 @@ import { faultyDefinition } from '../schema/faulty-definition.js';
 import type { ScopesOf } from '../schema/infer.js';
 import type { Model } from '../schema/model.js';
 import type { Options } from '../schema/option.js';
-import { isRefusal, type Shape } from '../schema/option-type.js';
+import { isRefusal, type Shape, type StandardSchema } from '../schema/option-type.js';
 import { scrub } from '../secrets/mask.js';
 
 /** A shape with none of the user's own checks, which may need a world that is not there yet. */
@@ -53,6 +53,7 @@ function checkByResolving(model: Model, path: readonly string[], shape: Shape, w
 
 function checkValues(model: Model, path: readonly string[], shape: Shape): void {
   const { type, settings } = shape;
+  if (type.foreign) return;
   checkGiven(model, path, shape, 'its default', settings.default);
   checkGiven(model, path, shape, 'its implicit value', settings.implicit);
   for (const name in settings.presets) checkGiven(model, path, shape, `its preset ${name}`, settings.presets[name]);
@@ -62,11 +63,14 @@ function checkValues(model: Model, path: readonly string[], shape: Shape): void 
 
 /**
  * Declares a program's options and commands. A definition that cannot work, such as one with a bad default or with two
- * options of one name, throws a TypeError here. Without `options` anywhere, any key is taken.
+ * options of one name, throws a TypeError here. `schema` may stand in place of `options`. With neither anywhere,
+ * any key is taken.
  */
-export function defineConfig<Own extends Options = Record<never, never>, Below extends Commands = Record<never, never>>(
-  definition: Definition<Own, Below>,
-): NoInfer<Config<ScopesOf<Own, Below>>> {
+export function defineConfig<
+  Own extends Options = Record<never, never>,
+  Below extends Commands = Record<never, never>,
+  Schema extends StandardSchema = never,
+>(definition: Definition<Own, Below, Schema>): NoInfer<Config<ScopesOf<Own, Below, Schema>>> {
   const model = compile(definition as unknown as Definition);
   for (const { options } of model.commands.values())
     for (const option of options) checkValues(model, option.path, option);

@@ -3,7 +3,7 @@ import { isPlainObject } from '../../sources/contract/tree.js';
 import { nearest } from '../../sources/text/nearest.js';
 import { boundOf } from './decode.js';
 import { faultyDefinition } from './faulty-definition.js';
-import type { Shape } from './option-type.js';
+import type { Shape, StandardSchema } from './option-type.js';
 import type { Settings } from './settings.js';
 
 /** What a setting must be, and a test of it. */
@@ -113,6 +113,10 @@ export const COMMAND = {
 export const PROGRAM = {
   ...COMMAND_BASE,
   name: matching('a name that a file can have, with no space or slash', /^[^\s/\\]+$/),
+  schema: must(
+    'a Standard Schema',
+    (given) => typeof (given as StandardSchema)?.['~standard']?.validate === 'function',
+  ),
   envPrefix: either(matching('the start of a variable name', /^\w*$/), oneOf(false)),
   sections: oneOf('exact', 'cascade'),
   parser: OBJECT,
@@ -173,6 +177,7 @@ function wrongCombination(shape: Shape): string | undefined {
 /** Checks the settings of an option, and of all that it holds. */
 export function checkShape(path: readonly string[], shape: Shape): void {
   checkSettings(path, shape.settings, OPTION);
+  if (shape.type.foreign) return;
   const wrong = wrongCombination(shape);
   if (wrong) throw faultyDefinition(path, wrong);
   const { type } = shape;

@@ -5,8 +5,9 @@ import { checkSettings, checkShape, COMMAND, PARSER, PROGRAM } from './check-set
 import { claimAddedNames, claimNames, newTables, type Tables } from './claim-names.js';
 import type { CommandDefinition, Commands, Definition } from './definition.js';
 import { faultyDefinition } from './faulty-definition.js';
+import { optionsOfSchema } from './foreign/options.js';
 import { isOption, isRequired, optionsOf, type CommandModel, type Model, type OptionModel } from './model.js';
-import { fieldsOf } from './option.js';
+import { fieldsOf, groupShapeOf } from './option.js';
 import type { Field, Shape } from './option-type.js';
 import type { Rule } from './rules.js';
 import { topPath, type SpelledPath } from './spelled-path.js';
@@ -20,7 +21,7 @@ function withoutLocals(fields: Fields): Fields {
   return new Map(
     kept.map(([folded, field]) => [
       folded,
-      isGroup(field) ? groupOf(field.key, withoutLocals(field.type.fields)) : field,
+      isGroup(field) ? groupOf(field.key, withoutLocals(field.type.fields), field) : field,
     ]),
   );
 }
@@ -34,7 +35,7 @@ function mergeFields(inherited: Fields, own: Fields, above: readonly string[]): 
     const path = [...above, field.key];
     if (!other) merged.set(folded, field);
     else if (isGroup(other) && isGroup(field) && other.key === field.key) {
-      merged.set(folded, groupOf(field.key, mergeFields(other.type.fields, field.type.fields, path)));
+      merged.set(folded, groupOf(field.key, mergeFields(other.type.fields, field.type.fields, path), other));
     } else throw faultyDefinition(path, `it has the same key as ${[...above, other.key].join('.')}, which it inherits`);
   }
   return merged;
@@ -72,10 +73,20 @@ function prefixOf({ name, envPrefix = constantCase(name) }: Definition): string 
   return envPrefix === '' || envPrefix.endsWith('_') ? envPrefix : `${envPrefix}_`;
 }
 
+const hasOptions = (commands: Commands = {}): boolean =>
+  Object.values(commands).some((given) => {
+    const definition = given?.['~command'] as CommandDefinition | undefined;
+    return definition?.options !== undefined || hasOptions(definition?.commands ?? {});
+  });
+
 export function compile(program: Definition): Model {
   checkSettings('the program', { ...program, name: program?.name ?? '' }, PROGRAM);
   checkSettings('parser', program.parser ?? {}, PARSER);
+  if (program.schema && program.options)
+    throw faultyDefinition('the program', 'it cannot have both `schema` and `options`');
   const commands = new Map<string, CommandModel>();
+  const belowHaveOptions = hasOptions(program.commands);
+  const topOptions = program.schema ? optionsOfSchema(program, prefixOf(program), !belowHaveOptions) : program.options;
 
   function addChildren(command: Draft, children: Commands): void {
     const byName = new Map<string, CommandModel>();
@@ -143,9 +154,9 @@ export function compile(program: Definition): Model {
       options.push(option);
       return option;
     }
-    const own = fieldsOf(definition.options ?? {}, addOption, topPath(prefix));
+    const own = fieldsOf((parent ? definition.options : topOptions) ?? {}, addOption, topPath(prefix));
     withAddedNames.forEach((option) => claimAddedNames(command, option));
-    command.scope = groupOf('', inherited.size > 0 ? mergeFields(inherited, own, []) : own);
+    command.scope = groupOf('', inherited.size > 0 ? mergeFields(inherited, own, []) : own, groupShapeOf(topOptions));
     command.positionals = positionalsOf(options);
     if (definition.rules) checkRules(command, definition.rules);
     if (definition.commands) addChildren(command, definition.commands);
@@ -153,6 +164,5 @@ export function compile(program: Definition): Model {
   }
 
   const root = compileCommand('', program, new Map());
-  const open = [...commands.values()].every(({ definition }) => definition.options === undefined);
-  return { definition: program, root, commands, open };
+  return { definition: program, root, commands, open: topOptions === undefined && !belowHaveOptions };
 }

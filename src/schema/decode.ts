@@ -30,6 +30,7 @@ export function expectationOf(shape: Shape): Phrase {
 
 /** Whether a number, or a length, lies within `min` and `max`. */
 export function isInBounds(shape: Shape, measure: number | bigint): boolean {
+  if (shape.type.foreign) return true;
   return measure >= (boundOf(shape, 'min') ?? -Infinity) && measure <= (boundOf(shape, 'max') ?? Infinity);
 }
 

@@ -1,7 +1,8 @@
 // What a program writes down.
 import type { ParserSettings } from '../../sources/contract/names.js';
 import type { Catalog } from '../../sources/text/phrase.js';
-import type { Inherited, Scope, ValuesOf } from './infer.js';
+import type { Inherited, OutputOf, Scope, ScopesOf, ValuesOf } from './infer.js';
+import type { StandardSchema } from './option-type.js';
 import type { Options } from './option.js';
 import type { Rule } from './rules.js';
 import type { Validator } from './settings.js';
@@ -14,16 +15,17 @@ type Seen<Own, Below> = ([keyof Below] extends [never]
   ? ValuesOf<Own>
   : ValuesOf<Inherited<Own>> & Partial<ValuesOf<Own>>) & { readonly [inherited: string]: unknown };
 
+type Validators<Value> = Validator<Value> | readonly Validator<Value>[];
+
 /** What the program itself and each of its commands may have. */
-export interface CommandBase<Own = Options, Below = Commands> {
+export interface CommandBase<Own = Options, Below = Commands, More = unknown> {
   readonly description?: string;
   readonly options?: Own;
   readonly commands?: Below;
   /** They hold for its subcommands too. */
   readonly rules?: readonly Rule[];
   /** Checks all values at once, when each is good alone. It runs for its subcommands too. */
-  readonly validate?:
-    Validator<Seen<NoInfer<Own>, NoInfer<Below>>> | readonly Validator<Seen<NoInfer<Own>, NoInfer<Below>>>[];
+  readonly validate?: Validators<Seen<NoInfer<Own>, NoInfer<Below>> & NoInfer<More>>;
   /** Its first positional ends the flags. What its own positionals leave goes to `rest`. */
   readonly stopAtPositional?: boolean;
   readonly examples?: readonly Example[];
@@ -56,9 +58,18 @@ export interface Commands {
   readonly [name: string]: Command;
 }
 
-export interface Definition<Own = Options, Below = Commands> extends CommandBase<Own, Below> {
+export interface Definition<Own = Options, Below = Commands, Schema = StandardSchema> extends CommandBase<
+  Own,
+  Below,
+  OutputOf<Schema>
+> {
   /** Names the program, its files (`shop.yaml`) and its variables (`SHOP_PORT`). */
   readonly name: string;
+  /**
+   * A Standard Schema of an object (zod, valibot, ArkType), in place of `options`. Its keys become options, and `values`
+   * is its output. It must validate synchronously.
+   */
+  readonly schema?: Schema;
   /** What variables start with, in place of the name. `''` is no prefix; `false` leaves only exact `env` names. */
   readonly envPrefix?: string | false;
   /** With `'cascade'`, a command's section in a file also applies to its subcommands. Default: `'exact'`. */
@@ -95,10 +106,12 @@ export function command<Own extends Options = Record<never, never>, Below extend
   return { '~command': definition };
 }
 
-export type ScopeOf<C extends Config> = NonNullable<C['~scopes']>;
+export type ScopeOf<C extends Config | Options> = C extends Config
+  ? NonNullable<C['~scopes']>
+  : ScopesOf<C, Record<never, never>>;
 
 /** The paths of a definition's commands: `'' | 'serve' | 'user add'`. */
-export type CommandName<C extends Config> = ScopeOf<C>['command'];
+export type CommandName<C extends Config | Options> = ScopeOf<C>['command'];
 
 export type ScopeNamed<All, Name> = All extends Scope
   ? string extends All['command']
@@ -108,8 +121,11 @@ export type ScopeNamed<All, Name> = All extends Scope
       : never
   : never;
 
-/** The values of one command of a definition, or of any: `Values<typeof config, 'serve'>`. */
-export type Values<C extends Config, Name extends CommandName<C> = CommandName<C>> = ScopeNamed<
+/**
+ * The values of one command of a definition, or of any: `Values<typeof config, 'serve'>`. Also those of a group that
+ * several definitions share: `Values<typeof database>`.
+ */
+export type Values<C extends Config | Options, Name extends CommandName<C> = CommandName<C>> = ScopeNamed<
   ScopeOf<C>,
   Name
 >['values'];

@@ -1,4 +1,5 @@
 // From the type of a definition to the types of its values.
+import type { StandardSchema } from './option-type.js';
 import type { Option } from './option.js';
 
 /** Shows an intersection as one object in an editor's hover. */
@@ -65,9 +66,40 @@ type Open<All> = All extends Scope
     }
   : never;
 
-/** Every command of a definition. With no option anywhere, each takes any key. */
-export type ScopesOf<Options, Commands, All = Scopes<Options, Commands, ''>> = Extract<
-  [KeysOf<All>] extends [never] ? Open<All> : All,
+export type SchemaTypes<Schema extends StandardSchema> = NonNullable<Schema['~standard']['types']>;
+
+/** What a definition's `schema` gives. With none, nothing is known. */
+export type OutputOf<Schema> = [Schema] extends [never]
+  ? unknown
+  : Schema extends StandardSchema
+    ? SchemaTypes<Schema>['output']
+    : unknown;
+
+type PartOf<Input> = Input extends Date | readonly unknown[]
+  ? Input
+  : Input extends object
+    ? { readonly [Key in keyof Input]?: PartOf<Input[Key]> }
+    : Input;
+
+type ObjectOf<Output> = [Output] extends [object] ? Output : { readonly [key: string]: unknown };
+
+type WithSchema<All, Schema extends StandardSchema> = All extends Scope
+  ? {
+      command: All['command'];
+      values: [keyof All['values']] extends [never] ? ObjectOf<OutputOf<Schema>> : OutputOf<Schema> & All['values'];
+      input: PartOf<SchemaTypes<Schema>['input']> & All['input'];
+      leaf: All['leaf'];
+    }
+  : never;
+
+/** Every command of a definition. With no option or schema anywhere, each takes any key. */
+export type ScopesOf<
+  Options,
+  Commands,
+  Schema extends StandardSchema = never,
+  All = Scopes<Options, Commands, ''>,
+> = Extract<
+  [Schema] extends [never] ? ([KeysOf<All>] extends [never] ? Open<All> : All) : WithSchema<All, Schema>,
   Scope
 >;
 

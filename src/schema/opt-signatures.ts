@@ -1,5 +1,5 @@
 // The signatures of `opt.*`.
-import type { InputOf, ValueOf, ValuesOf } from './infer.js';
+import type { InputOf, SchemaTypes, ValueOf, ValuesOf } from './infer.js';
 import type { StandardSchema } from './option-type.js';
 import type { Option, Options } from './option.js';
 import type * as set from './settings.js';
@@ -35,7 +35,20 @@ type Factory<Value, Extra = unknown, Input = Value> = <
 type NamesOf<Choices> = Choices extends readonly string[] ? Choices[number] : keyof Choices & string;
 type ListOf<Item> = readonly ValueOf<Item>[];
 type MapOf<Item> = { readonly [key: string]: ValueOf<Item> };
-type SchemaTypes<Schema extends StandardSchema> = NonNullable<Schema['~standard']['types']>;
+
+/** Whether a schema makes a value of nothing. One that coerces takes anything, so zod's own word on it is asked for. */
+type HasDefault<
+  Schema extends StandardSchema,
+  Input = SchemaTypes<Schema>['input'],
+> = undefined extends SchemaTypes<Schema>['output']
+  ? false
+  : unknown extends Input
+    ? Schema extends { readonly def: { readonly type: 'default' } }
+      ? true
+      : false
+    : undefined extends Input
+      ? true
+      : false;
 
 /** The option types. Each takes its settings last. */
 export interface OptionTypes {
@@ -160,7 +173,7 @@ export interface OptionTypes {
     settings?: SettingsOf<Value, Value | string, Result, D, R, E, L, N>,
   ): Made<Result, Value | string, D, R, E, L, N>;
 
-  /** What a Standard Schema (zod, valibot, ArkType) makes of the data. It must validate synchronously. */
+  /** What a Standard Schema (zod, valibot, ArkType) makes of the data, or its default. It must be synchronous. */
   schema<
     Schema extends StandardSchema,
     Result = SchemaTypes<Schema>['output'],
@@ -172,7 +185,7 @@ export interface OptionTypes {
   >(
     schema: Schema,
     settings?: SettingsOf<SchemaTypes<Schema>['output'], SchemaTypes<Schema>['input'], Result, D, R, E, L, N>,
-  ): Made<Result, SchemaTypes<Schema>['input'], D, R, E, L, N>;
+  ): Made<Result, SchemaTypes<Schema>['input'], D, HasDefault<Schema> extends true ? true : R, E, L, N>;
 }
 
 // An alias that is not exported is spelled out in a user's declaration file, where an interface would need a name.

@@ -28,6 +28,12 @@ export interface Options {
   readonly [key: string]: Option | Options;
 }
 
+/** The key under which the options of a `schema`'s object keep the type and settings of their group. */
+export const GROUP = Symbol('group');
+
+export const groupShapeOf = (options: Options | undefined): Shape | undefined =>
+  (options as { [GROUP]?: Shape })?.[GROUP];
+
 export const shapeOf = (option: unknown): Shape | undefined =>
   (option as Option | undefined)?.['~shape'] as Shape | undefined;
 
@@ -50,7 +56,10 @@ export function fieldsOf(
     const shape = shapeOf(member);
     if (shape) fields.set(folded, makeField(shape, path));
     else if (isPlainObject(member))
-      fields.set(folded, groupOf(key, fieldsOf(member as Options, makeField, path, spell)));
+      fields.set(
+        folded,
+        groupOf(key, fieldsOf(member as Options, makeField, path, spell), groupShapeOf(member as Options)),
+      );
     else throw faultyDefinition(keys, 'it must be an option such as opt.string(), or a group of options');
   }
   return fields;

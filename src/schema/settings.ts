@@ -90,7 +90,7 @@ export interface ListSettings extends MapSettings {
   /** With `'append'`, a higher source adds to the list. Default: `'replace'`. */
   readonly merge?: 'replace' | 'append';
   /** How many words its flag takes, as in `--point 1 2`, or the least and the most: `[1, Infinity]`. */
-  readonly arity?: number;
+  readonly arity?: number | readonly [least: number, most: number];
   /** @internal The key of a list beside it, with which it may share no item. */
   readonly disjointFrom?: string;
 }

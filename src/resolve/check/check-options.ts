@@ -7,8 +7,10 @@ import { say as sayOfSchema } from '../../messages/schema.js';
 import { placeText } from '../../report/text.js';
 import { isOption, isRequired, type OptionModel } from '../../schema/model.js';
 import type { Field } from '../../schema/option-type.js';
+import { isGroup } from '../../schema/types/structures.js';
 import { MOST_SUGGESTIONS } from '../bind/unknown-key.js';
 import { holds } from '../decode/conditions.js';
+import { unplacedFaults } from '../decode/schema-issues.js';
 import { originOf } from '../state/candidate.js';
 import { isSecretValue } from '../state/secret-flow.js';
 import { keysOfSlot, labelOf, winnerOf, type Slot } from '../state/slot.js';
@@ -122,15 +124,23 @@ function report(state: SlotState, slot: Slot, fault: Fault | undefined): void {
   if (fault) state.faults.push({ fault: { ...fault, path: labelOf(slot) } });
 }
 
+/** What the definition's schema says of a group, or of an option that has no value. */
+function reportUnplaced(state: SlotState, slot: Slot, fault: Fault, checks: OptionChecks): void {
+  if (checks.isExcused(labelOf(slot))) return;
+  const missing = isGroup(slot.shape) ? undefined : missingFault(state, slot, checks);
+  state.faults.push({ fault: { ...fault, ...missing, says: fault.says } });
+}
+
 export function checkOptions(state: SlotState, slot: Slot, checks: OptionChecks): void {
   const { shape, status, value } = slot;
   const { required, deprecated, disjointFrom } = shape.settings;
   if (status === 'disabled') return report(state, slot, disabledFault(slot));
   if (deprecated !== undefined) report(state, slot, deprecatedFault(slot, ownText(deprecated, checks.catalog)));
   const isMissing = value === undefined;
-  const isLacking = status === 'done' && (isMissing || isEmptySecret(state, slot));
+  const isLacking = status === 'done' && (isMissing ? !shape.type.foreign : isEmptySecret(state, slot));
   if (isLacking && (typeof required === 'function' ? holds(state, slot, required) : isRequired(shape as Field)))
     report(state, slot, isMissing ? missingFault(state, slot, checks) : emptySecretFault(slot));
+  if (shape.type.foreign) unplacedFaults.get(slot)?.forEach((fault) => reportUnplaced(state, slot, fault, checks));
   if (disjointFrom !== undefined) report(state, slot, overlapFault(state, slot, disjointFrom));
   if (slot.children && shape.type.form !== 'any')
     for (const child of slot.children.values()) checkOptions(state, child, checks);

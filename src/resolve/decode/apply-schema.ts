@@ -1,106 +1,91 @@
 // Runs a Standard Schema on the data of a slot, and tries other readings of the texts that it refuses.
-import { setOwn } from '../../../sources/contract/tree.js';
-import { say } from '../../messages/load.js';
-import { pathText } from '../../report/path.js';
+import { messageOf } from '../../../sources/contract/provider.js';
+import { hasOutline, outlineOf, type Parts } from '../../schema/foreign/outline.js';
 import type { SchemaIssue, SchemaResult, StandardSchema } from '../../schema/option-type.js';
-import { keysOfSlot, slotsDownTo, winnerOf, type Slot } from '../state/slot.js';
+import { keysOfSlot, slotsDownTo, type Slot } from '../state/slot.js';
 import type { DecodeState } from '../state/state.js';
-import { reportValue } from '../state/value-faults.js';
-import { readingsOf } from './readings-of-text.js';
+import { dataOfSlot, type Choice } from './schema-input.js';
+import { bySlot, classOf, isCustom, keysOf, reportIssue } from './schema-issues.js';
 
 /** A union does not say which of its leaves it disliked, so their readings are combined, up to this many times. */
 const MOST_COMBINATIONS = 500;
 
-interface Leaf {
-  readonly readings: readonly unknown[];
-  chosen: number;
-}
-
-const keysOf = ({ path = [] }: SchemaIssue): string[] =>
-  path.map((step) => String(typeof step === 'object' ? step.key : step));
-
-/** How zod (`code`) and valibot (`kind` and `type`) class an issue. The standard itself has no such field. */
-const classOf = (issue: SchemaIssue): string =>
-  ['code', 'kind', 'type'].map((field) => String(Reflect.get(issue, field))).join(' ');
-
-/** The issues by the deepest slot on their paths. */
-function bySlot(top: Slot, issues: readonly SchemaIssue[]): Map<Slot, SchemaIssue[]> {
-  const sorted = new Map<Slot, SchemaIssue[]>();
-  for (const issue of issues) {
-    let slot = top;
-    for (const key of keysOf(issue)) {
-      if (!slot.children?.has(key)) break;
-      slot = slot.children.get(key)!;
-    }
-    sorted.set(slot, [...(sorted.get(slot) ?? []), issue]);
-  }
-  return sorted;
-}
-
 /** Moves on to the next combination of readings, as an odometer does. False after the last. */
-function advance(leaves: readonly Leaf[]): boolean {
-  return leaves.some((leaf) => (leaf.chosen = (leaf.chosen + 1) % leaf.readings.length) > 0);
+function advance(choices: readonly Choice[]): boolean {
+  return choices.some((choice) => (choice.chosen = (choice.chosen + 1) % choice.readings.length) > 0);
+}
+
+function validate(schema: StandardSchema, data: unknown): SchemaResult<unknown> {
+  const result = schema['~standard'].validate(data);
+  if (!(result instanceof Promise)) return result;
+  result.catch(() => undefined);
+  try {
+    // zod answers with a promise when a function in the schema throws, too. Asked directly, it lets the error out.
+    (schema as { safeParse?(data: unknown): unknown }).safeParse?.(data);
+  } catch (error) {
+    if (!/synchronous/i.test(messageOf(error))) throw error;
+  }
+  throw new TypeError('its schema must not be asynchronous');
 }
 
 /** The schema's output, or nothing once its issues are reported. */
 export function applySchema(state: DecodeState, top: Slot, schema: StandardSchema): unknown {
-  const leaves = new Map<Slot, Leaf>();
-  const above = keysOfSlot(top);
-
-  function dataAt(slot: Slot): unknown {
-    if (slot.children) {
-      const data = (slot.isList ? [] : {}) as Record<string, unknown>;
-      for (const [key, child] of slot.children) setOwn(data, key, dataAt(child));
-      return data;
-    }
-    const leaf = leaves.get(slot) ?? { readings: readingsOf(slot, state.limits), chosen: 0 };
-    leaves.set(slot, leaf);
-    return leaf.readings[leaf.chosen];
-  }
-
-  function validate(): SchemaResult<unknown> {
-    const result = schema['~standard'].validate(dataAt(top));
-    if (!(result instanceof Promise)) return result;
-    result.catch(() => undefined);
-    throw new TypeError('its schema must not be asynchronous');
-  }
+  const choices = new Map<Slot, Choice>();
+  const depth = keysOfSlot(top).length;
+  const attempt = (): SchemaResult<unknown> => validate(schema, dataOfSlot(top, choices, state.limits));
 
   /** An issue that is only about the type of a slot's own value says less than any other. */
   const saysMore = (slot: Slot, issues: readonly SchemaIssue[]): boolean =>
     issues.some(
       (issue) =>
-        !/invalid_type|schema/.test(classOf(issue)) || above.length + keysOf(issue).length > keysOfSlot(slot).length,
+        !/invalid_type|schema|domain/.test(classOf(issue)) || depth + keysOf(issue).length > keysOfSlot(slot).length,
     );
 
   const closest = new Map<Slot, SchemaIssue[]>();
   let refused = new Map<Slot, SchemaIssue[]>();
   for (let retry = true; retry;) {
-    const result = validate();
+    const result = attempt();
     if (!result.issues) return result.value;
     refused = bySlot(top, result.issues);
     retry = false;
     for (const [slot, issues] of refused) {
-      if (!closest.has(slot) || (!saysMore(slot, closest.get(slot)!) && saysMore(slot, issues)))
-        closest.set(slot, issues);
-      const leaf = leaves.get(slot);
-      if (leaf && leaf.chosen + 1 < leaf.readings.length) [leaf.chosen, retry] = [leaf.chosen + 1, true];
+      const choice = choices.get(slot);
+      const isAbsent = choice !== undefined && choice.readings[choice.chosen] === undefined;
+      const hasMore = choice !== undefined && choice.chosen + 1 < choice.readings.length;
+      // A refinement that misses a value is not to be quieted with one that nobody gave.
+      const goesOn = hasMore && !(isAbsent && issues.some(isCustom));
+      const isCloser = !closest.has(slot) || (!saysMore(slot, closest.get(slot)!) && saysMore(slot, issues));
+      if (isCloser && !(isAbsent && goesOn)) closest.set(slot, issues);
+      if (goesOn) [choice.chosen, retry] = [choice.chosen + 1, true];
     }
   }
 
   const isUnion = (slot: Slot): boolean =>
     !!slot.children && !!refused.get(slot)?.some((issue) => /union/.test(classOf(issue)));
-  const inUnions = [...leaves].filter(([slot]) => slotsDownTo(slot).some(isUnion)).map(([, leaf]) => leaf);
+  const inUnions = [...choices]
+    .filter(([slot]) => [top, ...slotsDownTo(slot)].some(isUnion))
+    .map(([, choice]) => choice);
   for (let tries = 0; tries < MOST_COMBINATIONS && advance(inUnions); tries++) {
-    const result = validate();
+    const result = attempt();
     if (!result.issues) return result.value;
   }
 
-  for (const slot of refused.keys()) {
-    for (const issue of closest.get(slot)!) {
-      const path = pathText([...above, ...(top.secret ? [] : keysOf(issue))]);
-      reportValue(state, slot, winnerOf(slot)!, { says: say('value.refused', { path, reason: issue.message }), path });
-    }
-  }
+  // What has failed already was left out of the data, and is not reported twice.
+  for (const slot of [...refused.keys()].filter(({ status }) => status !== 'failed'))
+    for (const issue of closest.get(slot)!) reportIssue(state, top, slot, issue);
   top.status = 'failed';
   return undefined;
+}
+
+/** What a schema makes of no value. One that only coerces would make the text "undefined", and has no default. */
+export function defaultOfSchema(schema: StandardSchema): unknown {
+  const { vendor } = schema['~standard'];
+  if (hasOutline(vendor) && !outlineOf(schema as unknown as Parts).optional) return undefined;
+  try {
+    const result = validate(schema, undefined);
+    return result.issues ? undefined : result.value;
+  } catch {
+    // A function in it was not written for the lack of a value.
+    return undefined;
+  }
 }

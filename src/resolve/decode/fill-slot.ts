@@ -5,14 +5,15 @@ import { inferValue } from '../../../sources/formats/infer.js';
 import { say } from '../../messages/load.js';
 import { decodeScalar, expectationOf, isInBounds } from '../../schema/decode.js';
 import { asList } from '../../schema/model.js';
-import { isRefusal, type ScalarType } from '../../schema/option-type.js';
+import { isRefusal, type ScalarType, type StandardSchema } from '../../schema/option-type.js';
 import { mayBeServiceLink, serviceLinkFault } from '../bind/kubernetes.js';
 import { dataOf, isNull, originOf, type Candidate } from '../state/candidate.js';
 import { labelOf, winnerOf, type Slot } from '../state/slot.js';
 import type { DecodeState } from '../state/state.js';
 import { quoted, reportRefusal, reportValue, wrongKind } from '../state/value-faults.js';
-import { applySchema } from './apply-schema.js';
+import { applySchema, defaultOfSchema } from './apply-schema.js';
 import { complaintOf, holds } from './conditions.js';
+import { ofDefinitionSchema, schemaDefault } from './schema-output.js';
 import { seal } from './seal.js';
 
 /** Of a list or table where a single value belongs. Only a program's own object can be one. */
@@ -92,16 +93,16 @@ function ofChildren(state: DecodeState, slot: Slot): unknown {
   return container;
 }
 
-/** Runs the user's `transform` and `validate`. One that throws has failed like one that returns a message. */
-function finish(state: DecodeState, slot: Slot, decoded: unknown): unknown {
-  const { type, settings } = slot.shape;
+/** Runs a schema, `transform` and `validate`. One that throws has failed like one that returns a message. */
+function finish(state: DecodeState, slot: Slot, decoded: unknown, schema?: StandardSchema): unknown {
+  const { settings } = slot.shape;
   const fail = (reason: string): void =>
     reportValue(state, slot, winnerOf(slot)!, {
       code: 'check-failed',
       says: say('check.failed', { path: labelOf(slot), reason }),
     });
   try {
-    const checked = type.form === 'any' && type.schema ? applySchema(state, slot, type.schema) : decoded;
+    const checked = schema ? applySchema(state, slot, schema) : decoded;
     if (slot.status === 'failed') return undefined;
     // A failed slot keeps its value, so that a validator's message can be cleared of it.
     slot.value = settings.transform ? settings.transform(checked) : checked;
@@ -113,6 +114,14 @@ function finish(state: DecodeState, slot: Slot, decoded: unknown): unknown {
     fail(messageOf(error));
   }
   return slot.value;
+}
+
+/** In a map, a null has taken the key out, and no default brings it back. */
+function ofSchemaDefault(state: DecodeState, slot: Slot, schema: StandardSchema): unknown {
+  const value = slot.parent?.shape.type.form === 'map' ? undefined : defaultOfSchema(schema);
+  if (value === undefined) return undefined;
+  slot.taken = [schemaDefault()];
+  return finish(state, slot, value);
 }
 
 export function fillSlot(state: DecodeState, slot: Slot): Slot {
@@ -127,9 +136,15 @@ export function fillSlot(state: DecodeState, slot: Slot): Slot {
 
   const winner = winnerOf(state.open(slot));
   let value = slot.children ? ofChildren(state, slot) : winner && ofLeaf(state, slot, winner);
-  const hasUserCode = settings.transform ?? settings.validate ?? (type.form === 'any' ? type.schema : undefined);
+  const schema = type.form === 'any' && !type.foreign ? type.schema : undefined;
+  const hasUserCode = settings.transform ?? settings.validate ?? schema;
   const isNullValue = value === null && settings.nullable;
-  if (hasUserCode && winner && !isNullValue && slot.status === 'busy') value = finish(state, slot, value);
+  if (slot === state.root && state.model.definition.schema)
+    value = ofDefinitionSchema(state, state.model.definition.schema);
+  else if (hasUserCode && !isNullValue && slot.status === 'busy') {
+    if (winner) value = finish(state, slot, value, schema);
+    else if (schema) value = ofSchemaDefault(state, slot, schema);
+  }
   if (slot.status === 'busy') {
     seal(state, slot, value);
     slot.status = 'done';

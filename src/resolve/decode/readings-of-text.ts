@@ -3,6 +3,7 @@ import type { Limits } from '../../../sources/contract/limits.js';
 import type { Scalar } from '../../../sources/contract/tree.js';
 import { inferValue } from '../../../sources/formats/infer.js';
 import { readBoolean } from '../../schema/types/numbers.js';
+import { isDate, isDateTime } from '../../schema/types/text.js';
 import { readJson } from '../merge/read-text.js';
 import { dataOf, isVariable } from '../state/candidate.js';
 import { winnerOf, type Slot } from '../state/slot.js';
@@ -24,9 +25,12 @@ export function readingsOf(slot: Slot, limits: Limits): unknown[] {
     const items = (flags.includes(candidate) ? flags.map(({ node }) => (node as Scalar).text) : [text]).flatMap(
       itemsOf,
     );
-    if (json) all.unshift(dataOf(json));
+    const { type } = slot.shape;
+    if (json) all.splice(type.form === 'any' && type.keepsText ? 1 : 0, 0, dataOf(json));
     if (/^[-+]?\d{1,15}(?:\.\d+)?$/.test(text)) all.push(Number(text));
     all.push(items, items.map(inferValue));
   }
+  if (/^-?\d+$/.test(text)) all.push(BigInt(text));
+  if (isDate(text) || isDateTime(text)) all.push(new Date(text));
   return all.filter((one, index) => all.findIndex((other) => isSameValue(one, other)) === index);
 }

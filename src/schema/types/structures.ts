@@ -27,10 +27,15 @@ export const objectType = (name: 'object' | 'group', fields: ReadonlyMap<string,
   fields,
 });
 
-export const groupOf = (key: string, fields: ReadonlyMap<string, Field>): Field & { readonly type: ObjectType } => ({
+/** `like` is a group whose type and settings it takes, with these fields. */
+export const groupOf = (
+  key: string,
+  fields: ReadonlyMap<string, Field>,
+  like?: Shape,
+): Field & { readonly type: ObjectType } => ({
   key,
-  type: objectType('group', fields),
-  settings: {},
+  type: like ? { ...(like.type as ObjectType), fields } : objectType('group', fields),
+  settings: like?.settings ?? {},
 });
 
 export const JSON_TYPE: AnyType = { form: 'any', name: 'json', expected: say('type.json'), takes: [] };

@@ -15,14 +15,14 @@ export const checkedText = (name: TypeName, holds: (text: string) => boolean): S
   decode: (text) => (holds(text) ? text : refuse()),
 });
 
-function isDate(text: string): boolean {
+export function isDate(text: string): boolean {
   // Date.parse takes February 30 for March 2, so the date must also print back the same.
   return /^\d{4}-\d\d-\d\d$/.test(text) && (new Date(text).toJSON()?.startsWith(text) ?? false);
 }
 
 const isTime = (text: string): boolean => /^(?:[01]\d|2[0-3]):[0-5]\d(?::(?:[0-5]\d|60)(?:\.\d+)?)?$/.test(text);
 
-function isDateTime(text: string): boolean {
+export function isDateTime(text: string): boolean {
   const time = text.slice(11).replace(/(?:z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/i, '');
   return isDate(text.slice(0, 10)) && /[t ]/i.test(text.charAt(10)) && isTime(time);
 }

@@ -1,0 +1,79 @@
+// Reads a JSON Schema as far as options need it: what kind of value stands at each place, and what is said about it.
+import { isPlainObject } from '../../../sources/contract/tree.js';
+
+/** The keywords that give a schema its structure. Any other is metadata. */
+export interface JsonSchema {
+  readonly [keyword: string]: unknown;
+  /** An empty list says nothing of the type: the node only adds metadata to those beside it. */
+  readonly type?: string | readonly string[];
+  readonly properties?: Readonly<Record<string, JsonSchema>>;
+  readonly required?: readonly string[];
+  readonly additionalProperties?: JsonSchema | boolean;
+  readonly items?: JsonSchema | boolean;
+  readonly anyOf?: readonly JsonSchema[];
+  readonly oneOf?: readonly JsonSchema[];
+  readonly allOf?: readonly JsonSchema[];
+  readonly enum?: readonly unknown[];
+  readonly $ref?: string;
+}
+
+/** All the nodes that speak of one value: its own, its branches, and those that they refer to. */
+export interface Place {
+  readonly nodes: readonly JsonSchema[];
+  readonly document: JsonSchema;
+  /** The references followed on the way here. One that is met again is recursive, and stands for any value. */
+  readonly followed: readonly string[];
+}
+
+const branchesOf = ({ anyOf = [], oneOf = [], allOf = [] }: JsonSchema): JsonSchema[] => [...anyOf, ...oneOf, ...allOf];
+
+function target(document: JsonSchema, reference: string): unknown {
+  const keys = reference.split('/').map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+  return keys.reduce<unknown>((node, key) => (key === '#' ? document : (node as JsonSchema)?.[key]), undefined);
+}
+
+export function placeOf(schemas: readonly unknown[], { document, followed }: Omit<Place, 'nodes'>): Place {
+  const nodes: JsonSchema[] = [];
+  const references = new Set<string>();
+  function add(schema: unknown): void {
+    const node: JsonSchema = isPlainObject(schema) ? schema : {};
+    nodes.push(node);
+    branchesOf(node).forEach(add);
+    const { $ref } = node;
+    if ($ref === undefined || references.has($ref)) return;
+    references.add($ref);
+    add(followed.includes($ref) ? {} : target(document, $ref));
+  }
+  schemas.forEach(add);
+  return { nodes, document, followed: [...followed, ...references] };
+}
+
+export const kindOf = (value: unknown): string =>
+  value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
+
+export const choicesOf = (node: JsonSchema): readonly unknown[] | undefined =>
+  'const' in node ? [node.const] : node.enum;
+
+/** The types that a node itself allows. One that allows anything gives `any`. */
+export function kindsOf(node: JsonSchema): readonly string[] {
+  if (node.type !== undefined) return [node.type].flat();
+  return choicesOf(node)?.map(kindOf) ?? (node.$ref !== undefined || branchesOf(node).length > 0 ? [] : ['any']);
+}
+
+/** The outermost word on `keyword`. */
+export const saidOf = ({ nodes }: Place, keyword: string): unknown =>
+  nodes.find((node) => node[keyword] !== undefined)?.[keyword];
+
+/** The place that `pick` finds in the nodes of another, if it finds any. */
+export function placeIn(place: Place, pick: (node: JsonSchema) => unknown): Place | undefined {
+  const found = place.nodes.flatMap((node) => pick(node) || []);
+  return found.length > 0 ? placeOf(found, place) : undefined;
+}
+
+/** Whether the value, or any part of it, is marked as a secret. */
+export function holdsMark(place: Place): boolean {
+  if (place.nodes.some(({ secret }) => secret === true)) return true;
+  const partsOf = ({ properties = {}, items, additionalProperties, prefixItems }: JsonSchema): unknown[] =>
+    [Object.values(properties), items, additionalProperties, prefixItems].flat().filter(isPlainObject);
+  return place.nodes.flatMap(partsOf).some((part) => holdsMark(placeOf([part], place)));
+}
