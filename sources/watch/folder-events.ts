@@ -12,6 +12,9 @@ export interface FolderEvents {
   /** Has the next `listenTo` open every folder anew. */
   distrust(): void;
   isReady(): boolean;
+  /** The last event for the entry at a real path, since `forget` was called. */
+  lastAt(real: string): Hint | undefined;
+  forget(): void;
   close(): Promise<void>;
 }
 
@@ -43,6 +46,7 @@ interface Listening {
 export function folderEvents(onHint: (hint: Hint) => void, onFailure: (error: unknown) => void): FolderEvents {
   const open = new Map<string, Listening>();
   let wanted: ReadonlyMap<string, Folder> = new Map();
+  const heard = new Map<string, Hint>();
   let closing: Promise<unknown> = Promise.resolve();
 
   function hear(path: string, listening: Listening, event: string, entry: string | null): void {
@@ -51,8 +55,11 @@ export function folderEvents(onHint: (hint: Hint) => void, onFailure: (error: un
     // The system reports the end of a folder under the folder's own name. Its successor may get the same inode.
     const isGone = event === 'rename' && entry === builtin('path').basename(path);
     if (isGone) listening.identity = undefined;
-    if (isGone || !entry || folder.names.has(entry.toLowerCase()) || (folder.isListed && event === 'rename'))
-      onHint(event === 'rename' ? 'renamed' : 'written');
+    const hint = event === 'rename' ? 'renamed' : 'written';
+    const isNamed = !entry || folder.names.has(entry.toLowerCase());
+    // A new file in a listed folder may be written to before it is known by name.
+    if (entry && (isNamed || folder.isListed)) heard.set(builtin('path').join(path, entry).toLowerCase(), hint);
+    if (isGone || isNamed || (folder.isListed && hint === 'renamed')) onHint(hint);
   }
 
   function start(path: string, { identity }: Folder): void {
@@ -62,7 +69,8 @@ export function folderEvents(onHint: (hint: Hint) => void, onFailure: (error: un
       .then((opened) =>
         opened
           .on('raw', (event, entry) => hear(path, listening, event, entry))
-          .on('error', onFailure)
+          // In Jest's sandbox chokidar loses the code of Node's errors, and passes on those that it would ignore.
+          .on('error', (error) => /\b(?:ENOENT|ENOTDIR|EACCES|EPERM):/.test(String(error)) || onFailure(error))
           .on('ready', () => {
             listening.isReady = true;
             onHint('ready');
@@ -87,6 +95,8 @@ export function folderEvents(onHint: (hint: Hint) => void, onFailure: (error: un
     listenTo,
     distrust: () => open.forEach((listening) => (listening.identity = undefined)),
     isReady: () => [...open.values()].every(({ isReady }) => isReady),
+    lastAt: (real) => heard.get(real.toLowerCase()),
+    forget: () => heard.clear(),
     async close() {
       listenTo(new Map());
       await closing;

@@ -9,6 +9,10 @@ export function followAlone(read: () => Reading, first: Reading): Observable<Rea
     const hub = openHub();
     subscriber.add(keepAlive());
     subscriber.add(() => void hub.close());
-    return hub.follow(read, first).subscribe(subscriber);
+    return hub.follow(read, first).subscribe((reading) => {
+      // Nobody says which readings are in use, so each that was read whole counts.
+      if (reading.layers.length > 0) reading.onAccepted?.();
+      subscriber.next(reading);
+    });
   });
 }

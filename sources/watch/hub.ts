@@ -1,11 +1,13 @@
 // Follows the files of several sources as one: all are read in one tick, and their readings are handed on together.
-import { Observable } from 'rxjs';
-import type { Fault, FileWatcher, Reading } from '../contract/source.js';
+import type { Fault, FileWatcher } from '../contract/source.js';
 import { folderEvents, type Hint } from './folder-events.js';
+import { followers, pathsOf, type Followers } from './followers.js';
 import { halfSaves } from './half-saves.js';
 import { say } from './messages.js';
 import { dueAt, hinted, IDLE, SETTLE, step, type Files } from './phases.js';
+import { retries } from './retries.js';
 import { movedPaths, seemsUnchanged, survey, type Survey } from './survey.js';
+import { writes } from './writes.js';
 
 /** The quiet time, in milliseconds, for the one file there is, when it was replaced whole. */
 const SETTLE_RENAME = 3;
@@ -14,31 +16,24 @@ const CHECK_INTERVAL = 1000;
 const FALLBACK_INTERVAL = 250;
 
 export interface Hub extends FileWatcher {
-  /** With `first`, a reading that the caller already has, only what differs from it is emitted. */
-  follow(read: () => Reading, first?: Reading): ReturnType<FileWatcher['follow']>;
+  readonly follow: Followers['follow'];
   close(): Promise<void>;
 }
 
-interface Follower {
-  read(): Reading;
-  emit(reading: Reading): void;
-  /** Its latest reading, which may not have been emitted. */
-  reading?: Reading;
-  /** The content of the last one that was. */
-  emitted?: string;
+export interface HubOptions {
+  /** The paths are checked at this interval, and no events are used. */
+  readonly poll?: number;
+  /** The quiet time after every change. */
+  readonly settle?: number;
 }
 
-const pathsOf = (reading?: Reading): string[] => reading?.lookups.flatMap(({ paths = [] }) => paths) ?? [];
-
-/** The same text for readings of the same bytes. A layer's tree follows from its text. */
-const contentOf = ({ layers, faults, lookups }: Reading): string =>
-  JSON.stringify([layers.map((layer) => layer.source?.text ?? layer), faults, lookups]);
-
-/** With `poll`, the paths are checked at that interval and no events are used. A hub never keeps the process alive. */
-export function openHub(poll?: number): Hub {
-  const followers = new Set<Follower>();
-  const saves = halfSaves();
-  const events = folderEvents(onHint, fallBack);
+/** A hub never keeps the process alive. */
+export function openHub({ poll, settle }: HubOptions = {}): Hub {
+  const events = folderEvents(onEvent, fallBack);
+  const [saves, inPlace] = [halfSaves(), writes(events.lastAt)];
+  const sources = followers(() => hint(0), inPlace.use);
+  // No event says that a descriptor is free again, or that a mount answers.
+  const retry = retries(() => hint(0));
   let usesEvents = poll === undefined;
   let checks = setInterval(check, poll ?? CHECK_INTERVAL).unref();
   let warning: Fault | undefined;
@@ -48,11 +43,31 @@ export function openHub(poll?: number): Hub {
   let timer: NodeJS.Timeout | undefined;
   let isClosed = false;
 
+  function quietAfter(isRename: boolean): number {
+    const isAlone = (): boolean => [...known.stamps.values()].filter(({ isFile }) => isFile).length === 1;
+    return settle ?? (isRename && isAlone() ? SETTLE_RENAME : SETTLE);
+  }
+
   const files: Files = {
     isHeard: events.isReady,
     survey: () => survey(known.stamps.keys()),
-    read,
-    holdFor: saves.waitFor,
+    lastChange(now) {
+      const moved = movedPaths(known, now);
+      const ages = moved.map((path) => Date.now() - (now.stamps.get(path)!.changedAt ?? 0));
+      const isRename = moved.every((path) => now.stamps.get(path)!.inode !== known.stamps.get(path)!.inode);
+      // A time in the future is that of another machine's clock, and says nothing.
+      return { age: Math.min(...ages.filter((age) => age >= 0)), quiet: quietAfter(isRename) };
+    },
+    read(before) {
+      const readings = sources.readAll();
+      const after = survey(readings.flatMap(pathsOf));
+      known = { ...after, isRecent: before.isRecent || after.isRecent };
+      [before, after].forEach(saves.notice);
+      inPlace.notice(after);
+      if (usesEvents) events.listenTo(after.folders);
+      return { readings, after };
+    },
+    holdFor: (readings, after) => Math.max(saves.waitFor(readings, after), inPlace.waitFor(readings)),
   };
 
   function schedule(): void {
@@ -67,7 +82,12 @@ export function openHub(poll?: number): Hub {
     const [next, emits] = step(phase, () => performance.now(), files);
     phase = next;
     schedule();
-    if (emits) emitAll();
+    if (!emits) return;
+    events.forget();
+    inPlace.forget();
+    if (sources.haveFailed()) retry.later();
+    else retry.reset();
+    sources.emitAll(warning);
   }
 
   function hint(quiet: number, seen?: Survey): void {
@@ -76,9 +96,8 @@ export function openHub(poll?: number): Hub {
     if (!wasSettling) schedule();
   }
 
-  function onHint(event: Hint): void {
-    const isAlone = (): boolean => [...known.stamps.values()].filter(({ isFile }) => isFile).length === 1;
-    hint(event === 'ready' ? 0 : event === 'renamed' && isAlone() ? SETTLE_RENAME : SETTLE);
+  function onEvent(event: Hint): void {
+    hint(event === 'ready' ? 0 : quietAfter(event === 'renamed'));
   }
 
   function fallBack(error: unknown): void {
@@ -95,51 +114,20 @@ export function openHub(poll?: number): Hub {
 
   function check(): void {
     if (phase.is === 'settling' || (usesEvents && !known.isRecent && seemsUnchanged(known))) return;
-    const now = survey(known.stamps.keys());
+    const now = files.survey();
     const hasMoved = movedPaths(known, now).length > 0;
     if (hasMoved) events.distrust();
     if (!hasMoved && !known.isRecent) return void (known = { ...known, witnesses: now.witnesses });
-    hint(SETTLE, now);
-  }
-
-  function read(before: Survey): ReturnType<Files['read']> {
-    const readings = Array.from(followers, (follower) => {
-      if (!follower.reading || pathsOf(follower.reading).length > 0) follower.reading = follower.read();
-      return follower.reading;
-    });
-    const after = survey(readings.flatMap(pathsOf));
-    known = { ...after, isRecent: before.isRecent || after.isRecent };
-    [before, after].forEach(saves.notice);
-    if (usesEvents) events.listenTo(after.folders);
-    return { readings, after };
-  }
-
-  function emitAll(): void {
-    const all = [...followers];
-    const warned = warning && all.find(({ reading }) => pathsOf(reading).length > 0);
-    for (const follower of all) {
-      const own = follower.reading!;
-      const reading = follower === warned ? { ...own, faults: [...own.faults, warning!] } : own;
-      const content = contentOf(reading);
-      if (content === follower.emitted) continue;
-      follower.emitted = content;
-      follower.emit(reading);
-    }
+    hint(hasMoved ? quietAfter(false) : SETTLE, now);
   }
 
   return {
-    follow: (read, first) =>
-      new Observable<Reading>((subscriber) => {
-        const emit = (reading: Reading): void => subscriber.next(reading);
-        const follower: Follower = { read, emit, emitted: first && contentOf(first) };
-        followers.add(follower);
-        hint(0);
-        return () => followers.delete(follower);
-      }),
+    follow: sources.follow,
     close() {
       [isClosed, usesEvents] = [true, false];
       clearInterval(checks);
       clearTimeout(timer);
+      retry.reset();
       return events.close();
     },
   };

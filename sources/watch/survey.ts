@@ -3,10 +3,16 @@ import type { BigIntStats } from 'node:fs';
 import { builtin } from '../contract/host.js';
 
 export interface Stamp {
+  /** Where it lies, with no link on the way. */
+  readonly real: string;
   /** The links on the way to it. */
   readonly route: string;
   /** Device, inode, size and times. Absent if nothing is there. */
   readonly version?: string;
+  /** A write in place keeps it, and a rename over the file brings another. */
+  readonly inode?: bigint;
+  /** When it was last written, renamed or touched, as `Date.now()` counts. */
+  readonly changedAt?: number;
   readonly isFile: boolean;
 }
 
@@ -97,10 +103,11 @@ export function survey(paths: Iterable<string>): Survey {
   let hasRecent = false;
   for (const path of paths) {
     const spot = locate(path);
-    const { route, stats } = spot;
+    const { real, route, stats } = spot;
     follow(spot);
     if (stats?.isDirectory()) folderAt(spot).isListed = true;
-    stamps.set(path, { route, version: versionOf(stats), isFile: stats?.isFile() ?? false });
+    const [version, changedAt] = [versionOf(stats), stats && Number(stats.ctimeMs)];
+    stamps.set(path, { real, route, version, inode: stats?.ino, changedAt, isFile: stats?.isFile() ?? false });
     hasRecent ||= stats !== undefined && isRecent(stats);
 
     const above = locate(dirname(path));

@@ -19,19 +19,16 @@ import type { Session } from './session.js';
 export function goLive(first: Accepted, session: Session, options: WatchOptions, loaded?: Outcome): Live {
   const { turns, held, close } = session;
   const { plan } = first.outcome;
-  const [snapshots, rejections, answered] = [
-    new Subject<LiveSnapshot>(),
-    new Subject<ConfigError>(),
-    new Subject<number>(),
-  ];
-  held.add(() => [snapshots, rejections, answered].forEach((subject) => subject.complete()));
+  const [snapshots, answered] = [new Subject<LiveSnapshot>(), new Subject<number>()];
+  const [refusals, rejections] = [new Subject<ConfigError>(), new Subject<ConfigError>()];
+  held.add(() => [snapshots, refusals, rejections, answered].forEach((subject) => subject.complete()));
 
   const state = keepCurrent(first, session, options, {
     onUse({ snapshot, outcome }) {
       tellWarnings(outcome);
       if (state.inUse.snapshot.revision !== snapshot.revision) snapshots.next(state.inUse.snapshot);
     },
-    onRejection: (error) => rejections.next(error),
+    onRejection: (error) => [refusals, rejections].forEach((subject) => subject.next(error)),
     onAnswered: (round) => answered.next(round),
   });
 
@@ -72,6 +69,7 @@ export function goLive(first: Accepted, session: Session, options: WatchOptions,
     },
     snapshots$,
     rejections$: new Guarded(rejections, (thrown) => warnProcess(subscriberError(thrown))),
+    refusals$: refusals,
     select: ((path: Path) =>
       snapshots$.pipe(
         map(({ values }) => valueAt(values, path)),

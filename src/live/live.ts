@@ -49,6 +49,8 @@ export interface WatchOptions<C extends Config = Config, Name extends CommandNam
   readonly reloadOn?: `SIG${string}` | readonly `SIG${string}`[];
   /** Checks the files every so many milliseconds in place of waiting for events, which some mounts do not give. */
   readonly poll?: number;
+  /** The milliseconds for which no file must have changed before all are read, for writers that change them apart. */
+  readonly settle?: number;
   /** `false` lets the process end while it is watching. */
   readonly persistent?: boolean;
   /** Closes the watch. If that is before the first snapshot, `watch` rejects with the signal's reason. */
@@ -70,6 +72,8 @@ export interface Live<C extends Config = Config, Name extends CommandName<C> = C
   readonly snapshots$: Observable<LiveSnapshot<C, Name>>;
   /** Each change that was refused. What a subscriber throws comes here too, with the code `handler-failed`. */
   readonly rejections$: Observable<ConfigError>;
+  /** @internal The same without the failures of subscribers. Listening here does not count as handling those. */
+  readonly refusals$: Observable<ConfigError>;
   /** The value at `path` now, then each new one. Secrets are not masked. */
   select<const P extends PathIn<Values<C, Name>> | readonly (string | number)[]>(
     path: P,

@@ -24,8 +24,8 @@ export function eventsOf(target: NodeJS.Process | AbortSignal, name: string): Ob
   return streams.get(name)!;
 }
 
-export function openSession(plan: Plan, { poll, persistent, signal }: WatchOptions): Session {
-  const hub = hasFileSystem() ? openHub(poll) : undefined;
+export function openSession(plan: Plan, { poll, settle, persistent, signal }: WatchOptions): Session {
+  const hub = hasFileSystem() ? openHub({ poll, settle }) : undefined;
   const turns = openTurns(plan, { ...plan.context, watcher: hub });
   const held = new Subscription(turns.close);
   async function close(): Promise<void> {

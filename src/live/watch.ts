@@ -12,9 +12,9 @@ import { eventsOf, openSession } from './session.js';
 /** A timer fires at once if its delay is longer than this. */
 const LONGEST_DELAY = 2 ** 31 - 1;
 
-function checkOptions({ accept, acceptTimeout, poll, reloadOn }: WatchOptions): void {
+function checkOptions({ accept, acceptTimeout, poll, settle, reloadOn }: WatchOptions): void {
   if (accept !== undefined && typeof accept !== 'function') throw new TypeError('`accept` must be a function');
-  for (const [name, time] of Object.entries({ acceptTimeout, poll })) {
+  for (const [name, time] of Object.entries({ acceptTimeout, poll, settle: settle === 0 ? undefined : settle })) {
     if (time !== undefined && !(typeof time === 'number' && time > 0 && time <= LONGEST_DELAY))
       throw new TypeError(`\`${name}\` must be a number of milliseconds above 0`);
   }

@@ -18,7 +18,7 @@ describe('the files that are followed', () => {
   })) {
     it(`takes ${file} as it comes and goes`, async () => {
       const watched = await start({}, { profile: 'prod' });
-      watched.write({ [file]: content });
+      watched.write({ [file]: `${content}\n` });
       await watched.reach(1);
       fs.rmSync(watched.path(file));
       await watched.reach(0);
@@ -27,12 +27,16 @@ describe('the files that are followed', () => {
   }
 
   it('follows the base that $extends names now', async () => {
-    const watched = await start({ 'shop.yaml': '$extends: a/base.yaml', 'a/base.yaml': 'n: 1', 'b/base.yaml': 'n: 3' });
+    const watched = await start({
+      'shop.yaml': '$extends: a/base.yaml',
+      'a/base.yaml': 'n: 1',
+      'b/base.yaml': 'n: 3\n',
+    });
     watched.write({ 'a/base.yaml': 'n: 2' });
     await watched.reach(2);
     watched.write({ 'shop.yaml': '$extends: b/base.yaml' });
     await watched.reach(3);
-    watched.write({ 'a/base.yaml': 'n: [', 'b/base.yaml': 'n: 4' });
+    watched.write({ 'a/base.yaml': 'n: [', 'b/base.yaml': 'n: 4\n' });
     await watched.reach(4);
     expect([watched.seen(), watched.rejections]).to.deep.equal([[1, 2, 3, 4], []]);
   });
@@ -41,7 +45,7 @@ describe('the files that are followed', () => {
     const watched = await start({ 'shop.yaml': 'n: 1' });
     watched.write({ 'shop.yaml': '$extends: deep/down/base.yaml' });
     expect((await watched.rejected()).exitCode).to.equal(23);
-    watched.write({ 'deep/down/base.yaml': 'n: 2' });
+    watched.write({ 'deep/down/base.yaml': 'n: 2\n' });
     await watched.reach(2);
     expect(watched.live.error).to.equal(undefined);
   });
@@ -53,12 +57,12 @@ describe('the files that are followed', () => {
     });
 
     it('is followed, and so is the one that takes its place, with no snapshot between', async () => {
-      const watched = await start({ 'db.yaml': 'size: 1', 'other.yaml': 'size: 3' }, {}, config);
+      const watched = await start({ 'db.yaml': 'size: 1', 'other.yaml': 'size: 3\n' }, {}, config);
       watched.write({ 'db.yaml': 'size: 2' });
       await watched.reach(2, 'db.size');
-      watched.write({ 'shop.yaml': 'n: 1\ndb.file: other.yaml' });
+      watched.write({ 'shop.yaml': 'n: 1\ndb.file: other.yaml\n' });
       await watched.reach(3, 'db.size');
-      watched.write({ 'shop.yaml': 'n: 2\ndb.file: other.yaml', 'other.yaml': 'size: 4' });
+      watched.write({ 'shop.yaml': 'n: 2\ndb.file: other.yaml\n', 'other.yaml': 'size: 4\n' });
       await watched.reach(4, 'db.size');
       await watched.live.reload();
       expect(watched.snapshots.map(({ values }) => `${values.n} ${values.db.size}`)).to.deep.equal([
@@ -71,7 +75,7 @@ describe('the files that are followed', () => {
 
     it('must exist once it is named, even by the name of its default', async () => {
       const watched = await start({}, {}, config);
-      watched.write({ 'shop.yaml': 'db.file: db.yaml' });
+      watched.write({ 'shop.yaml': 'db.file: db.yaml\n' });
       expect((await watched.rejected()).message).to.include('db.yaml  there is no such file');
     });
   });

@@ -1,5 +1,6 @@
 // What only a process of its own can show: what keeps it alive, what it prints, and what it asks of the system.
 import { runInNewContext } from 'node:vm';
+import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
@@ -200,6 +201,42 @@ describe('what watch asks of the system', () => {
       warnings(live);
       await live.close();`;
     expect(output(body)).to.equal(WARNING);
+  });
+
+  it('waits by the stamps of the files when events come in batches longer than the quiet time', () => {
+    const body = `
+      const real = fs.watch;
+      const batch = [];
+      setInterval(() => batch.splice(0).forEach((tell) => tell()), 400).unref();
+      fs.watch = (...given) => real(...given.slice(0, -1), (...event) => batch.push(() => given.at(-1)(...event)));
+      syncBuiltinESMExports();
+      const live = await watch(config, { settle: 250 });
+      const seen = [];
+      live.select('n').subscribe((n) => seen.push(n));
+      for (let n = 2; n <= 40; n++) await new Promise((done) => setTimeout(done, 20, save(n)));
+      await reach(live, 40);
+      console.log(seen.join());
+      await live.close();`;
+    expect(output(body)).to.equal('1,40');
+  });
+
+  it('reads a save again that was made while no descriptor was free', () => {
+    const body = `
+      const live = await watch(config);
+      const rejections = [];
+      const descriptor = fs.openSync('shop.yaml', 'r+');
+      const taken = [];
+      try { for (;;) taken.push(fs.openSync('main.mjs')); } catch {}
+      fs.writeSync(descriptor, 'n: 2');
+      await new Promise((done) => live.rejections$.subscribe((error) => done(rejections.push(error.message))));
+      await new Promise((done) => setTimeout(done, 1200));
+      taken.forEach((one) => fs.closeSync(one));
+      await reach(live, 2);
+      console.log(rejections.length, rejections[0].includes('EMFILE'), live.error);
+      await live.close();`;
+    const limited = ['-c', 'ulimit -n 128 && exec "$0" main.mjs', process.execPath];
+    const options = { cwd: folderWith(body).dir, env: {}, encoding: 'utf8', timeout: 20_000 };
+    expect(spawnSync('/bin/sh', limited, options)).to.include({ stdout: '1 true undefined\n', stderr: '' });
   });
 
   it('asks for no watch with poll', () => {

@@ -193,7 +193,7 @@ describe('onWarning', () => {
 });
 
 describe('the options of watch', () => {
-  const times = [{ poll: 0 }, { poll: '50' }, { poll: Infinity }, { acceptTimeout: -1 }];
+  const times = [{ poll: 0 }, { poll: '50' }, { poll: Infinity }, { acceptTimeout: -1 }, { settle: '1s' }];
   for (const options of [...times, { accept: true }, { reloadOn: 'SIGHOP' }]) {
     it(`refuses ${inspect(options)}`, async () => {
       const error = await watch(shop, { sources: [], ...options }).catch((thrown) => thrown);

@@ -1,5 +1,6 @@
-import { chmodSync } from 'node:fs';
+import { chmodSync, renameSync } from 'node:fs';
 import { expect } from 'chai';
+import { pause } from '../live/watching.js';
 import { project, SHOP, stopStarted } from './varve.js';
 
 describe('varve watch', () => {
@@ -42,6 +43,31 @@ describe('varve watch', () => {
     here.write({ 'a.yaml': 'a: 2\n' });
     await printed(/Revision 2\n {2}~ a {2}1 → 2/);
     expect(here.read('out.toml')).to.equal('a = 2\n');
+  });
+
+  it('writes its file again once it can, and tells of the fault once', async () => {
+    const here = project({ 'a.yaml': 'a: 1\n', 'out/keep': '' });
+    const { printed, output } = here.start('watch a.yaml -o out/a.toml');
+    await printed(/Revision 1/);
+    renameSync(here.path('out'), here.path('away'));
+    here.write({ 'a.yaml': 'a: 2\n' });
+    await printed(/stay/);
+    await pause(400);
+    renameSync(here.path('away'), here.path('out'));
+    await printed(/Revision 2/);
+    here.write({ 'a.yaml': 'a: [1\n' });
+    await printed(/a\.yaml:\d+:\d+ [^]*Revision 2[^]*a\.yaml:\d/);
+    expect([here.read('out/a.toml'), output().match(/out\/a\.toml/g).length]).to.deep.equal(['a = 2\n', 1]);
+  });
+
+  it('joins changes that come apart under --settle', async () => {
+    const here = project({ 'a.yaml': 'a: 1\n', 'b.yaml': 'b: 1\n' });
+    const { printed } = here.start('watch a.yaml b.yaml --settle 0.6s --json');
+    await printed(/"revision":1/);
+    here.write({ 'a.yaml': 'a: 2\n' });
+    await pause(100);
+    here.write({ 'b.yaml': 'b: 2\n' });
+    expect((await printed(/"revision":2,"values":(.*?\})/))[1]).to.equal('{"a":2,"b":2}');
   });
 
   it('makes its own file private when a secret comes later, and keeps the mode of an old one', async () => {

@@ -1,5 +1,6 @@
 import { command, opt } from '../../index.js';
 import { files, poll, profile, reading } from '../shared/flags.js';
+import { settle } from '../shared/settle-flag.js';
 
 export const exec = command({
   description: 'Runs the program that follows -- with the settings as variables',
@@ -12,6 +13,7 @@ export const exec = command({
       description: 'How long a restart waits between SIGTERM and SIGKILL. Default: 10s',
     }),
     poll,
+    settle,
     ...reading,
     profile,
   },

@@ -21,7 +21,7 @@ function checkFlags(flags: Flags<'exec'>, [program]: readonly string[]): void {
   if (!flags.files?.length && flags.schema === undefined && !flags.envFile && !flags.set) {
     throw toolError({ code: 'missing-option', says: say('tool.no-input'), hint: say('tool.program-hint') });
   }
-  const moot = !flags.watch && (['poll', 'grace'] as const).find((name) => flags[name] !== undefined);
+  const moot = !flags.watch && (['poll', 'settle', 'grace'] as const).find((name) => flags[name] !== undefined);
   if (moot) throw badFlag(`--${moot}`, say('tool.needs', { other: '--watch' }));
 }
 
@@ -29,7 +29,7 @@ function checkFlags(flags: Flags<'exec'>, [program]: readonly string[]): void {
 async function keepUsing(
   target: Target,
   call: Call,
-  poll: number | undefined,
+  { poll, settle }: Flags<'exec'>,
   use: (snapshot: Snapshot) => void,
 ): Promise<() => Promise<void>> {
   const { follow } = await import('../shared/follow.js');
@@ -51,7 +51,7 @@ async function keepUsing(
     if (snapshot.needsRestart.length === 0) use(snapshot);
     else latest = latest.then(renew);
   }
-  const open = (): Promise<Live> => follow(target, call, { poll, use: useOrRenew });
+  const open = (): Promise<Live> => follow(target, call, { poll, settle, use: useOrRenew });
 
   await (latest = open());
   return async () => (await latest).close();
@@ -79,7 +79,7 @@ export async function exec(flags: Flags<'exec'>, call: Call): Promise<void> {
     supervisor.start((inUse = env));
   }
 
-  const stop = flags.watch ? await keepUsing(target, call, flags.poll, use) : undefined;
+  const stop = flags.watch ? await keepUsing(target, call, flags, use) : undefined;
   if (!stop) {
     const snapshot = await load(target.config, target.inputs());
     call.warn(snapshot.warnings);

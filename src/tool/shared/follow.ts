@@ -1,13 +1,12 @@
 // A watch whose snapshots are put to a use that can fail. `varve watch` and `varve exec --watch` share it.
 import { spell } from '../../../sources/text/phrase.js';
 import { ConfigError } from '../../index.js';
-import { watch, type Live, type LiveSnapshot } from '../../live/index.js';
+import { watch, type Live, type LiveSnapshot, type WatchOptions } from '../../live/index.js';
 import { say } from '../messages.js';
 import type { Call } from './call.js';
 import type { Target } from './target.js';
 
-export interface Follower {
-  readonly poll: number | undefined;
+export interface Follower extends Pick<WatchOptions, 'poll' | 'settle'> {
   /** Is given each snapshot, the first too. One that it throws for is a rejection. */
   use(snapshot: LiveSnapshot): void;
   /** Default: shows it on stderr. */
@@ -15,7 +14,7 @@ export interface Follower {
 }
 
 /** It fails as `watch` does, or with what `use` throws for the first snapshot. Each warning is shown once. */
-export async function follow(target: Target, call: Call, { poll, use, rejected }: Follower): Promise<Live> {
+export async function follow(target: Target, call: Call, { poll, settle, use, rejected }: Follower): Promise<Live> {
   let refused: ConfigError | undefined;
   let warned = new Set<string>();
   function accept(snapshot: LiveSnapshot): void {
@@ -24,13 +23,13 @@ export async function follow(target: Target, call: Call, { poll, use, rejected }
     try {
       use(snapshot);
     } catch (error) {
-      // `watch` would fold this error into the words of its own.
+      // `watch` would fold this error into the words of its own. A try that fails as the last did is told to nobody.
       if (error instanceof ConfigError) refused = error;
       throw error;
     }
   }
 
-  const live = await watch(target.config, { ...target.inputs(), poll, accept });
+  const live = await watch(target.config, { ...target.inputs(), poll, settle, accept });
   try {
     accept(live.current);
   } catch (error) {

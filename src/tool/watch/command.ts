@@ -1,5 +1,6 @@
 import { command, opt } from '../../index.js';
 import { files, notEmpty, poll, profile, reading, writing } from '../shared/flags.js';
+import { settle } from '../shared/settle-flag.js';
 
 export const watch = command({
   description: 'Prints each change until it is stopped, and can keep a rendered file current',
@@ -14,6 +15,7 @@ export const watch = command({
     }),
     ...writing,
     poll,
+    settle,
     ...reading,
     profile,
   },

@@ -51,7 +51,7 @@ function refuseLoop(snapshot: LiveSnapshot, output: string): void {
 }
 
 export async function watch(flags: Flags<'watch'>, call: Call): Promise<void> {
-  const { output, json, poll } = flags;
+  const { output, json, poll, settle } = flags;
   checkOutputFlags(flags);
   const format = formatter(flags);
   const target = await watchedTarget(flags, call.rest);
@@ -64,7 +64,7 @@ export async function watch(flags: Flags<'watch'>, call: Call): Promise<void> {
   const rejected = ({ problems }: ConfigError): unknown =>
     call.stdout.write(`${jsonText({ event: 'rejected', problems })}\n`);
 
-  const live = await follow(target, call, { poll, use, rejected: json ? rejected : undefined });
+  const live = await follow(target, call, { poll, settle, use, rejected: json ? rejected : undefined });
   // Not earlier: the first reading may wait on a pipe, and a signal that is caught could not end that.
   const stopped = new Promise((stop) => process.once('SIGINT', stop).once('SIGTERM', stop));
   live.snapshots$.subscribe((snapshot) => call.stdout.write((json ? asJson : asText)(snapshot)));

@@ -10,6 +10,8 @@ function run({
   writes = [0],
   hints = writes,
   isSilent = false,
+  hasTimes = false,
+  quiet = 20,
   isHeard = () => true,
   holdFor = () => 0,
   readTakes = 0,
@@ -20,17 +22,18 @@ function run({
     const version = `${writes.findLast((time) => time <= now)}`;
     return { stamps: new Map([['a', { route: '', version, isFile: true }]]), isRecent: false };
   }
+  const lastChange = () => ({ age: hasTimes ? now - writes.findLast((time) => time <= now) : Infinity, quiet });
   function read() {
     reads.push(now);
     now += readTakes;
     return { readings: [{ lookups: [{ found: true, paths: ['a'] }] }], after: survey() };
   }
-  const files = { isHeard: () => isHeard(now), survey, read, holdFor: () => holdFor(now) };
+  const files = { isHeard: () => isHeard(now), survey, lastChange, read, holdFor: () => holdFor(now) };
   while (phase.is !== 'idle' || coming.length > 0) {
-    const isHint = coming[0] <= dueAt(phase);
+    const isHint = coming[0] <= Math.max(now, dueAt(phase));
     now = Math.max(now + Number(!isHint && dueAt(phase) <= now), isHint ? coming.shift() : dueAt(phase));
     const [next, emit] = isHint
-      ? [hinted(phase, now, 20, isSilent ? survey() : undefined)]
+      ? [hinted(phase, now, quiet, isSilent ? survey() : undefined)]
       : step(phase, () => now, files);
     if (emit) emits.push(now);
     phase = next;
@@ -59,6 +62,21 @@ describe('when the hub reads', () => {
 
   it('is, with no events, once the stamps have stood still', () => {
     expect(run({ writes: [0, 15, 30], hints: [0], isSilent: true }).reads).to.deep.equal([60]);
+  });
+
+  it('is, with events in batches, once the stamps are as old as the quiet time', () => {
+    expect(run({ writes: every(10, 90), hints: [50, 100], hasTimes: true }).reads).to.deep.equal([120]);
+  });
+
+  it('is after a longer quiet time if one is set, or after ten of them', () => {
+    expect(run({ writes: [0, 400, 800], quiet: 1000 }).reads).to.deep.equal([1800]);
+    expect(run({ writes: every(300, 1800), quiet: 1000 }).reads).to.deep.equal([2800]);
+    expect(run({ writes: every(300, 12_000), quiet: 1000 }).reads).to.deep.equal([10_000, 13_000]);
+  });
+
+  it('is not all the time during a long write that is held back', () => {
+    const { reads, emits } = run({ writes: every(10, 3000), holdFor: (now) => (now <= 3000 ? 1000 : 0) });
+    expect([reads.length < 400, emits]).to.deep.equal([true, [3020]]);
   });
 
   it('is again, if the file moved while it was read', () => {

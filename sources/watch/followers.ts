@@ -1,0 +1,65 @@
+// The sources that a hub reads, and what each has been given.
+import { Observable } from 'rxjs';
+import type { Fault, Reading } from '../contract/source.js';
+
+interface Follower {
+  read(): Reading;
+  emit(reading: Reading): void;
+  /** Its latest reading, which may not have been emitted. */
+  reading?: Reading;
+  /** The content of the last one that was. */
+  emitted?: string;
+}
+
+export interface Followers {
+  /** With `first`, a reading that the caller already has, only what differs from it is emitted. */
+  follow(read: () => Reading, first?: Reading): Observable<Reading>;
+  readAll(): Reading[];
+  /** Hands on each latest reading that is new. `warning` goes with the first that looked at a file. */
+  emitAll(warning?: Fault): void;
+  /** Whether the system refused one of the latest readings. */
+  haveFailed(): boolean;
+}
+
+export const pathsOf = (reading?: Reading): string[] => reading?.lookups.flatMap(({ paths = [] }) => paths) ?? [];
+
+/** The same text for readings of the same bytes. A layer's tree follows from its text. */
+const contentOf = ({ layers, faults, lookups }: Reading): string =>
+  JSON.stringify([layers.map((layer) => layer.source?.text ?? layer), faults, lookups]);
+
+/** `onJoin` is told of each new follower, and `onUse` of each reading that has become part of a good snapshot. */
+export function followers(onJoin: () => void, onUse: (reading: Reading) => void): Followers {
+  const all = new Set<Follower>();
+
+  function emitAll(warning?: Fault): void {
+    const warned = warning && [...all].find(({ reading }) => pathsOf(reading).length > 0);
+    for (const follower of [...all]) {
+      const own = follower.reading!;
+      const reading = follower === warned ? { ...own, faults: [...own.faults, warning!] } : own;
+      const content = contentOf(reading);
+      if (content === follower.emitted) continue;
+      follower.emitted = content;
+      follower.emit({ ...reading, onAccepted: () => (onUse(own), own.onAccepted?.()) });
+    }
+  }
+
+  return {
+    follow: (read, first) =>
+      new Observable<Reading>((subscriber) => {
+        const emit = (reading: Reading): void => subscriber.next(reading);
+        const follower: Follower = { read, emit, emitted: first && contentOf(first) };
+        all.add(follower);
+        if (first) onUse(first);
+        onJoin();
+        return () => all.delete(follower);
+      }),
+    readAll: () =>
+      Array.from(all, (follower) => {
+        const { reading } = follower;
+        const isFinal = reading && !reading.isOutage && pathsOf(reading).length === 0;
+        return (follower.reading = isFinal ? reading : follower.read());
+      }),
+    emitAll,
+    haveFailed: () => [...all].some(({ reading }) => reading?.faults.some(({ code }) => code === 'unreadable')),
+  };
+}

@@ -1,0 +1,61 @@
+// Holds back a file that is being written in place and looks cut. One that came by a rename is whole.
+import type { Reading } from '../contract/source.js';
+import type { Hint } from './folder-events.js';
+import { contentsOf, looksCut, type Content } from './looks-cut.js';
+import type { Stamp, Survey } from './survey.js';
+
+/** For how many milliseconds a file that looks cut must have stood still to count as meant. */
+const STANDSTILL = 1000;
+
+export interface Writes {
+  /** Notes the files that have changed since the last survey. */
+  notice(survey: Survey): void;
+  /** The milliseconds for which `readings` should still be held back. */
+  waitFor(readings: readonly Reading[]): number;
+  /** The changes so far have been handed on. */
+  forget(): void;
+  /** The program now runs on `reading`. */
+  use(reading: Reading): void;
+}
+
+/** `eventAt` gives the last event for a real path, if one was heard. */
+export function writes(eventAt: (real: string) => Hint | undefined): Writes {
+  let stamps: Survey['stamps'] = new Map();
+  const changes = new Map<string, { readonly old?: Stamp; readonly since: number }>();
+  /** By path, since a reload puts new followers in the place of the old. */
+  let inUse: Map<string, Content> | undefined;
+
+  function isInPlace({ real, route, inode, changedAt = 0 }: Stamp, old: Stamp | undefined): boolean {
+    const event = eventAt(real);
+    if (event === 'written') return true;
+    if (old && old.route !== route) return false;
+    if (old?.inode !== undefined) return old.inode === inode;
+    // A file that has come, with no event to say how.
+    return !event && (old !== undefined || Date.now() - changedAt < STANDSTILL);
+  }
+
+  return {
+    notice(survey) {
+      for (const [path, { version }] of survey.stamps) {
+        const old = stamps.get(path);
+        if (version !== old?.version) changes.set(path, { old, since: performance.now() });
+      }
+      stamps = survey.stamps;
+    },
+    waitFor(readings) {
+      let end = 0;
+      for (const [path, content] of inUse && changes.size > 0 ? readings.flatMap((one) => [...contentsOf(one)]) : []) {
+        const change = changes.get(path);
+        if (change && isInPlace(stamps.get(path)!, change.old) && looksCut(content, inUse!.get(path)))
+          end = Math.max(end, change.since + STANDSTILL);
+      }
+      return Math.max(0, end - performance.now());
+    },
+    forget: () => changes.clear(),
+    use(reading) {
+      inUse ??= new Map();
+      for (const [path, content] of contentsOf(reading)) inUse.set(path, content);
+      if (stamps.size > 0) for (const path of inUse.keys()) if (!stamps.get(path)?.isFile) inUse.delete(path);
+    },
+  };
+}

@@ -1,0 +1,66 @@
+import { rmSync } from 'node:fs';
+import { expect } from 'chai';
+import { dotenv, file, secrets } from '../../../sources/index.js';
+import { pathsOf } from '../../../sources/watch/followers.js';
+import { survey } from '../../../sources/watch/survey.js';
+import { writes } from '../../../sources/watch/writes.js';
+import { replace } from '../../live/watching.js';
+import { makeFolder } from '../../support/folder.js';
+
+/** Whether the change of a file from `old` to `text` is held back. `event` is the last one that was heard for it. */
+function isHeld(name, old, text, { save = ({ write }) => write({ [name]: text }), event } = {}) {
+  const folder = makeFolder({ [name]: old, 'base.yaml': 'b: 1\n' });
+  const source = { '.env': dotenv(name), 'run/key': secrets('run') }[name] ?? file(name);
+  const held = writes(() => event);
+  function look() {
+    const reading = source.read({ cwd: folder.dir });
+    held.notice(survey(pathsOf(reading)));
+    return reading;
+  }
+  held.use(look());
+  held.forget();
+  save(folder);
+  return held.waitFor([look()]) > 0;
+}
+
+describe('a write in place', () => {
+  for (const [what, ...change] of [
+    ['has lost a key', 'a.yaml', 'a: 1\nb: {c: 1, d: 1}\n', 'a: 22\nb: {c: 1}\n'],
+    ['has lost its final newline', 'a.yaml', 'a: 1\n', 'a: 5432'],
+    ['has lost the end of a list', 'a.yaml', 'a:\n- 1\n- 2\n', 'a:\n- 3\n'],
+    ['has lost lines of a text', 'a.yaml', 'a: |\n  1\n  2\n', 'a: |\n  3\n'],
+    ['has lost a document', 'a.yaml', 'a: 1\n---\nb: 1\n', 'a: 2\n'],
+    ['has lost its $extends', 'a.yaml', 'a: 1\n$extends: base.yaml\n', 'a: 2\n'],
+    ['has lost a variable', '.env', 'A=1\nB=1\n', 'A=2\n'],
+    ['is the start of what it was', 'a.yaml', 'a: 5432', 'a: 54'],
+    ['no longer parses', 'a.json', '{"a": 1}', '{"a": 22, "b'],
+    ['is a secret that has become shorter', 'run/key', 'hunter22', 'falc'],
+  ])
+    it(`is held back if it ${what}`, () => expect(isHeld(...change)).to.equal(true));
+
+  for (const [what, ...change] of [
+    ['changes values and adds keys', 'a.yaml', 'a: 1000\nb: 1\n', 'b: 2\nc: 1\na: 1\n'],
+    ['drops a comment', 'a.yaml', '# why\na: 1\n', 'a: 2\n'],
+    ['never had a final newline', 'a.toml', 'a = 100', 'a = 2'],
+    ['is JSON that parses', 'a.json', '{"a": 1, "b": 1}\n', '{"a": 2}'],
+    ['is a secret of no less length', 'run/key', 'hunter22', 'falcon333'],
+  ])
+    it(`is not held back if it ${what}`, () => expect(isHeld(...change)).to.equal(false));
+});
+
+describe('a file that looks cut', () => {
+  const change = ['a.yaml', 'a: 1\nb: 1\n', 'a: 2'];
+  const save = ({ path }) => replace(path('a.yaml'), 'a: 2');
+
+  for (const event of ['renamed', undefined])
+    it(`is not held back after a rename, with the event ${event}`, () =>
+      expect(isHeld(...change, { save, event })).to.equal(false));
+
+  it('is held back if it is new and was then written to', () => {
+    const recreate = ({ path, write }) => (rmSync(path('a.yaml')), write({ 'a.yaml': 'a: 2' }));
+    expect(isHeld(...change, { save: recreate, event: 'written' })).to.equal(true);
+  });
+
+  it('is held back if it is the same file, though the event says rename, as on macOS', () =>
+    expect(isHeld(...change, { event: 'renamed' })).to.equal(true));
+});
