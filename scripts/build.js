@@ -3,7 +3,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
 import { build } from 'rolldown';
-import { esmEntries, lateModules, licences, sharedObservable } from './plugins.js';
+import { lateModules, licences, publicEntries, sharedObservable } from './plugins.js';
 
 const LIBRARY = {
   index: 'src/index.ts',
@@ -29,7 +29,6 @@ const isCore = (id, graph, seen = new Set()) =>
   graph.getModuleInfo(id).importers.some((by) => !seen.has(by) && isCore(by, graph, seen.add(by)));
 
 const common = {
-  preserveEntrySignatures: 'strict',
   checks: { pluginTimings: false },
   // Only RxJS's ES build can be tree-shaken, and js-yaml does not mark the making of its schemas as pure.
   resolve: { alias: { rxjs: resolve('node_modules/rxjs/dist/esm/index.js') }, mainFields: ['module', 'main'] },
@@ -46,22 +45,25 @@ await build({
   ...common,
   input: { ...LIBRARY, varve: 'src/tool/main.ts' },
   platform: 'node',
+  preserveEntrySignatures: 'allow-extension',
   // chokidar comes as an ES module only, which Jest cannot require.
   external: outsideBut(['rxjs', 'chokidar']),
-  plugins: [sharedObservable, lateModules, esmEntries(Object.keys(LIBRARY)), licences],
+  plugins: [sharedObservable, lateModules, publicEntries(Object.keys(LIBRARY)), licences],
   output: {
     dir: 'dist/node',
     format: 'cjs',
     comments,
-    entryFileNames: '[name].cjs',
+    charset: 'ascii',
+    entryFileNames: ({ name }) => (name === 'varve' ? 'varve.cjs' : '_varve-[name].cjs'),
     chunkFileNames: '_[name].cjs',
-    codeSplitting: { groups: [{ debugName: 'core', name: (id, graph) => (isCore(id, graph) ? 'varve-core' : null) }] },
+    codeSplitting: { groups: [{ debugName: 'core', name: (id, graph) => (isCore(id, graph) ? 'index' : null) }] },
   },
 });
 await build({
   ...common,
   input: LIBRARY,
   platform: 'neutral',
+  preserveEntrySignatures: 'strict',
   external: outsideBut(['rxjs']),
   plugins: [sharedObservable],
   output: { dir: 'dist/module', comments, chunkFileNames: '_[name].js', polyfillRequire: false },

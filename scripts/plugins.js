@@ -29,14 +29,19 @@ export const lateModules = {
   },
 };
 
-/** An ES module beside each entry, so that `import` and `require` share one instance. */
-export const esmEntries = (names) => ({
-  name: 'esm-entries',
+/** For each entry, a file with just its public names, and an ES module over that, so that both share one instance. */
+export const publicEntries = (names) => ({
+  name: 'public-entries',
   generateBundle(_, files) {
-    for (const name of names) {
-      const { exports } = files[`${name}.cjs`];
-      const source = `import entry from './${name}.cjs';\nexport const { ${exports.join(', ')} } = entry;\n`;
-      this.emitFile({ type: 'asset', fileName: `${name}.mjs`, source });
+    for (const { name, fileName, facadeModuleId } of Object.values(files)) {
+      if (!names.includes(name) || fileName !== `_varve-${name}.cjs`) continue;
+      const { exports } = this.getModuleInfo(facadeModuleId);
+      const lines = {
+        cjs: [`const entry = require('./${fileName}');`, ...exports.map((one) => `exports.${one} = entry.${one};`)],
+        mjs: [`import entry from './${name}.cjs';`, `export const { ${exports.join(', ')} } = entry;`],
+      };
+      for (const type in lines)
+        this.emitFile({ type: 'asset', fileName: `${name}.${type}`, source: `${lines[type].join('\n')}\n` });
     }
   },
 });

@@ -32,7 +32,7 @@ export function callers(): string[] {
     .map((file) => (file.startsWith('file:') ? builtin('url').fileURLToPath(file) : file))
     .filter((file) => isAbsolute(file));
   // A linked varve lies in no node_modules. A bundled one has the name of the bundle, and counts as part of it.
-  const linked = files[0]?.endsWith('_varve-core.cjs') ? dirname(files[0]) : undefined;
+  const linked = files[0]?.endsWith('_varve-index.cjs') ? dirname(files[0]) : undefined;
   return files.filter((file) => dirname(file) !== linked && packageOf(file)?.name !== 'varve');
 }
 

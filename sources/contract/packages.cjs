@@ -1,1 +1,0 @@
-exports.rxjs = () => require('rxjs');

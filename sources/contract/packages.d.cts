@@ -1,1 +1,0 @@
-export function rxjs(): typeof import('rxjs');
