@@ -4,7 +4,7 @@
 import { builtin, currentProcess } from './host.js';
 
 /** Asks Node, which no bundler notices. In a CommonJS bundle `import.meta` is empty, and the program's folder serves. */
-function fromNodeModules<Package>(name: string): Package {
+export function fromNodeModules<Package>(name: string): Package {
   return builtin('module').createRequire(import.meta.url ?? currentProcess()!.argv[1])(name) as Package;
 }
 

@@ -3,9 +3,9 @@ import type { Observable } from 'rxjs';
 import { processWords } from '../argv/process-words.js';
 import { say } from '../text/messages.js';
 import { currentProcess, hasFileSystem, processEnv } from './host.js';
-import { rxjs } from './late.js';
 import { DEFAULT_LIMITS } from './limits.js';
 import type { Names } from './names.js';
+import { observable } from './observable.js';
 import type { Fault, Reading, Source, SourceContext } from './source.js';
 
 const NO_NAMES: Names = {
@@ -82,7 +82,7 @@ export function provide<Result extends Reading | Promise<Reading>>(provider: Pro
     read: (given) => read(completeContext(given)),
     observe(given) {
       const context = completeContext(given);
-      return new rxjs.Observable((subscriber) => {
+      return observable((subscriber) => {
         const end = (): void => subscriber.complete();
         const endWith = (error: unknown): void => (subscriber.next(fail(error)), end());
         try {
@@ -98,7 +98,7 @@ export function provide<Result extends Reading | Promise<Reading>>(provider: Pro
 
 /** One reading as a stream, at once if it is no promise. */
 export function streamOf(reading: Reading | Promise<Reading>): Observable<Reading> {
-  return new rxjs.Observable((subscriber) => {
+  return observable((subscriber) => {
     const give = (one: Reading): void => (subscriber.next(one), subscriber.complete());
     if (reading instanceof Promise) reading.then(give, (error: unknown) => subscriber.error(error));
     else give(reading);

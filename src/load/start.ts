@@ -10,9 +10,9 @@ import { problemOf } from '../report/problems.js';
 import { errorText, warningText } from '../report/stderr-text.js';
 import type { Config } from '../schema/definition.js';
 import type { Inputs } from './inputs.js';
-import { help } from './late.js';
 import type { Outcome } from './outcome.js';
 import { planLoad, type Plan } from './plan.js';
+import { helpText } from './start-help.js';
 
 const HELP: ControlFlag = { name: 'help', arity: 0 };
 
@@ -23,11 +23,6 @@ function exitWith(exitCode: number, stream: 'stdout' | 'stderr', text: string): 
   (host?.[stream] as { _handle?: { setBlocking?(on: boolean): void } })?._handle?.setBlocking?.(true);
   host?.[stream].write(text);
   host?.exit(exitCode || (host[stream].errored ? 1 : 0));
-}
-
-function helpText({ model, commandLine, context, catalog }: Plan): string {
-  const setting = { stream: currentProcess()?.stdout, env: context.env, catalog, controls: context.names.controls };
-  return help.renderHelp(model, model.commands.get(commandLine.typedCommand)!, setting);
 }
 
 const isStrayWord = ({ code, says }: Fault): boolean =>
