@@ -18,11 +18,11 @@ export async function whenReady(child, attempt) {
 }
 
 /** It ends with this process at the latest. `call(path, body)` is a read or a write as root. */
-export async function startVault(flags = []) {
+export async function startVault() {
   const [port] = await freePorts(1);
   const [address, token] = [`http://127.0.0.1:${port}`, randomUUID()];
-  const own = ['-dev', '-dev-no-store-token', `-dev-root-token-id=${token}`, `-dev-listen-address=127.0.0.1:${port}`];
-  const child = spawn('vault', ['server', ...own, ...flags], { stdio: 'ignore', env: { PATH: process.env.PATH } });
+  const flags = ['-dev', '-dev-no-store-token', `-dev-root-token-id=${token}`, `-dev-listen-address=127.0.0.1:${port}`];
+  const child = spawn('vault', ['server', ...flags], { stdio: 'ignore', env: { PATH: process.env.PATH } });
 
   function stop() {
     process.off('exit', stop);

@@ -17,8 +17,8 @@ const PASSING = {
 /** This member cannot serve now. From 3.6 on, all but the first have the code of a failed precondition. */
 const CANNOT_SERVE = /no leader|not leader|not supported for learner|not capable/;
 
-/** An error of authentication that etcd does not translate comes with the code for "unknown". */
-const REFUSAL = /^auth: /;
+/** These have such a code and yet last: an untranslated error of authentication, and the size limit of old gateways. */
+const REFUSAL = /^auth: |larger than max/;
 
 /** Older releases leave the third untranslated, and so word it as the fourth. */
 const STALE_TOKEN = /invalid auth token|user name is empty|revision of auth store is old|revision in header is old/;

@@ -111,6 +111,7 @@ describe("etcd's gateway", () => {
     [499, 1, 'context canceled', true],
     [504, 4, 'context deadline exceeded', true],
     [429, 8, 'etcdserver: too many requests', true],
+    [429, 8, 'grpc: received message larger than max (5243059 vs. 4194304)', false],
     [400, 9, 'etcdserver: user name not found', false],
     [403, 7, 'etcdserver: permission denied', false],
     [500, 2, 'auth: authentication failed, password was given for no password user', false],
