@@ -2,6 +2,7 @@
 import { createServer } from 'node:http';
 import { join, relative } from 'node:path';
 import { run } from 'varve/cli';
+import { inspector } from 'varve/inspect';
 import { watch } from 'varve/live';
 import config from './shop.config.js';
 
@@ -13,11 +14,14 @@ function offer({ greeting, discount, prices }) {
 function answer(live, path) {
   if (path === '/') return [200, offer(live.current.values)];
   if (path === '/health') return live.error ? [503, { problems: live.error.problems }] : [200, { problems: [] }];
-  return [404, { paths: ['/', '/health'] }];
+  return [404, { paths: ['/', '/health', '/inspect/'] }];
 }
 
 async function listen(live) {
+  const inspect = inspector(live);
   const server = createServer((request, response) => {
+    // The inspector has no sign-in, which is why this server listens on loopback only.
+    if (/^\/inspect(?:[/?]|$)/.test(request.url)) return inspect(request, response);
     const [status, body] = answer(live, request.url);
     response.writeHead(status, { 'content-type': 'application/json' }).end(`${JSON.stringify(body, null, 2)}\n`);
   });
@@ -39,7 +43,8 @@ async function main(snapshot) {
 
   const { address, port } = await listen(live);
   console.log(`\nListening on http://${address}:${port}`);
-  console.log(`Edit ${relative('.', join(import.meta.dirname, 'shop.yaml'))} and load the page again. Ctrl-C ends it.`);
+  console.log(`The inspector is at http://${address}:${port}/inspect/`);
+  console.log(`Edit ${relative('.', join(import.meta.dirname, 'shop.yaml'))} and watch it follow. Ctrl-C ends it.`);
 }
 
 await run(config, main, { cwd: import.meta.dirname });

@@ -1,1 +1,1 @@
-export {};
+export { inspector, type Inspector } from './inspector.js';

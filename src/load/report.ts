@@ -1,6 +1,6 @@
 // The debug report of a load.
 import { currentProcess } from '../../sources/contract/host.js';
-import { entriesText, reportText, type Entry } from '../report/debug-report.js';
+import { entriesText, reportText, type Entry, type Report } from '../report/debug-report.js';
 import { keysIn, type Path } from '../report/path.js';
 import { problemOf } from '../report/problems.js';
 import { jsonText } from '../report/text.js';
@@ -17,23 +17,27 @@ export interface ReportOptions {
 }
 
 /** The debug report. That of a failed load has the values that were good. */
-export function reportOf(
+export function reportData(
   { plan, resolution, lookups }: Outcome,
-  options: ReportOptions = {},
+  { path, showSecrets }: ReportOptions = {},
   keep?: (entry: Entry) => boolean,
-): string {
+): Report {
   const {
     catalog,
     commandLine: { command },
   } = plan;
-  const { format, path, showSecrets } = options;
   const top = path === undefined ? resolution.root : slotAt(resolution.root, keysIn(resolution.root.value, path));
   const below = top ? explainAll(resolution, top, showSecrets).filter((entry) => keep?.(entry) ?? true) : [];
   const entries = below.length > 0 || path === undefined ? below : [explainPath(resolution, path, showSecrets)];
   const sources = lookups.map(({ kind, name, found }) => ({ kind, name, found }));
-  const report = { command, entries, sources, warnings: resolution.warnings.map((fault) => problemOf(fault, catalog)) };
-  if (format === 'json') return jsonText(report, 2);
-  return path === undefined ? reportText(report, catalog) : entriesText(entries, catalog);
+  return { command, entries, sources, warnings: resolution.warnings.map((fault) => problemOf(fault, catalog)) };
+}
+
+/** The same as text or JSON. */
+export function reportOf(outcome: Outcome, options: ReportOptions = {}, keep?: (entry: Entry) => boolean): string {
+  const [report, { catalog }] = [reportData(outcome, options, keep), outcome.plan];
+  if (options.format === 'json') return jsonText(report, 2);
+  return options.path === undefined ? reportText(report, catalog) : entriesText(report.entries, catalog);
 }
 
 /** Writes the debug report, if the plan asks for one. */

@@ -34,6 +34,11 @@ describe('examples/shop', () => {
       await printed(/shop\.yaml:3:11[^]*stay in use/);
       expect([(await offer()).discount, await health()]).to.deep.equal([50, 503]);
 
+      const [page] = await printed(/http:\S+\/inspect\/(?=\n)/);
+      expect(await (await fetch(page)).text())
+        .to.include('shop.yaml:3:11')
+        .and.not.include('not-a-real-password');
+
       const second = runNode(folder, ['main.js', '--port', port, '--discount', '1']);
       expect(second.status).to.equal(1);
       expect(second.stderr).to.include('EADDRINUSE');

@@ -1,4 +1,4 @@
-import { command, opt } from '../../index.js';
+import { command, opt, rule } from '../../index.js';
 import { files, profile, reading, showSecrets } from '../shared/flags.js';
 
 export const explain = command({
@@ -7,9 +7,14 @@ export const explain = command({
     files,
     key: opt.string({ valueName: 'path', description: 'Shows only what lies at or below this path' }),
     json: opt.boolean({ description: 'Prints the report as JSON' }),
+    html: opt.boolean({ description: 'Prints the report as one HTML page' }),
     showSecrets,
     ...reading,
     profile,
   },
-  examples: ['varve explain base.yaml prod.yaml --key database'],
+  rules: [rule.exclusive('html', 'json'), rule.exclusive('html', 'showSecrets')],
+  examples: [
+    'varve explain base.yaml prod.yaml --key database',
+    'varve explain base.yaml prod.yaml --html > settings.html',
+  ],
 });
