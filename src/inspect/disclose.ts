@@ -2,7 +2,7 @@
 import type { Origin, Problem } from '../../sources/contract/source.js';
 import { MASK, maskUrlPasswords } from '../../sources/text/url-password.js';
 import type { Entry } from '../report/debug-report.js';
-import { jsonText, placeText } from '../report/text.js';
+import { jsonText } from '../report/text.js';
 import { isContainer } from '../secrets/mask.js';
 
 /** Masked data with the credentials in its keys masked too, and with what JSON would drop as text or a list. */
@@ -16,34 +16,34 @@ export function served(value: unknown, sortKeys = false): unknown {
 }
 
 export interface Discloser {
+  origin(origin: Origin): Origin;
   entry(entry: Entry): Entry;
   problem(problem: Problem): Problem;
 }
 
 /** A column to the right of one of the secrets among `entries` would tell its length, so such a place has only a line. */
 export function discloser(entries: readonly Entry[]): Discloser {
-  const lineOf = ({ name, line }: Origin): string => placeText({ kind: 'file', name, line });
-  const firstSecrets = new Map<string, number>();
-  for (const entry of entries) {
-    for (const { value, origin } of [entry, ...entry.shadowed]) {
-      if (origin?.column === undefined || !(entry.secret || jsonText(value).includes(MASK))) continue;
-      firstSecrets.set(lineOf(origin), Math.min(origin.column, firstSecrets.get(lineOf(origin)) ?? Infinity));
-    }
+  /** By file and line, the column at which the first secret starts. */
+  const starts = new Map<string, Map<number, number>>();
+  for (const { value, origin } of entries.flatMap((entry) => [entry, ...entry.shadowed])) {
+    if (!origin?.line || !origin.column || !jsonText(value).includes(MASK)) continue;
+    const lines = starts.get(origin.name) ?? new Map<number, number>();
+    starts.set(origin.name, lines.set(origin.line, Math.min(origin.column, lines.get(origin.line) ?? Infinity)));
   }
-  const isTelling = (line: string, column = 0): boolean => column > (firstSecrets.get(line) ?? Infinity);
+  const isTelling = (name: string, line = 0, column = 0): boolean => column > (starts.get(name)?.get(line) ?? Infinity);
   const origin = (whole: Origin): Origin =>
-    isTelling(lineOf(whole), whole.column) ? { ...whole, column: undefined } : whole;
+    isTelling(whole.name, whole.line, whole.column) ? { ...whole, column: undefined } : whole;
 
   /** A message may name several places. */
   const words = (text: string): string =>
-    text.replace(/:\d+(:\d+)/g, (whole, column: string, at: number) => {
-      const line = whole.slice(0, -column.length);
-      const before = text.slice(0, at) + line;
-      const tells = [...firstSecrets.keys()].some((key) => before.endsWith(key) && isTelling(key, +column.slice(1)));
-      return tells ? line : whole;
-    });
+    text.replace(/:(\d+):(\d+)/g, (whole, line: string, column: string, at: number) =>
+      [...starts.keys()].some((name) => text.endsWith(name, at) && isTelling(name, Number(line), Number(column)))
+        ? `:${line}`
+        : whole,
+    );
 
   return {
+    origin,
     entry: (entry) => ({
       ...entry,
       value: served(entry.value),

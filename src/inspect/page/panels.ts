@@ -56,7 +56,7 @@ function eventOf(event: Event, { word, spell }: Wording): Markup {
           word('inspect.revision', { revision: event.revision }),
           event.changes.map(
             ({ path, from, to }) =>
-              markup`<li><code>${pathMarkup(path)}</code> <code><del>${side(from)}</del> → <ins>${side(to)}</ins></code></li>`,
+              markup`<li>${pathMarkup(path)} <code><del>${side(from)}</del> → <ins>${side(to)}</ins></code></li>`,
           ),
         ];
   const count = items.length - LISTED + (event.omitted ?? 0);

@@ -20,10 +20,12 @@ function applyFilter() {
   const counts = { shown: 0, total: 0 };
   for (const block of table.tBodies) {
     const rows = [...block.rows];
-    for (const row of rows) row.toggleAttribute('hidden', !fits(row));
-    const shown = rows.filter((row) => !row.hidden).length;
+    const fitting = new Set(rows.filter(fits));
+    const shown = fitting.size;
     block.toggleAttribute('hidden', shown === 0);
-    block.classList.toggle('thinned', shown < 5);
+    if (shown > 0) for (const row of rows) row.toggleAttribute('hidden', !fitting.has(row));
+    // A block that is out of sight is not laid out, and takes this height.
+    block.style.containIntrinsicHeight = shown < rows.length ? shown * 54 + 'px' : '';
     counts.shown += shown;
     counts.total += rows.length;
   }
@@ -78,7 +80,8 @@ async function follow(tag) {
   try {
     if (document.hidden) return;
     const headers = { accept: 'text/html', ...(tag && { 'if-none-match': tag }) };
-    const response = await fetch(location.origin + location.pathname + location.search, { headers, signal: AbortSignal.timeout(10000) });
+    const address = location.origin + location.pathname + location.search;
+    const response = await fetch(address, { headers, signal: AbortSignal.timeout(10000) });
     if (response.status !== 304) {
       const page = new DOMParser().parseFromString(await response.text(), 'text/html');
       if (!page.getElementById('offline')) throw new Error('not the inspector');

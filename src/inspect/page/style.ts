@@ -54,23 +54,27 @@ section { background: var(--card); border: 1px solid var(--line); border-radius:
 .search { position: relative; flex: 0 1 20rem; }
 #filter { width: 100%; padding: 0.4rem 0.7rem; background: var(--shade); color: inherit; border: 1px solid var(--line); border-radius: 6px; font: inherit; }
 kbd { position: absolute; top: 0.42rem; right: 0.5rem; padding: 0 0.4rem; border: 1px solid var(--line); border-radius: 4px; color: var(--soft); pointer-events: none; }
+#filter::placeholder { color: var(--soft); }
 #filter:focus + kbd, #filter:not(:placeholder-shown) + kbd { display: none; }
 #none, .legend { padding: 0.6rem 1rem; border-top: 1px solid var(--line); }
 
 table, thead, tbody { display: block; }
 thead { position: sticky; top: 0; z-index: 1; background: var(--shade); box-shadow: 0 1px var(--line); color: var(--soft); font-size: 0.78rem; }
-tbody:not(.thinned) { content-visibility: auto; contain-intrinsic-height: auto 2700px; }
-tr { display: grid; grid-template-columns: minmax(0, 1.45fr) minmax(0, 1.1fr); grid-auto-flow: column; grid-auto-columns: minmax(0, 1fr); border-top: 1px solid var(--line); }
+tbody { content-visibility: auto; contain-intrinsic-height: auto 2700px; }
+tr { display: grid; grid-template-columns: minmax(0, 1.4fr) minmax(0, 1.1fr); grid-auto-flow: column; grid-auto-columns: minmax(0, 1fr); border-top: 1px solid var(--line); }
 tbody tr:hover { background: var(--shade); }
 th { padding: 0.55rem 0.5rem 0.55rem 1rem; font-weight: 400; text-align: left; }
-thead th { padding: 0.45rem 0.5rem 0.45rem 0.9rem; font-weight: 600; }
+thead th { padding: 0.45rem 0.3rem 0.45rem 0.9rem; font-weight: 600; }
+thead th:first-child { padding-left: 1rem; }
 td { padding: 0.3rem; }
+tr > :nth-child(n + 3) { border-left: 1px solid var(--shade); }
 tr > :nth-child(2) { border-right: 1px solid var(--line); }
 .value { padding: 0.55rem 0.5rem 0.55rem 0.9rem; }
 .value code { font-weight: 600; }
 .value details[open] summary code { display: none; }
 td > div { position: relative; padding: 0.25rem 0.4rem 0.25rem 0.6rem; border-radius: 5px; }
-td small { display: block; font-size: 0.7rem; }
+td small, .line { display: block; color: var(--soft); font-size: 0.7rem; }
+.line { display: none; }
 td i { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); user-select: none; }
 .wins { background: var(--tint); box-shadow: inset 3px 0 var(--accent); outline: 1px solid transparent; }
 .lost code, del { color: var(--soft); text-decoration: line-through; }
@@ -86,6 +90,7 @@ aside h2 { padding: 0.85rem 1rem 0.6rem; }
 #events div, #lookups li { display: flex; align-items: baseline; justify-content: space-between; gap: 0.75rem; }
 #events strong { font-weight: 600; }
 #events code { font-size: 0.75rem; }
+#events del { margin-left: 0.25rem; }
 #events ul { margin-top: 0.1rem; }
 .rejected strong { color: var(--bad); }
 ins { font-weight: 600; text-decoration: none; }
@@ -95,12 +100,19 @@ ins { font-weight: 600; text-decoration: none; }
 .found small { color: var(--good); }
 .absent { color: var(--soft); }
 ${stacked('.stacked')}
-@media (max-width: 78rem) {
+@media (max-width: 86rem) {
   body { grid-template-columns: minmax(0, 1fr); }
   aside { grid-template-columns: repeat(auto-fit, minmax(min(18rem, 100%), 1fr)); align-items: start; }
   .jump { display: inline; }
 }
-@media (max-width: 52rem) {
+@media (min-width: 66.01rem) {
+  .tight .line { display: block; }
+  .tight small:has(+ .line) { display: none; }
+}
+@media (max-width: 66rem) {
+  .tight ~ .legend { display: none; }${stacked('.tight')}
+}
+@media (max-width: 46rem) {
   body { gap: 0.75rem; padding: 0 0.75rem 2rem; }
   header { margin: 0 -0.75rem; padding: 0.75rem 1rem; }
   .search { flex: 1 0 100%; }

@@ -10,6 +10,8 @@ import { markup, type Markup, type Wording } from './markup.js';
 const BLOCK = 50;
 /** With more layers than this, the cells of a row stand beneath each other on any screen. */
 const MOST_COLUMNS = 8;
+/** With more than this, there is no room to repeat a column's name in its cells. */
+const ROOMY = 3;
 const LONG = 90;
 
 /** A value on one line, cut if it is long. */
@@ -18,10 +20,15 @@ export function brief(value: unknown): string {
   return text.length > LONG ? `${text.slice(0, LONG)}…` : text;
 }
 
+/** A name that may break after its dots, slashes and underscores. */
+const breakable = (name: string): Markup => ({ html: markup`${name}`.html.replace(/(?<=\w[._/])(?=\w)/g, '<wbr>') });
+
 /** A path that may break after its dots, with all but its last key in a softer colour. */
 export function pathMarkup(path: string): Markup {
-  const keys = escapeControls(path || '.').split(/(?<=\.)(?=.)/);
-  return markup`<span class="group">${keys.slice(0, -1).map((key) => markup`${key}<wbr>`)}</span>${keys.at(-1)}`;
+  const text = escapeControls(path || '.');
+  const last = text.lastIndexOf('.', text.length - 2) + 1;
+  const group = last > 0 && markup`<span class="group">${breakable(text.slice(0, last))}</span><wbr>`;
+  return markup`<code title="${text}">${group}${text.slice(last)}</code>`;
 }
 
 function valueMarkup(value: unknown): Markup {
@@ -32,10 +39,14 @@ function valueMarkup(value: unknown): Markup {
 }
 
 function wordOfLayer(value: unknown, origin: Origin, wins: boolean, { word, spell }: Wording): Markup {
+  const { line } = origin;
+  const place = spell(originPhrase(origin));
+  const short = line && spell(originPhrase({ ...origin, name: word('inspect.line', { line }), line: undefined, column: undefined }));
   return markup`
-    <div class="${wins ? 'wins' : 'lost'} ${origin.kind}">
+    <div class="${wins ? 'wins' : 'lost'} ${origin.kind}" title="${place}">
       <i>${word(wins ? 'inspect.wins' : 'inspect.shadowed')} </i>
-      <code>${brief(value)}</code> <small>${spell(originPhrase(origin))}</small>
+      <code>${brief(value)}</code> <small>${breakable(place)}</small>
+      ${short && markup`<span class="line">${short}</span>`}
     </div>`;
 }
 
@@ -49,7 +60,7 @@ function rowOf(entry: Entry, columns: Columns, badges: Markup, wording: Wording)
   );
   return markup`
     <tr${origin?.kind === 'default' && markup` class="by-default"`}>
-      <th scope="row"><code>${pathMarkup(path)}</code> ${badges}</th>
+      <th scope="row">${pathMarkup(path)} ${badges}</th>
       <td class="value">${valueMarkup(value)}</td>
       ${cells.map((cell) => markup`<td>${cell}</td>`)}
     </tr>`;
@@ -75,9 +86,10 @@ export function tableOf({ entries, history, needsRestart }: View, columns: Colum
     rows.slice(at * BLOCK, (at + 1) * BLOCK),
   );
   const heads = [word('inspect.setting'), word('inspect.value'), ...columns.all.map(({ title }) => spell(title))];
+  const layout = columns.all.length > MOST_COLUMNS ? 'stacked' : columns.all.length > ROOMY && 'tight';
   return markup`
-    <table id="table" data-live aria-labelledby="settings" class="${columns.all.length > MOST_COLUMNS && 'stacked'}">
-      <thead><tr>${heads.map((head) => markup`<th scope="col">${head}</th>`)}</tr></thead>
+    <table id="table" data-live aria-labelledby="settings" class="${layout}">
+      <thead><tr>${heads.map((head) => markup`<th scope="col">${breakable(head)}</th>`)}</tr></thead>
       ${blocks.map((block) => markup`<tbody>${block}</tbody>`)}
     </table>`;
 }

@@ -25,7 +25,7 @@ export const badValueCode = (candidate: Candidate): ProblemCode =>
 /** The choices of a secret enum are all the secrets that it may hold. */
 const withoutSecretChoices = ({ secret, shape }: Slot, says: Phrase): Phrase =>
   secret && shape.type.name === 'enum' && says.fillers?.expected
-    ? { ...says, fillers: { ...says.fillers, expected: say('value.text') } }
+    ? { ...says, fillers: { ...says.fillers, expected: say('value.secret-choice') } }
     : says;
 
 /** Reports what is wrong with the value that `candidate` gives to `slot`, and marks the slot as failed. */
