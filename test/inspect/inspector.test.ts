@@ -66,7 +66,7 @@ describe('the inspector', () => {
   });
 
   it('serves the very same bytes for secrets of any content and length', async () => {
-    const text = (secret) => `{ db: { pw: ${secret} }, motd: "pg://u:${secret}@h", port: 2, port: 3, x: 1 }`;
+    const text = (secret) => `{ db: { pw: ${secret} }, motd: "pg://u:${secret}@h", port: 2, prot: 3 }`;
     const [short, long] = [await start(text(MARK)), await start(text(MARK.repeat(3)))];
     expect(await everything(short))
       .to.equal(await everything(long))
@@ -86,7 +86,10 @@ describe('the inspector', () => {
 
   it('masks the credentials in a key', async () => {
     const text = (secret, n) => `a: [{ "https://u:${secret}@h": 1 }]\n"pg://u:${secret}@h": ${n}`;
-    const [one, other] = [await start(text(MARK, 1), { definition: {} }), await start(text('x', 2), { definition: {} })];
+    const [one, other] = [
+      await start(text(MARK, 1), { definition: {} }),
+      await start(text('x', 2), { definition: {} }),
+    ];
     await one.save(text(MARK, 2).replace(': 1', ': 1, b: 2'));
     await one.save(text(MARK, 2));
     expect(await everything(one)).not.to.include(MARK);
@@ -112,7 +115,12 @@ describe('the inspector', () => {
   });
 
   it('answers 500 for a value that cannot be written, and does not quote the error', async () => {
-    const odd = opt.custom(() => new (class { toJSON = () => expect.fail(MARK) })());
+    const odd = opt.custom(
+      () =>
+        new (class {
+          toJSON = () => expect.fail(MARK);
+        })(),
+    );
     const response = await (await start('odd: x', { definition: { options: { odd } } })).get('/json');
     expect([response.status, (await response.text()).includes(MARK)]).to.eql([500, false]);
   });
@@ -162,7 +170,10 @@ describe('varve explain --html', () => {
   it('writes the page, or a part of it, with no secret and none of what only a service has', () => {
     const { status, stdout } = explain(`db: { port: 2 }\nother: 1\ntoken: ${MARK}`, '--html');
     expect(status).to.equal(0);
-    expect(stdout).to.match(/^<!doctype html>/).and.include('a.yaml:1:13').and.include('a.yaml:2:8');
+    expect(stdout)
+      .to.match(/^<!doctype html>/)
+      .and.include('a.yaml:1:13')
+      .and.include('a.yaml:2:8');
     expect(stdout).not.to.include(MARK).and.not.include('id="history"');
     expect(explain('db: { port: 2 }\nother: 1', '--html', '--key', 'db').stdout).not.to.include('a.yaml:2:8');
   });

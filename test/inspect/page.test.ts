@@ -36,7 +36,11 @@ describe("the inspector's page in a browser", function () {
   }
 
   it('has a row for each setting, and a column for each layer that says something', async () => {
-    const inputs = { disk: { '.env': 'SHOP_PORT=3' }, env: { SHOP_PORT: '4', SHOP_DB_PW: MARK }, argv: ['--motd', 'hi'] };
+    const inputs = {
+      disk: { '.env': 'SHOP_PORT=3' },
+      env: { SHOP_PORT: '4', SHOP_DB_PW: MARK },
+      argv: ['--motd', 'hi'],
+    };
     const { page, complaints, address } = await open(await start('port: 2', inputs));
     const heads = await page.getByRole('columnheader').allTextContents();
     expect(heads.slice(2)).to.eql(['default', 'shop.yaml', '.env', 'environment', 'command line']);
@@ -93,7 +97,9 @@ describe("the inspector's page in a browser", function () {
     for (const part of ['tbody th', '.value', '#events', '#notices'])
       expect(await page.locator(part).first().innerText()).to.include(nasty);
 
-    await page.evaluate(`document.body.append(Object.assign(document.createElement('script'), { text: 'window.ran = 1' }))`);
+    await page.evaluate(
+      `document.body.append(Object.assign(document.createElement('script'), { text: 'window.ran = 1' }))`,
+    );
     expect(await page.evaluate('window.ran')).to.equal(undefined);
   });
 

@@ -41,7 +41,9 @@ function valueMarkup(value: unknown): Markup {
 function wordOfLayer(value: unknown, origin: Origin, wins: boolean, { word, spell }: Wording): Markup {
   const { line } = origin;
   const place = spell(originPhrase(origin));
-  const short = line && spell(originPhrase({ ...origin, name: word('inspect.line', { line }), line: undefined, column: undefined }));
+  const short =
+    line &&
+    spell(originPhrase({ ...origin, name: word('inspect.line', { line }), line: undefined, column: undefined }));
   return markup`
     <div class="${wins ? 'wins' : 'lost'} ${origin.kind}" title="${place}">
       <i>${word(wins ? 'inspect.wins' : 'inspect.shadowed')} </i>

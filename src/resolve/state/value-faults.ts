@@ -9,6 +9,7 @@ import { expectationOf } from '../../schema/decode.js';
 import type { Refusal } from '../../schema/option-type.js';
 import { isNull, isVariable, originOf, type Candidate } from './candidate.js';
 import { excerptOf, isHidden, noteUnquoted, quoted } from './quote-value.js';
+import { holdsSecret } from './secret-flow.js';
 import { labelOf, type Slot } from './slot.js';
 import type { State } from './state.js';
 
@@ -23,10 +24,11 @@ export const badValueCode = (candidate: Candidate): ProblemCode =>
       : 'bad-value';
 
 /** The choices of a secret enum are all the secrets that it may hold. */
-const withoutSecretChoices = ({ secret, shape }: Slot, says: Phrase): Phrase =>
-  secret && shape.type.name === 'enum' && says.fillers?.expected
-    ? { ...says, fillers: { ...says.fillers, expected: say('value.secret-choice') } }
-    : says;
+function withoutSecretChoices({ secret, shape }: Slot, says: Phrase): Phrase {
+  const isChoice = (says.fillers?.expected as Phrase | undefined)?.id === 'type.enum';
+  if (!isChoice || !(secret || holdsSecret(shape))) return says;
+  return { ...says, fillers: { ...says.fillers, expected: say('value.secret-choice') } };
+}
 
 /** Reports what is wrong with the value that `candidate` gives to `slot`, and marks the slot as failed. */
 export function reportValue(
