@@ -47,6 +47,6 @@ export function historyOf(live: Live): History {
 
   live.snapshots$.subscribe(onSnapshot);
   if (live.error) onRejection(live.error);
-  live.rejections$.subscribe(onRejection);
+  live.refusals$.subscribe(onRejection);
   return history;
 }

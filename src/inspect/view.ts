@@ -37,13 +37,14 @@ export async function viewOf(
   { path, ...running }: Partial<Running> & { readonly path?: string },
 ): Promise<View> {
   const report = reportData(outcome);
-  const { entry, problem } = discloser(report.entries);
+  const { entry, problem, origin } = discloser(report.entries);
   const standing = problems?.map(problem);
   return {
     name: outcome.plan.model.definition.name,
     ...report,
     entries: (path === undefined ? report : reportData(outcome, { path })).entries.map(entry),
     warnings: report.warnings.map(problem),
+    unused: report.unused?.map((key) => ({ ...key, origin: origin(key.origin) })),
     fingerprint: outcome.error ? undefined : await fingerprintOf(outcome),
     error: standing ? { message: standing.map((one) => problemText(one)).join('\n'), problems: standing } : null,
     ...running,

@@ -30,7 +30,9 @@ export function reportData(
   const below = top ? explainAll(resolution, top, showSecrets).filter((entry) => keep?.(entry) ?? true) : [];
   const entries = below.length > 0 || path === undefined ? below : [explainPath(resolution, path, showSecrets)];
   const sources = lookups.map(({ kind, name, found }) => ({ kind, name, found }));
-  return { command, entries, sources, warnings: resolution.warnings.map((fault) => problemOf(fault, catalog)) };
+  const warnings = resolution.warnings.map((fault) => problemOf(fault, catalog));
+  const { unused } = resolution;
+  return { command, entries, sources, warnings, ...(unused.length > 0 && { unused }) };
 }
 
 /** The same as text or JSON. */

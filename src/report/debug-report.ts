@@ -23,6 +23,8 @@ export interface Report {
   readonly entries: readonly Entry[];
   readonly sources: readonly { readonly kind: OriginKind; readonly name: string; readonly found: boolean }[];
   readonly warnings: readonly Problem[];
+  /** The keys that the section of a parent of the running command sets in vain. Absent if there are none. */
+  readonly unused?: readonly { readonly path: string; readonly origin: Origin }[];
 }
 
 /** A longer cell runs past its column, so that one long value does not push all origins off the screen. */
@@ -67,7 +69,7 @@ export function entriesText(entries: readonly Entry[], catalog?: Catalog): strin
   return columns(rows).join('\n');
 }
 
-export function reportText({ command, entries, sources, warnings }: Report, catalog?: Catalog): string {
+export function reportText({ command, entries, sources, warnings, unused = [] }: Report, catalog?: Catalog): string {
   const word = (...given: Parameters<typeof say>): string => spell(say(...given), catalog);
   const section = (title: string, lines: readonly string[]): string =>
     lines.length === 0 ? '' : `${title}\n${lines.join('\n').replace(/^/gm, '  ')}`;
@@ -75,9 +77,11 @@ export function reportText({ command, entries, sources, warnings }: Report, cata
     word(found ? 'report.found' : 'report.not-found'),
     escapeControls(name),
   ]);
+  const inVain = unused.map(({ path, origin }) => [escapeControls(path), spell(originPhrase(origin), catalog)]);
   const parts = [
     command && word('report.command', { command }),
     entriesText(entries, catalog),
+    section(word('report.unused'), columns(inVain)),
     section(word('report.sources'), columns(looked)),
     section(
       word('report.warnings'),

@@ -113,3 +113,15 @@ describe('the report of a top level that is no map', () => {
     }
   });
 });
+
+describe('the report under a subcommand', () => {
+  it("lists what its parent's section sets in vain", () => {
+    const commands = { db: command({ commands: { migrate: command() } }) };
+    const load = (text) =>
+      loadShop({ options: { level: opt.int() }, commands }, { disk: yaml(text), argv: 'db migrate' });
+    const snapshot = load('db: { level: 1 }');
+    expect(snapshot.report()).to.match(/^Not applied.*\n {2}level {2}shop\.yaml:1:14 in section db$/m);
+    expect(JSON.parse(snapshot.report({ format: 'json' })).unused.map(({ path }) => path)).to.eql(['level']);
+    expect(load('level: 1').report({ format: 'json' })).not.to.include('unused');
+  });
+});

@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { inspect } from 'node:util';
 import { z } from 'zod';
 import { command, ConfigError, opt, rule } from '../../src/index.ts';
-import { isContainer, looksSecret } from '../../src/secrets/mask.ts';
+import { isContainer } from '../../src/secrets/mask.ts';
+import { looksSecret } from '../../src/secrets/names.ts';
 import { loadShop, yaml } from '../support/load.ts';
 
 const MARK = 'Zq7Marker9';
@@ -21,6 +22,7 @@ function outputsOf(definition, inputs) {
     const each = Object.keys(snapshot.values).map((key) => snapshot.explain([key]));
     return [
       JSON.stringify(snapshot),
+      JSON.stringify(snapshot.masked),
       snapshot.report(),
       snapshot.report({ format: 'json' }),
       inspect([parts, each], { depth: 20 }),

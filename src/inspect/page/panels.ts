@@ -1,6 +1,7 @@
 // The parts of the page around the table.
 import type { Problem } from '../../../sources/contract/source.js';
 import { say as sayLoad } from '../../messages/load.js';
+import { originPhrase } from '../../report/debug-report.js';
 import { escapeControls } from '../../report/text.js';
 import type { Event } from '../history.js';
 import type { View } from '../view.js';
@@ -26,7 +27,10 @@ export function statusOf({ name, command, revision, fingerprint, error }: View, 
 const problemItem = ({ message, hint }: Problem): Markup =>
   markup`<li><code>${message}</code>${hint && markup` <small>${hint}</small>`}</li>`;
 
-export function noticesOf({ error, revision, needsRestart = [], warnings }: View, { word }: Wording): Markup {
+export function noticesOf(
+  { error, revision, needsRestart = [], warnings, unused }: View,
+  { word, spell }: Wording,
+): Markup {
   const rejection =
     error &&
     markup`
@@ -43,7 +47,12 @@ export function noticesOf({ error, revision, needsRestart = [], warnings }: View
       <summary><strong>${word('inspect.warnings', { count: warnings.length })}</strong></summary>
       <ul>${warnings.map(problemItem)}</ul>
     </details>`;
-  const notices = [rejection, needsRestart.length > 0 && restart, warnings.length > 0 && doubts];
+  const inVain = markup`
+    <details class="notice">
+      <summary><strong>${spell(sayLoad('report.unused'))}</strong></summary>
+      <ul>${unused?.map(({ path, origin }) => markup`<li>${pathMarkup(path)} ${spell(originPhrase(origin))}</li>`)}</ul>
+    </details>`;
+  const notices = [rejection, needsRestart.length > 0 && restart, warnings.length > 0 && doubts, unused && inVain];
   return markup`<div id="notices" data-live>${notices.map((notice) => markup`<div>${notice}</div>`)}</div>`;
 }
 

@@ -1,7 +1,7 @@
 // Settings as rows, and layers as columns.
 import type { Origin } from '../../../sources/contract/source.js';
 import { originPhrase, type Entry } from '../../report/debug-report.js';
-import { escapeControls, valueText } from '../../report/text.js';
+import { escapeControls, placeText, valueText } from '../../report/text.js';
 import type { View } from '../view.js';
 import type { Columns } from './layers.js';
 import { markup, type Markup, type Wording } from './markup.js';
@@ -41,9 +41,7 @@ function valueMarkup(value: unknown): Markup {
 function wordOfLayer(value: unknown, origin: Origin, wins: boolean, { word, spell }: Wording): Markup {
   const { line } = origin;
   const place = spell(originPhrase(origin));
-  const short =
-    line &&
-    spell(originPhrase({ ...origin, name: word('inspect.line', { line }), line: undefined, column: undefined }));
+  const short = line && place.replace(placeText(origin), word('inspect.line', { line }));
   return markup`
     <div class="${wins ? 'wins' : 'lost'} ${origin.kind}" title="${place}">
       <i>${word(wins ? 'inspect.wins' : 'inspect.shadowed')} </i>
