@@ -62,6 +62,7 @@ export const messages = {
   'rule.oneRequired': 'one of {missing} is required',
   'rule.disjoint': '{found} is in both {path} and {other}',
 
+  'condition.slip': 'a condition of {path} reads {key}, which is not an option',
   'secret.empty': '{path} is a required secret, but is empty',
 } as const;
 

@@ -1,5 +1,5 @@
 // Compiled against the built package by types.test.ts, and never run.
-import { defineConfig, loadSync, opt } from 'varve';
+import { defineConfig, loadSync, opt, type Config, type Values } from 'varve';
 import { exactly } from './exactly.js';
 
 const nulls = defineConfig({
@@ -20,3 +20,17 @@ exactly<'a' | 'b' | null>()(values.stage);
 exactly<number>()(values.never);
 // @ts-expect-error: it is not nullable
 opt.string({ default: null });
+
+const database = { url: opt.url({ required: true }), name: opt.string(), pool: { size: opt.int({ default: 1 }) } };
+declare const shared: Values<typeof database>;
+exactly<string>()(shared.url);
+exactly<string | undefined>()(shared.name);
+exactly<number>()(shared.pool.size);
+exactly<Values<typeof database>>()(loadSync(defineConfig({ name: 'shop', options: { database } })).values.database);
+
+export const valuesOf = <C extends Config>(config: C): Values<C> => loadSync(config).values;
+
+const tls = { secure: opt.boolean({ default: false }) };
+opt.path({ enabled: ({ secure }: Values<typeof tls>) => secure });
+// @ts-expect-error: a slip in the name of an option
+opt.path({ enabled: ({ secrue }: Values<typeof tls>) => secrue });

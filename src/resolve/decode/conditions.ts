@@ -1,9 +1,13 @@
 // Calls the functions that a definition holds: `required`, `enabled` and `validate`.
 import { messageOf } from '../../../sources/contract/provider.js';
+import { say as saySource } from '../../../sources/text/messages.js';
+import { nearest } from '../../../sources/text/nearest.js';
 import { say } from '../../messages/load.js';
+import { say as sayOfSchema } from '../../messages/schema.js';
+import type { CommandModel } from '../../schema/model.js';
 import type { Condition } from '../../schema/settings.js';
 import { isGroup } from '../../schema/types/structures.js';
-import { labelOf, type Slot } from '../state/slot.js';
+import { keysOfSlot, labelOf, type Slot } from '../state/slot.js';
 import type { SlotState } from '../state/state.js';
 
 /** What a validator's answer says is wrong, if anything. A promise is wrong itself: nobody would wait for it. */
@@ -16,13 +20,27 @@ export function complaintOf(answer: unknown): string | undefined {
   return answer && answer !== true ? messageOf(answer) : undefined;
 }
 
+/** No type checker sees which keys a condition reads. One that another command has, or that is like none, is no slip. */
+function warnOfSlip(state: SlotState, asker: Slot, group: Slot, key: string): void {
+  const name = nearest(key, group.children?.keys() ?? []);
+  const keys = [...keysOfSlot(group), key];
+  const isKnown = ({ options }: CommandModel): boolean =>
+    options.some(({ path }) => keys.every((one, at) => one === path[at]));
+  if (name === undefined || key in Object.prototype || [...state.model.commands.values()].some(isKnown)) return;
+  const path = labelOf(asker);
+  const says = sayOfSchema('condition.slip', { path, key: keys.join('.') });
+  state.faults.push({
+    fault: { code: 'disabled-option', says, hint: saySource('source.did-you-mean', { name }), path },
+  });
+}
+
 /** The values of a group, each made when it is first read. */
-function viewOf(state: SlotState, group: Slot, onFailed: () => void): Record<string, unknown> {
+function viewOf(state: SlotState, asker: Slot, group: Slot, onFailed: () => void): Record<string, unknown> {
   const children = state.open(group).children ?? new Map<string, Slot>();
   function read(key: string | symbol): unknown {
     const child = children.get(key as string);
     if (!child) return undefined;
-    if (isGroup(child.shape)) return viewOf(state, child, onFailed);
+    if (isGroup(child.shape)) return viewOf(state, asker, child, onFailed);
     if (state.fill(child).status !== 'failed') return child.value;
     onFailed();
     return undefined;
@@ -30,7 +48,10 @@ function viewOf(state: SlotState, group: Slot, onFailed: () => void): Record<str
   return new Proxy(
     {},
     {
-      get: (_, key) => read(key),
+      get(_, key) {
+        if (typeof key === 'string' && !children.has(key)) warnOfSlip(state, asker, group, key);
+        return read(key);
+      },
       has: (_, key) => read(key) !== undefined,
       ownKeys: () => [...children.keys()].filter((key) => read(key) !== undefined),
       getOwnPropertyDescriptor: (_, key) => ({ value: read(key), enumerable: true, configurable: true }),
@@ -42,7 +63,7 @@ function viewOf(state: SlotState, group: Slot, onFailed: () => void): Record<str
 export function holds(state: SlotState, slot: Slot, condition: Condition): boolean {
   let readBadValue = false;
   try {
-    return Boolean(condition(viewOf(state, state.root, () => (readBadValue = true)))) && !readBadValue;
+    return Boolean(condition(viewOf(state, slot, state.root, () => (readBadValue = true)))) && !readBadValue;
   } catch (error) {
     const path = labelOf(slot);
     const says = say('check.failed', { path, reason: messageOf(error) });
