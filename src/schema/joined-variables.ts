@@ -11,7 +11,7 @@ function tableOf(command: CommandModel): Map<string, OptionModel[]> {
   if (table) return table;
   tables.set(command, (table = new Map<string, OptionModel[]>()));
   for (const option of optionsOf(command)) {
-    if (option.settings.env !== undefined) continue;
+    if (option.settings.env !== undefined || option.variables.length === 0) continue;
     const name = joined(option.variables[0]!);
     table.set(name, [...(table.get(name) ?? []), option]);
   }

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { command, opt } from '../../src/index.ts';
+import { command, defineConfig, opt } from '../../src/index.ts';
+import { printValues, runIn } from '../cli/running.ts';
 import { loadShop, valuesOf } from '../support/load.ts';
 
 describe('a variable with its words run together', () => {
@@ -19,6 +20,12 @@ describe('a variable with its words run together', () => {
   it('may be scoped to a command', () => {
     const inputs = { argv: 'serve', env: { SHOP_SERVE_LOGLEVEL: 'a' } };
     expect(loadShop({ options, commands: { serve: command() } }, inputs).values.logLevel).to.equal('a');
+  });
+
+  it('leaves the built-in commands, which have no variables, working', async () => {
+    const config = defineConfig({ name: 'shop', options });
+    const { exitCode } = await runIn(config, printValues, '--help', { builtins: true, env: { SHOP_OTHER: '1' } });
+    expect(exitCode).to.equal(0);
   });
 
   it('yields to an option that has that name, in any command, and to a control variable', () => {
