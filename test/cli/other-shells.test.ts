@@ -10,7 +10,7 @@ import { openPty } from './terminal.js';
 /** The command that starts each shell, with the lines that the docs give for it. */
 const SHELLS = {
   nushell: {
-    command: 'nu --no-config-file --no-history --config rc.nu',
+    command: 'nu --no-history --config rc.nu',
     files: () => ({ 'rc.nu': 'source shop.nu', 'shop.nu': completionScript('shop', 'nushell') }),
   },
   elvish: {
