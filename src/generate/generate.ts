@@ -1,5 +1,4 @@
 // The table of outputs.
-import type { Format } from '../../sources/formats/format.js';
 import { wordingOf, type Wording } from '../messages/generate.js';
 import { jsonText } from '../report/text.js';
 import type { Config } from '../schema/definition.js';
@@ -11,12 +10,11 @@ import { html } from './docs/html.js';
 import { man } from './docs/man.js';
 import { markdown } from './docs/markdown.js';
 import { example } from './example/example.js';
-import { EXAMPLE_FORMATS } from './example/formats.js';
 import { help } from './help/help.js';
-import { SHELLS, type Shell } from './model/builtin-names.js';
+import { EXAMPLE_NAMES, SHELLS, type Shell } from './model/builtin-names.js';
 import { describeProgram } from './model/describe.js';
-import type { DocContext } from './model/describe-option.js';
-import { docContextOf, runDocContextOf, type RunSetup } from './model/doc-context.js';
+import type { DocContext } from './model/doc-context.js';
+import { docContextOf, runDocContextOf, type RunSetup } from './model/make-context.js';
 import type { ProgramDoc } from './model/program-doc.js';
 import { fileSchema } from './schema/file-schema.js';
 import { jsonSchema, type JsonSchemaOptions } from './schema/json-schema.js';
@@ -43,8 +41,8 @@ export type Template = (program: ProgramDoc) => string;
 export interface GenerateOptions extends JsonSchemaOptions, RunSetup {
   /** How `markdown` sets out options. Default: `'list'`. */
   readonly layout?: 'list' | 'table';
-  /** The format of the `example` file. Default: `'yaml'`. */
-  readonly to?: Format;
+  /** The format of the `example` file. `'env'` gives a `.env.example`. Default: `'yaml'`. */
+  readonly to?: (typeof EXAMPLE_NAMES)[number];
   /** The date of the `man` page, as `YYYY-MM-DD`. Default: `build.date`, else 1970-01-01. */
   readonly date?: string;
   /** The section of the `man` page, as in `8` or `'1p'`. Default: 1. */
@@ -89,7 +87,7 @@ export function generate(config: Config, output: OutputName | Template, options:
   const { layout = 'list', to = 'yaml', shell = 'bash', date, section } = options;
   refuseSlips(options);
   requireOneOf('`layout`', layout, ['list', 'table']);
-  requireOneOf('`to`', to, Object.keys(EXAMPLE_FORMATS));
+  requireOneOf('`to`', to, EXAMPLE_NAMES);
   requireOneOf('`shell`', shell, SHELLS);
   requireForm('`date`', date, /^\d{4}-\d\d-\d\d$/, 'YYYY-MM-DD');
   requireForm('`section`', section, /^[1-9][a-z]*$/, 'a digit from 1 to 9, which letters may follow');

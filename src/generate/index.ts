@@ -1,3 +1,4 @@
+export { stringify, type StringifyOptions } from '../write/stringify.js';
 export { catalog } from './catalog.js';
 export { escapeHtml, escapeMarkdown, escapeRoff, markdownCode } from './docs/escape.js';
 export { generate, type GenerateOptions, type OutputName, type Template } from './generate.js';

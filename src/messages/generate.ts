@@ -94,6 +94,8 @@ export const messages = {
     'Config files are read from these places, and a later one wins. They may be YAML, JSON, TOML or INI.',
   'docs.files-then':
     'Each is followed by its .d folder, the file of the profile and its .local file. A .env file beats all these, environment variables beat that, and flags beat variables.',
+  'docs.files-then-variables':
+    'Each is followed by its .d folder, the file of the profile and its .local file. Environment variables beat all these, and flags beat variables.',
   'docs.exit': 'Exit status',
   'docs.author': 'Author',
   'docs.bugs': 'Bugs',

@@ -39,7 +39,7 @@ const CASES = {
 /** tcsh cannot be offered these. */
 const WITH_SPACES = {
   'a value with a space': ['--branch a', / b/, '', ['--branch', 'a b']],
-  'a value that looks like code': ["--branch '$", /touch ran/, '', ['--branch', '$(touch ran);*']],
+  'a value that looks like code': ["--branch '$(t", /ouch ran/, '', ['--branch', '$(touch ran);*']],
   'a file inside quotes': ['--cert "my certs/', /one\.pem/, '', ['--cert', 'my certs/one.pem']],
 };
 
@@ -82,7 +82,7 @@ for (const [shell, { command, files }] of Object.entries(SHELLS)) {
       folder.write({
         script: shell === 'elvish' ? `var edit: = (ns [&completion:=(ns [&arg-completer=[&]])])\n${script}` : script,
       });
-      const env = { PATH: process.env.PATH, HOME: folder.path('home') };
+      const env = { PATH: process.env.PATH, HOME: folder.dir };
       const { status, stderr } = spawnSync(program, ['script'], { cwd: folder.dir, env, encoding: 'utf8' });
       expect([status, stderr, existsSync(folder.path('ran'))]).to.eql([0, '', false]);
     });

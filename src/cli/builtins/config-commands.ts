@@ -1,4 +1,5 @@
 // `config explain` and `config check`: the program's own load, for the command and flags that follow.
+import type { Fault } from '../../../sources/contract/source.js';
 import { readAll, resolveReadings } from '../../load/load.js';
 import { planLoad, type Plan } from '../../load/plan.js';
 import { reportOf, writeDebugReport } from '../../load/report.js';
@@ -31,17 +32,22 @@ export async function explain(plan: Plan, { streams }: BuiltinCall): Promise<End
   return outcome.error ? failedEnding(outcome.error) : SUCCESS;
 }
 
+const isBadValue = ({ code, origin }: Fault): boolean =>
+  ['bad-value', 'bad-variable'].includes(code) && origin?.kind !== 'default';
+
 /** With no command named, it also finds the bad values that only a command would meet. */
 export async function check(plan: Plan, { streams }: BuiltinCall): Promise<Ending> {
   const { model, catalog, commandLine } = plan;
-  const readings = await readAll(plan);
+  let readings = await readAll(plan);
   const outcome = resolveReadings(plan, readings);
   writeDebugReport(outcome, streams.stderr);
 
   const others = commandLine.typedCommand === '' ? [...model.commands.values()] : [];
-  const elsewhere = others
-    .flatMap((command) => resolveReadings({ ...plan, command }, readings).resolution.problems)
-    .filter(({ code, origin }) => ['bad-value', 'bad-variable'].includes(code) && origin?.kind !== 'default');
+  const elsewhere: Fault[] = [];
+  for (const command of others) {
+    readings = await readAll({ ...plan, command }, readings);
+    elsewhere.push(...resolveReadings({ ...plan, command }, readings).resolution.problems.filter(isBadValue));
+  }
   const isLost = outcome.error?.problems[0]?.code === 'unknown-command';
   const byMessage = [...outcome.resolution.problems, ...elsewhere].map((one) => [problemOf(one).message, one] as const);
   const faults = [...new Map(byMessage).values()];

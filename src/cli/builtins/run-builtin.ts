@@ -6,7 +6,7 @@ import { listing } from '../../generate/help/listings.js';
 import { renderHelp } from '../../generate/help/render-help.js';
 import { builtinModel, withBuiltins } from '../../generate/model/builtin-commands.js';
 import type { BuiltinName, Shell } from '../../generate/model/builtin-names.js';
-import { commandOf } from '../../generate/model/doc-context.js';
+import { commandOf } from '../../generate/model/make-context.js';
 import { contextOfPlan } from '../../generate/model/plan-context.js';
 import { readAll, resolveReadings } from '../../load/load.js';
 import { planLoad, type Plan } from '../../load/plan.js';

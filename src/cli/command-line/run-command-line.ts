@@ -54,7 +54,13 @@ async function showSchema(program: Program, plan: Plan): Promise<Ending> {
   const { commandLine, context, inputs } = plan;
   const tree = commandLine.controls.jsonschema!.includes('tree');
   const command = tree ? commandLine.typedCommand : commandLine.command;
-  const schema = jsonSchema(program.config, { command, tree, locale: inputs.locale, env: context.env });
+  const schema = jsonSchema(program.config, {
+    command,
+    tree,
+    locale: inputs.locale,
+    env: context.env,
+    sources: inputs.sources,
+  });
   return print(program, `${jsonText(schema, 2)}\n`);
 }
 

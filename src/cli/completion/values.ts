@@ -4,7 +4,7 @@ import { join, resolve, sep } from 'node:path';
 import type { Names } from '../../../sources/contract/names.js';
 import { ownText, type Catalog } from '../../../sources/text/phrase.js';
 import { maskUrlPasswords } from '../../../sources/text/url-password.js';
-import { asSecret, choicesOf } from '../../generate/model/describe-option.js';
+import { asSecret, choicesOf } from '../../generate/model/describe-value.js';
 import type { Model } from '../../schema/model.js';
 import type { Shape } from '../../schema/option-type.js';
 import type { Completer, Settings } from '../../schema/settings.js';

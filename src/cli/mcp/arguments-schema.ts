@@ -23,12 +23,14 @@ function settablePart(schema: JsonSchema, { type }: Shape, group?: Slot): JsonSc
     .map((field) => {
       const slot = group?.children?.get(field.key);
       const part = settablePart(properties[field.key]!, field, isGroup(field) ? slot : undefined);
-      const isLacking = isGroup(field) ? 'required' in part : slot?.value === undefined;
+      const isLacking = isGroup(field) ? 'required' in part : slot?.value === undefined && slot?.status !== 'failed';
       return { key: field.key, part, isNeeded: isLacking && required.includes(field.key) };
     });
   const needed = kept.filter(({ isNeeded }) => isNeeded).map(({ key }) => key);
   return {
     ...rest,
+    // Another key could be another spelling of one that a call may not set.
+    ...(type.expectsRest && { additionalProperties: false }),
     properties: Object.fromEntries(kept.map(({ key, part }) => [key, part])),
     ...(needed.length > 0 && { required: needed }),
   };

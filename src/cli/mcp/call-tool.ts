@@ -36,10 +36,11 @@ function planCall({ config, plan }: Server, command: CommandModel, given: object
   };
 }
 
-/** What the local sources give a command. A remote one is not asked, so that a client is not kept waiting. */
+/** What the local sources give a command. No remote one or reference is asked, so that a client is not kept waiting. */
 export async function resolveLocally(server: Server, command: CommandModel): Promise<Outcome> {
   const whole = planCall(server, command, {});
-  const plan = { ...whole, sources: whole.sources.filter(({ kind }) => kind !== 'remote') };
+  const inputs = { ...whole.inputs, references: undefined };
+  const plan = { ...whole, inputs, sources: whole.sources.filter(({ kind }) => kind !== 'remote') };
   return resolveReadings(plan, await readAll(plan));
 }
 

@@ -11,12 +11,12 @@ export function commandSections(program: ProgramDoc, word: Wording): Block[] {
     .flatMap((command) => under(2, command.title, commandBlocks(command, program, word, 3), anchors.get(command.path)));
 }
 
-export function fileBlocks({ files }: ProgramDoc, word: Wording): Block[] {
+export function fileBlocks({ files, readsDotenv }: ProgramDoc, word: Wording): Block[] {
   if (files.length === 0) return [];
   return [
     ...paragraphs(word('docs.files-search')),
     ...bullets(files.map(code)),
-    ...paragraphs(word('docs.files-then')),
+    ...paragraphs(word(readsDotenv ? 'docs.files-then' : 'docs.files-then-variables')),
   ];
 }
 

@@ -1,6 +1,6 @@
 import { processEnv } from '../../../sources/contract/host.js';
 import type { Config } from '../../schema/definition.js';
-import { commandOf, runDocContextOf, type Audience, type RunSetup } from '../model/doc-context.js';
+import { commandOf, runDocContextOf, type Audience, type RunSetup } from '../model/make-context.js';
 import { renderHelp } from './render-help.js';
 import type { HelpStyle } from './style.js';
 

@@ -1,8 +1,9 @@
 // What `env-vars` and `config-keys` print.
 import { wordingOf } from '../../messages/generate.js';
 import { jsonText } from '../../report/text.js';
+import { asList } from '../../schema/model.js';
 import { describeProgram } from '../model/describe.js';
-import type { DocContext } from '../model/describe-option.js';
+import type { DocContext } from '../model/doc-context.js';
 import { optionNotes, type Note, type Row } from '../model/notes.js';
 import type { OptionDoc } from '../model/program-doc.js';
 import { sectionBlocks } from './rows.js';
@@ -26,7 +27,8 @@ function rowOf(term: string, option: OptionDoc): Row {
 export function listing(context: DocContext, what: 'variables' | 'keys', setting: ListingSetting): string {
   const word = wordingOf(context.catalog);
   const commands = describeProgram(context).commands.filter(({ builtin }) => !builtin);
-  const namesOf = ({ variables, key }: OptionDoc): readonly string[] => (what === 'variables' ? variables : [key!]);
+  const namesOf = ({ variables, key }: OptionDoc): readonly string[] =>
+    what === 'variables' ? variables : asList(key);
   const controls = what === 'variables' ? commands[0]!.controls : [];
   const steering = controls.flatMap(({ variables, description }) => variables.map((name) => ({ name, description })));
   if (setting.json) {
@@ -44,7 +46,7 @@ export function listing(context: DocContext, what: 'variables' | 'keys', setting
   const plain = new Set(sections.flatMap((section) => section.rows.map(({ term }) => term)));
   const [example] = commands.flatMap(({ path, inherited }) =>
     inherited.flatMap(({ variables, path: key }) => {
-      if (what === 'keys') return `${path.replaceAll(' ', '.')}.${key}`;
+      if (what === 'keys') return context.unread?.keys ? [] : `${path.replaceAll(' ', '.')}.${key}`;
       return variables.slice(0, 1).filter((name) => !plain.has(name));
     }),
   );

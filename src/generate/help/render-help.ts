@@ -4,7 +4,7 @@ import type { CommandModel, Model } from '../../schema/model.js';
 import { withBuiltins } from '../model/builtin-commands.js';
 import type { Builtins } from '../model/builtin-names.js';
 import { describeCommand } from '../model/describe.js';
-import type { DocContext } from '../model/describe-option.js';
+import type { DocContext } from '../model/doc-context.js';
 import { commandNotes, sectionsOf } from '../model/notes.js';
 import type { CommandDoc } from '../model/program-doc.js';
 import { indented, sectionBlocks, titled } from './rows.js';

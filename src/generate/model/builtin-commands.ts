@@ -6,7 +6,7 @@ import { command, type Command } from '../../schema/definition.js';
 import type { CommandModel, Model } from '../../schema/model.js';
 import { opt } from '../../schema/opt.js';
 import type { Options } from '../../schema/option.js';
-import { BUILTIN_NAMES, SHELLS, type BuiltinName, type Builtins } from './builtin-names.js';
+import { BUILTIN_NAMES, EXAMPLE_NAMES, SHELLS, type BuiltinName, type Builtins } from './builtin-names.js';
 
 export const firstWord = (path: string): string => path.split(' ')[0]!;
 
@@ -53,7 +53,7 @@ function definitionsOf(names: readonly BuiltinName[], catalog?: Catalog): Record
     'config check': { command: wordList(word('builtin.config-line')) },
     'config schema': { locale },
     'config example': {
-      to: opt.enum(['yaml', 'toml', 'ini', 'json'], { default: 'yaml', description: word('builtin.config-to') }),
+      to: opt.enum(EXAMPLE_NAMES, { default: 'yaml', description: word('builtin.config-to') }),
       locale,
     },
   };

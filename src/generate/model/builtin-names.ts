@@ -1,4 +1,4 @@
-// The names of the built-in commands and of the shells, apart from the code that needs more than names.
+// The names of the built-in commands, shells and formats, apart from the code that needs more than names.
 
 export const BUILTIN_NAMES = [
   'help',
@@ -17,6 +17,9 @@ export type BuiltinName = (typeof BUILTIN_NAMES)[number];
 
 /** The built-in commands to add: all, or those listed. `'config'` stands for its four subcommands. */
 export type Builtins = boolean | readonly (BuiltinName | 'config')[];
+
+/** The formats of an example file. */
+export const EXAMPLE_NAMES = ['yaml', 'toml', 'ini', 'json', 'env'] as const;
 
 export const SHELLS = ['bash', 'zsh', 'fish', 'powershell', 'nushell', 'elvish', 'xonsh', 'tcsh'] as const;
 

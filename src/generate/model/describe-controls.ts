@@ -5,7 +5,8 @@ import { wordingOf } from '../../messages/generate.js';
 import type { CommandModel } from '../../schema/model.js';
 import { controlVariable, namesOf, type CONTROL_VARIABLES } from '../../schema/variables.js';
 import { isBuiltin } from './builtin-commands.js';
-import { flagList, type DocContext } from './describe-option.js';
+import { flagList } from './describe-option.js';
+import type { DocContext } from './doc-context.js';
 import type { ControlDoc } from './program-doc.js';
 
 interface Listing {

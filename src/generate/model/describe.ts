@@ -3,7 +3,8 @@ import { messages, wordingOf, type MessageId } from '../../messages/generate.js'
 import { optionsOf, type CommandModel, type OptionModel } from '../../schema/model.js';
 import { isBuiltin } from './builtin-commands.js';
 import { describeControls } from './describe-controls.js';
-import { defined, describeOption, textOf, type DocContext } from './describe-option.js';
+import { describeOption } from './describe-option.js';
+import { defined, textOf, type DocContext } from './doc-context.js';
 import type { CommandDoc, CommandSummary, OptionDoc, ProgramDoc } from './program-doc.js';
 
 export function summarize(context: DocContext, command: CommandModel): CommandSummary {
@@ -83,12 +84,6 @@ export function describeCommand(context: DocContext, command: CommandModel): Com
   });
 }
 
-/** The places of the usual search, in a form that is the same on every machine. */
-function filesOf(name: string): string[] {
-  const folders = ['/etc/', '<program-dir>/.', '${XDG_CONFIG_HOME:-~/.config}/', '~/.', './.'];
-  return [...folders.map((folder) => `${folder}${name}/config.*`), `./${name}.*`];
-}
-
 export function describeProgram(context: DocContext): ProgramDoc {
   const { definition, commands } = context.model;
   const exits = (Object.keys(messages) as MessageId[]).filter((id) => id.startsWith('exit.'));
@@ -105,7 +100,7 @@ export function describeProgram(context: DocContext): ProgramDoc {
     commands: [...commands.values()]
       .filter((command) => context.hidden || !command.hidden)
       .map((command) => describeCommand(context, command)),
-    files: context.searches ? filesOf(definition.name) : [],
+    ...(context.usualFiles ?? { files: [], readsDotenv: false }),
     exitCodes: exits.map((id) => ({ code: Number(id.slice(5)), description: wordingOf(context.catalog)(id) })),
   });
 }

@@ -1,68 +1,40 @@
-// From the arguments of the public functions to what is described.
-import { commandAt } from '../../../sources/argv/find-command.js';
-import type { Inputs } from '../../load/inputs.js';
-import { planLoad } from '../../load/plan.js';
-import { catalogFor } from '../../report/locale.js';
-import { configError } from '../../report/problems.js';
-import type { Config } from '../../schema/definition.js';
-import { modelOf, type CommandModel } from '../../schema/model.js';
-import { refuseSlips } from '../check-options.js';
-import { withBuiltins } from './builtin-commands.js';
-import type { Builtins } from './builtin-names.js';
-import { runControls } from './controls.js';
-import type { DocContext } from './describe-option.js';
-import { contextOfPlan } from './plan-context.js';
+// What all descriptions are made with.
+import type { ControlFlag } from '../../../sources/contract/names.js';
+import { ownText, type Catalog } from '../../../sources/text/phrase.js';
+import { maskUrlPasswords } from '../../../sources/text/url-password.js';
+import { escapeControls } from '../../report/text.js';
+import type { Model } from '../../schema/model.js';
+import type { UsualFiles } from './usual-files.js';
 
-/** Who an output is for. */
-export interface Audience {
-  /** The language, as in `'de'`. */
-  readonly locale?: string;
-  /** Without `locale`, the language comes from `LC_ALL`, `LC_MESSAGES` or `LANG` in here. */
-  readonly env?: Readonly<Record<string, string | undefined>>;
-  /** Includes hidden commands and options. */
+/** What is described, and how. */
+export interface DocContext {
+  readonly model: Model;
+  readonly catalog?: Catalog;
+  /** The name of the catalog that fits best. */
+  readonly language?: string;
+  /** The control flags in force, by spelling. */
+  readonly controls?: Readonly<Record<string, ControlFlag>>;
+  readonly usualFiles?: UsualFiles;
+  /** The ways of setting an option for which the program has no source. */
+  readonly unread?: Readonly<Record<'flags' | 'variables' | 'keys', boolean>>;
+  /** As given to `run`. They say which groups of commands also run alone. */
+  readonly handlers?: object;
+  /** The words that start the program, where its name alone does not: `app deploy`. */
+  readonly calledAs?: string;
+  /** Hidden items are described too. */
   readonly hidden?: boolean;
 }
 
-/** The inputs of `run` that decide which commands, flags and files a program has besides its own. */
-export interface RunSetup {
-  readonly builtins?: Builtins;
-  readonly mcp?: boolean;
-  /** The handlers of `run`, which say whether a command with subcommands also runs alone. */
-  readonly handlers?: object;
-  /** @internal */
-  readonly calledAs?: string;
-  readonly sources?: Inputs['sources'];
-  readonly files?: Inputs['files'];
+/** An app's own text: translated, and with no control character but the line feed. */
+export function textOf({ catalog }: DocContext, text: string | undefined): string | undefined {
+  if (text === undefined) return undefined;
+  const lines = maskUrlPasswords(ownText(text, catalog)).replaceAll('\t', '  ').split(/\r?\n/);
+  return lines
+    .map((line) => escapeControls(line).trimEnd())
+    .join('\n')
+    .replace(/^\n+|\n+$/g, '');
 }
 
-export function docContextOf(config: Config, options: Audience): DocContext {
-  refuseSlips(options);
-  const { locale, env = {}, hidden } = options;
-  const model = modelOf(config);
-  const { catalogs = {} } = model.definition;
-  const tags = Object.fromEntries(Object.keys(catalogs).map((name) => [name, { tag: name.replaceAll('_', '-') }]));
-  return { model, hidden, catalog: catalogFor(catalogs, locale, env), language: catalogFor(tags, locale, env).tag };
-}
-
-/** The program as `run` would offer it. */
-export function runDocContextOf(config: Config, options: Audience & RunSetup): DocContext {
-  const context = docContextOf(config, options);
-  const { model, catalog } = context;
-  const plan = planLoad(config, { argv: [], env: {}, sources: options.sources }, runControls(model, options.mcp));
-  const { controls } = plan.context.names;
-  const kinds = plan.sources.map(({ kind }) => kind).join(' ');
-  const searches = '--config' in controls && !options.files && /file.* env .*flag$/.test(kinds);
-  return {
-    ...contextOfPlan(plan, options),
-    ...context,
-    model: withBuiltins(model, options.builtins, catalog),
-    searches,
-  };
-}
-
-/** The command that `path` names. It throws a `ConfigError` if there is none. */
-export function commandOf({ model, catalog }: DocContext, path = ''): CommandModel {
-  const { command, fault } = commandAt(model.root, path);
-  if (fault) throw configError([fault], model.definition.name, catalog);
-  return command as CommandModel;
-}
+/** `object` less its undefined members, which JSON does not have. */
+export const defined = <Data extends object>(object: Data): Data =>
+  Object.fromEntries(Object.entries(object).filter(([, member]) => member !== undefined)) as Data;

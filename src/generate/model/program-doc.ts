@@ -35,7 +35,7 @@ export interface ValueDoc {
 export interface OptionDoc extends ValueDoc {
   /** Where it lies in `values`: `'database.maxConns'`. */
   readonly path: string;
-  /** Its key in a config file, with the section of its command: `'serve.port'`. A built-in command's has none. */
+  /** Its key in a config file, with the section of its command: `'serve.port'`. None where no file sets it. */
   readonly key?: string;
   /** The path of the command that declares it. */
   readonly command: string;
@@ -116,5 +116,6 @@ export interface ProgramDoc {
   readonly commands: readonly CommandDoc[];
   /** The files that are searched for, lowest first. None if the program's inputs turn the search off. */
   readonly files: readonly string[];
+  readonly readsDotenv: boolean;
   readonly exitCodes: readonly { readonly code: number; readonly description: string }[];
 }

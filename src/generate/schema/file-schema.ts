@@ -3,8 +3,9 @@ import { descendants } from '../../../sources/argv/flag-table.js';
 import { foldKey } from '../../../sources/text/spelling.js';
 import { flatKey } from '../../schema/claim-names.js';
 import { asList, optionsOf, type CommandModel, type OptionModel } from '../../schema/model.js';
+import type { Shape } from '../../schema/option-type.js';
 import { summarize } from '../model/describe.js';
-import { defined, type DocContext } from '../model/describe-option.js';
+import { defined, type DocContext } from '../model/doc-context.js';
 import { keysSchema, spelled, type Key } from './file-keys.js';
 import { fileValue, NULL } from './file-value.js';
 import { exactly } from './patterns.js';
@@ -23,6 +24,13 @@ interface Scope {
   readonly routes: readonly Route[];
   /** The flat keys, such as flag names and aliases. */
   readonly claims: readonly (readonly [string, OptionModel])[];
+}
+
+/** Whether the group at `path` takes keys that it does not name, as a loose object of another library does. */
+function expectsRest({ type }: Shape, [key, ...below]: readonly string[]): boolean {
+  if (type.form !== 'object') return false;
+  const field = key === undefined ? undefined : type.fields.get(foldKey(key));
+  return field ? expectsRest(field, below) : key === undefined && type.expectsRest === true;
 }
 
 export function fileSchema(context: DocContext): JsonSchema {
@@ -80,7 +88,9 @@ export function fileSchema(context: DocContext): JsonSchema {
     return { command, routes, claims };
   }
 
-  const tableOf = (keys: readonly Key[]): JsonSchema => ({ anyOf: [keysSchema(keys, model.open), NULL] });
+  const tableOf = (keys: readonly Key[], isOpen: boolean): JsonSchema => ({
+    anyOf: [keysSchema(keys, model.open || isOpen), NULL],
+  });
 
   /** The keys of the group at `above`. */
   function groupKeys(scope: Scope, above: readonly string[]): Key[] {
@@ -96,7 +106,7 @@ export function fileSchema(context: DocContext): JsonSchema {
         const group = path.slice(0, above.length + index + 1);
         const label = offered && isShown(scope.command.hidden) ? labelOf(scope.command, group) : undefined;
         const schema = define(`${scope.command.path}/${flatKey(group.join('/'))}`, label, () =>
-          tableOf(groupKeys(scope, group)),
+          tableOf(groupKeys(scope, group), expectsRest(option.owner.scope, group)),
         );
         return { pattern: dotted(index + 1), name: nameAt(index + 1), schema };
       });
@@ -125,7 +135,7 @@ export function fileSchema(context: DocContext): JsonSchema {
       const schema = define(child, offered ? labelOf(child, []) : undefined, () =>
         defined({
           description: offered ? summarize(context, child).description : undefined,
-          ...tableOf([...shared, ...below]),
+          ...tableOf([...shared, ...below], expectsRest(child.scope, [])),
         }),
       );
       const spellings = [spelled(child.name), ...(child.definition.aliases ?? []).map(exactly)];
@@ -142,7 +152,7 @@ export function fileSchema(context: DocContext): JsonSchema {
   }
 
   const text = { type: 'string' };
-  const top = keysSchema(sectionKeys(model.root), model.open);
+  const top = keysSchema(sectionKeys(model.root), model.open || expectsRest(model.root.scope, []));
   const directives = { $schema: text, $extends: { anyOf: [text, { type: 'array', items: text }] } };
   return defined({
     $schema: DRAFT,

@@ -1,6 +1,6 @@
 // The JSON Schema of a value as a config file may write it. The plain form comes first, for editors to offer.
 import type { ScalarType, Shape } from '../../schema/option-type.js';
-import { asSecret } from '../model/describe-option.js';
+import { asSecret } from '../model/describe-value.js';
 import { keysSchema, spelled, type Key } from './file-keys.js';
 import { oneOf } from './patterns.js';
 import {
@@ -128,7 +128,7 @@ export function fileValue(drafting: Drafting, shape: Shape, around: Place = {}):
           },
           ...(field.type.form === 'scalar' ? [] : [{ pattern: `${spelled(field.key)}\\..+`, schema: {} }]),
         ]);
-        return [keysSchema(keys), pairs];
+        return [keysSchema(keys, type.expectsRest), pairs];
       }
     }
   }

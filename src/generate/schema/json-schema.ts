@@ -3,12 +3,13 @@ import type { Catalog } from '../../../sources/text/phrase.js';
 import type { Config } from '../../schema/definition.js';
 import type { CommandModel, Model, OptionModel } from '../../schema/model.js';
 import { summarize } from '../model/describe.js';
-import { defined, describeOption } from '../model/describe-option.js';
-import { commandOf, docContextOf, type Audience } from '../model/doc-context.js';
+import { describeOption } from '../model/describe-option.js';
+import { defined } from '../model/doc-context.js';
+import { commandOf, runDocContextOf, type Audience, type RunSetup } from '../model/make-context.js';
 import { DRAFT, objectSchema, valueSchema, type Drafting, type JsonSchema } from './value-schema.js';
 
 /** What `jsonSchema` describes. */
-export interface JsonSchemaOptions extends Audience {
+export interface JsonSchemaOptions extends Audience, Pick<RunSetup, 'sources'> {
   /** The path of the command to describe, as in `'user add'`. Default: the program itself. */
   readonly command?: string;
   /** Adds each command below it to `$defs`, under its path. */
@@ -31,8 +32,8 @@ function schemaOf(
   command: CommandModel,
   ofOption: (option: OptionModel) => JsonSchema | undefined,
 ): JsonSchema {
-  const schema = objectSchema(drafting, command.scope.type.fields.values(), (field) => ofOption(field as OptionModel));
-  return { ...schema, additionalProperties: drafting.model.open };
+  const schema = objectSchema(drafting, command.scope.type, (field) => ofOption(field as OptionModel));
+  return drafting.model.open ? { ...schema, additionalProperties: true } : schema;
 }
 
 function commandSchema(drafting: Drafting, command: CommandModel): JsonSchema {
@@ -60,7 +61,7 @@ function commandSchema(drafting: Drafting, command: CommandModel): JsonSchema {
 
 /** The JSON Schema (2020-12) of a command's inputs, with their flags and variables as `x-` keys. */
 export function jsonSchema(config: Config, options: JsonSchemaOptions = {}): JsonSchema {
-  const drafting = { ...docContextOf(config, options), embedded: 0 };
+  const drafting = { ...runDocContextOf(config, { ...options, builtins: false }), embedded: 0 };
   const command = commandOf(drafting, options.command);
   const below = (parent: CommandModel): CommandModel[] =>
     parent.children

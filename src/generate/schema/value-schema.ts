@@ -1,10 +1,11 @@
 // The JSON Schema of one value in its plainest form: a number as a number, a list as an array.
 import { isPlainObject } from '../../../sources/contract/tree.js';
 import { boundOf } from '../../schema/decode.js';
-import type { Field, ScalarType, Shape, StandardSchema } from '../../schema/option-type.js';
+import type { Field, ObjectType, ScalarType, Shape, StandardSchema } from '../../schema/option-type.js';
 import { isGroup } from '../../schema/types/structures.js';
 import { looksSecret, maskData } from '../../secrets/mask.js';
-import { asSecret, choicesOf, defined, describeValue, type DocContext } from '../model/describe-option.js';
+import { asSecret, choicesOf, describeValue } from '../model/describe-value.js';
+import { defined, type DocContext } from '../model/doc-context.js';
 import { isMasked } from '../model/shown-value.js';
 import { DURATION_TEXT, patternOf, SIZE_TEXT } from './patterns.js';
 
@@ -107,13 +108,13 @@ export function annotationsOf(drafting: Drafting, shape: Shape): JsonSchema {
 /** An object of `fields`. `schemaOf` gives nothing for one to leave out. A group is required if a member is. */
 export function objectSchema(
   drafting: Drafting,
-  fields: Iterable<Field>,
+  { fields, expectsRest = false }: ObjectType,
   schemaOf: (field: Field) => JsonSchema | undefined,
 ): JsonSchema {
   const properties: [string, JsonSchema][] = [];
   const required: string[] = [];
-  for (const field of fields) {
-    const schema = isGroup(field) ? objectSchema(drafting, field.type.fields.values(), schemaOf) : schemaOf(field);
+  for (const field of fields.values()) {
+    const schema = isGroup(field) ? objectSchema(drafting, field.type, schemaOf) : schemaOf(field);
     if (!schema || (isGroup(field) && Object.keys(schema.properties!).length === 0)) continue;
     properties.push([field.key, schema]);
     if (isGroup(field) ? schema.required : describeValue(drafting, field).required === true) required.push(field.key);
@@ -122,7 +123,7 @@ export function objectSchema(
     type: 'object',
     properties: Object.fromEntries(properties),
     ...(required.length > 0 && { required }),
-    additionalProperties: false,
+    additionalProperties: expectsRest,
   };
 }
 
@@ -153,13 +154,16 @@ export function valueSchema(drafting: Drafting, shape: Shape): JsonSchema {
           ...boundsOf(shape, 'minProperties', 'maxProperties'),
         };
       case 'object':
-        return objectSchema(drafting, type.fields.values(), (field) =>
+        return objectSchema(drafting, type, (field) =>
           field.settings.hidden && !drafting.hidden ? undefined : inner(field),
         );
     }
   }
   const valid = validation();
-  const schema: JsonSchema = { ...(settings.nullable ? orNull(valid) : valid), ...annotationsOf(drafting, shape) };
+  const schema: JsonSchema = {
+    ...(settings.nullable && type.form !== 'any' ? orNull(valid) : valid),
+    ...annotationsOf(drafting, shape),
+  };
   // Text in the place of a number or a list, such as a placeholder, would not pass its own schema.
   const misfits = typeof schema.default === 'string' && valid.type !== undefined && valid.type !== 'string';
   return misfits ? defined({ ...schema, default: undefined }) : schema;

@@ -22,10 +22,13 @@ export const generate = command({
       description: 'A module whose default export makes an output of your own from the JSON model',
     }),
     layout: opt.enum(['list', 'table'], { description: 'How markdown sets out options. Default: list' }),
-    to: opt.enum(FILE_FORMATS, {
-      valueName: 'format',
-      description: 'The format of the example. Default: from the name of the output file, else yaml',
-    }),
+    to: opt.enum(
+      { ...FILE_FORMATS, env: [] },
+      {
+        valueName: 'format',
+        description: 'The format of the example. Default: from the name of the output file, else yaml',
+      },
+    ),
     date: opt.date({ description: 'The date of the man page' }),
     section: opt.string({
       pattern: /^[1-9][a-z]*$/,

@@ -4,13 +4,13 @@ import { isFolder } from '../../../sources/file/list-folder.js';
 import { formatOfName } from '../../../sources/formats/read.js';
 import { say as saySource } from '../../../sources/text/messages.js';
 import { generate as make, type GenerateOptions, type OutputName, type Template } from '../../generate/index.js';
-import { SHELLS } from '../../generate/model/builtin-names.js';
+import { EXAMPLE_NAMES, SHELLS } from '../../generate/model/builtin-names.js';
 import { say } from '../messages.js';
 import type { Call, Flags } from '../shared/call.js';
 import { badFile, badFlag, toolError } from '../shared/errors.js';
 import { deliver, refuseOverwrite } from '../shared/output.js';
 import { loadSchema, loadTemplate } from '../shared/schema-module.js';
-import { GENERATED, OF_PROGRAM, OUTPUT_NAMES, SCRIPT_FILES, SPECIAL_FLAGS } from './outputs.js';
+import { ENV_FILE, GENERATED, OF_PROGRAM, OUTPUT_NAMES, SCRIPT_FILES, SPECIAL_FLAGS } from './outputs.js';
 
 const STALE = 1;
 
@@ -31,6 +31,11 @@ async function outputOf(flags: Flags<'generate'>): Promise<OutputName | Template
   return kind ?? loadTemplate(flags.template!);
 }
 
+function exampleFormatOf(name: string): GenerateOptions['to'] {
+  const format = formatOfName(name)?.replace('json5', 'json');
+  return EXAMPLE_NAMES.find((known) => known === format) ?? (ENV_FILE.test(name) ? 'env' : undefined);
+}
+
 /** A checkout may have changed the line ends. */
 const asCommitted = (text: string): string => text.replaceAll('\r\n', '\n');
 
@@ -41,7 +46,7 @@ export async function generate(flags: Flags<'generate'>, call: Call): Promise<vo
   refuseOverwrite(output, [flags.schema, flags.template]);
   const kind = await outputOf(flags);
   const builtins = flags.builtins?.includes('all') || (flags.builtins as GenerateOptions['builtins']);
-  const to = flags.to ?? formatOfName(output);
+  const to = flags.to ?? exampleFormatOf(basename(output));
   const shell = flags.shell ?? SHELLS.find((name) => SCRIPT_FILES[name].test(basename(output)));
   const section = flags.section ?? /\.([1-9])$/.exec(output)?.[1];
   const options = { layout, to, date, section, shell, command, tree, hidden, locale, builtins, mcp };

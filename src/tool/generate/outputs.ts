@@ -39,6 +39,9 @@ export const SCRIPT_FILES: Readonly<Record<Shell, RegExp>> = {
 
 const ANY_SCRIPT = new RegExp(SHELLS.map((shell) => SCRIPT_FILES[shell].source).join('|'));
 
+/** `.env.example` and its kin. */
+export const ENV_FILE = /^\.env\b|\.env$|\benv\.(?:example|sample|template|dist)$/i;
+
 export const GENERATED: Readonly<Record<OutputName, Generated>> = {
   skill: { file: /^SKILL\.md$/i, takes: OF_PROGRAM },
   agents: { file: /^AGENTS\.md$/i, takes: OF_PROGRAM },
@@ -51,7 +54,7 @@ export const GENERATED: Readonly<Record<OutputName, Generated>> = {
   completion: { file: ANY_SCRIPT, takes: ['shell'] },
   jsonschema: { takes: ['command', 'tree', 'hidden'] },
   'config-schema': { file: /\.schema\.json$/i, takes: ['hidden'] },
-  example: { file: /\.(?:ya?ml|toml|ini|jsonc)$/i, takes: ['to', 'hidden'] },
+  example: { file: new RegExp(`\\.(?:ya?ml|toml|ini|jsonc|json5)$|${ENV_FILE.source}`, 'i'), takes: ['to', 'hidden'] },
 };
 
 export const OUTPUT_NAMES = Object.keys(GENERATED) as OutputName[];
