@@ -31,7 +31,7 @@ export default defineConfig({
     db: {
       host: opt.string({ default: 'localhost' }),
       password: opt.string({ secret: true }),
-      pool: opt.int(),
+      pool: opt.int({ env: 'POOL' }),
     },
     peers: opt.list(opt.object({
       id: opt.int(),
@@ -78,10 +78,13 @@ export default defineConfig({
     });
   }
 
-  it('reads a dotted key at the top as a group, and a null as no value', () => {
+  it('reads a dotted key at the top as a group, and keeps a null', () => {
     const here = project({ 'a.yaml': 'server.port: 1\nserver: {host: h}\nx: 1\n', 'b.yaml': 'x: null\n' });
     expect(here.varve('init a.yaml b.yaml --name shop -o def.mjs').stderr).to.include('as it does server.port');
-    expect(here.json('a.yaml b.yaml --schema def.mjs --strict')).to.deep.equal({ server: { port: 1, host: 'h' } });
+    expect(here.json('a.yaml b.yaml --schema def.mjs --strict')).to.deep.equal({
+      server: { port: 1, host: 'h' },
+      x: null,
+    });
   });
 
   it('falls back on a definition that takes any key, and says so', () => {

@@ -2,18 +2,26 @@ import { command, opt } from '../../index.js';
 import { notEmpty, reading, showSecrets } from '../shared/flags.js';
 
 export const diff = command({
-  description: 'Compares the values of two files or two profiles, and exits with 1 if they differ',
+  description: 'Compares two files, two profiles, or what another library printed. It exits with 1 if they differ',
   options: {
     first: opt.string({ positional: true, required: true, description: 'A file or a profile' }),
-    second: opt.string({ positional: true, required: true, description: 'Another of the same kind' }),
+    second: opt.string({ positional: true, description: 'Another of the same kind' }),
     files: opt.list(opt.string({ validate: notEmpty }), {
       positional: true,
       description: 'Files that lie beneath both',
     }),
     profiles: opt.boolean({ description: 'Takes the two as profiles. Default: if neither looks like a file' }),
+    printed: opt.boolean({
+      description:
+        'Takes the first as JSON that another library printed, and loads the rest. Default: with --like, or if it is alone',
+    }),
     json: opt.boolean({ description: 'Prints a list of { path, from, to }' }),
     showSecrets,
     ...reading,
   },
-  examples: ['varve diff old.yaml new.toml', 'varve diff staging prod --schema shop.config.ts'],
+  examples: [
+    'varve diff old.yaml new.toml',
+    'varve diff staging prod --schema shop.config.ts',
+    'varve diff old.json --like node-config',
+  ],
 });

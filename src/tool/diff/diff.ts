@@ -1,21 +1,19 @@
 import { existsSync } from 'node:fs';
-import { isDeepStrictEqual } from 'node:util';
 import { messageOf } from '../../../sources/contract/provider.js';
 import { isFolder } from '../../../sources/file/list-folder.js';
 import { say as saySource } from '../../../sources/text/messages.js';
-import { MASK } from '../../../sources/text/url-password.js';
 import { ConfigError, load, type Snapshot } from '../../index.js';
-import { changesBetween } from '../../live/changes.js';
 import type { Change } from '../../live/index.js';
-import { keysOf, valueAt } from '../../report/path.js';
+import { say as sayCompat } from '../../messages/compat.js';
 import { jsonText } from '../../report/text.js';
 import { say } from '../messages.js';
 import type { Call, Flags } from '../shared/call.js';
 import { changeLines } from '../shared/change-list.js';
 import { badFile, badFlag, distinct, toolError } from '../shared/errors.js';
 import { formatOfPath } from '../shared/named-files.js';
-import { maskedValues } from '../shared/output.js';
 import { targetOf } from '../shared/target.js';
+import { differences, sideOf } from './differences.js';
+import { compareWithPrinted } from './printed.js';
 
 /** As diff(1) has it, so that a fault of the command's own is not taken for a difference. */
 const [DIFFERENT, TROUBLE] = [1, 2];
@@ -23,11 +21,11 @@ const [DIFFERENT, TROUBLE] = [1, 2];
 const namesFile = (word: string): boolean =>
   word === '-' || /[/\\]/.test(word) || formatOfPath(word) !== undefined || (existsSync(word) && !isFolder(word));
 
-async function loadSides(flags: Flags<'diff'>, call: Call): Promise<[Snapshot, Snapshot]> {
+async function loadSides(flags: Flags<'diff'> & { second: string }, call: Call): Promise<[Snapshot, Snapshot]> {
   const { first, second, schema, profiles = !namesFile(first) && !namesFile(second) } = flags;
   const argv = schema === undefined ? [] : call.rest;
   const beneath = [...(flags.files ?? []), ...(schema === undefined ? call.rest : [])];
-  if (profiles && schema === undefined && beneath.length === 0 && !flags.envFile) {
+  if (profiles && schema === undefined && beneath.length === 0 && !flags.envFile && !flags.like) {
     throw badFile(first, flags.profiles ? say('tool.no-input') : saySource('file.missing'), say('tool.profiles-hint'));
   }
   if (profiles && argv.some((word) => /^--profile(?:=|$)/.test(word))) {
@@ -48,29 +46,19 @@ async function loadSides(flags: Flags<'diff'>, call: Call): Promise<[Snapshot, S
   return sides;
 }
 
-/** What is a secret on one side is most likely one on the other too. */
-function maskedOnBothSides(change: Change): Change {
-  const { path, from, to } = change;
-  return (from === MASK || to === MASK) && from !== undefined && to !== undefined
-    ? { path, from: MASK, to: MASK }
-    : change;
-}
-
-function differences(a: Snapshot, b: Snapshot, showSecrets = false): Change[] {
-  const sideOf = (snapshot: Snapshot): { value: unknown; shown: unknown } => ({
-    value: snapshot.values,
-    shown: showSecrets ? snapshot.values : maskedValues(snapshot),
-  });
-  // Two loads share no object, so equal dates and patterns are told by their content.
-  const differs = ({ path }: Change): boolean =>
-    !isDeepStrictEqual(valueAt(a.values, keysOf(path)), valueAt(b.values, keysOf(path)));
-  const changes = changesBetween(sideOf(a), sideOf(b)).filter(differs);
-  return showSecrets ? changes : changes.map(maskedOnBothSides);
+async function compare(flags: Flags<'diff'>, call: Call): Promise<Change[]> {
+  const { first, second, schema, like, profiles } = flags;
+  const { printed = like ? !profiles && namesFile(first) : second === undefined } = flags;
+  const hasOtherSide = second !== undefined || (printed && (like ?? schema ?? flags.envFile));
+  if (!hasOtherSide) throw toolError({ code: 'missing-option', says: sayCompat('compat.needs-second') });
+  if (printed) return compareWithPrinted(flags, call);
+  const [a, b] = await loadSides({ ...flags, second: second! }, call);
+  return differences(sideOf(a), sideOf(b), flags.showSecrets);
 }
 
 export async function diff(flags: Flags<'diff'>, call: Call): Promise<void> {
   try {
-    const changes = differences(...(await loadSides(flags, call)), flags.showSecrets);
+    const changes = await compare(flags, call);
     const lines = flags.json ? [jsonText(changes, 2)] : changeLines(changes);
     call.setExitCode(changes.length > 0 ? DIFFERENT : 0);
     call.stdout.write(lines.map((line) => `${line}\n`).join(''));

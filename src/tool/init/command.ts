@@ -11,8 +11,12 @@ export const init = command({
     name: opt.string({ required: true, validate: plainName, description: 'The name of the program' }),
     output,
     force: opt.boolean({ description: 'Replaces the output file if it exists' }),
+    like: reading.like,
     from: reading.from,
     envFile: reading.envFile,
   },
-  examples: ['varve init shop.yaml .env --name shop -o shop.config.ts'],
+  examples: [
+    'varve init shop.yaml .env --name shop -o shop.config.ts',
+    'varve init --like node-config --name shop -o shop.config.ts',
+  ],
 });

@@ -1,8 +1,10 @@
 // The narrowest types that take all that the files hold.
 import { isPlainObject } from '../../../sources/contract/tree.js';
 import { foldKey, kebabCase } from '../../../sources/text/spelling.js';
-import { looksSecret } from '../../secrets/mask.js';
-import { hasPlaceholder, mayBeCopied, partsOf, secretsIn, type Sample } from './samples.js';
+import { childOf } from '../../report/path.js';
+import { isContainer } from '../../secrets/mask.js';
+import { isSecretName } from '../../secrets/names.js';
+import { hasPlaceholder, holdsSecret, mayBeCopied, partsOf, type Sample } from './samples.js';
 import type { GroupSpec, OptionSpec } from './spec.js';
 
 /** What is known of the files as a whole. */
@@ -11,6 +13,10 @@ export interface Survey {
   readonly secrets: readonly string[];
   /** The keys under which a whole number is written with a point, as in `ratio: 1.0`. */
   readonly fractional: ReadonlySet<string>;
+  /** What lies beneath every profile. Defaults come from this alone. */
+  readonly base: unknown;
+  /** The values of each profile. */
+  readonly profiles: readonly unknown[];
 }
 
 /** A key that reads well as a flag and a variable. A table with any other holds data, as a map does. */
@@ -31,14 +37,17 @@ const areNames = (keys: readonly string[]): boolean =>
 
 /** A placeholder says nothing of a type. Its value does, which is a sample too. */
 const telling = (samples: readonly Sample[]): Sample[] =>
-  samples.filter((sample) => sample.value !== null && !hasPlaceholder(sample));
+  samples.filter(
+    (sample) => sample.value !== null && !hasPlaceholder(sample) && !(sample.isMerged && sample.value === ''),
+  );
 
 function scalarType(values: readonly unknown[], key: string, { fractional }: Survey): OptionSpec['type'] | undefined {
   const all = (test: (value: unknown) => boolean): boolean => values.every(test);
-  if (all((value) => typeof value === 'string')) return 'string';
+  const isPortKey = /(?:^|-)ports?$/.test(kebabCase(key));
+  if (all((value) => typeof value === 'string')) return isPortKey && values.length === 0 ? 'port' : 'string';
   if (all((value) => typeof value === 'boolean')) return 'boolean';
   if (all(Number.isSafeInteger) && !fractional.has(key)) {
-    const isPort = /(?:^|-)ports?$/.test(kebabCase(key)) && all((value) => Number(value) > 0 && Number(value) < 65_536);
+    const isPort = isPortKey && all((value) => Number(value) > 0 && Number(value) < 65_536);
     return isPort ? 'port' : 'int';
   }
   if (all(Number.isFinite)) return 'number';
@@ -46,29 +55,32 @@ function scalarType(values: readonly unknown[], key: string, { fractional }: Sur
 }
 
 const secrecyOf = (samples: readonly Sample[], key: string): OptionSpec['settings'] =>
-  samples.some((sample) => (sample.value === null ? looksSecret(key) : secretsIn(sample, key).length > 0))
-    ? { secret: true }
-    : {};
+  samples.some((sample) => holdsSecret(sample, key)) ? { secret: true } : {};
 
 /** The option for data that has no one type. `opt.json` does not merge, and would take a text for JSON. */
 function looseOption(samples: readonly Sample[], key: string): OptionSpec {
-  const tables = samples.filter(({ value }) => isPlainObject(value));
-  // One file's table is there twice: as written, and expanded.
-  const isWhole = tables.length <= 2 && samples.every(({ value }) => typeof value === 'object');
+  const tables = samples.filter(({ value, isMerged }) => !isMerged && isPlainObject(value));
+  const known = telling(samples);
+  const isWhole =
+    tables.length <= 1 && known.length > 0 && samples.every(({ value }) => value === null || isContainer(value));
   return { type: isWhole ? 'json' : 'any', settings: secrecyOf(samples, key) };
 }
 
 function collectionOf(type: 'list' | 'map', samples: readonly Sample[], key: string, survey: Survey): OptionSpec {
   const items = telling(samples).flatMap((sample) => partsOf(sample).map(([, part]) => part));
+  // What an empty one will hold is not known.
+  if (items.length === 0)
+    return { type, inner: { type: 'any', settings: {} }, settings: isSecretName(key) ? { secret: true } : {} };
   const inner = inferOption(items, key, survey);
-  const isUnfit = items.some(({ value }) => value === null) || (type === 'map' && items.length === 0);
+  const isUnfit = items.some(({ value }) => value === null);
   if (isUnfit || inner.type === 'json' || inner.type === 'any') return looseOption(samples, key);
   // The fields of an object are marked one by one. Otherwise one secret item makes a secret of the whole.
   return { type, inner: { ...inner, settings: {} }, settings: inner.type === 'object' ? {} : secrecyOf(samples, key) };
 }
 
-export function inferOption(samples: readonly Sample[], key: string, survey: Survey): OptionSpec {
+function inferType(samples: readonly Sample[], key: string, survey: Survey): OptionSpec {
   const known = telling(samples);
+  if (samples.every(({ value }) => value === null)) return looseOption(samples, key);
   const values = known.map(({ value }) => value);
   const type = scalarType(values, key, survey);
   if (type) return { type, settings: secrecyOf(samples, key) };
@@ -80,16 +92,28 @@ export function inferOption(samples: readonly Sample[], key: string, survey: Sur
   return { type: 'object', inner, settings: {} };
 }
 
-/** A group for a table whose keys are names, else an option. Its default is what the lowest file that has one says. */
-export function inferMember(samples: readonly Sample[], key: string, survey: Survey): OptionSpec | GroupSpec {
+export function inferOption(samples: readonly Sample[], key: string, survey: Survey): OptionSpec {
+  const spec = inferType(samples, key, survey);
+  return samples.some(({ value }) => value === null)
+    ? { ...spec, settings: { nullable: true, ...spec.settings } }
+    : spec;
+}
+
+/** A group for a table of names that every profile has, since a group is always there. Else an option. */
+export function inferMember(
+  samples: readonly Sample[],
+  path: readonly string[],
+  survey: Survey,
+): OptionSpec | GroupSpec {
+  const at = (data: unknown): unknown => path.reduce(childOf, data);
   const tables = samples.filter(({ value }) => value !== null);
-  const fields = tables.every(({ value }) => isPlainObject(value)) ? byKey(tables) : new Map<string, Sample[]>();
+  const isTable = tables.every(({ value }) => isPlainObject(value)) && survey.profiles.map(at).every(isPlainObject);
+  const fields = isTable ? byKey(tables) : new Map<string, Sample[]>();
   if (areNames([...fields.keys()])) {
-    return new Map([...fields].map(([name, parts]) => [name, inferMember(parts, name, survey)]));
+    return new Map([...fields].map(([name, parts]) => [name, inferMember(parts, [...path, name], survey)]));
   }
-  const spec = inferOption(samples, key, survey);
-  const { value } = samples[0]!;
-  // A null in a higher file would bring the default back.
-  const isPlain = !spec.settings.secret && tables.length === samples.length && !['json', 'any'].includes(spec.type);
-  return isPlain && mayBeCopied(value, survey.secrets) ? { ...spec, settings: { default: value } } : spec;
+  const spec = inferOption(samples, path.at(-1)!, survey);
+  const value = at(survey.base);
+  const isPlain = !spec.settings.secret && !['json', 'any'].includes(spec.type) && mayBeCopied(value, survey.secrets);
+  return isPlain || value === null ? { ...spec, settings: { default: value, ...spec.settings } } : spec;
 }

@@ -2,18 +2,18 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { isPlainObject } from '../../../sources/contract/tree.js';
 import { isFolder } from '../../../sources/file/list-folder.js';
-import { EXTENSIONS } from '../../../sources/formats/read.js';
 import type { Phrase } from '../../../sources/text/phrase.js';
-import type { Source } from '../../index.js';
+import { say as sayCompat } from '../../messages/compat.js';
 import { problemOf } from '../../report/problems.js';
 import { say } from '../messages.js';
 import type { Call, Flags } from '../shared/call.js';
-import { badFile, badFlag, toolError } from '../shared/errors.js';
-import { envFileSources, fileSources, formatOfPath } from '../shared/named-files.js';
+import { badFile, badFlag, distinct, toolError } from '../shared/errors.js';
 import { deliver, refuseOverwrite } from '../shared/output.js';
+import { appLike } from './app-like.js';
+import { appOfFiles } from './app.js';
 import { moduleCode, type Dialect } from './code.js';
 import { draftOptions } from './draft.js';
-import { surveyFiles } from './survey.js';
+import { surveyApp } from './survey.js';
 
 /** Whether the nearest package.json makes `.js` files CommonJS. With no `type`, Node goes by their syntax. */
 function isCommonJs(folder: string): boolean {
@@ -35,21 +35,6 @@ function checkFlags({ output = '-', force, from, files }: Flags<'init'>): void {
   }
 }
 
-/** The named files. With none, those of this folder that the program would read. */
-function sourcesOf({ name, from, envFile = [] }: Flags<'init'>, named: readonly string[]): [Source[], Source[]] {
-  const usual = [...EXTENSIONS.map((extension) => `${name}.${extension}`), '.env'];
-  const names =
-    named.length + envFile.length > 0 ? named : usual.filter((file) => existsSync(file) && statSync(file).isFile());
-  if (names.length + envFile.length === 0) {
-    throw toolError({ code: 'missing-option', says: say('tool.no-input'), hint: say('tool.init-hint', { name }) });
-  }
-  const isEnv = (file: string): boolean => (from ?? formatOfPath(file)) === 'env';
-  return [
-    names.filter((file) => !isEnv(file)).flatMap((file) => fileSources(file, from === 'env' ? undefined : from)),
-    [...names.filter(isEnv), ...envFile].flatMap((file) => envFileSources(file)),
-  ];
-}
-
 export async function init(flags: Flags<'init'>, call: Call): Promise<void> {
   const named = [...(flags.files ?? []), ...call.rest];
   refuseOverwrite(
@@ -57,18 +42,20 @@ export async function init(flags: Flags<'init'>, call: Call): Promise<void> {
     [...named, ...(flags.envFile ?? [])].filter((name) => !isFolder(name)),
   );
   checkFlags({ ...flags, files: named });
-  const [files, envFiles] = sourcesOf(flags, named);
-  const survey = await surveyFiles(files, envFiles);
-  call.warn(survey.warnings);
+  const app = await (flags.like ? appLike : appOfFiles)(flags, named);
+  const survey = await surveyApp(app);
+  call.warn(distinct([...app.warnings, ...survey.warnings]));
   if (!survey.samples.every(({ value }) => isPlainObject(value))) {
     throw toolError({ code: 'bad-value', says: say('tool.no-keys') });
   }
 
-  const draft = await draftOptions(flags.name, survey, [...files, ...envFiles]);
-  const options = draft instanceof Map ? draft : undefined;
+  const draft = await draftOptions(flags.name, app, survey);
   const note = (says: Phrase): void => call.warn([problemOf({ code: 'unusual-value', says })]);
-  const dotted = Object.keys(survey.samples.at(-1)!.value as object).find((key) => key.includes('.'));
-  if (!(draft instanceof Map)) note(say('tool.no-options', { reason: draft }));
-  else if (dotted) note(say('tool.dotted-key', { key: dotted }));
-  deliver(call, flags.output, moduleCode(flags.name, options, dialectOf(flags.output ?? '')));
+  if ('reason' in draft) note(say('tool.no-options', draft));
+  else {
+    if (survey.dotted) note(say('tool.dotted-key', { key: survey.dotted }));
+    if (draft.retyped.length > 0) note(sayCompat('compat.retyped', { names: draft.retyped }));
+  }
+  const outline = { name: flags.name, options: 'options' in draft ? draft.options : undefined, layout: app.layout };
+  deliver(call, flags.output, moduleCode(outline, dialectOf(flags.output ?? '')));
 }

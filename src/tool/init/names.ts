@@ -6,7 +6,7 @@ import { isName } from './infer.js';
 import { optionsIn, type GroupSpec, type OptionSpec } from './spec.js';
 
 const flagOf = (path: readonly string[]): string => path.map(kebabCase).join('-');
-const variableOf = (prefix: string, path: readonly string[]): string => prefix + constantCase(flagOf(path));
+export const variableOf = (prefix: string, path: readonly string[]): string => prefix + constantCase(flagOf(path));
 
 const camelCase = (name: string): string =>
   name
@@ -37,7 +37,7 @@ export function addVariables(top: GroupSpec, prefix: string, variables: Readonly
   for (const [name, spec] of variables) {
     const single = name.replaceAll('__', '_');
     const option = bound.get(single) ?? bound.get(single.replace(/_FILE$/, ''));
-    if (option && spec.settings.secret) option.settings = { secret: true };
+    if (option && spec.settings.secret) option.settings = { ...option.settings, default: undefined, secret: true };
     const reachesIn = [...name.matchAll(/__/g)].some(({ index }) => bound.get(name.slice(0, index))?.inner);
     if (option || reachesIn || controls.includes(name)) continue;
 
@@ -49,21 +49,22 @@ export function addVariables(top: GroupSpec, prefix: string, variables: Readonly
 }
 
 /** Gives an exact flag or variable to each option whose usual one is taken, and drops an exact one that is usual. */
-export function settleNames(top: GroupSpec, prefix: string): void {
+export function settleNames(top: GroupSpec, prefix: string | undefined): void {
   // An option at the top cannot give its key up, so these choose first.
   const options = optionsIn(top).sort((a, b) => a.path.length - b.path.length);
   const flags = new Set<string>();
   const variables = new Set(options.map(({ spec }) => spec.settings.env));
   for (const { path, spec } of options) {
     const { settings } = spec;
-    const [usualFlag, usualVariable] = [flagOf(path), variableOf(prefix, path)];
+    const [usualFlag, usualVariable] = [flagOf(path), variableOf(prefix ?? '', path)];
     const flag = unused(usualFlag, '-', (name) => flags.has(flatKey(name)));
     flags.add(flatKey(flag));
     if (!path.every(isName) && flag === usualFlag) {
-      Object.assign(settings, { flag: false, env: false });
+      Object.assign(settings, { flag: false, env: settings.env ?? false });
       continue;
     }
     if (flag !== usualFlag) settings.flag = flag;
+    if (prefix === undefined) continue;
     settings.env ??= unused(usualVariable, '_', (name) => variables.has(name));
     variables.add(settings.env);
     if (settings.env === usualVariable) delete settings.env;

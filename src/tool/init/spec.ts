@@ -7,7 +7,16 @@ export interface OptionSpec {
   type: 'string' | 'int' | 'port' | 'number' | 'bigint' | 'boolean' | 'list' | 'map' | 'object' | 'json' | 'any';
   /** The items of a list or map, or the fields of an object. */
   inner?: OptionSpec | GroupSpec;
-  settings: { default?: unknown; secret?: true; flag?: string | false; env?: string | false };
+  settings: {
+    default?: unknown;
+    nullable?: true;
+    secret?: true;
+    flag?: string | false;
+    env?: string | false;
+    description?: string;
+  };
+  /** The variables that files give it through placeholders, where `env` cannot stand for them. */
+  through?: readonly string[];
 }
 
 export type GroupSpec = Map<string, OptionSpec | GroupSpec>;
@@ -23,6 +32,14 @@ export const optionsIn = (group: GroupSpec, above: readonly string[] = []): Plac
     spec instanceof Map ? optionsIn(spec, [...above, key]) : [{ path: [...above, key], spec }],
   );
 
+/** The option at `path`, or the field of an object there. */
+export function specAt(group: GroupSpec, [key = '', ...below]: readonly string[]): OptionSpec | undefined {
+  const member = group.get(key);
+  if (below.length === 0) return member instanceof Map ? undefined : member;
+  const inner = member instanceof Map ? member : member?.inner;
+  return inner instanceof Map ? specAt(inner, below) : undefined;
+}
+
 const ANYTHING = { '~standard': { version: 1, vendor: 'varve', validate: (value: unknown) => ({ value }) } };
 
 function build(spec: OptionSpec | GroupSpec): Option | Options {
@@ -36,5 +53,5 @@ function build(spec: OptionSpec | GroupSpec): Option | Options {
   return type === 'any' ? make(ANYTHING, settings) : inner ? make(build(inner), settings) : make(settings);
 }
 
-export const configOf = (name: string, options: GroupSpec): Config =>
-  defineConfig({ name, options: build(options) as Options }) as Config;
+export const configOf = (name: string, options: GroupSpec, hasPrefix: boolean): Config =>
+  defineConfig({ name, envPrefix: hasPrefix ? undefined : false, options: build(options) as Options }) as Config;

@@ -1,20 +1,26 @@
-// Reads the files that a definition is to be written from.
-import { provide } from '../../../sources/contract/provider.js';
-import type { Reading } from '../../../sources/contract/source.js';
-import type { Scalar, Tree } from '../../../sources/contract/tree.js';
+// Reads all that a definition is to be written from.
+import type { Reading, TreeLayer } from '../../../sources/contract/source.js';
+import { isPlainObject, setOwn, type Scalar, type Tree } from '../../../sources/contract/tree.js';
 import { namesIn } from '../../expand/template.js';
-import { defineConfig, load, type Config, type Inputs, type Problem, type Source } from '../../index.js';
+import { load, type Inputs, type Problem, type Source } from '../../index.js';
+import { valueAt } from '../../report/path.js';
 import { entriesOf } from '../shared/named-files.js';
+import { OPEN, sourceOf, type App } from './app.js';
+import { descriptionsIn, type Described } from './comments.js';
 import type { Survey } from './infer.js';
 import { sampleOf, secretsIn, type Sample } from './samples.js';
 
 export interface FileSurvey extends Survey {
-  /** Each document as written, lowest first, then all of them merged and expanded. */
+  /** Each document as written, lowest first, then each profile merged and expanded. */
   readonly samples: readonly Sample[];
   /** The entries of the `.env` files. */
   readonly entries: Sample;
   /** The variables that placeholders in the config files read. */
   readonly placeholders: ReadonlySet<string>;
+  /** Those of keys, and of entries by their names, from the lowest file up. */
+  readonly descriptions: Readonly<Record<'keys' | 'entries', readonly Described[]>>;
+  /** A key at the top that holds a dot. */
+  readonly dotted: string | undefined;
   readonly warnings: readonly Problem[];
 }
 
@@ -31,29 +37,57 @@ function* scalarsIn(tree: Tree, key = ''): Generator<[string, Scalar]> {
   else for (const entry of tree.entries) yield* scalarsIn(entry.value, entry.key);
 }
 
-export async function surveyFiles(files: readonly Source[], envFiles: readonly Source[]): Promise<FileSurvey> {
-  const open = defineConfig({ name: 'varve', envPrefix: false }) as Config;
-  const merged = await load(open, inputsFor([...files, ...envFiles]));
-  const entries = await load(open, inputsFor([...envFiles.map((source) => entriesOf(source, true)), ...envFiles]));
-
-  const layers = files.flatMap((source) => (source.read() as Reading).layers);
-  const samples: Sample[] = [];
-  for (const layer of layers) {
-    const alone = provide({ ...layer, read: () => ({ layers: [layer], faults: [], lookups: [] }) });
-    samples.push(sampleOf(await load(open, { ...inputsFor([alone]), expand: false })));
+/** A definition reads `a.b` at the top of a file as `b` in the group `a`. */
+function nested(table: unknown): unknown {
+  if (!isPlainObject(table)) return table;
+  const top: Record<string, unknown> = {};
+  for (const [key, value] of Object.entries(table)) {
+    const keys = key.split('.');
+    const parent = keys.slice(0, -1).reduce((outer, step) => {
+      const inner = valueAt(outer, [step]);
+      setOwn(outer, step, isPlainObject(inner) ? { ...inner } : {});
+      return outer[step] as Record<string, unknown>;
+    }, top);
+    const last = keys.at(-1)!;
+    const earlier = valueAt(parent, [last]);
+    setOwn(parent, last, isPlainObject(earlier) && isPlainObject(value) ? { ...earlier, ...value } : value);
   }
-  samples.push(sampleOf(merged));
+  return top;
+}
 
-  const scalars = layers.flatMap((layer) => (layer.form === 'tree' ? [...scalarsIn(layer.tree)] : []));
+const nestedSample = ({ value, shown }: Sample): Sample => ({ value: nested(value), shown: nested(shown) });
+
+const asWritten = async (layers: readonly TreeLayer[]): Promise<Sample> =>
+  nestedSample(sampleOf(await load(OPEN, { ...inputsFor([sourceOf(layers)]), expand: false })));
+
+export async function surveyApp({ profiles, base, envFiles }: App): Promise<FileSurvey> {
+  const merged = await Promise.all(profiles.map((layers) => load(OPEN, inputsFor([sourceOf(layers), ...envFiles]))));
+  const entrySources = envFiles.map((source) => entriesOf(source, true));
+  const entries = sampleOf(await load(OPEN, inputsFor([...entrySources, ...envFiles])));
+
+  const layers = [...new Map(profiles.flat().map((layer) => [`${layer.name}:${layer.tree.at}`, layer])).values()];
+  const wholes = merged.map((snapshot) => ({ ...nestedSample(sampleOf(snapshot)), isMerged: true }));
+  const samples = [...(await Promise.all(layers.map((layer) => asWritten([layer])))), ...wholes];
+  // Of a URL only the password is looked for elsewhere, or no host could be a default.
+  const secrets = [...new Set([...samples, entries].flatMap(secretsIn))].map(
+    (text) => /:\/\/[^\s:/]*:(\S+)@/.exec(text)?.[1] ?? text,
+  );
+  const scalars = layers.flatMap(({ tree }) => [...scalarsIn(tree)]);
+  const entryLayers = entrySources.flatMap((source) => (source.read() as Reading).layers);
   return {
     samples,
-    entries: sampleOf(entries),
-    // Of a URL only the password is looked for elsewhere, or no host could be a default.
-    secrets: [...samples, sampleOf(entries)]
-      .flatMap((sample) => secretsIn(sample, ''))
-      .map((text) => /:\/\/[^\s:/]*:(\S+)@/.exec(text)?.[1] ?? text),
+    entries,
+    secrets,
+    // What code has worked out may be of this machine.
+    base: (await asWritten(base.filter(({ source }) => source))).value,
+    profiles: wholes.map(({ value }) => value),
     fractional: new Set(scalars.filter(([, { text }]) => /^[-+]?\d+\.0+$/.test(text)).map(([key]) => key)),
     placeholders: new Set(scalars.flatMap(([, { text }]) => namesIn(text))),
-    warnings: merged.warnings,
+    descriptions: {
+      keys: layers.flatMap((layer) => descriptionsIn(layer, secrets)),
+      entries: entryLayers.flatMap((layer) => descriptionsIn(layer, secrets)),
+    },
+    dotted: merged.flatMap(({ values }) => Object.keys(Object(values))).find((key) => key.includes('.')),
+    warnings: merged.flatMap(({ warnings }) => warnings),
   };
 }

@@ -58,6 +58,12 @@ const envPrefix = opt.string({
   group: SOURCES,
 });
 
+const like = opt.enum(['node-config', 'nconf', 'cosmiconfig', 'dotenv'], {
+  valueName: 'library',
+  description: 'Reads the files and variables that this library would. It runs config files that are code',
+  group: SOURCES,
+});
+
 const command = opt.string({
   valueName: 'path',
   description: "The command whose section applies, as in 'user add'",
@@ -67,6 +73,12 @@ const command = opt.string({
 /** What is read, and how. */
 export const reading = {
   schema,
+  like,
+  name: opt.string({
+    validate: plainName,
+    description: 'The module name for --like cosmiconfig. Default: that of the schema',
+    group: SOURCES,
+  }),
   from,
   envFile,
   envPrefix,

@@ -1,11 +1,15 @@
 // From the flags of a command to what it loads.
+import { existsSync } from 'node:fs';
+import { isAbsolute, join, relative } from 'node:path';
 import { isatty } from 'node:tty';
+import { projectFolders } from '../../../sources/file/parents.js';
 import { command, defineConfig, type Command, type Config, type Inputs, type Source } from '../../index.js';
 import { modelOf } from '../../schema/model.js';
 import { controlVariable } from '../../schema/variables.js';
 import { say } from '../messages.js';
 import type { Flags } from './call.js';
 import { badFlag, toolError } from './errors.js';
+import { inputsLike } from './like.js';
 import { entriesOf, envFileSources, fileSources, formatOfPath } from './named-files.js';
 import { loadSchema } from './schema-module.js';
 import { assignments } from './set-flag.js';
@@ -41,10 +45,20 @@ function expansionOf(flags: ReadingFlags): Inputs['expand'] {
 /** The stores that `--references` names. Their code loads only then. */
 async function referencesOf({ references: schemes }: ReadingFlags): Promise<Inputs['references']> {
   if (!schemes) return undefined;
-  const stores = await import('../../../sources/references/index.js');
-  const { fromFile, fromVault, fromAws } = stores as unknown as Record<string, typeof stores.fromFile>;
-  const makers = { file: fromFile!, vault: fromVault!, aws: fromAws! };
+  const { fromFile, fromVault, fromAws } = await import('../../../sources/references/index.js');
+  const makers = { file: fromFile, vault: fromVault, aws: fromAws };
   return Object.fromEntries(schemes.map((scheme) => [scheme, makers[scheme]()]));
+}
+
+/** With `--search-up`, a name stands for that file in each folder up to the repository's root, the nearest last. */
+function withParents(names: readonly string[], searchUp: boolean | undefined): readonly string[] {
+  const cwd = process.cwd();
+  const folders = projectFolders({ cwd, searchUp });
+  return names.flatMap((name) => {
+    if (!searchUp || name === '-' || isAbsolute(name)) return name;
+    const found = folders.map((folder) => relative(cwd, join(folder, name))).filter((path) => existsSync(path));
+    return found.length > 0 ? found : name;
+  });
 }
 
 /** A definition that takes any key, and has just the commands on the way to the one named. */
@@ -77,14 +91,30 @@ function environmentFor(config: Config, profile: string | undefined): Inputs['en
 export async function targetOf(flags: ReadingFlags, argv: readonly string[] = []): Promise<Target> {
   const { files: names = [], from, profile, strict, debugOptions, searchUp, decrypt, confine } = flags;
   if (from && names.length === 0) throw badFlag('--from', say('tool.needs', { other: say('tool.a-file') }));
+  if (flags.name && flags.like !== 'cosmiconfig')
+    throw badFlag('--name', say('tool.needs', { other: '--like cosmiconfig' }));
   const expand = expansionOf(flags);
   const set = flags.set ? [assignments(flags.set)] : [];
   const config = await configOf(flags);
   const references = await referencesOf(flags);
   const hasSchema = flags.schema !== undefined;
 
+  const shared = {
+    argv: debugOptions ? [`--debug-options=${debugOptions}`, ...argv] : argv,
+    command: flags.command,
+    profile,
+    strict,
+    expand,
+    confine,
+  };
+  if (flags.like) {
+    const { sources, ...named } = await inputsLike(flags);
+    const inputs = (): Inputs => ({ ...shared, ...named, sources: (usual) => [...sources(usual), ...set] });
+    return { config, hasSchema, files: [], envFiles: [], inputs };
+  }
+
   const [files, envFiles]: [Source[], Source[]] = [[], []];
-  for (const name of names) {
+  for (const name of withParents(names, searchUp)) {
     const format = from ?? formatOfPath(name);
     if (format !== 'env') files.push(...fileSources(name, from === 'env' ? undefined : from, profile));
     else {
@@ -93,20 +123,15 @@ export async function targetOf(flags: ReadingFlags, argv: readonly string[] = []
       if (!hasSchema) files.push(...sources.map((source) => entriesOf(source, expand !== false)));
     }
   }
-  envFiles.push(...(flags.envFile ?? []).flatMap((name) => envFileSources(name, profile)));
+  envFiles.push(...withParents(flags.envFile ?? [], searchUp).flatMap((name) => envFileSources(name, profile)));
 
   const env = hasSchema ? environmentFor(config, profile) : process.env;
   const inputs = (chosen?: readonly Source[]): Inputs => ({
-    argv: debugOptions ? [`--debug-options=${debugOptions}`, ...argv] : argv,
+    ...shared,
     env,
-    command: flags.command,
-    profile,
-    strict,
-    expand,
     references,
     searchUp,
     decrypt,
-    confine,
     sources: (usual) => [
       usual.defaults,
       ...(chosen ?? (hasSchema && files.length === 0 ? [usual.files] : files)),
@@ -126,6 +151,7 @@ export async function targetOf(flags: ReadingFlags, argv: readonly string[] = []
 export function targetOrStdin(flags: ReadingFlags, rest: readonly string[]): Promise<Target> {
   if (flags.schema !== undefined) return targetOf(flags, rest);
   const files = [...(flags.files ?? []), ...rest];
+  if (flags.like) return targetOf({ ...flags, files });
   if (files.length === 0 && isatty(0)) {
     throw toolError({ code: 'missing-option', says: say('tool.no-input'), hint: say('tool.no-input-hint') });
   }

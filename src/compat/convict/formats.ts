@@ -1,0 +1,119 @@
+// The type of option that stands for each of convict's formats.
+import { messageOf } from '../../../sources/contract/provider.js';
+import { isPlainObject } from '../../../sources/contract/tree.js';
+import type { OptionType, Shape } from '../../schema/option-type.js';
+import { enumType } from '../../schema/types/choice.js';
+import { EMAIL, IP, URL_TYPE } from '../../schema/types/network.js';
+import { BOOLEAN, INT, NUMBER, PORT } from '../../schema/types/numbers.js';
+import { DURATION } from '../../schema/types/quantities.js';
+import { ANY, JSON_TYPE } from '../../schema/types/structures.js';
+import { STRING } from '../../schema/types/text.js';
+
+/** A format of the program's own, as `convict.addFormat` takes it. */
+export interface ConvictFormat {
+  /** It throws to refuse. */
+  validate(value: never, schema: never): unknown;
+  /** Makes the value of a text. */
+  coerce?(text: string): unknown;
+}
+
+/** One setting of a schema. */
+export interface Property {
+  readonly default: unknown;
+  readonly format?: unknown;
+  readonly nullable?: boolean;
+  readonly doc?: string;
+  readonly env?: string;
+  readonly arg?: string;
+  readonly sensitive?: boolean;
+}
+
+const of = (type: OptionType, settings: Shape['settings'] = {}): Shape => ({ type, settings });
+
+/** Any text but `false` is true, even `0` and `no`. */
+const toBoolean = (text: string): boolean => text.toLowerCase() !== 'false';
+
+/** Tables merge at their top only: each member is replaced whole. */
+const DATA = { ...ANY.type, keepsText: true, item: of(JSON_TYPE, { nullable: true }) };
+
+/** Takes data of any shape. Text goes through `coerce`, and the result through `validate`. */
+function untyped(property: Property, { validate, coerce }: ConvictFormat): Shape {
+  function check(value: unknown): string | undefined {
+    try {
+      if (value !== null || !property.nullable) validate(value as never, property as never);
+      return undefined;
+    } catch (error) {
+      return messageOf(error);
+    }
+  }
+  const transform = coerce && ((value: unknown): unknown => (typeof value === 'string' ? coerce(value) : value));
+  return of(DATA, { validate: check, ...(transform && { transform }) });
+}
+
+const must =
+  (wanted: string, holds: (value: unknown) => boolean) =>
+  (value: unknown): void => {
+    if (!holds(value)) throw new Error(`must be ${wanted}`);
+  };
+
+const isPipe = (value: unknown): boolean => String(value).includes('\\\\.\\pipe\\');
+const isPort = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 0 && Number(value) < 65_536;
+
+/** By the names that convict knows, and those of its packages for validator and moment. */
+const TYPED: Readonly<Record<string, Shape>> = {
+  String: of(STRING),
+  Number: of(NUMBER),
+  Boolean: of({ ...BOOLEAN, decode: toBoolean }),
+  int: of(INT),
+  integer: of(INT),
+  nat: of(INT, { min: 0 }),
+  port: of(PORT),
+  url: of(URL_TYPE),
+  email: of(EMAIL),
+  ipaddress: of(IP),
+  duration: of(DURATION, { unit: 'ms' }),
+};
+
+const UNTYPED: Readonly<Record<string, ConvictFormat>> = {
+  '*': { validate: () => undefined },
+  Array: { validate: must('a list', Array.isArray), coerce: (text) => text.split(',') },
+  Object: { validate: must('an object', isPlainObject), coerce: (text) => JSON.parse(text) },
+  RegExp: { validate: must('a pattern', (value) => value instanceof RegExp), coerce: (text) => new RegExp(text) },
+  windows_named_pipe: { validate: must('a named pipe', isPipe) },
+  port_or_windows_named_pipe: {
+    validate: must('a port or a named pipe', (value) => isPipe(value) || isPort(value)),
+    coerce: (text) => (isPipe(text) ? text : parseInt(text, 10)),
+  },
+};
+
+/** Where a format has no name, the type of the default says what text becomes. */
+const COERCE: Readonly<Record<string, ConvictFormat['coerce']>> = {
+  number: parseFloat,
+  boolean: toBoolean,
+  object: (text) => JSON.parse(text),
+};
+
+const BUILT_IN: readonly unknown[] = [String, Number, Boolean, RegExp, Object, Array];
+
+function nameOf({ format, default: given }: Property): string | undefined {
+  if (typeof format === 'string') return format;
+  const kind = format ?? (given as object | null | undefined)?.constructor;
+  return BUILT_IN.includes(kind) ? (kind as () => unknown).name : format ? undefined : '*';
+}
+
+/** Nothing for a format with a name that is not known. */
+export function shapeFor(property: Property, own: Readonly<Record<string, ConvictFormat>>): Shape | undefined {
+  const { format, default: given } = property;
+  const name = nameOf(property);
+  if (name !== undefined) {
+    if (Object.hasOwn(own, name)) return untyped(property, own[name]!);
+    if (name === 'Array' && !format) return untyped(property, { ...UNTYPED.Array!, coerce: COERCE.object });
+    if (Object.hasOwn(UNTYPED, name)) return untyped(property, UNTYPED[name]!);
+    return Object.hasOwn(TYPED, name) ? TYPED[name] : undefined;
+  }
+  if (Array.isArray(format) && format.every((choice) => typeof choice === 'string')) return of(enumType(format));
+  const validate = Array.isArray(format)
+    ? must(`one of ${JSON.stringify(format)}`, (value) => format.includes(value))
+    : (format as ConvictFormat['validate']);
+  return untyped(property, { validate, coerce: given === null ? undefined : COERCE[typeof given] });
+}

@@ -1,0 +1,83 @@
+// A file of cosmiconfig as layers: those that its `$import` names, then its own.
+import { builtin } from '../../../sources/contract/host.js';
+import type { ProblemCode, SourceContext, TreeLayer } from '../../../sources/contract/source.js';
+import type { Tree } from '../../../sources/contract/tree.js';
+import { placeAt } from '../../../sources/file/places.js';
+import type { Draft, Place } from '../../../sources/file/read-bytes.js';
+import { realPath } from '../../../sources/file/read-file.js';
+import { formatOfName } from '../../../sources/formats/read.js';
+import { say as saySource } from '../../../sources/text/messages.js';
+import type { Phrase } from '../../../sources/text/phrase.js';
+import { say } from '../../messages/compat.js';
+import { isNull } from '../../resolve/state/candidate.js';
+import { jsYaml } from '../dialects.js';
+import { originAt, readConfig, withKeys, type Reader } from '../read-config.js';
+import { mergedFirst, treeAt, without } from '../trees.js';
+
+export interface ImportRules {
+  /** Where the settings lie in `package.json`. */
+  readonly packageProp: string | readonly string[];
+  readonly mergeImportArrays: boolean;
+}
+
+function readerOf(path: string): Reader {
+  if (/\.[cm]?[jt]s$/.test(path)) return { format: 'module' };
+  const format = formatOfName(path) ?? 'yaml';
+  return { format, dialect: format === 'yaml' ? jsYaml : undefined };
+}
+
+/** The part of `layer` under a key, or else under a dotted path, unless that is null. */
+export function partOf(layer: TreeLayer | undefined, path: string | readonly string[]): TreeLayer | undefined {
+  const tree =
+    typeof path === 'string'
+      ? (treeAt(layer?.tree, [path]) ?? treeAt(layer?.tree, path.split('.')))
+      : treeAt(layer?.tree, path);
+  return layer && tree && !isNull(tree) ? { ...layer, tree } : undefined;
+}
+
+function appending(tree: Tree): Tree {
+  if (tree.kind !== 'table') return tree.kind === 'list' ? { ...tree, appends: true } : tree;
+  return { ...tree, entries: tree.entries.map((entry) => ({ ...entry, value: appending(entry.value) })) };
+}
+
+/** None for a file that is absent or empty. `importers` are the files on the way to it. */
+export function readImports(
+  place: Place,
+  rules: ImportRules,
+  context: SourceContext,
+  draft: Draft,
+  importers: readonly Place[] = [],
+): TreeLayer[] {
+  const { dirname, parse, resolve } = builtin('path');
+  const whole = readConfig(place, readerOf(place.path), context, draft);
+  const layer = partOf(whole, parse(place.path).name === 'package' ? rules.packageProp : []);
+  const imports = treeAt(layer?.tree, ['$import']);
+  if (!layer || !imports || layer.tree.kind !== 'table') return layer ? [layer] : [];
+
+  const chain = [...importers, place];
+  const folder = dirname(place.path);
+  const lower = (imports.kind === 'list' ? imports.items : [imports]).flatMap((item) => {
+    function refuse(code: ProblemCode, says: Phrase): TreeLayer[] {
+      draft.faults.push({ code, says, origin: originAt(layer!, item.at) });
+      return [];
+    }
+    if (item.kind !== 'scalar' || isNull(item)) return refuse('syntax', say('compat.bad-import'));
+    const next = placeAt(resolve(folder, item.text), 'file', context);
+    if (context.confinement?.covers(folder) && !context.confinement.holds(next.path, folder))
+      return refuse('unreadable', saySource('file.outside'));
+    if (chain.some(({ path }) => realPath(path) === realPath(next.path)))
+      return refuse(
+        'syntax',
+        say('compat.import-ring', { chain: [...chain, next].map(({ name }) => name).join(' → ') }),
+      );
+    const hint = saySource('file.named-by', { place: place.name });
+    return mergedFirst(readImports({ ...next, hint }, rules, context, draft, chain));
+  });
+  const layers = [
+    ...lower.flatMap((other) => withKeys(other, draft)),
+    { ...layer, tree: without(layer.tree, ['$import']) },
+  ];
+  if (!rules.mergeImportArrays) return layers;
+  // The lists of the lowest replace the definition's defaults.
+  return layers.map((other, index) => (index === 0 ? other : { ...other, tree: appending(other.tree) }));
+}

@@ -1,0 +1,96 @@
+import { builtin } from '../../sources/contract/host.js';
+import { dotenvPackage } from '../../sources/contract/installed.js';
+import { sourceText } from '../../sources/contract/position.js';
+import type { SourceContext, TreeLayer, Variable, VariablesLayer } from '../../sources/contract/source.js';
+import { onDisk } from '../../sources/file/on-disk.js';
+import { namedPlace } from '../../sources/file/places.js';
+import { readBytes, unreadable, type Draft, type Place } from '../../sources/file/read-bytes.js';
+import { lineEnd } from '../../sources/formats/scan.js';
+import { say } from '../messages/compat.js';
+import { asList } from '../schema/model.js';
+import { checkOptions, layoutOf, type Layout } from './layout.js';
+import { addEnvironment, textScalar, variableLayer } from './variables.js';
+
+export interface DotenvOptions {
+  /** The files, of which the first wins. Default: `DOTENV_CONFIG_PATH`, else `.env`. One that is absent is passed over. */
+  readonly path?: string | readonly string[];
+  /** The files beat the environment, and the last of them wins. */
+  readonly override?: boolean;
+  /** Default: `'utf8'`. */
+  readonly encoding?: 'utf8' | 'latin1' | 'utf16le';
+}
+
+type Parse = (text: string) => Readonly<Record<string, string>>;
+
+/** The package's parser. A `varve` that is installed globally finds it in the project. */
+function parserFor({ cwd }: SourceContext): Parse | undefined {
+  const ofProject = (): { parse: Parse } => builtin('module').createRequire(builtin('path').join(cwd, '_'))('dotenv');
+  for (const find of [dotenvPackage, ofProject]) {
+    try {
+      return find().parse;
+    } catch {
+      continue;
+    }
+  }
+  return undefined;
+}
+
+/** What dotenv gives, with the places that it does not keep. A line inside a quoted value may look like an entry. */
+function variablesIn(text: string, parse: Parse): Variable[] {
+  const heads = new Map<string, RegExpExecArray[]>();
+  for (const head of text.matchAll(/^[ \t\ufeff]*(?:export[ \t]+)?([\w.-]+)[ \t]*[=:][ \t]*/gm))
+    heads.set(head[1]!, [...(heads.get(head[1]!) ?? []), head]);
+  return Object.entries(parse(text)).map(([name, value]) => {
+    const own = heads.get(name) ?? [];
+    const head = own.length > 1 ? own.findLast(({ index }) => parse(text.slice(index))[name] === value) : own[0];
+    const at = head ? head.index + head[0].length : -1;
+    return { name, value: { ...textScalar(value), at, end: head ? lineEnd(text, at) : -1 } };
+  });
+}
+
+function readFile(place: Place, { encoding }: DotenvOptions, context: SourceContext, draft: Draft): VariablesLayer[] {
+  const bytes = readBytes(place, context, draft);
+  const parse = bytes && parserFor(context);
+  if (bytes && !parse) draft.faults.push(unreadable(place, say('compat.no-dotenv')));
+  if (!parse) return [];
+  const source = sourceText(builtin('buffer').Buffer.from(bytes).toString(encoding));
+  const { kind, name } = place;
+  const folder = builtin('path').dirname(place.path);
+  return [{ form: 'variables', kind, name, source, folder, variables: variablesIn(source.text, parse), literal: true }];
+}
+
+/** With no schema, each entry is a key. */
+function asKeys({ variables, ...layer }: VariablesLayer): TreeLayer {
+  const entries = variables.map(({ name, value }) => ({ key: name, at: value.at, value }));
+  return { ...layer, form: 'tree', tree: { kind: 'table', entries, at: -1 } };
+}
+
+function read(options: DotenvOptions, context: SourceContext, draft: Draft): void {
+  const { env, envFiles, names } = context;
+  const steering = (name: string): string | undefined => env[`DOTENV_${name}`] ?? env[`DOTENV_CONFIG_${name}`];
+  const override = options.override ?? !/^(?:false|0|no|off|)$/i.test(steering('OVERRIDE') ?? '');
+  const paths = asList(options.path ?? (steering('PATH') || '.env')).map((path) => ({ path, optional: true }));
+  const files = (envFiles ?? (override ? paths : paths.toReversed())).flatMap((name) =>
+    readFile(namedPlace(name, 'dotenv', context), options, context, draft),
+  );
+  const entries = new Set(files.flatMap(({ variables }) => variables.map(({ name }) => name)));
+
+  function addVariables(): void {
+    if (!names.open) return addEnvironment(context, draft, () => true);
+    for (const [name, text] of Object.entries(env))
+      if (text !== undefined && entries.has(name))
+        draft.layers.push(variableLayer(name, [name], textScalar(text), context));
+  }
+  if (override) addVariables();
+  draft.layers.push(...(names.open ? files.map(asKeys) : files));
+  if (!override) addVariables();
+}
+
+/**
+ * Reads `.env` with the `dotenv` package itself, which must be installed, and the environment over it. With no schema,
+ * each entry is a key. `process.env` stays as it is.
+ */
+export function dotenv(options: DotenvOptions = {}): Layout {
+  checkOptions('dotenv', options, ['path', 'override', 'encoding', 'quiet', 'debug']);
+  return layoutOf(onDisk('dotenv', 'dotenv', (context, draft) => read(options, context, draft)));
+}

@@ -1,0 +1,119 @@
+// Values that node-config works out once all is merged: `defer(…)`, getters, and `undefined`, which takes a key away.
+import { messageOf } from '../../../sources/contract/provider.js';
+import type { TreeLayer } from '../../../sources/contract/source.js';
+import { isPlainObject, setOwn, treeOf, type Table, type Tree } from '../../../sources/contract/tree.js';
+import type { Draft } from '../../../sources/file/read-bytes.js';
+import { say } from '../../messages/compat.js';
+import { pathText } from '../../report/path.js';
+import { dataOf, forEachScalar } from '../../resolve/state/candidate.js';
+import { isContainer } from '../../secrets/mask.js';
+import { mapScalars, without } from '../trees.js';
+
+type Data = Record<string, unknown>;
+
+class Deferred {
+  /** `original` is what lower layers have there, and `holder` the merged object that has its key. */
+  constructor(readonly compute: (config: Data, original: unknown, holder: Data) => unknown) {}
+}
+
+/** A value that takes its key away. */
+export const absent = (): Tree => treeOf(new Deferred(() => undefined));
+
+/** What `config/defer` makes. */
+interface TheirDeferred {
+  prepare(config: Data, holder: object, key: string): unknown;
+}
+
+function adopt(theirs: TheirDeferred): Deferred {
+  return new Deferred((config, original) => {
+    const holder = { value: Object.assign(theirs, { _original: original }) };
+    theirs.prepare(config, holder, 'value');
+    return holder.value;
+  });
+}
+
+function withDeferred(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map((item) => withDeferred(item ?? null));
+  if (!isPlainObject(value)) {
+    const kind = (value as object | null | undefined)?.constructor?.name;
+    if (kind === 'RawConfig') return (value as { resolve(): unknown }).resolve();
+    if (kind === 'DeferredConfig') return adopt(value as TheirDeferred);
+    return value === undefined ? new Deferred(() => undefined) : value;
+  }
+  const copy = {};
+  for (const key of Object.keys(value)) {
+    const getter = Object.getOwnPropertyDescriptor(value, key)!.get;
+    setOwn(copy, key, getter ? new Deferred((_, __, holder) => getter.call(holder)) : withDeferred(value[key]));
+  }
+  return copy;
+}
+
+/** A config file may export a function, which is given these. */
+const TOOLS = {
+  defer: (compute: (config: Data, original: unknown) => unknown) =>
+    new Deferred((config, original) => compute.call(config, config, original)),
+  raw: (value: unknown) => value,
+};
+
+export const dataOfExport = (exported: unknown): unknown =>
+  withDeferred((typeof exported === 'function' ? exported(TOOLS) : exported) ?? null);
+
+/** Merges `from` into `into`, and notes what each deferred value covers. */
+function merge(into: Data, from: Data, originals: Map<Deferred, unknown>): Data {
+  for (const [key, value] of Object.entries(from)) {
+    const lower = Object.hasOwn(into, key) ? into[key] : undefined;
+    if (value instanceof Deferred) originals.set(value, lower instanceof Deferred ? originals.get(lower) : lower);
+    setOwn(into, key, isPlainObject(value) && isPlainObject(lower) ? merge(lower, value, originals) : value);
+  }
+  return into;
+}
+
+/** For each deferred value that wins, the function that gives it. They may read each other, in any order. */
+function gettersOf(layers: readonly TreeLayer[]): Map<Deferred, () => unknown> {
+  const originals = new Map<Deferred, unknown>();
+  const config = layers.reduce((into, { tree }) => merge(into, dataOf(tree) as Data, originals), {});
+  const getters = new Map<Deferred, () => unknown>();
+  (function install(holder: Data): void {
+    for (const [key, value] of Object.entries(holder)) {
+      if (isContainer(value)) install(value as Data);
+      if (!(value instanceof Deferred)) continue;
+      let result: { readonly value: unknown } | undefined;
+      const get = (): unknown => (result ??= { value: value.compute(config, originals.get(value), holder) }).value;
+      Object.defineProperty(holder, key, { get });
+      getters.set(value, get);
+    }
+  })(config);
+  return getters;
+}
+
+function holdsDeferred({ tree }: TreeLayer): boolean {
+  let found = false;
+  forEachScalar(tree, ({ value }) => (found ||= value instanceof Deferred));
+  return found;
+}
+
+/** `layers` with each deferred value worked out. Nothing beneath one is merged with it. */
+export function settle(layers: readonly TreeLayer[], draft: Draft): readonly TreeLayer[] {
+  if (!layers.some(holdsDeferred)) return layers;
+  const getters = gettersOf(layers);
+  let settled: TreeLayer[] = [];
+  for (const layer of layers) {
+    const origin = { kind: layer.kind, name: layer.name };
+    const tree = mapScalars(layer.tree, (scalar, keys) => {
+      if (!(scalar.value instanceof Deferred)) return scalar;
+      settled = settled.map((lower) => ({ ...lower, tree: without(lower.tree as Table, keys) }));
+      const path = pathText(keys);
+      try {
+        const value = getters.get(scalar.value)?.();
+        if (!(value instanceof Promise)) return value === undefined ? undefined : treeOf(value);
+        draft.faults.push({ code: 'bad-value', says: say('compat.promise', { path }), origin });
+      } catch (error) {
+        const says = say('compat.defer-failed', { path, reason: messageOf(error) });
+        draft.faults.push({ code: 'bad-value', says, origin });
+      }
+      return undefined;
+    })!;
+    settled.push({ ...layer, tree });
+  }
+  return settled;
+}

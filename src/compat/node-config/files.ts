@@ -1,0 +1,58 @@
+// The files that node-config reads, in its order.
+import { builtin } from '../../../sources/contract/host.js';
+import type { SourceContext } from '../../../sources/contract/source.js';
+import { listFolder } from '../../../sources/file/list-folder.js';
+import { placeAt } from '../../../sources/file/places.js';
+import type { Draft, Place } from '../../../sources/file/read-bytes.js';
+
+/** What picks the files. */
+export interface Deployment {
+  readonly environments: readonly string[];
+  readonly instance: string | undefined;
+  readonly host: string;
+  readonly version: number;
+}
+
+// prettier-ignore
+const EXTENSIONS = [
+  'js', 'cjs', 'mjs', 'ts', 'json', 'jsonc', 'json5', 'hjson', 'toml', 'coffee', 'iced', 'yaml', 'yml', 'cson', 'properties', 'xml',
+];
+const UNKNOWN_TO: Readonly<Record<number, readonly string[]>> = { 3: ['mjs', 'jsonc'], 5: ['iced'] };
+
+export const MAPPING = 'custom-environment-variables';
+
+/** The names that a file of `stem` may have, lowest first. */
+export const namesOf = (stem: string, version: number): string[] =>
+  EXTENSIONS.filter((extension) => !UNKNOWN_TO[version]?.includes(extension)).map(
+    (extension) => `${stem}.${extension}`,
+  );
+
+/** The names of all files that count, lowest first. One that comes twice counts at its later place. */
+export function fileOrder({ environments, instance, host, version }: Deployment): string[] {
+  const hosts = host ? [...new Set([host.split('.')[0]!, host])] : [];
+  const each = (bases: readonly string[]): string[] =>
+    environments.flatMap((environment) => bases.flatMap((base) => [base, `${base}-${environment}`]));
+  return ['default', ...environments, ...each(hosts), ...each(['local'])].flatMap((stem) => {
+    const [own, ofInstance] = [namesOf(stem, version), instance ? namesOf(`${stem}-${instance}`, version) : []];
+    // Version 3 goes by the extension first, so that `default.yaml` beats `default-1.json`.
+    return version === 3
+      ? own.flatMap((name, index) => [name, ofInstance[index] ?? []].flat())
+      : [...own, ...ofInstance];
+  });
+}
+
+/** What the folders hold, the first folder first. */
+export function listFolders(folders: readonly string[], context: SourceContext, draft: Draft): Place[] {
+  return folders.flatMap((folder) => {
+    const place = placeAt(builtin('path').resolve(context.cwd, folder), 'file', context);
+    return listFolder({ ...place, optional: true }, context, draft);
+  });
+}
+
+export const fileName = ({ path }: Place): string => builtin('path').basename(path);
+
+/** Those of `places` that have one of `names`, in that order. */
+export function inOrder(places: readonly Place[], names: readonly string[]): Place[] {
+  const rank = (place: Place): number => names.lastIndexOf(fileName(place));
+  return places.filter((place) => rank(place) >= 0).sort((a, b) => rank(a) - rank(b));
+}

@@ -1,0 +1,42 @@
+import { phrases } from '../../sources/text/phrase.js';
+
+/** The English messages of other libraries' layouts, and of the commands that help with a move. */
+export const messages = {
+  'compat.unread-variable': 'is not read, since {library} would not read it',
+  'compat.unread-variable-hint': "To read it too, give its option `env: '{name}'`, or the definition an `envPrefix`.",
+  'compat.unread-format': 'is in a format that {library} reads and varve does not: {format}',
+  'compat.unread-format-hint': 'Write it as YAML, JSON or TOML.',
+  'compat.documents': 'holds more than one document',
+  'compat.no-keys': 'must hold keys and values',
+  'compat.run-failed': 'cannot be run: {reason}',
+  'compat.confined': 'is code, which is not run under `confine`',
+  'compat.promise': 'gives a promise for {path}, which varve does not wait for',
+  'compat.whole': 'its settings',
+  'compat.maybe-date': 'is read as text, though js-yaml would make a date or a number of it',
+  'compat.maybe-date-hint': 'Put it in quotes, or tell nodeConfig() which `yaml` package the program had.',
+  'compat.unmatched': 'is read by {library} in a way that varve cannot match',
+  'compat.no-dotenv': 'cannot be read as dotenv does, since the package dotenv is not installed',
+  'compat.bad-import': '$import must be a path or a list of paths',
+  'compat.import-ring': '$import goes in a ring: {chain}',
+
+  'compat.runtime-json': 'is not read, since only node-config 3 and older read it',
+  'compat.runtime-json-hint': 'Give nodeConfig() the `version` that the program had.',
+  'compat.no-match': '"{name}" matches no file',
+  'compat.bad-json': 'is passed over, since it is not a JSON object',
+  'compat.bad-mapping': '{path} must be the name of a variable, or hold such names',
+  'compat.bad-variable': 'cannot be read as {format}',
+  'compat.unsets': 'leaves {path} without a value, since it cannot be read as {format}',
+  'compat.defer-failed': 'the deferred value of {path} failed: {reason}',
+
+  'compat.needs-name': 'needs the name that the program gives cosmiconfig',
+  'compat.needs-name-hint': 'Give --name or --schema.',
+  'compat.not-folder': 'is not a folder, and node-config is given only folders',
+  'compat.nothing-found': 'found no settings where {library} looks for them',
+  'compat.needs-second': 'name a second file or profile, or give --like or --schema',
+  'compat.equal': '{equal} of {count} keys are equal.',
+  'compat.left-out': 'Left out, as they only repeat the environment: {names}',
+  'compat.skipped-profile': 'the profile "{profile}" is left out: {reason}',
+  'compat.retyped': 'these variables gave text, and will give the type of their option: {names}',
+} as const;
+
+export const say = phrases(messages);

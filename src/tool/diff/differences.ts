@@ -1,0 +1,32 @@
+import { isDeepStrictEqual } from 'node:util';
+import { MASK } from '../../../sources/text/url-password.js';
+import type { Snapshot } from '../../index.js';
+import { changesBetween } from '../../live/changes.js';
+import type { Change } from '../../live/index.js';
+import { keysOf, valueAt } from '../../report/path.js';
+import { maskOf } from '../../secrets/mask.js';
+import { maskedValues } from '../shared/output.js';
+
+/** Values, and the same with secrets masked. */
+export interface Side {
+  readonly value: unknown;
+  readonly shown: unknown;
+}
+
+export const sideOf = (snapshot: Snapshot): Side => ({ value: snapshot.values, shown: maskedValues(snapshot) });
+
+/** What is a secret on one side is most likely one on the other too. That one is empty or null gives nothing away. */
+function maskedOnBothSides(change: Change): Change {
+  const { path, from, to } = change;
+  const masked = (value: unknown): unknown => (value === undefined || value === null ? value : maskOf(value));
+  return from === MASK || to === MASK ? { path, from: masked(from), to: masked(to) } : change;
+}
+
+export function differences(a: Side, b: Side, showSecrets = false): Change[] {
+  const open = (side: Side): Side => (showSecrets ? { ...side, shown: side.value } : side);
+  // Two loads share no object, so equal dates and patterns are told by their content.
+  const differs = ({ path }: Change): boolean =>
+    !isDeepStrictEqual(valueAt(a.value, keysOf(path)), valueAt(b.value, keysOf(path)));
+  const changes = changesBetween(open(a), open(b)).filter(differs);
+  return showSecrets ? changes : changes.map(maskedOnBothSides);
+}

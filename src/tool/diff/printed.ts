@@ -1,0 +1,82 @@
+// Compares what varve resolves with the JSON that another library printed of the same deployment.
+import { isPlainObject } from '../../../sources/contract/tree.js';
+import { spell } from '../../../sources/text/phrase.js';
+import { defineConfig, load, type Config, type Snapshot } from '../../index.js';
+import type { Change } from '../../live/index.js';
+import { say } from '../../messages/compat.js';
+import { childOf } from '../../report/path.js';
+import { escapeControls } from '../../report/text.js';
+import { holdsSecret } from '../../resolve/state/secret-flow.js';
+import { modelOf } from '../../schema/model.js';
+import type { Shape } from '../../schema/option-type.js';
+import { isContainer, mapMembers, maskOf } from '../../secrets/mask.js';
+import { foldKey } from '../../../sources/text/spelling.js';
+import type { Call, Flags } from '../shared/call.js';
+import { badFile } from '../shared/errors.js';
+import { fileSources } from '../shared/named-files.js';
+import { targetOf } from '../shared/target.js';
+import { differences, sideOf, type Side } from './differences.js';
+
+/** `value` as it comes back from JSON: a date is text, and a function is gone. */
+const asJson = (value: unknown): unknown =>
+  JSON.parse(
+    JSON.stringify(value, (_, member: unknown) => (typeof member === 'bigint' ? Number(member) : member)) ?? 'null',
+  );
+
+/** `shown` with all masked that `shape` declares secret, whether or not varve has a value there. */
+function maskedByShape(shown: unknown, shape: Shape | undefined): unknown {
+  if (!shape || shown === null || !holdsSecret(shape)) return shown;
+  const { type, settings } = shape;
+  if (settings.secret || !isContainer(shown)) return maskOf(shown);
+  return mapMembers(shown, (member, key) =>
+    maskedByShape(member, 'fields' in type ? type.fields.get(foldKey(key)) : 'item' in type ? type.item : undefined),
+  );
+}
+
+/** nconf and dotenv put the whole environment among their keys. These are the ones that varve has no key for. */
+function repeatedVariables(printed: object, { values }: Snapshot): string[] {
+  const repeats = (name: string, value: unknown): boolean =>
+    name === '_' || [value, JSON.stringify(value)].includes(process.env[name]);
+  return Object.entries(printed).flatMap(([name, value]) =>
+    childOf(values, name) === undefined && repeats(name, value) ? name : [],
+  );
+}
+
+/** The count of places at which either side has a single value, a list or an empty table. */
+function countKeys(a: unknown, b: unknown): number {
+  const tables = [a, b].filter((side) => side !== undefined);
+  const keys = new Set(tables.every(isPlainObject) ? tables.flatMap(Object.keys) : []);
+  return [...keys].reduce((count, key) => count + countKeys(childOf(a, key), childOf(b, key)), 0) || 1;
+}
+
+export async function compareWithPrinted(flags: Flags<'diff'>, call: Call): Promise<Change[]> {
+  const { first, second, schema, like, json } = flags;
+  const files = [
+    ...(second === undefined ? [] : [second]),
+    ...(flags.files ?? []),
+    ...(schema === undefined ? call.rest : []),
+  ];
+  const open = defineConfig({ name: 'varve', envPrefix: false }) as Config;
+  const printed = sideOf(await load(open, { expand: false, sources: fileSources(first, 'json') }));
+  if (!isPlainObject(printed.value)) throw badFile(first, say('compat.no-keys'));
+  const target = await targetOf({ ...flags, files }, schema === undefined ? [] : call.rest);
+  const snapshot = await load(target.config, target.inputs());
+  call.warn(snapshot.warnings);
+
+  const leftOut = like === 'nconf' || like === 'dotenv' ? repeatedVariables(printed.value, snapshot) : [];
+  const kept = (data: unknown): object =>
+    Object.fromEntries(Object.entries(data as object).filter(([key]) => !leftOut.includes(key)));
+  const { scope } = modelOf(target.config).commands.get(snapshot.command)!;
+  const theirs: Side = { value: asJson(kept(printed.value)), shown: maskedByShape(asJson(kept(printed.shown)), scope) };
+  const { value, shown } = sideOf(snapshot);
+  const ours: Side = { value: asJson(value), shown: asJson(shown) };
+
+  const changes = differences(theirs, ours, flags.showSecrets);
+  const count = countKeys(theirs.value, ours.value);
+  const notes = [
+    ...(leftOut.length > 0 ? [say('compat.left-out', { names: leftOut })] : []),
+    say('compat.equal', { equal: count - changes.length, count }),
+  ];
+  if (!json) call.stderr.write(notes.map((note) => `${escapeControls(spell(note))}\n`).join(''));
+  return changes;
+}

@@ -1,0 +1,42 @@
+// From `--like` and the files that are named to the inputs of another library's layout.
+import { isFolder } from '../../../sources/file/list-folder.js';
+import type { Layout } from '../../compat/index.js';
+import type { Inputs } from '../../index.js';
+import { say as sayCompat } from '../../messages/compat.js';
+import { say } from '../messages.js';
+import { badFile, badFlag } from './errors.js';
+import type { ReadingFlags } from './target.js';
+
+/** The command takes nconf's variables in their usual form: `database__port=5432` is a number in a table. */
+export const NCONF_VARIABLES = { separator: '__', parseValues: true } as const;
+
+function refuseMoot({ like, from, envFile, searchUp, decrypt, references }: ReadingFlags): void {
+  const others = {
+    '--from': from,
+    '--env-file': like !== 'dotenv' && envFile,
+    '--search-up': searchUp,
+    '--decrypt': decrypt,
+    '--references': references,
+  };
+  const moot = Object.entries(others).find(([, given]) => given)?.[0];
+  if (moot) throw badFlag(moot, say('tool.moot', { other: `--like ${like}` }));
+}
+
+/** Files are named lowest first, as for every command. For node-config they are its folders. */
+export async function inputsLike(flags: ReadingFlags): Promise<Layout & Pick<Inputs, 'files' | 'envFiles'>> {
+  refuseMoot(flags);
+  const { like, name, schema } = flags;
+  const names = [...(flags.files ?? []), ...(flags.envFile ?? [])];
+  const files = names.length > 0 ? names : undefined;
+  const { cosmiconfig, dotenv, nconf, nodeConfig } = await import('../../compat/index.js');
+  if (like === 'dotenv') return { ...dotenv(), envFiles: files };
+  if (like === 'nconf') return { ...nconf({ ...NCONF_VARIABLES, files: files ? [] : ['config.json'] }), files };
+  if (like === 'cosmiconfig') {
+    if (!(name ?? schema ?? files))
+      throw badFlag('--like', sayCompat('compat.needs-name'), sayCompat('compat.needs-name-hint'));
+    return { ...cosmiconfig({ name }), files };
+  }
+  const file = names.find((path) => !isFolder(path));
+  if (file) throw badFile(file, sayCompat('compat.not-folder'));
+  return nodeConfig({ dir: files });
+}

@@ -1,0 +1,97 @@
+import { expect } from 'chai';
+import convict from 'convict';
+import fc from 'fast-check';
+import { fromConvict } from '../../src/compat/index.js';
+import { generate } from '../../src/generate/index.js';
+import { defineConfig } from '../../src/index.js';
+import { loadShop, refuses } from '../support/load.js';
+import { samples } from './layouts.js';
+
+const isEven = (value) => expect(value % 2, 'must be even').to.equal(0);
+
+/** Formats, each with values for a default or a file, and texts for a variable or an argument. */
+const KINDS = [
+  [
+    [String, 'String', undefined],
+    ['x', '', '${HOME}', '5'],
+    ['007', 'a b', '${HOME}', 'true'],
+  ],
+  [
+    [Number, undefined],
+    [1.5, 0],
+    ['2', '0.25'],
+  ],
+  [
+    ['int', 'nat', 'port', 'port_or_windows_named_pipe', isEven],
+    [2, 80],
+    ['8', '010'],
+  ],
+  [
+    [Boolean, undefined],
+    [true, false],
+    ['true', 'False', '0', 'no'],
+  ],
+  [[Array], [[], ['x'], [1, { a: null }]], ['a, b', '5', '1,,2', '[1]']],
+  [[undefined], [[], [1]], ['["a"]']],
+  [[Object], [{}, { a: 1 }, { b: { c: [1] } }, { a: null, b: { d: 1 } }], ['{"c":2}']],
+  [[['a', 'b']], ['a', 'b'], ['b']],
+  [[[1, 2]], [1, 2], ['2']],
+  [['*'], ['x', 5, null, [1]], ['5', 'true', '[1]']],
+];
+const maybe = (choices) => fc.option(fc.constantFrom(...choices), { nil: undefined, freq: 2 });
+const setting = fc.constantFrom(...KINDS).chain(([formats, values, texts]) =>
+  fc.record({
+    format: fc.constantFrom(...formats),
+    given: fc.constantFrom(...values),
+    nullable: fc.boolean(),
+    inFile: maybe([...values, null]),
+    variable: maybe(texts),
+    argument: maybe(texts.slice(-1)),
+  }),
+);
+
+const load = (schema, inputs?, settings?) => loadShop({ options: fromConvict(schema, settings) }, inputs);
+
+describe('fromConvict', () => {
+  it('gives what convict does for random schemas, files, variables and arguments', () => {
+    for (const settings of samples(fc.array(setting, { minLength: 1, maxLength: 4 }), 150)) {
+      const [schema, file, env, argv] = [{ group: {}, short: 5 }, { group: {} }, { SHOP_SHORT: '6' }, []];
+      settings.forEach(({ format, given, nullable, inFile, variable, argument }, index) => {
+        const name = `k${index}`;
+        schema.group[name] = { format, default: given, nullable, env: `V${index}`, arg: `arg${index}` };
+        if (inFile !== null || nullable) file.group[name] = inFile;
+        if (variable) env[`V${index}`] = variable;
+        if (argument) argv.push(`--arg${index}=${argument}`);
+      });
+      const text = JSON.stringify(file);
+      const wanted = convict(schema, { env, args: argv }).load(JSON.parse(text)).validate().getProperties();
+      const { values } = load(schema, { env, argv, disk: { 'a.json': text }, files: ['a.json'] });
+      expect(values, JSON.stringify(settings)).to.deep.equal(wanted);
+    }
+  });
+
+  it('asks for a value where the default does not fit, and refuses what a format does', () => {
+    refuses(() => load({ key: { format: String, default: null, env: 'KEY' } }), 10, 'key is required', 'KEY');
+    refuses(() => load({ stage: { format: ['a'], default: '' } }), 10, 'stage is required');
+    expect(() => load({ n: { format: isEven, default: 2, env: 'N' } }, { env: { N: '3' } })).to.throw('must be even');
+    expect(load({ a: { format: String, default: undefined }, re: /x/ }).values).to.deep.equal({ re: /x/ });
+  });
+
+  it("takes the program's own formats, and names one that it is not given", () => {
+    const schema = { db: { hosts: { format: 'words', default: 'a b' } } };
+    const formats = { words: { validate() {}, coerce: (text) => text.split(' ') } };
+    expect(load(schema, {}, { formats }).values).to.deep.equal({ db: { hosts: ['a', 'b'] } });
+    expect(() => fromConvict(schema)).to.throw(TypeError, /db.hosts.*"words"/);
+  });
+
+  it('keeps secrets, and documents each option', () => {
+    const schema = {
+      pw: { format: '*', default: 'hunter2', sensitive: true },
+      tags: { format: Array, default: ['x'], env: 'TAGS', doc: 'What to tag' },
+    };
+    expect(load(schema).masked).to.deep.equal({ pw: '***', tags: ['x'] });
+    const config = defineConfig({ name: 'shop', options: fromConvict(schema) });
+    for (const output of ['markdown', 'jsonschema'])
+      expect(generate(config, output)).to.include('What to tag').and.not.include('hunter2');
+  });
+});

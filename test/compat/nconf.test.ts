@@ -1,0 +1,82 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { nconf } from '../../src/compat/index.js';
+import { defineConfig, opt } from '../../src/index.js';
+import { expectSame, key, KEYS, loadLike, samples, someFiles, table, text } from './layouts.js';
+
+describe('nconf', () => {
+  it('gives what nconf does on random layouts', () => {
+    const name = fc.tuple(fc.array(key, { minLength: 1, maxLength: 3 }), fc.constantFrom('__', '__', ':'));
+    const layout = fc.record({
+      files: someFiles(['a.json', 'b.json', 'c.json'], 3),
+      env: fc.dictionary(
+        name.map(([keys, joint]) => keys.join(joint)),
+        text,
+        { maxKeys: 4 },
+      ),
+      options: fc.record({
+        files: fc.shuffledSubarray(['a.json', 'b.json', 'c.json']),
+        separator: fc.constant('__'),
+        parseValues: fc.boolean(),
+        lowerCase: fc.boolean(),
+        defaults: table,
+        overrides: fc.oneof(fc.constant({}), table),
+      }),
+    });
+    const match = `^(${KEYS.join('|')})`;
+    // It lets a null stand against an empty table, where it replaces any other value.
+    const cases = samples(layout, 150).filter(
+      (one) =>
+        !/null[^]*\{\}|\{\}[^]*null/.test(
+          JSON.stringify([one.files, Object.values(one.options.defaults), Object.values(one.options.overrides)]),
+        ),
+    );
+    expectSame(
+      cases,
+      `options.files.reduce(
+        (nconf, file) => nconf.file(file, file),
+        new (library('nconf').Provider)().overrides({ store: options.overrides }).env({ ...options, match: /${match}/i }),
+      ).defaults({ store: options.defaults }).get()`,
+      (options) => nconf({ ...options, match: new RegExp(match, 'i') }),
+    );
+  });
+
+  const layout = nconf({ files: ['config.json', 'absent.json'], separator: '__', parseValues: true });
+  const files = { 'config.json': '{"url": "a",\n"db": {"host": "h"}}' };
+
+  it('takes with no schema the variables that name a key of a file or hold the separator', () => {
+    const env = { url: 'b', mail__from: 'me', PATH: '/bin', __OWN: '1', URL: 'c' };
+    expect(loadLike(layout, files, { env }).values).to.deep.equal({
+      url: 'b',
+      db: { host: 'h' },
+      mail: { from: 'me' },
+    });
+  });
+
+  it('sets the options that variables spell exactly, and passes over the rest in silence', () => {
+    const config = defineConfig({
+      name: 'shop',
+      options: {
+        url: opt.string(),
+        path: opt.string(),
+        db: { host: opt.string(), pw: opt.string(), maxIdle: opt.int() },
+      },
+    });
+    const env = { PATH: '/bin', db__maxIdle: '5', db__pw: '1.10', db__HOST: 'x', other__key: '1' };
+    const snapshot = loadLike(layout, files, { env }, config);
+    expect(snapshot.values).to.deep.equal({ url: 'a', db: { host: 'h', pw: '1.10', maxIdle: 5 } });
+    expect(snapshot.warnings).to.be.empty;
+    expect(snapshot.explain('db.maxIdle').origin).to.deep.equal({ kind: 'env', name: 'db__maxIdle' });
+    expect(snapshot.explain('db.host').origin).to.include({ name: 'config.json', line: 2 });
+  });
+
+  it('lets flags set keys only when asked, beneath a file of overrides', () => {
+    const argv = ['--db.host=x', '--url', 'y'];
+    expect(loadLike(layout, files, { argv }).values).to.deep.equal({ url: 'a', db: { host: 'h' } });
+    const withFlags = nconf({ argv: true, overrides: 'top.json' });
+    expect(loadLike(withFlags, { 'top.json': '{"url":"z"}' }, { argv }).values).to.deep.equal({
+      url: 'z',
+      db: { host: 'x' },
+    });
+  });
+});
