@@ -85,6 +85,8 @@ function bindSection(state: BindState, section: CommandModel, applies: boolean, 
     const { fields, rest } = group.type;
     const { node } = candidate;
     if (node.kind !== 'table') return bindWhole(fields, candidate, above);
+    // To a schema, an empty object is not the same as none.
+    if (rest && applies && above && node.entries.length === 0) bind(state, group, candidate);
     for (const entry of node.entries) {
       const inner = within(candidate, entry.value, entry);
       const path = above ? `${above}.${entry.key}` : entry.key;
