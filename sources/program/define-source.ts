@@ -1,4 +1,4 @@
-import { rxjs } from '../contract/late.js';
+import { observable } from '../contract/observable.js';
 import { failedReading, provide, streamOf } from '../contract/provider.js';
 import type { Reading, Source } from '../contract/source.js';
 import { feed, type Subscribable } from './feed.js';
@@ -63,7 +63,7 @@ function readOnChange(
   changes: Changes,
   read: () => Reading | Promise<Reading>,
 ): ReturnType<Source['observe']> {
-  return new rxjs.Observable<Reading>((subscriber) => {
+  return observable<Reading>((subscriber) => {
     // Readings may overlap. One that ends after a later one is dropped, so values never go back.
     let started = 0;
     let newest = 0;

@@ -1,5 +1,5 @@
 // A source whose readings are the items of a program's own observable.
-import { rxjs } from '../contract/late.js';
+import { observable } from '../contract/observable.js';
 import { failedReading, provide } from '../contract/provider.js';
 import type { Reading, Source, SourceContext } from '../contract/source.js';
 
@@ -59,7 +59,7 @@ export function feed(identity: Identity, values: Subscribable<object>, toReading
       return first;
     },
     observe: (context) =>
-      new rxjs.Observable<Reading>((subscriber) =>
+      observable<Reading>((subscriber) =>
         follow(
           context,
           (reading) => subscriber.next(reading),

@@ -1,4 +1,4 @@
-import { rxjs } from '../contract/late.js';
+import { observable } from '../contract/observable.js';
 import { provide } from '../contract/provider.js';
 import type { Source } from '../contract/source.js';
 import { objectReading } from './object-reading.js';
@@ -25,7 +25,7 @@ export function memory(initial: object = {}, options: MemoryOptions = {}): Memor
     ...identity,
     read: () => reading,
     observe: () =>
-      new rxjs.Observable((subscriber) => {
+      observable((subscriber) => {
         const emit = (): void => subscriber.next(reading);
         listeners.add(emit);
         emit();

@@ -30,7 +30,7 @@ const TRAIT =
   /(?:^|[^a-z])(?:name(?:space)?|type|kind|alg(?:orithm)?|header|prefix|field|provider|method|mode|issuer|audience|scopes?|policy|strategy|format|encod(?:er|ing)|driver|backend|tokenizer|enabled|required|(?:sort|primary|foreign|partition|routing|cache|topology|label|group|message)-keys?)$/;
 const PUBLIC = /(?:^|[^a-z])(?:pub|public|publishable)-?keys?$/;
 
-const wordsOf = (name: string): string => kebabCase(name.slice(-100));
+const wordsOf = (name: string): string => (/[A-Z_\s]/.test(name) ? kebabCase(name.slice(-100)) : name.slice(-100));
 
 /** Whether a name is about a secret and does not hold it, as far as the name alone can tell. */
 export function isAboutSecret(name: string): boolean {

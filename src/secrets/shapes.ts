@@ -27,23 +27,30 @@ const GO_DSN = /((?<![^\s="'])[\w.-]{1,99}:)(?!\/\/)\S{1,256}(?=@(?:tcp[46]?|uni
 /** Most texts have none of the signs, and cost one search. */
 export const mayHaveShape = (text: string): boolean => /[@$]|:\/\/|-----|Bearer |Basic |[\w.-]{10}/.test(text);
 
+const maskWebhooks = (text: string): string =>
+  text.replace(WEBHOOK, (whole, start: string, path: string) =>
+    isWords(path) && !start.startsWith('://hooks.') ? whole : start + MASK,
+  );
+
+const maskAuthorizations = (text: string): string =>
+  text.replace(AUTHORIZATION, (whole, scheme: string, token: string) =>
+    isWords(token) && !(scheme === 'Bearer' && whole === text) ? whole : `${scheme} ${MASK}`,
+  );
+
 /** `text` with each part masked that is surely a secret: a URL's credentials, a private key, a token of a known kind. */
 export function maskShapes(text: string): string {
   if (!mayHaveShape(text)) return text;
-  return maskUrlPasswords(text.replace(PRIVATE_KEY, MASK))
-    .replace(ISSUED_TOKEN, MASK)
-    .replace(PASSWORD_HASH, MASK)
-    .replace(AUTHORIZATION, (whole, scheme: string, token: string) =>
-      isWords(token) && !(scheme === 'Bearer' && whole === text) ? whole : `${scheme} ${MASK}`,
-    )
-    .replace(WEBHOOK, (whole, start: string, path: string) =>
-      isWords(path) && !start.startsWith('://hooks.') ? whole : start + MASK,
-    )
-    .replace(GO_DSN, `$1${MASK}`);
+  // Every load comes here, and a pattern is compiled only when it first runs.
+  let masked = maskUrlPasswords(text.includes('-----') ? text.replace(PRIVATE_KEY, MASK) : text);
+  if (/[\w.-]{10}/.test(masked)) masked = masked.replace(ISSUED_TOKEN, MASK);
+  if (text.includes('$')) masked = masked.replace(PASSWORD_HASH, MASK);
+  if (text.includes('Bearer ') || text.includes('Basic ')) masked = maskAuthorizations(masked);
+  if (text.includes('hook') || text.includes('/bot')) masked = maskWebhooks(masked);
+  return text.includes('@') ? masked.replace(GO_DSN, `$1${MASK}`) : masked;
 }
 
 const NOT_A_USER = /^(?:mailto|sips?|xmpp|acct|npm|jsr|github|workspace|serviceAccount|group):|@sha\d+:/;
 
 /** `user:password@host` with no scheme. Much else has that form, so it counts only where no schema says what is secret. */
 export const maskLogin = (text: string): string =>
-  NOT_A_USER.test(text) ? text : text.replace(/^([\w.-]+:)(?!\/\/)[^\s/]{1,256}@/, `$1${MASK}@`);
+  !text.includes('@') || NOT_A_USER.test(text) ? text : text.replace(/^([\w.-]+:)(?!\/\/)[^\s/]{1,256}@/, `$1${MASK}@`);

@@ -33,6 +33,7 @@ export function maskGuesses(
   value: unknown,
 ): unknown {
   const { type } = slot.shape;
+  if (type.name !== 'any' && typeof value !== 'string' && typeof value !== 'object') return value;
   const shown =
     type.name === 'any'
       ? maskData(value, true, nameOf(slot), isInsideSecret(slot))
