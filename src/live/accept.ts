@@ -1,6 +1,6 @@
 // Putting a snapshot to the program's `accept`, which may throw, or take too long.
 import { say } from '../messages/live.js';
-import { ConfigError } from '../report/problems.js';
+import type { ConfigError } from '../report/problems.js';
 import { secretsOf } from '../resolve/state/secret-texts.js';
 import { programError, watchError } from './errors.js';
 import type { WatchOptions } from './live.js';
@@ -8,6 +8,16 @@ import type { Accepted, Rejection } from './revise.js';
 
 /** The milliseconds after which an `accept` with no time limit counts as stalled. */
 const STALL = 60_000;
+
+/** What an `accept` of varve's own throws, so that its error is told as it is. */
+export class Refusal implements Rejection {
+  readonly error: ConfigError;
+  readonly mayPass: boolean;
+
+  constructor(error: ConfigError, mayPass: boolean) {
+    [this.error, this.mayPass] = [error, mayPass];
+  }
+}
 
 export interface Acceptor {
   /** Why the program will not have `next`, if it will not. */
@@ -24,10 +34,9 @@ export function acceptor({ accept, acceptTimeout }: WatchOptions, onStall: (erro
       await accept?.(next.snapshot, inUse.snapshot);
       return undefined;
     } catch (thrown) {
+      if (thrown instanceof Refusal) return thrown;
       const secrets = [next, inUse].flatMap(({ outcome }) => [...secretsOf(outcome.resolution)]);
-      const error = programError(next.outcome.plan, ['check-failed', 'live.refused'], thrown, secrets);
-      // What could not be read or written, as on a full disk, is no verdict on the values.
-      return { error, mayPass: thrown instanceof ConfigError && thrown.problems[0]?.code === 'unreadable' };
+      return { error: programError(next.outcome.plan, ['check-failed', 'live.refused'], thrown, secrets) };
     }
   }
 

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { overlay } from '../../src/tool/exec/environment.js';
 import { VARVE } from '../support/process.js';
 import { definition, project, SHOP, stopStarted } from './varve.js';
 
@@ -43,6 +44,24 @@ describe('varve exec', () => {
   it('hands on the entries of a named .env file, beneath the environment', () => {
     const here = project({ '.env': 'host=h\nURL=${host}:${N}\nN=1\nZIP=007\n' });
     expect(variablesOf(here, '-e .env', { N: '2' })).to.deep.equal({ host: 'h', URL: 'h:2', N: '2', ZIP: '007' });
+  });
+
+  it('lays a .env that is named as a file beneath the environment too, and other settings over it', () => {
+    const here = project({ '.env': 'A=file\nb=file\nC=file\nD=file\n' });
+    const env = { A: 'real', B: 'real', D: 'real' };
+    expect(variablesOf(here, '.env --set D=flag', env)).to.deep.equal({ ...env, b: 'file', C: 'file', D: 'flag' });
+  });
+
+  it('hands a number on as it was written', () => {
+    const here = project({ 'a.yaml': 'tag: 1.10\n', '.env': 'RATE=2.50\n' });
+    expect(variablesOf(here, 'a.yaml')).to.deep.equal({ TAG: '1.10' });
+    expect(variablesOf(here, 'a.yaml .env')).to.deep.equal({ TAG: '1.10', RATE: '2.50' });
+  });
+
+  it('takes names that differ in case for one variable on Windows alone', () => {
+    const layers = [{ path: 'file', Port: '1' }, { Path: 'real' }, { PORT: '2' }];
+    expect(overlay(layers, 'win32')).to.deep.equal({ Path: 'real', PORT: '2' });
+    expect(overlay(layers, 'linux')).to.deep.equal(Object.assign({}, ...layers));
   });
 
   it("gives, with a schema, the options' own variables, and a mounted secret in place of its file", () => {

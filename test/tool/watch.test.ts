@@ -56,7 +56,7 @@ describe('varve watch', () => {
     renameSync(here.path('away'), here.path('out'));
     await printed(/Revision 2/);
     here.write({ 'a.yaml': 'a: [1\n' });
-    await printed(/a\.yaml:\d+:\d+ [^]*Revision 2[^]*a\.yaml:\d/);
+    await printed(/Revision 2[^]*a\.yaml:\d/);
     expect([here.read('out/a.toml'), output().match(/out\/a\.toml/g).length]).to.deep.equal(['a = 2\n', 1]);
   });
 

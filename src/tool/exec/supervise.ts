@@ -1,8 +1,10 @@
 // Runs one program at a time, and stands in for it: signals go on to it, and its status comes back.
-import { spawn, type ChildProcess } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import type { ChildProcess } from 'node:child_process';
 import { constants } from 'node:os';
-import { isatty } from 'node:tty';
+import spawn from 'cross-spawn';
+import { processes, type Running } from './processes.js';
+import { stopAll, stopTree, treeBelow } from './stop-tree.js';
+import { witness } from './witness.js';
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -13,42 +15,46 @@ export interface Supervisor {
   readonly ended: Promise<number>;
 }
 
-const ENDING: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGQUIT'];
+const FROM_KEYS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGQUIT'];
+const ENDING: readonly NodeJS.Signals[] = [...FROM_KEYS, 'SIGTERM'];
 const HANDED_ON: readonly NodeJS.Signals[] = [...ENDING, 'SIGHUP', 'SIGUSR1', 'SIGUSR2'];
 
-/** Whether the keys of a terminal signal this process, and with it the program. */
-function isInForeground(): boolean {
-  try {
-    const stat = readFileSync('/proc/self/stat', 'utf8');
-    const [, , group, , , foregroundGroup] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-    return group === foregroundGroup && isatty(0);
-  } catch {
-    return isatty(0);
-  }
-}
+/** A program such as `timeout` moves to a group of its own, which the keys of the terminal do not reach. */
+const hasLeftGroup = (child: ChildProcess): boolean =>
+  new Set(processes().flatMap(({ pid, group }) => (pid === child.pid || pid === process.pid ? [group] : []))).size > 1;
 
 /** A program that is to restart gets SIGTERM, and SIGKILL if it still runs after `grace` milliseconds. */
 export function supervise([program = '', ...args]: readonly string[], grace: number): Supervisor {
   let child: ChildProcess | undefined;
   let next: Environment | undefined;
-  let deadline: NodeJS.Timeout | undefined;
+  let stopping: Promise<void> | undefined;
+  /** The signal that was handed on to end the program, and its processes at that time. */
+  let ending: { readonly signal: NodeJS.Signals; readonly members: readonly Running[] } | undefined;
   let isEnding = false;
+  let wentToGroup: () => Promise<boolean>;
   let end: (status: number) => void;
   let fail: (error: unknown) => void;
   const ended = new Promise<number>((resolve, reject) => ([end, fail] = [resolve, reject]));
 
-  function handOn(signal: NodeJS.Signals): void {
+  async function handOn(signal: NodeJS.Signals): Promise<void> {
     // A program that was told to end is not started again.
     if (ENDING.includes(signal)) [next, isEnding] = [undefined, true];
-    // After Ctrl-C the program has the signal already, and many take a second one as "quit now".
-    if (!(['SIGINT', 'SIGQUIT'].includes(signal) && isInForeground())) child?.kill(signal);
+    if (FROM_KEYS.includes(signal)) {
+      const verdict = wentToGroup();
+      wentToGroup = witness();
+      // After Ctrl-C the program has the signal already, and many take a second one as "quit now".
+      if ((await verdict) && !hasLeftGroup(child!)) return;
+    }
+    if (ENDING.includes(signal)) ending = { signal, members: treeBelow(child!) };
+    child!.kill(signal);
   }
 
-  function onExit(status: number | null, signal: NodeJS.Signals | null): void {
-    clearTimeout(deadline);
-    deadline = undefined;
+  async function onExit(status: number | null, signal: NodeJS.Signals | null): Promise<void> {
+    await stopping;
+    stopping = undefined;
     if (next) return launch(next);
     isEnding = true;
+    if (ending) await stopAll(ending.members, ending.signal, grace);
     end(status ?? 128 + constants.signals[signal!]);
   }
 
@@ -63,15 +69,14 @@ export function supervise([program = '', ...args]: readonly string[], grace: num
 
   function start(env: Environment): void {
     if (isEnding) return;
-    if (!child) {
-      const known = HANDED_ON.filter((signal) => signal in constants.signals);
-      for (const signal of known) process.on(signal, handOn);
-      return launch(env);
+    if (child) {
+      next = env;
+      stopping ??= stopTree(child, grace);
+      return;
     }
-    next = env;
-    if (deadline) return;
-    deadline = setTimeout(() => child!.kill('SIGKILL'), grace);
-    child.kill('SIGTERM');
+    for (const signal of HANDED_ON) if (signal in constants.signals) process.on(signal, handOn);
+    wentToGroup = witness();
+    launch(env);
   }
 
   return { start, ended };

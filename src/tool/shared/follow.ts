@@ -1,6 +1,7 @@
 // A watch whose snapshots are put to a use that can fail. `varve watch` and `varve exec --watch` share it.
 import { spell } from '../../../sources/text/phrase.js';
 import { ConfigError } from '../../index.js';
+import { Refusal } from '../../live/accept.js';
 import { watch, type Live, type LiveSnapshot, type WatchOptions } from '../../live/index.js';
 import { say } from '../messages.js';
 import type { Call } from './call.js';
@@ -15,30 +16,29 @@ export interface Follower extends Pick<WatchOptions, 'poll' | 'settle'> {
 
 /** It fails as `watch` does, or with what `use` throws for the first snapshot. Each warning is shown once. */
 export async function follow(target: Target, call: Call, { poll, settle, use, rejected }: Follower): Promise<Live> {
-  let refused: ConfigError | undefined;
   let warned = new Set<string>();
-  function accept(snapshot: LiveSnapshot): void {
+  function take(snapshot: LiveSnapshot): void {
     call.warn(snapshot.warnings.filter(({ message }) => !warned.has(message)));
     warned = new Set(snapshot.warnings.map(({ message }) => message));
+    use(snapshot);
+  }
+  function accept(snapshot: LiveSnapshot): void {
     try {
-      use(snapshot);
+      take(snapshot);
     } catch (error) {
-      // `watch` would fold this error into the words of its own. A try that fails as the last did is told to nobody.
-      if (error instanceof ConfigError) refused = error;
-      throw error;
+      // What could not be written, as to a full disk, may well be a moment later.
+      throw error instanceof ConfigError ? new Refusal(error, error.problems[0]?.code === 'unreadable') : error;
     }
   }
 
   const live = await watch(target.config, { ...target.inputs(), poll, settle, accept });
   try {
-    accept(live.current);
+    take(live.current);
   } catch (error) {
     await live.close();
     throw error;
   }
-  live.rejections$.subscribe((rejection) => {
-    const error = refused ?? rejection;
-    refused = undefined;
+  live.rejections$.subscribe((error) => {
     if (rejected) rejected(error);
     else call.fail(new ConfigError(error.problems, `${error.message}\n\n${spell(say('tool.values-stay'))}`));
   });

@@ -53,7 +53,7 @@ function refuseLoop(snapshot: LiveSnapshot, output: string): void {
 export async function watch(flags: Flags<'watch'>, call: Call): Promise<void> {
   const { output, json, poll, settle } = flags;
   checkOutputFlags(flags);
-  const format = formatter(flags);
+  const format = formatter(flags, call);
   const target = await watchedTarget(flags, call.rest);
 
   function use(snapshot: LiveSnapshot): void {
