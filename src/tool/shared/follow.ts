@@ -2,7 +2,8 @@
 import { spell } from '../../../sources/text/phrase.js';
 import { ConfigError } from '../../index.js';
 import { Refusal } from '../../live/accept.js';
-import { watch, type Live, type LiveSnapshot, type WatchOptions } from '../../live/index.js';
+import type { Live, LiveSnapshot, WatchOptions } from '../../live/index.js';
+import { watch } from '../../live/watch.js';
 import { say } from '../messages.js';
 import type { Call } from './call.js';
 import type { Target } from './target.js';
