@@ -4,39 +4,25 @@ import { nearest } from '../../sources/text/nearest.js';
 import { boundOf } from './decode.js';
 import { faultyDefinition } from './faulty-definition.js';
 import type { Shape, StandardSchema } from './option-type.js';
+import {
+  ANYTHING,
+  CHECKS,
+  either,
+  FUNCTION,
+  isArity,
+  LETTER,
+  listOf,
+  matching,
+  must,
+  NAME,
+  OBJECT,
+  oneOf,
+  REGEXP,
+  SWITCH,
+  TEXT,
+  type Requirement,
+} from './requirements.js';
 import type { Settings } from './settings.js';
-
-/** What a setting must be, and a test of it. */
-interface Requirement {
-  readonly wanted: string;
-  holds(given: unknown): boolean;
-}
-
-const must = (wanted: string, holds: Requirement['holds']): Requirement => ({ wanted, holds });
-const ofType = (type: string): Requirement => must(`a ${type}`, (given) => typeof given === type);
-const oneOf = (...choices: unknown[]): Requirement => must(choices.join(' or '), (given) => choices.includes(given));
-const either = (...each: Requirement[]): Requirement =>
-  must(each.map(({ wanted }) => wanted).join(' or '), (given) => each.some(({ holds }) => holds(given)));
-const listOf = ({ wanted, holds }: Requirement): Requirement =>
-  must(`a list, each ${wanted}`, (given) => Array.isArray(given) && given.every(holds));
-const matching = (wanted: string, form: RegExp): Requirement =>
-  must(wanted, (given) => typeof given === 'string' && form.test(given));
-
-const TEXT = ofType('string');
-const SWITCH = ofType('boolean');
-const FUNCTION = ofType('function');
-const ANYTHING = must('anything', () => true);
-const OBJECT = must('an object', isPlainObject);
-const NAME = matching('a name with no space or "="', /^-{0,2}[^\s=-][^\s=]*$/);
-const LETTER = matching('one letter or digit', /^-?[^\s=-]$/);
-const REGEXP = must('a RegExp', (given) => given instanceof RegExp);
-const CHECKS = either(FUNCTION, listOf(FUNCTION));
-
-function isArity(given: unknown): boolean {
-  const [least, most, more] = (Array.isArray(given) ? given : [given, given]) as [number, number, unknown];
-  const isWhole = Number.isInteger(least) && (Number.isInteger(most) || most === Infinity);
-  return isWhole && least >= 0 && most >= Math.max(least, 1) && more === undefined;
-}
 
 const COMMON = {
   default: ANYTHING,

@@ -5,7 +5,7 @@ import { checkSettings, checkShape, COMMAND, PARSER, PROGRAM } from './check-set
 import { claimAddedNames, claimNames, newTables, type Tables } from './claim-names.js';
 import type { CommandDefinition, Commands, Definition } from './definition.js';
 import { faultyDefinition } from './faulty-definition.js';
-import { optionsOfSchema } from './foreign/options.js';
+import * as late from './late.js';
 import { isOption, isRequired, optionsOf, type CommandModel, type Model, type OptionModel } from './model.js';
 import { fieldsOf, groupShapeOf } from './option.js';
 import type { Field, Shape } from './option-type.js';
@@ -86,7 +86,9 @@ export function compile(program: Definition): Model {
     throw faultyDefinition('the program', 'it cannot have both `schema` and `options`');
   const commands = new Map<string, CommandModel>();
   const belowHaveOptions = hasOptions(program.commands);
-  const topOptions = program.schema ? optionsOfSchema(program, prefixOf(program), !belowHaveOptions) : program.options;
+  const topOptions = program.schema
+    ? late.schemaOptions.optionsOfSchema(program, prefixOf(program), !belowHaveOptions)
+    : program.options;
 
   function addChildren(command: Draft, children: Commands): void {
     const byName = new Map<string, CommandModel>();

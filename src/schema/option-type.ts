@@ -47,7 +47,7 @@ interface TypeBase {
   readonly expected: Phrase;
   /** The settings that it takes besides those that all types do. */
   readonly takes: readonly (keyof Settings)[];
-  /** It is part of the definition's `schema`, which has the last word: its default, bounds and `required` only describe. */
+  /** Part of the definition's `schema`, which has the last word. Its default, bounds and `required` only describe. */
   readonly foreign?: boolean;
 }
 
@@ -76,6 +76,8 @@ export interface ObjectType extends TypeBase {
   readonly rest?: Shape;
   /** Another key gives no warning. */
   readonly expectsRest?: boolean;
+  /** Its schema takes another key, and does not refuse it. */
+  readonly isLoose?: boolean;
 }
 
 /** Data of any shape. */

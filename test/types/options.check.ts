@@ -30,7 +30,7 @@ exactly<Values<typeof database>>()(loadSync(defineConfig({ name: 'shop', options
 
 export const valuesOf = <C extends Config>(config: C): Values<C> => loadSync(config).values;
 
-const tls = { secure: opt.boolean({ default: false }) };
+export const tls = { secure: opt.boolean({ default: false }) };
 opt.path({ enabled: ({ secure }: Values<typeof tls>) => secure });
 // @ts-expect-error: a slip in the name of an option
 opt.path({ enabled: ({ secrue }: Values<typeof tls>) => secrue });

@@ -10,7 +10,7 @@ import type { Field } from '../../schema/option-type.js';
 import { isGroup } from '../../schema/types/structures.js';
 import { MOST_SUGGESTIONS } from '../bind/unknown-key.js';
 import { holds } from '../decode/conditions.js';
-import { unplacedFaults } from '../decode/schema-issues.js';
+import { unplacedFaults } from '../decode/unplaced-faults.js';
 import { originOf } from '../state/candidate.js';
 import { isSecretValue } from '../state/secret-flow.js';
 import { keysOfSlot, labelOf, winnerOf, type Slot } from '../state/slot.js';

@@ -11,9 +11,8 @@ import { dataOf, isNull, originOf, type Candidate } from '../state/candidate.js'
 import { labelOf, winnerOf, type Slot } from '../state/slot.js';
 import type { DecodeState } from '../state/state.js';
 import { quoted, reportRefusal, reportValue, wrongKind } from '../state/value-faults.js';
-import { applySchema, defaultOfSchema } from './apply-schema.js';
 import { complaintOf, holds } from './conditions.js';
-import { ofDefinitionSchema, schemaDefault } from './schema-output.js';
+import * as late from './late.js';
 import { seal } from './seal.js';
 
 /** Of a list or table where a single value belongs. Only a program's own object can be one. */
@@ -102,7 +101,7 @@ function finish(state: DecodeState, slot: Slot, decoded: unknown, schema?: Stand
       says: say('check.failed', { path: labelOf(slot), reason }),
     });
   try {
-    const checked = schema ? applySchema(state, slot, schema) : decoded;
+    const checked = schema ? late.schemaValues.applySchema(state, slot, schema) : decoded;
     if (slot.status === 'failed') return undefined;
     // A failed slot keeps its value, so that a validator's message can be cleared of it.
     slot.value = settings.transform ? settings.transform(checked) : checked;
@@ -116,12 +115,9 @@ function finish(state: DecodeState, slot: Slot, decoded: unknown, schema?: Stand
   return slot.value;
 }
 
-/** In a map, a null has taken the key out, and no default brings it back. */
 function ofSchemaDefault(state: DecodeState, slot: Slot, schema: StandardSchema): unknown {
-  const value = slot.parent?.shape.type.form === 'map' ? undefined : defaultOfSchema(schema);
-  if (value === undefined) return undefined;
-  slot.taken = [schemaDefault()];
-  return finish(state, slot, value);
+  const value = late.schemaValues.takeDefault(slot, schema);
+  return value === undefined ? undefined : finish(state, slot, value);
 }
 
 export function fillSlot(state: DecodeState, slot: Slot): Slot {
@@ -140,7 +136,7 @@ export function fillSlot(state: DecodeState, slot: Slot): Slot {
   const hasUserCode = settings.transform ?? settings.validate ?? schema;
   const isNullValue = value === null && settings.nullable;
   if (slot === state.root && state.model.definition.schema)
-    value = ofDefinitionSchema(state, state.model.definition.schema);
+    value = late.schemaValues.ofDefinitionSchema(state, state.model.definition.schema);
   else if (hasUserCode && !isNullValue && slot.status === 'busy') {
     if (winner) value = finish(state, slot, value, schema);
     else if (schema) value = ofSchemaDefault(state, slot, schema);

@@ -14,6 +14,7 @@ const LIBRARY_OPTIONS: Readonly<Record<string, object>> = {
   zod: {
     unrepresentable: 'any',
     override({ zodSchema: { def }, jsonSchema }: { zodSchema: Parts; jsonSchema: Draft }): void {
+      if (def?.type === 'date' || def?.type === 'bigint') jsonSchema.type = ['string', 'number'];
       if (def?.type !== 'pipe') return;
       // `z.preprocess` is described by what its function gives, and that function was written for text.
       if ((def.in as Parts).def?.type === 'transform') jsonSchema.wantsText = true;

@@ -77,3 +77,10 @@ export function holdsMark(place: Place): boolean {
     [Object.values(properties), items, additionalProperties, prefixItems].flat().filter(isPlainObject);
   return place.nodes.flatMap(partsOf).some((part) => holdsMark(placeOf([part], place)));
 }
+
+export const objectsIn = ({ nodes }: Place): JsonSchema[] => nodes.filter((node) => kindsOf(node).includes('object'));
+
+/** The keys of an object, or of all the branches of a union. */
+export const keysIn = (place: Place): string[] => [
+  ...new Set(objectsIn(place).flatMap(({ properties = {} }) => Object.keys(properties))),
+];

@@ -43,6 +43,11 @@ describe("the definition's schema", () => {
     refuses(() => load({ tls }, { argv: '--tls-cert c' }), 10, 'tls.key is required', '--tls-key');
   });
 
+  it('tells an empty object from none', () => {
+    const tls = z.object({ port: z.number().default(443) }).optional();
+    expect(load({ tls }, from('tls: {}\n')).values).to.eql({ tls: { port: 443 } });
+  });
+
   it('takes null where it allows it', () => {
     const shape = {
       a: z.string().nullable().default('x'),

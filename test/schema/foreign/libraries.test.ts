@@ -155,6 +155,12 @@ describe('a flat schema of variables', () => {
     });
   }
 
+  it('may stand among other keys, and then has the usual variable too', () => {
+    const schema = z.object({ NODE_ENV: z.string(), TTL: z.number(), host: z.string() });
+    const env = { NODE_ENV: 'a', SHOP_NODE_ENV: 'b', SHOP_TTL: '1', SHOP_HOST: 'h', HOST: 'no' };
+    expect(loadShop({ schema }, { env }).values).to.eql({ NODE_ENV: 'a', TTL: 1, host: 'h' });
+  });
+
   it('takes a prefix that is asked for', () => {
     const schema = z.object({ PORT: z.coerce.number() });
     expect(loadShop({ schema, envPrefix: 'APP' }, { env: { PORT: '1', APP_PORT: '2' } }).values).to.eql({ PORT: 2 });

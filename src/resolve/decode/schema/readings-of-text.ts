@@ -1,13 +1,13 @@
 // A Standard Schema does not say what types it wants, so text is offered to it in each way that it could be meant.
-import type { Limits } from '../../../sources/contract/limits.js';
-import type { Scalar } from '../../../sources/contract/tree.js';
-import { inferValue } from '../../../sources/formats/infer.js';
-import { readBoolean } from '../../schema/types/numbers.js';
-import { isDate, isDateTime } from '../../schema/types/text.js';
-import { readJson } from '../merge/read-text.js';
-import { dataOf, isVariable } from '../state/candidate.js';
-import { winnerOf, type Slot } from '../state/slot.js';
-import { isSameValue } from './seal.js';
+import type { Limits } from '../../../../sources/contract/limits.js';
+import type { Scalar } from '../../../../sources/contract/tree.js';
+import { inferValue } from '../../../../sources/formats/infer.js';
+import { readBoolean } from '../../../schema/types/numbers.js';
+import { isDate, isDateTime } from '../../../schema/types/text.js';
+import { readJson } from '../../merge/read-text.js';
+import { dataOf, isVariable } from '../../state/candidate.js';
+import { winnerOf, type Slot } from '../../state/slot.js';
+import { isSameValue } from '../seal.js';
 
 const itemsOf = (text: string): string[] => (text === '' ? [] : text.split(',').map((item) => item.trim()));
 

@@ -1,22 +1,20 @@
 // The issues of a Standard Schema, as faults at the values that they are about.
-import type { Fault } from '../../../sources/contract/source.js';
-import { say as saySource } from '../../../sources/text/messages.js';
-import { nearest } from '../../../sources/text/nearest.js';
-import { safeKey } from '../../../sources/text/spelling.js';
-import { MASK } from '../../../sources/text/url-password.js';
-import { say } from '../../messages/load.js';
-import { pathText } from '../../report/path.js';
-import type { SchemaIssue } from '../../schema/option-type.js';
-import { ANY, isGroup } from '../../schema/types/structures.js';
-import { visibleKeys } from '../bind/unknown-key.js';
-import { originOf } from '../state/candidate.js';
-import { keysOfSlot, labelOf, slotsDownTo, winnerOf, type Slot } from '../state/slot.js';
-import type { DecodeState } from '../state/state.js';
-import { reportValue } from '../state/value-faults.js';
-import { givenIn } from './schema-input.js';
-
-/** What the definition's schema says of values that no source gave. A source that failed may be why, so it waits. */
-export const unplacedFaults = new WeakMap<Slot, Fault[]>();
+import type { Fault } from '../../../../sources/contract/source.js';
+import { say as saySource } from '../../../../sources/text/messages.js';
+import { nearest } from '../../../../sources/text/nearest.js';
+import { safeKey } from '../../../../sources/text/spelling.js';
+import { MASK } from '../../../../sources/text/url-password.js';
+import { say } from '../../../messages/load.js';
+import { pathText } from '../../../report/path.js';
+import type { SchemaIssue } from '../../../schema/option-type.js';
+import { ANY, isGroup } from '../../../schema/types/structures.js';
+import { visibleKeys } from '../../bind/unknown-key.js';
+import { originOf } from '../../state/candidate.js';
+import { keysOfSlot, labelOf, slotsDownTo, winnerOf, type Slot } from '../../state/slot.js';
+import type { DecodeState } from '../../state/state.js';
+import { reportValue } from '../../state/value-faults.js';
+import { unplacedFaults } from '../unplaced-faults.js';
+import { givenIn } from './input.js';
 
 export const keysOf = ({ path = [] }: SchemaIssue): string[] =>
   Array.from(path, (step) => String(typeof step === 'object' ? step.key : step));

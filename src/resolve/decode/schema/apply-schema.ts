@@ -1,11 +1,11 @@
 // Runs a Standard Schema on the data of a slot, and tries other readings of the texts that it refuses.
-import { messageOf } from '../../../sources/contract/provider.js';
-import { hasOutline, outlineOf, type Parts } from '../../schema/foreign/outline.js';
-import type { SchemaIssue, SchemaResult, StandardSchema } from '../../schema/option-type.js';
-import { keysOfSlot, slotsDownTo, type Slot } from '../state/slot.js';
-import type { DecodeState } from '../state/state.js';
-import { dataOfSlot, type Choice } from './schema-input.js';
-import { bySlot, classOf, isCustom, keysOf, reportIssue } from './schema-issues.js';
+import { messageOf } from '../../../../sources/contract/provider.js';
+import { hasOutline, outlineOf, type Parts } from '../../../schema/foreign/outline.js';
+import type { SchemaIssue, SchemaResult, StandardSchema } from '../../../schema/option-type.js';
+import { keysOfSlot, slotsDownTo, type Slot } from '../../state/slot.js';
+import type { DecodeState } from '../../state/state.js';
+import { dataOfSlot, type Choice } from './input.js';
+import { bySlot, classOf, isCustom, keysOf, reportIssue } from './issues.js';
 
 /** A union does not say which of its leaves it disliked, so their readings are combined, up to this many times. */
 const MOST_COMBINATIONS = 500;

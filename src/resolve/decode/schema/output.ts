@@ -1,19 +1,16 @@
 // Hands the output of the definition's schema back to the slots, so that each part has its origin and its mask.
-import { messageOf } from '../../../sources/contract/provider.js';
-import type { Layer } from '../../../sources/contract/source.js';
-import { isPlainObject, setOwn, untyped } from '../../../sources/contract/tree.js';
-import { DEFAULTS_LAYER } from '../../../sources/program/defaults.js';
-import { say } from '../../messages/load.js';
-import type { OptionType, StandardSchema } from '../../schema/option-type.js';
-import { ANY, groupOf, isGroup } from '../../schema/types/structures.js';
-import { isContainer, scrubber } from '../../secrets/mask.js';
-import { candidateOf, type Candidate } from '../state/candidate.js';
-import { holdsSecret, secretTexts } from '../state/secret-flow.js';
-import { isRemade, newSlot, winnerOf, type Slot } from '../state/slot.js';
-import type { DecodeState } from '../state/state.js';
-import { applySchema } from './apply-schema.js';
-import { givenIn, isSchemas } from './schema-input.js';
-import { isSameValue, seal } from './seal.js';
+import type { Layer } from '../../../../sources/contract/source.js';
+import { isPlainObject, setOwn, untyped } from '../../../../sources/contract/tree.js';
+import { DEFAULTS_LAYER } from '../../../../sources/program/defaults.js';
+import type { OptionType } from '../../../schema/option-type.js';
+import { ANY, groupOf, isGroup } from '../../../schema/types/structures.js';
+import { isContainer, scrubber } from '../../../secrets/mask.js';
+import { candidateOf, type Candidate } from '../../state/candidate.js';
+import { holdsSecret, secretTexts } from '../../state/secret-flow.js';
+import { isRemade, newSlot, winnerOf, type Slot } from '../../state/slot.js';
+import type { DecodeState } from '../../state/state.js';
+import { givenIn, isSchemas } from './input.js';
+import { isSameValue, seal } from '../seal.js';
 
 /** The origin of a value that a schema gave of itself. */
 export const schemaDefault = (): Candidate => candidateOf(untyped(''), DEFAULTS_LAYER, 0);
@@ -97,16 +94,6 @@ function takeOutput(state: DecodeState, slot: Slot, output: unknown, trace: Trac
   return output === undefined && Object.keys(value).length === 0 ? undefined : value;
 }
 
-/** The value of the root. The schema runs even if a part has failed, so that every problem is told at once. */
-export function ofDefinitionSchema(state: DecodeState, schema: StandardSchema): unknown {
-  const { root } = state;
-  try {
-    const output = applySchema(state, root, schema);
-    return root.status === 'failed' ? undefined : takeOutput(state, root, output, traceOf(state));
-  } catch (error) {
-    const says = say('check.command-failed', { reason: messageOf(error) });
-    if (root.status !== 'failed') state.faults.push({ fault: { code: 'check-failed', says } });
-    root.status = 'failed';
-    return undefined;
-  }
-}
+/** The value of the root, once the schema has given `output`. */
+export const rootValueOf = (state: DecodeState, output: unknown): unknown =>
+  takeOutput(state, state.root, output, traceOf(state));

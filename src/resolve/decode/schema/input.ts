@@ -1,11 +1,11 @@
 // The data that a Standard Schema is given. Where a slot can be read in several ways, one is chosen at a time.
-import type { Limits } from '../../../sources/contract/limits.js';
-import { setOwn } from '../../../sources/contract/tree.js';
-import { DEFAULTS_LAYER } from '../../../sources/program/defaults.js';
-import { isOption } from '../../schema/model.js';
-import { isGroup } from '../../schema/types/structures.js';
-import { isNull, type Candidate } from '../state/candidate.js';
-import { winnerOf, type Slot } from '../state/slot.js';
+import type { Limits } from '../../../../sources/contract/limits.js';
+import { setOwn } from '../../../../sources/contract/tree.js';
+import { DEFAULTS_LAYER } from '../../../../sources/program/defaults.js';
+import { isOption } from '../../../schema/model.js';
+import { isGroup } from '../../../schema/types/structures.js';
+import { isNull, type Candidate } from '../../state/candidate.js';
+import { winnerOf, type Slot } from '../../state/slot.js';
 import { readingsOf } from './readings-of-text.js';
 
 export interface Choice {

@@ -1,0 +1,31 @@
+// The ways in which a Standard Schema gives a slot its value.
+import { messageOf } from '../../../../sources/contract/provider.js';
+import { say } from '../../../messages/load.js';
+import type { StandardSchema } from '../../../schema/option-type.js';
+import type { Slot } from '../../state/slot.js';
+import type { DecodeState } from '../../state/state.js';
+import { applySchema, defaultOfSchema } from './apply-schema.js';
+import { rootValueOf, schemaDefault } from './output.js';
+
+export { applySchema };
+
+/** For an option that no source sets. In a map, a null has taken the key out, and no default brings it back. */
+export function takeDefault(slot: Slot, schema: StandardSchema): unknown {
+  const value = slot.parent?.shape.type.form === 'map' ? undefined : defaultOfSchema(schema);
+  if (value !== undefined) slot.taken = [schemaDefault()];
+  return value;
+}
+
+/** The value of the root. The schema runs even if a part has failed, so that every problem is told at once. */
+export function ofDefinitionSchema(state: DecodeState, schema: StandardSchema): unknown {
+  const { root } = state;
+  try {
+    const output = applySchema(state, root, schema);
+    return root.status === 'failed' ? undefined : rootValueOf(state, output);
+  } catch (error) {
+    const says = say('check.command-failed', { reason: messageOf(error) });
+    if (root.status !== 'failed') state.faults.push({ fault: { code: 'check-failed', says } });
+    root.status = 'failed';
+    return undefined;
+  }
+}
