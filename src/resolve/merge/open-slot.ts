@@ -105,6 +105,8 @@ export function openSlot(state: MergeState, slot: Slot): Slot {
   const isLeaf = type.form === 'scalar' || (type.form === 'any' && slot.taken.at(-1)?.node.kind === 'scalar');
   if (isLeaf || (lowest && isNull(lowest.node)) || (!lowest && !isGroup(slot.shape))) return slot;
 
+  // The keys of a map that a secret text spells are parts of that secret.
+  slot.secret ||= type.form !== 'object' && slot.taken.some(({ whole }) => whole && isSecretValue(state, whole));
   slot.children = new Map();
   slot.isList = lowest !== undefined && isList(slot, lowest);
   if (type.form === 'object') {

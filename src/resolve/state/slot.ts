@@ -18,8 +18,8 @@ export interface Slot {
   /** The parts of a group, list, map or object. */
   children: Map<string, Slot> | undefined;
   isList: boolean;
-  /** It is declared secret, lies inside such a slot, or with no schema is named like one. */
-  readonly secret: boolean;
+  /** It is declared secret, was read out of a secret text, lies inside such a slot, or with no schema is named like one. */
+  secret: boolean;
   status: 'new' | 'busy' | 'done' | 'failed' | 'disabled';
   /** The value before `transform` or a schema. */
   input: unknown;
