@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
 import { rmSync } from 'node:fs';
+import { runInNewContext } from 'node:vm';
 import { makeFolder } from '../support/folder.ts';
 import { runNode } from '../support/process.ts';
 import { projectWith } from '../support/project.ts';
@@ -35,8 +36,8 @@ describe('an app bundled by esbuild', () => {
   const builds = {
     ESM: { format: 'esm', outfile: 'app.mjs' },
     CommonJS: { format: 'cjs', outfile: 'app.cjs' },
-    // Bun's bundler resolves packages as Node does, and so takes the build that is tuned for Node.
-    "ESM from Node's build": { format: 'esm', outfile: 'app.mjs', conditions: ['module-sync'] },
+    // Bun's bundler resolves packages as Node does.
+    "CommonJS from Node's build": { format: 'cjs', outfile: 'app.cjs', conditions: ['node'] },
   };
   for (const [name, { outfile, ...settings }] of Object.entries(builds)) {
     it(`runs as ${name} with no node_modules, in every format and live`, () => {
@@ -57,4 +58,37 @@ describe('an app bundled by esbuild', () => {
       expect(runNode(target, [outfile])).to.eql({ status: 0, stdout, stderr: '' });
     });
   }
+});
+
+describe('an app that only loads', () => {
+  const app = `import { defineConfig, loadSync, opt } from 'varve';
+    const config = defineConfig({ name: 'shop', options: { port: opt.port({ description: 'Where to listen' }) } });
+    console.log(loadSync(config, { exitOnError: true }).values.port);`;
+  function bundled(settings) {
+    const entryPoints = [projectWith({ 'app.js': app }).path('app.js')];
+    return buildSync({ entryPoints, bundle: true, minify: true, write: false, ...settings }).outputFiles[0].text;
+  }
+
+  it('bundles to under 250 kB, and still reads files and lists its options', () => {
+    const text = bundled({ platform: 'node' });
+    expect(text.length).to.be.below(250_000);
+    const target = makeFolder({ 'app.cjs': text, 'shop.yaml': 'port: 2' });
+    rmSync(target.path('node_modules'), { recursive: true });
+    expect(runNode(target, ['app.cjs']).stdout).to.equal('2\n');
+    expect(runNode(target, ['app.cjs', '--help']).stdout).to.equal('--port, SHOP_PORT  Where to listen\n');
+  });
+
+  it("reads the variables in an edge runtime, where the process's functions throw", () => {
+    const refuse = () => expect.fail('a function of the process was called');
+    const process = { env: { SHOP_PORT: '3' }, cwd: refuse, getBuiltinModule: refuse, exit: refuse };
+    const lines = [];
+    runInNewContext(bundled(), {
+      process,
+      URL,
+      TextDecoder,
+      TextEncoder,
+      console: { log: (line) => lines.push(line) },
+    });
+    expect(lines).to.eql([3]);
+  });
 });
