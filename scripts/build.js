@@ -1,5 +1,5 @@
 // Bundles the package twice: as CommonJS for Node, and as ES modules for bundlers. docs/architecture.md has the reasons.
-import { readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
 import { build } from 'rolldown';
@@ -48,7 +48,7 @@ await build({
   preserveEntrySignatures: 'allow-extension',
   // chokidar comes as an ES module only, which Jest cannot require.
   external: outsideBut(['rxjs', 'chokidar']),
-  plugins: [sharedObservable, lateModules, publicEntries(Object.keys(LIBRARY)), licences],
+  plugins: [sharedObservable, lateModules, publicEntries(LIBRARY), licences],
   output: {
     dir: 'dist/node',
     format: 'cjs',
@@ -68,3 +68,7 @@ await build({
   plugins: [sharedObservable],
   output: { dir: 'dist/module', comments, chunkFileNames: '_[name].js', polyfillRequire: false },
 });
+
+// tsc writes its declarations here. They describe the CommonJS files, which TypeScript would otherwise refuse to require.
+mkdirSync('dist/types');
+writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');

@@ -30,15 +30,16 @@ export const lateModules = {
 };
 
 /** For each entry, a file with just its public names, and an ES module over that, so that both share one instance. */
-export const publicEntries = (names) => ({
+export const publicEntries = (entries) => ({
   name: 'public-entries',
   generateBundle(_, files) {
-    for (const { name, fileName, facadeModuleId } of Object.values(files)) {
-      if (!names.includes(name) || fileName !== `_varve-${name}.cjs`) continue;
-      const { exports } = this.getModuleInfo(facadeModuleId);
+    for (const [name, path] of Object.entries(entries)) {
+      const bundle = `_varve-${name}.cjs`;
+      const { exports } = this.getModuleInfo(files[bundle].facadeModuleId);
       const lines = {
-        cjs: [`const entry = require('./${fileName}');`, ...exports.map((one) => `exports.${one} = entry.${one};`)],
+        cjs: [`const entry = require('./${bundle}');`, ...exports.map((one) => `exports.${one} = entry.${one};`)],
         mjs: [`import entry from './${name}.cjs';`, `export const { ${exports.join(', ')} } = entry;`],
+        'd.mts': [`export * from '../types/${path.replace(/ts$/, 'js')}';`],
       };
       for (const type in lines)
         this.emitFile({ type: 'asset', fileName: `${name}.${type}`, source: `${lines[type].join('\n')}\n` });

@@ -11,7 +11,7 @@ export function apiText() {
     ([, { types }]) => types,
   );
   const program = ts.createProgram(
-    entries.map(([, { types }]) => join(ROOT, types)),
+    entries.map(([, { types }]) => join(ROOT, types.default)),
     { module: ts.ModuleKind.NodeNext, types: [] },
   );
   const checker = program.getTypeChecker();
