@@ -35,7 +35,7 @@ describe('in a browser', () => {
     if (!isInstalled('chromium')) this.skip();
     this.timeout(90_000);
     const entryPoints = [makeFolder({ 'app.js': APP }).path('app.js')];
-    const [{ text }] = buildSync({ entryPoints, bundle: true, write: false }).outputFiles;
+    const [{ text }] = buildSync({ entryPoints, bundle: true, write: false, logLevel: 'error' }).outputFiles;
     const server = createServer(({ url }, response) =>
       url === '/app.js'
         ? response.writeHead(200, { 'content-type': 'text/javascript' }).end(text)
