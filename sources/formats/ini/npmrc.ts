@@ -9,7 +9,8 @@ import { contentLines, nestSections, type IniSection } from './sections.js';
 /** Unquoted text, as far as a `;` or `#` that no backslash escapes. */
 const BEFORE_COMMENT = /^[^;#\\]*(?:\\.?[^;#\\]*)*/;
 
-function valueOf(meant: unknown, written: string, at: number): Scalar {
+function valueOf(written: string, at: number): Scalar {
+  const meant: unknown = decode(`k=${written}`).k;
   const isQuoted = /^(["']).*\1$/.test(written);
   const end = at + (isQuoted ? written : BEFORE_COMMENT.exec(written)![0].trimEnd()).length;
   if (typeof meant === 'string') return scalar(meant, isQuoted ? meant : undefined, at, end);
@@ -32,19 +33,18 @@ export function npmrcSections(scan: Scan): IniSection[] {
       sections.push({ path: path.length > 0 ? path : ['__proto__'], at, entries: [] });
       continue;
     }
-    const [entry] = Object.entries(decode(` ${line}`));
-    if (!entry || line[0] === '=') {
+    const equals = line.indexOf('=');
+    if (equals === 0) {
       scan.warn('skipped-line', say('ini.skipped-line'), at);
       continue;
     }
-    const equals = line.indexOf('=');
-    const isItem = unsafe(equals < 0 ? line : line.slice(0, equals)) === `${entry[0]}[]`;
-    const start = skipBlanks(scan.text, at + equals + 1);
+    const name = String(unsafe(equals < 0 ? line : line.slice(0, equals)));
+    const isItem = name.length > 2 && name.endsWith('[]');
     const value =
       equals < 0
         ? scalar('true', true, at, at + line.length)
-        : valueOf(isItem ? entry[1][0] : entry[1], line.slice(equals + 1).trim(), start);
-    sections.at(-1)!.entries.push({ key: entry[0], at, isItem, value });
+        : valueOf(line.slice(equals + 1).trim(), skipBlanks(scan.text, at + equals + 1));
+    sections.at(-1)!.entries.push({ key: isItem ? name.slice(0, -2) : name, at, isItem, value });
   }
   return sections;
 }

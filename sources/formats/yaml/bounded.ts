@@ -5,7 +5,8 @@ import { tooMany } from '../scan.js';
 
 /** The parser starts on a node for the key, for the value, and to try the value as a key. */
 const NODES_A_VALUE = 3;
-const SPARE_NODES = 1000;
+/** For values with a tag or anchor, on which it starts once more. */
+const SPARE_NODES = 100_000;
 
 /** The events of `text`, unless it is far past the limits. They are checked exactly as the tree is built. */
 export function boundedEvents(text: string, limits: Limits): Event[] {

@@ -37,7 +37,7 @@ const PLAIN: Dialect = {
   sections: iniSections,
   separator: ' = ',
   quotes: 'disputed',
-  isBare: (text) => text.split('\n').every((line) => line === line.trim()),
+  isBare: (text) => text.split('\n').every((line) => !/^[\s\p{Cc}]|[\s\p{Cc}]$/u.test(line)),
   // A quote after a lone backslash would close the value only as long as no later line ends in a quote.
   quoted: (text) => [...(/"|\\$/.test(text) ? [] : [`"${text}"`]), `'${text}'`, escaped(text)],
   headers,
@@ -50,7 +50,8 @@ const PHP: Dialect = {
   isBare: (text) =>
     /^(?!none$|null$)[\p{L}\p{N}_/.:@+,*-]*$/iu.test(text) ||
     /^[~(]*E_[A-Z_]+(?: ?[&|^] ?[~(]*E_[A-Z_]+\)*)*$/.test(text),
-  quoted: (text) => [escaped(text), `'${text}'`],
+  // It takes an escaped quote that ends a line for the closing one.
+  quoted: (text) => (text.includes('"\n') ? [] : [escaped(text), `'${text}'`]),
   hasDottedKeys: true,
 };
 

@@ -88,4 +88,11 @@ C="C:\\new"`,
       ]);
     });
   });
+
+  it('warns of an unquoted \\$, whose backslash sh would drop', () => {
+    const text = 'A=1\nPW=pa\\$word\n';
+    expect(contentOf(read(text, 'env')).PW).to.equal('pa\\$word');
+    expect(faultsOf(text, 'env').join()).to.match(/^unknown-placeholder 2:6 the value of "PW" keeps the backslash/);
+    expect(faultsOf(`A='a\\$b'\nB="a\\$b"\nC=C:\\$Recycle.Bin`, 'env')).to.eql([]);
+  });
 });

@@ -19,6 +19,26 @@ const NESTED = [
   ['INI headers', 'ini', (levels) => `[${dotted(levels - 1)}]\nb = 1`],
 ];
 
+const items = (count) => Array(count).fill(1).join();
+
+/** Files that hold `count` values. */
+const MANY = [
+  ['a JSON list', 'json', (count) => `[${items(count)}]`],
+  ['a JSON5 map', 'json5', (count) => `{${lines(count, (i) => `k${i}: {},`)}}`],
+  ['a YAML map', 'yaml', (count) => lines(count, (i) => `k${i}: 1`)],
+  ['a YAML list', 'yaml', (count) => `[${items(count)}]`],
+  ['YAML documents', 'yaml', (count) => '---\n'.repeat(count + 1)],
+  ['YAML aliases', 'yaml', (count) => `c: [${items(count - 13)}]\na: &a [${items(5)}]\nb: *a`],
+  ['a TOML array', 'toml', (count) => `a = [${items(count - 1)}]`],
+  ['TOML tables', 'toml', (count) => '[[a.b]]\n'.repeat(count - 2)],
+  ['INI', 'ini', (count) => `[a.b]\n${lines(count - 2, (i) => `k${i} = 1`)}`],
+  ...['env', 'properties', 'npmrc', 'editorconfig'].map((format) => [
+    format,
+    format,
+    (count) => lines(count, (i) => `k${i}=1`),
+  ]),
+];
+
 describe('the limits of a file', () => {
   for (const [name, format, make] of NESTED) {
     it(`lets ${name} nest to the limit and no deeper`, () => {
@@ -29,6 +49,32 @@ describe('the limits of a file', () => {
       expect(faultsOf(make(201), format, { depth: 201 })).to.eql([]);
     });
   }
+
+  for (const [name, format, make] of MANY) {
+    it(`lets ${name} hold as many values as the limit and no more`, () => {
+      expect(faultsOf(make(20), format, { values: 20 })).to.eql([]);
+      for (const count of [21, 5000]) {
+        expect(faultsOf(make(count), format, { values: 20 }).join()).to.match(
+          /^limit .*of 20 values \(limits\.values\)$/,
+        );
+      }
+    });
+  }
+
+  it('takes as many values as the limit in the layouts that cost the YAML parser most', () => {
+    for (const line of [(i) => `k${i}:\n  v`, () => '-\n  v', (i) => `? k${i}\n: v`, (i) => `k${i}: &a !!str v`]) {
+      expect(faultsOf(lines(5000, line), 'yaml', { values: 5000 })).to.eql([]);
+    }
+  });
+
+  it('stops a parser before it has seen all of a file with too many values', () => {
+    expect(faultsOf(`[${'1, '.repeat(150_000)}"unclosed`, 'yaml', { values: 20 }).join()).to.include('limits.values');
+    expect(faultsOf(`a = [${'1, '.repeat(5000)}"unclosed`, 'toml', { values: 20 }).join()).to.include('limits.values');
+  });
+
+  it('counts no sign inside a long text as a value', () => {
+    expect(faultsOf(`a: |\n${'  - b, c: d\n'.repeat(5000)}`, 'yaml', { values: 1 })).to.eql([]);
+  });
 
   it('reports a stack that runs out under a raised limit', () => {
     for (const format of ['json', 'yaml']) {

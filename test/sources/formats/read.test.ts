@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { EXTENSIONS, formatOfName } from '../../../sources/formats/read.js';
-import { contentOf, dataOf, faultsOf, forAll, FORMATS, nodeAt, read, tricky } from './reading.js';
+import { EXTENSIONS, formatOfName, isSearchedFormat, readDocuments } from '../../../sources/formats/read.js';
+import { spell } from '../../../sources/text/phrase.js';
+import { contentOf, dataOf, faultsOf, forAll, FORMATS, nodeAt, options, read, shown, tricky } from './reading.js';
 
 const SAMPLES = {
   yaml: '# é\ns:\n  city: Zürich €\n',
@@ -50,7 +51,7 @@ describe('reading any format', () => {
 
   it('gives no tree for an empty or comment-only file', () => {
     for (const format of [...FORMATS, undefined]) {
-      for (const text of ['', '\uFEFF', ' \r\n', format === 'json' ? '// a\n/* b */' : '# a']) {
+      for (const text of ['', '\uFEFF', ' \r\n', format?.startsWith('json') ? '// a\n/* b */' : '# a']) {
         expect(read(Buffer.from(text), format)).to.deep.include({ trees: [], faults: [] });
       }
     }
@@ -93,6 +94,30 @@ describe('reading any format', () => {
     const names = ['A.YML', 'a.b.Jsonc', 'x/a.toml', 'my.cnf', 'setup.cfg', 'yaml', 'a.yaml/b', 'a.txt'];
     expect(names.map(formatOfName)).to.eql(['yaml', 'json', 'toml', 'ini', 'ini', undefined, undefined, undefined]);
     expect(EXTENSIONS).to.eql(['yaml', 'yml', 'json', 'jsonc', 'toml', 'ini']);
+  });
+
+  it('knows more formats in a named file than a program looks for', () => {
+    const names = ['a.json5', 'a.Properties', 'x/.npmrc', '.editorconfig'];
+    expect(names.map(formatOfName)).to.eql(['json5', 'properties', 'npmrc', 'editorconfig']);
+    expect([...names, 'a.yml', 'my.cnf'].filter(isSearchedFormat)).to.eql(['a.yml', 'my.cnf']);
+  });
+
+  it('refuses a file in another language by its name, unless a format is named', () => {
+    const readNamed = (name, format?, kind = 'file') =>
+      readDocuments('a = 1', format, { ...options(), origin: { kind, name } });
+    for (const [name, language] of [
+      ['a.js', 'JavaScript'],
+      ['a.XML', 'XML'],
+      ['a.tfvars', 'HCL'],
+      ['.envrc', 'shell script'],
+    ]) {
+      expect(readNamed(name).trees).to.eql([]);
+      expect(shown(readNamed(name).faults).join())
+        .to.match(/^syntax/)
+        .and.include(language);
+    }
+    expect(contentOf(readNamed('a.tfvars', 'toml'))).to.eql({ a: 1 });
+    expect(contentOf(readNamed('http://h/config.php', undefined, 'remote'))).to.eql({ a: 1 });
   });
 
   it('gives content or a placed fault for any text, and never quotes a value', () => {
@@ -146,6 +171,19 @@ describe('finding the format from the content', () => {
       for (const text of texts) expect(read(text, undefined), text).to.deep.include({ format, faults: [] });
     });
   }
+
+  it('admits the guess where it gives an error or a lone text', () => {
+    for (const [text, code] of [
+      ['# cache\nport 6379\nbind ::1\n', 'guessed-format'],
+      ['listen ${PORT}', 'guessed-format'],
+      ['a: *b', 'syntax'],
+    ]) {
+      const [fault] = read(text, undefined).faults;
+      expect(fault.code).to.equal(code);
+      expect(spell(fault.hint)).to.include('YAML was a guess').and.include('--from');
+      expect(JSON.stringify(read(text, 'yaml').faults)).not.to.include('guess');
+    }
+  });
 
   it('gives a broken file the error of the format that it looks like', () => {
     for (const [text, format] of [

@@ -7,7 +7,7 @@ import { readDocuments } from '../../../sources/formats/read.js';
 import { DEFAULT_LIMITS } from '../../../sources/contract/limits.js';
 import { spell } from '../../../sources/text/phrase.js';
 
-export const FORMATS = ['yaml', 'json', 'toml', 'ini'];
+export const FORMATS = ['yaml', 'json', 'toml', 'ini', 'json5', 'properties', 'npmrc', 'editorconfig'];
 
 export const options = (limits = {}) => ({
   origin: { kind: 'file', name: 'f' },
@@ -69,11 +69,13 @@ export function itRefuses(format, cases) {
   }
 }
 
-/** Checks a property with a fixed seed. FORMAT_RUNS and FORMAT_SEED widen the search. */
-export function forAll(...parts) {
-  const { FORMAT_RUNS = 300, FORMAT_SEED = 1 } = process.env;
-  fc.assert(fc.property(...parts), { seed: Number(FORMAT_SEED), numRuns: Number(FORMAT_RUNS) });
-}
+/** The seed is fixed. FORMAT_RUNS and FORMAT_SEED widen the search. */
+const SEARCH = { seed: Number(process.env.FORMAT_SEED ?? 1), numRuns: Number(process.env.FORMAT_RUNS ?? 300) };
+
+export const forAll = (...parts) => fc.assert(fc.property(...parts), SEARCH);
+
+/** Values to hand to another program all at once. */
+export const samples = (arbitrary) => fc.sample(arbitrary, SEARCH);
 
 const PIECES = [
   ...'ab1 \t\n"\'`\\#;:=,.-[]{}<>$*&!|?%~é😀',
