@@ -8,7 +8,8 @@ import { closingQuote, endsLine, isWindowsPath, opensValue, unquotedEnd, withLin
 import { say } from './messages.js';
 import { scalar } from './nodes.js';
 import { placeholderSpans, type Spans } from './placeholder-spans.js';
-import { keyName, lineEnd, nextLine, runScan, ScanError, skipBlanks, type Scan } from './scan.js';
+import { runScan } from './run-scan.js';
+import { keyName, lineEnd, nextLine, ScanError, skipBlanks, type Scan } from './scan.js';
 
 const ENTRY = /(?:export[ \t]+)?([\w.-]+)(?:[ \t]*=|:(?=[ \t]))[ \t]*/y;
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };

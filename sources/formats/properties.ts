@@ -1,6 +1,5 @@
 // Java's .properties, as `java.util.Properties.load` reads them. Keys are flat, dots and all.
 import type { Tree } from '../contract/tree.js';
-import { replaceEach } from './escapes.js';
 import { say } from './messages.js';
 import { entryFinder, putEntry, scalar, table } from './nodes.js';
 import { invalid, lineEnd, nextLine, skip, type Scan } from './scan.js';
@@ -30,7 +29,7 @@ function endOf(plain: RegExp, text: string, from: number): number {
 }
 
 function unescaped(text: string, start: number, end: number): string {
-  return replaceEach(text.slice(start, end), ESCAPES, (escape, offset) => {
+  return text.slice(start, end).replace(ESCAPES, (escape, offset: number) => {
     const sign = escape[1] ?? '';
     if (sign !== 'u') return '\r\n'.includes(sign) ? '' : (LETTERS[sign] ?? sign);
     if (escape.length > 2) return String.fromCharCode(parseInt(escape.replace(/[^\da-f]/gi, ''), 16));

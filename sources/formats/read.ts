@@ -7,7 +7,8 @@ import { foreignFault } from './foreign.js';
 import type { Documents, Format, ReadOptions } from './format.js';
 import * as late from './late.js';
 import { say } from './messages.js';
-import { runScan, ScanError, type Scan } from './scan.js';
+import { runScan } from './run-scan.js';
+import { ScanError, type Scan } from './scan.js';
 import { FORMATS } from './table.js';
 
 export { EXTENSIONS, formatOfName, isSearchedFormat } from './table.js';

@@ -3,7 +3,7 @@ import { decode, unsafe } from 'ini';
 import type { Scalar, Tree } from '../../contract/tree.js';
 import { say } from '../messages.js';
 import { scalar } from '../nodes.js';
-import { skipBlanks, tooDeep, type Scan } from '../scan.js';
+import { maxPieces, skipBlanks, tooDeep, tooManyPieces, type Scan } from '../scan.js';
 import { contentLines, nestSections, type IniSection } from './sections.js';
 
 /** Unquoted text, as far as a `;` or `#` that no backslash escapes. */
@@ -26,6 +26,8 @@ const pathOf = (nested: object): string[] =>
 export function npmrcSections(scan: Scan): IniSection[] {
   const sections: IniSection[] = [{ path: [], at: 0, entries: [] }];
   for (const { line, at } of contentLines(scan)) {
+    // The package makes a piece of each character.
+    if (line.length > maxPieces(scan.limits)) throw tooManyPieces(scan.limits, at);
     // As for npm, a header is one only at the very start of its line.
     if (/^\[[^\]]*\]$/.test(line) && '\r\n'.includes(scan.text[at - 1] ?? '')) {
       if (line.split('.', scan.limits.depth + 1).length > scan.limits.depth) throw tooDeep(scan, at);

@@ -1,6 +1,5 @@
 // JSON5 1.0, which has the names, strings and numbers of ECMAScript 5.
 import type { Tree } from '../../contract/tree.js';
-import { replaceEach } from '../escapes.js';
 import { scalar } from '../nodes.js';
 import { skip, type Scan } from '../scan.js';
 import { JSON_SYNTAX } from './json.js';
@@ -32,7 +31,7 @@ const JSON5_SYNTAX: Syntax = {
   lineComment: /.*/y,
   quotes: { '"': /[^"\\\r\n]*/y, "'": /[^'\\\r\n]*/y },
   escape: ESCAPE,
-  unescape: (quoted) => replaceEach(quoted.slice(1, -1), ESCAPES, meaningOf),
+  unescape: (quoted) => quoted.slice(1, -1).replace(ESCAPES, meaningOf),
   number: /[-+]?(?:0[xX][\da-fA-F]+|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?)/y,
   words: new Map([
     ...JSON_SYNTAX.words,
@@ -40,7 +39,7 @@ const JSON5_SYNTAX: Syntax = {
   ]),
   bareKey(text, at) {
     const end = skip(BARE_KEY, text, at);
-    const name = replaceEach(text.slice(at, end), /\\u[\da-fA-F]{4}/g, meaningOf);
+    const name = text.slice(at, end).replace(/\\u[\da-fA-F]{4}/g, meaningOf);
     if (!isIdentifier(name)) throw refusal(JSON5_SYNTAX, 'json5.expected-key', at);
     return scalar(name, name, at, end);
   },

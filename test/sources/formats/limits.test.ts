@@ -72,6 +72,16 @@ describe('the limits of a file', () => {
     expect(faultsOf(`a = [${'1, '.repeat(5000)}"unclosed`, 'toml', { values: 20 }).join()).to.include('limits.values');
   });
 
+  it('refuses a text of millions of lines or escapes, each of which costs memory', () => {
+    for (const [format, text] of [
+      ['yaml', `a: |\n${' x\n'.repeat(2_100_000)}`],
+      ['toml', `a = "${'\\n'.repeat(2_100_000)}"`],
+      ['npmrc', `a=${'x'.repeat(2_100_000)}`],
+    ]) {
+      expect(faultsOf(text, format).join()).to.match(/^limit 1:1 .*limits\.values/);
+    }
+  });
+
   it('counts no sign inside a long text as a value', () => {
     expect(faultsOf(`a: |\n${'  - b, c: d\n'.repeat(5000)}`, 'yaml', { values: 1 })).to.eql([]);
   });
