@@ -14,7 +14,8 @@ export const messages = {
   'format.alias-growth': 'aliases add more than the limit of {limit} values (limits.aliasGrowth)',
   'format.too-many': 'holds more than the limit of {limit} values (limits.values)',
   'format.too-many-by-alias': 'aliases take it past the limit of {limit} values (limits.values)',
-  'format.too-many-pieces': 'holds more than {limit} lines and escapes, which is past the limit on values (limits.values)',
+  'format.too-many-pieces':
+    'holds more than {limit} lines and escapes, which is past the limit on values (limits.values)',
   'format.foreign': 'is {language} by its name, which varve does not read',
   'format.foreign-hint':
     'Convert it to JSON or YAML. If it is in a format that varve reads, name that with --from or `format`.',

@@ -1,15 +1,7 @@
 import { expect } from 'chai';
-import { spawnSync } from 'node:child_process';
 import { chmodSync, readdirSync } from 'node:fs';
 import { VARVE } from '../support/process.js';
-import { definition, project, SHOP } from './varve.js';
-
-const bash = ({ dir }, script) =>
-  spawnSync('bash', ['--norc', '-c', `varve() { "$NODE" "$VARVE" "$@"; }; ${script}`], {
-    cwd: dir,
-    env: { PATH: process.env.PATH, NODE: process.execPath, VARVE },
-    encoding: 'utf8',
-  });
+import { bash, definition, project, SHOP } from './varve.js';
 
 describe('varve render', () => {
   it('merges files of several formats, and is the default command', () => {

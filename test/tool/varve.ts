@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { spawnSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 import { makeFolder } from '../support/folder.js';
 import { runNode, startNode, VARVE } from '../support/process.js';
@@ -39,6 +40,14 @@ export function project(files = {}) {
     },
   };
 }
+
+/** Runs a script in which `varve` is the built command. */
+export const bash = ({ dir }, script) =>
+  spawnSync('bash', ['--norc', '-c', `varve() { "$NODE" "$VARVE" "$@"; }; ${script}`], {
+    cwd: dir,
+    env: { PATH: process.env.PATH, NODE: process.execPath, VARVE },
+    encoding: 'utf8',
+  });
 
 /** An ES module whose default export is the definition of `shop`. */
 export const definition = (body) => `import { command, defineConfig, opt, rule } from 'varve';

@@ -1,10 +1,9 @@
 // A commented config file that changes nothing when it is loaded.
-import type { Format } from '../../../sources/formats/format.js';
 import type { Wording } from '../../messages/generate.js';
 import type { Model } from '../../schema/model.js';
 import type { Shape } from '../../schema/option-type.js';
 import type { OptionDoc, ProgramDoc } from '../model/program-doc.js';
-import { EXAMPLE_FORMATS } from './formats.js';
+import { EXAMPLE_FORMATS, type ExampleFormat } from './formats.js';
 import { outlineOf } from './outline.js';
 
 /**
@@ -30,7 +29,7 @@ function isPlainData(value: unknown): boolean {
   return (Array.isArray(value) || prototype === Object.prototype) && Object.values(value!).every(isPlainData);
 }
 
-export function example(model: Model, program: ProgramDoc, word: Wording, format: Format | 'env'): string {
+export function example(model: Model, program: ProgramDoc, word: Wording, format: ExampleFormat): string {
   // An option that a file sets counts for a rule, where a default does not.
   const ruled = new Set(
     [...model.commands.values()].flatMap(({ definition }) => definition.rules ?? []).flatMap(({ paths }) => paths),
@@ -39,5 +38,5 @@ export function example(model: Model, program: ProgramDoc, word: Wording, format
     const option = model.commands.get(command)!.options.find((one) => one.path.join('.') === path)!;
     return !ruled.has(path) && movesFreely(option) && isPlainData(option.settings.default);
   }
-  return `${EXAMPLE_FORMATS[format]!(outlineOf(program, word, isSafe), program, word).join('\n')}\n`;
+  return `${EXAMPLE_FORMATS[format](outlineOf(program, word, isSafe), program, word).join('\n')}\n`;
 }

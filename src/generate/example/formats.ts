@@ -6,7 +6,11 @@ import { envExample } from './env.js';
 import type { Table } from './outline.js';
 import * as late from './late.js';
 
-export const EXAMPLE_FORMATS: Readonly<Record<string, (top: Table, program: ProgramDoc, word: Wording) => string[]>> = {
+export type ExampleFormat = 'yaml' | 'toml' | 'ini' | 'json' | 'env';
+
+type Writer = (top: Table, program: ProgramDoc, word: Wording) => string[];
+
+export const EXAMPLE_FORMATS: Readonly<Record<ExampleFormat, Writer>> = {
   yaml: (top) => late.yamlExample.yamlExample(top),
   toml: tomlExample,
   ini: iniExample,

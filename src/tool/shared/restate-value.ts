@@ -22,7 +22,10 @@ function decoded(slot: Slot, type: ScalarType, disk: Disk | undefined): unknown 
 
 export function restateValue(slot: Slot, disk: Disk | undefined): unknown {
   const { type } = slot.shape;
-  if (slot.value === undefined) return undefined;
+  // The definition's schema is given it again. The default of a key whose object is absent would bring that object in.
+  if (type.foreign)
+    return slot.value === undefined && winnerOf(slot)?.layer.kind === 'default' ? undefined : slot.input;
+  if (slot.value === undefined || slot.value === null) return slot.value;
   if (slot.children) {
     const parts = (slot.isList ? [] : {}) as Record<string, unknown>;
     for (const [key, child] of slot.children) setOwn(parts, key, restateValue(child, disk));

@@ -18,6 +18,10 @@ function withStandIn(name, standIn, work) {
   }
 }
 
+const failWith = (code) => () => {
+  throw Object.assign(new Error(code), { code });
+};
+
 describe('replaceFile', () => {
   it('leaves a reader of the old file with the old content', () => {
     const { path } = makeFolder({ 'd/a': 'old' });
@@ -53,6 +57,62 @@ describe('replaceFile', () => {
     const note = (real, descriptor, ...rest) => (modes.push(fs.fstatSync(descriptor).mode), real(descriptor, ...rest));
     withStandIn('writeSync', note, () => replaceFile(path('a'), 'x'));
     expect(modes.map((mode) => mode & 0o777)).to.eql([0o640]);
+  });
+
+  it('keeps an ACL, and takes on none from the folder', function () {
+    const { path } = makeFolder({ 'd/own': '', 'd/none': '' });
+    fs.chmodSync(path('d/own'), 0o600);
+    if (spawnSync('setfacl', ['-m', 'u:1234:rw', path('d/own')]).status !== 0) this.skip();
+    spawnSync('setfacl', ['-d', '-m', 'u:4321:rw', path('d')]);
+    const access = () => String(spawnSync('getfacl', ['own', 'none'], { cwd: path('d') }).stdout);
+    const before = access();
+    for (const name of ['d/own', 'd/none']) replaceFile(path(name), 'x');
+    expect(access()).to.equal(before).and.include('user:1234:rw-');
+  });
+
+  it('refuses a read-only file', () => {
+    const { path } = makeFolder({ a: 'old' });
+    fs.chmodSync(path('a'), 0o444);
+    expect(() => replaceFile(path('a'), 'new')).to.throw('read-only');
+    expect(read(path('a'))).to.equal('old');
+  });
+
+  for (const [what, code] of [
+    ['is a mount', 'EBUSY'],
+    ["is another owner's, in a sticky folder", 'EPERM'],
+  ]) {
+    it(`writes in place to a file that ${what}`, () => {
+      const { path } = makeFolder({ 'd/a': 'old' });
+      for (const content of ['much longer', 'x']) {
+        withStandIn('renameSync', failWith(code), () => replaceFile(path('d/a'), content));
+        expect([read(path('d/a')), fs.readdirSync(path('d'))]).to.eql([content, ['a']]);
+      }
+    });
+  }
+
+  it('leaves the old content in place when the disk fills as a mounted file grows', () => {
+    const { path } = makeFolder({ a: 'old' });
+    const fill = (real, descriptor, bytes, from, length, at) =>
+      at === null ? real(descriptor, bytes) : at < 5 ? real(descriptor, bytes, from, 1, at) : failWith('ENOSPC')();
+    withStandIn('renameSync', failWith('EBUSY'), () =>
+      withStandIn('writeSync', fill, () => expect(() => replaceFile(path('a'), 'much longer')).to.throw('ENOSPC')),
+    );
+    expect(read(path('a'))).to.equal('old');
+  });
+
+  it('tries a rename again on Windows, where an open file refuses it', () => {
+    const { path } = makeFolder({ a: 'old' });
+    const [{ platform }, { ino }] = [process, fs.statSync(path('a'))];
+    let refusals = 2;
+    const busy = (real, ...args) => (refusals-- > 0 ? failWith('EPERM')() : real(...args));
+    Object.defineProperty(process, 'platform', { value: 'win32' });
+    try {
+      withStandIn('renameSync', busy, () => replaceFile(path('a'), 'new'));
+    } finally {
+      Object.defineProperty(process, 'platform', { value: platform });
+    }
+    expect(read(path('a'))).to.equal('new');
+    expect(fs.statSync(path('a')).ino).not.to.equal(ino);
   });
 
   it('follows links, dangling ones and those in linked folders too', () => {
