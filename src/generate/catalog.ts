@@ -4,14 +4,16 @@ import { messages as sources } from '../../sources/text/messages.js';
 import type { Catalog } from '../../sources/text/phrase.js';
 import { messages as watch } from '../../sources/watch/messages.js';
 import { messages as cli } from '../messages/cli.js';
+import { messages as compat } from '../messages/compat.js';
 import { messages as generate } from '../messages/generate.js';
+import { messages as inspect } from '../messages/inspect.js';
 import { messages as live } from '../messages/live.js';
 import { messages as load } from '../messages/load.js';
 import { messages as schema } from '../messages/schema.js';
 import { messages as start } from '../messages/start.js';
 import { messages as write } from '../messages/write.js';
 
-const PARTS = [sources, formats, write, remote, watch, schema, load, start, live, cli, generate];
+const PARTS = [sources, formats, write, remote, watch, schema, load, start, compat, live, cli, generate, inspect];
 
 /** All of varve's own words in English, by id: what a translator starts from. Gaps such as `{path}` must be kept. */
 export const catalog: Catalog = Object.freeze(Object.fromEntries(PARTS.flatMap((part) => Object.entries(part))));

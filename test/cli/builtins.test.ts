@@ -199,17 +199,15 @@ describe('built-in commands', () => {
 
   it('load no help or generator code for a run that names none', () => {
     const folder = makeFolder({
-      'hooks.mjs': `import { writeSync } from 'node:fs';
-        export async function load(url, context, next) {
-          const loaded = await next(url, context);
-          if (/FORCE_COLOR|x-flags|compdef/.test(loaded.source ?? '')) writeSync(2, 'loaded');
-          return loaded;
-        }`,
-      'register.mjs': `import { register } from 'node:module'; register('./hooks.mjs', import.meta.url);`,
+      'spy.cjs': `process.on('exit', () => {
+        const read = (path) => require('node:fs').readFileSync(path, 'utf8');
+        if (Object.keys(require.cache).some((path) => path !== __filename && /eastAsianWidth|x-flags|compdef/.test(read(path))))
+          console.error('loaded');
+      });`,
       'main.mjs': `import { defineConfig, opt } from 'varve'; import { run } from 'varve/cli';
         await run(defineConfig({ name: 'app', options: { to: opt.string() } }), () => {}, { builtins: true });`,
     });
-    const start = (...words) => runNode(folder, ['--import', './register.mjs', 'main.mjs', ...words]);
+    const start = (...words) => runNode(folder, ['--require', './spy.cjs', 'main.mjs', ...words]);
     expect(start('--to', 'help')).to.include({ status: 0, stderr: '' });
     expect(start('help').stderr).to.include('loaded');
   });

@@ -39,6 +39,11 @@ describe('varve in a commander program', () => {
     for (const line of ['deploy --help', 'help deploy']) expect((await parse(line)).text).to.include('DEPLOY_COUNT');
   });
 
+  it('has the whole command line in its usage', async () => {
+    for (const line of ['deploy --help', 'help deploy'])
+      expect((await parse(line)).text).to.include('Usage: app deploy [options] [to]');
+  });
+
   it('sets the exit code of the process', () => {
     const folder = makeFolder({
       'main.mjs': `

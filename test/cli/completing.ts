@@ -4,7 +4,7 @@ import { programOf } from './running.js';
 
 const DEFINITION = `options: {
   logLevel: opt.enum(['debug', 'info'], { short: 'l', description: 'How: much $(touch ran) to log' }),
-  branch: opt.string({ complete: async () => ['a b', "it's", 'x:one', '$(touch ran);*', 'team/', { value: 'größe', description: 'Größer: $(touch ran)' }] }),
+  branch: opt.string({ complete: async () => ['a b', "it's", 'x:one', '$(touch ran);*', 'z$HOME$(touch ran);*', 'team/', { value: 'größe', description: 'Größer: $(touch ran)' }] }),
   note: opt.string(),
   tags: opt.list(opt.enum(['red', 'green'])),
   cert: opt.path({ extensions: ['pem'] }),

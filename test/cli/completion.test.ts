@@ -14,6 +14,9 @@ const config = defineConfig({
     region: opt.string({ suggest: ['eu', 'us'] }),
     broken: opt.string({ complete: () => Promise.reject(new Error('offline')) }),
     odd: opt.string({ complete: (word) => [`${word}1`, 'two\nlines', "o'x y"] }),
+    span: opt.list(opt.enum(['s1', 's2']), { arity: [1, 2] }),
+    unpack: opt.boolean({ flag: false, short: 'x', default: true }),
+    told: opt.string({ complete: () => [{ value: 'main', description: 'The default\nbranch' }, 'next'] }),
     dir: opt.path({ exists: 'directory' }),
   },
   commands: {
@@ -54,6 +57,13 @@ describe('completion', () => {
     'no local flag of a parent': ['serve --he', ['--help']],
     'the negative of a switch': ['--no-c', ['--no-color']],
     'choices without their aliases': ['-l ', ['debug', 'info']],
+    'an alias of a choice where no name fits': ['-l a', ['all']],
+    'only values for the word that a flag needs': ['--span s', ['s1', 's2']],
+    'values and commands for a word that a flag may take': ['--span s1 s', ['s1', 's2', 'serve']],
+    'no value once a range is full': ['--span s1 s2 s', ['serve']],
+    'no value after one that was joined': ['--span=s1 s', ['serve']],
+    'a flag that is only short': ['-x', ['-x']],
+    'no long form of it': ['--no-u', []],
     'the values of a switch after =': ['--color=', ['--color=true', '--color=false']],
     'the values of a map': ['--limit a=low,b=h', ['a=low,b=high']],
     'each word of a flag that takes two': ['--pair up d', ['down']],
@@ -102,6 +112,21 @@ describe('completion', () => {
     expect(await answer('fish', '--lev')).to.eql(['--level\tHow much']);
   });
 
+  it('gives the descriptions that a function has for its values', async () => {
+    expect(await answer('fish', '--told ')).to.eql(['main\tThe default', 'next']);
+  });
+
+  it('offers positionals after --, and no files, where those words are positionals', async () => {
+    const options = { to: opt.enum(['-z'], { positional: true }) };
+    const posix = defineConfig({ name: 'shop', options, parser: { afterDashes: 'positionals' } });
+    expect(await offered('-- -', {}, posix)).to.eql(['-z']);
+    expect(await offered('-- -z d', {}, posix)).to.eql([]);
+  });
+
+  it('offers tcsh no value that it would cut or expand', async () => {
+    expect(await answer('tcsh', '', { env: { COMMAND_LINE: 'shop --odd o' } })).to.eql(['o1']);
+  });
+
   it('quotes for PowerShell, and gives it no empty field', async () => {
     expect(await answer('powershell', '--odd o')).to.eql(['o1\to1\to1', "'o''x y'\to'x y\to'x y"]);
   });
@@ -114,10 +139,12 @@ describe('completion', () => {
   it('offers no suggestion that is a secret or holds one', async () => {
     const options = {
       token: opt.string({ secret: true, suggest: ['abc'] }),
+      tiers: opt.list(opt.enum(['abc']), { secret: true }),
       url: opt.url({ suggest: ['pg://u:abc@h', 'pg://h'] }),
     };
     const secrets = defineConfig({ name: 'shop', options });
     expect(await offered('--token ', {}, secrets)).to.eql([]);
+    expect(await offered('--tiers ', {}, secrets)).to.eql([]);
     expect(await offered('--url ', {}, secrets)).to.eql(['pg://h']);
   });
 });

@@ -57,6 +57,19 @@ describe('flag kits', () => {
     expect(await valuesOf(options, '-s')).to.eql({ output: 'table', quiet: true, timeout: 1000, follow: false });
   });
 
+  it("split patterns at commas, but not at a glob's own", async () => {
+    const globs = ['a', '*.{js,ts}', '{a,{b,c},d}', '[,;]*', 'x\\,y', '[[:alpha:]]*'];
+    expect((await valuesOf(kit.filter(), ['--include', globs.join(',')])).include).to.eql(globs);
+    expect((await valuesOf(kit.filter(), ['--exclude', globs.at(-1)])).exclude).to.eql([globs.at(-1)]);
+  });
+
+  it('refuse a pattern that is both included and excluded, from any source', async () => {
+    const config = defineConfig({ name: 'shop', options: kit.filter() });
+    const { exitCode, stderr } = await runIn(config, printValues, '--include a,b', { env: { SHOP_EXCLUDE: 'c,b' } });
+    expect(exitCode).to.equal(13);
+    expect(stderr).to.match(/"b" is in both exclude and include/);
+  });
+
   it('work with a rule', async () => {
     const config = defineConfig({ name: 'shop', options: kit.select(), rules: [rule.exclusive('select', 'all')] });
     expect((await runIn(config, printValues, '-a')).exitCode).to.equal(0);

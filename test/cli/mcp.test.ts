@@ -1,8 +1,7 @@
-import { Client } from '@modelcontextprotocol/client';
-import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { expect } from 'chai';
 import { makeFolder } from '../support/folder.js';
 import { runNode, startNode } from '../support/process.js';
+import { connect } from './mcp-client.js';
 import { programOf } from './running.js';
 
 const DEFINITION = `version: '1.2.3', options: {
@@ -42,20 +41,6 @@ const HANDLERS = `(() => {
 
 const files = { 'main.mjs': programOf(DEFINITION, HANDLERS, '{ mcp: true, builtins: true }') };
 
-async function connect(folder, args = [], env = {}, options = {}) {
-  const client = new Client({ name: 'test', version: '1' }, options);
-  const transport = new StdioClientTransport({
-    command: process.execPath,
-    args: ['main.mjs', ...args, '--mcp'],
-    cwd: folder.dir,
-    env: { HOME: folder.path('home'), ...env },
-    stderr: 'pipe',
-  });
-  await client.connect(transport);
-  const call = (name, given) => client.callTool({ name, arguments: given });
-  const valuesOf = async (name, given) => JSON.parse((await call(name, given)).content[0].text);
-  return { client, transport, call, valuesOf };
-}
 const textsOf = ({ content }) => content.map(({ text }) => text);
 
 describe('--mcp', () => {

@@ -39,7 +39,7 @@ const CASES = {
 /** tcsh cannot be offered these. */
 const WITH_SPACES = {
   'a value with a space': ['--branch a', / b/, '', ['--branch', 'a b']],
-  'a value that looks like code': ["--branch '$(t", /ouch ran/, '', ['--branch', '$(touch ran);*']],
+  'a value that looks like code': ['--branch z', /touch ran/, '', ['--branch', 'z$HOME$(touch ran);*']],
   'a file inside quotes': ['--cert "my certs/', /one\.pem/, '', ['--cert', 'my certs/one.pem']],
 };
 

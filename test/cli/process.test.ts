@@ -1,10 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { build } from 'esbuild';
 import { makeFolder, ROOT } from '../support/folder.js';
 import { runNode, startNode } from '../support/process.js';
+import { projectWith } from '../support/project.js';
 import { programOf } from './running.js';
 
 const folderWith = (handlers, inputs) =>
@@ -90,10 +91,7 @@ describe('run in a process of its own', () => {
 
     for (const format of ['esm', 'cjs']) {
       it(`is bundled as ${format} without its optional peers, and says what --mcp needs`, async () => {
-        const folder = alone('() => {}');
-        const { dependencies } = (await import('../../package.json', { with: { type: 'json' } })).default;
-        for (const name in dependencies)
-          symlinkSync(join(ROOT, 'node_modules', name), folder.path(`node_modules/${name}`));
+        const folder = projectWith({});
         const code = programOf('options: {}', '() => {}', '{ mcp: true }').replace('await run', 'run');
         folder.write({
           'main.mjs': `import { fromCommander } from 'varve/commander';\nglobalThis.kept = fromCommander;${code}`,

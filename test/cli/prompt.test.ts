@@ -24,8 +24,8 @@ describe('prompt', () => {
     });
     afterEach(() => pty.stop());
 
-    function start(options, { line = '', handler = PRINT, more = '' } = {}) {
-      folder = makeFolder({ 'main.mjs': programOf(`options: { ${options} }, ${more}`, handler) });
+    function start(options, { line = '', handler = PRINT, more = '', inputs } = {}) {
+      folder = makeFolder({ 'main.mjs': programOf(`options: { ${options} }, ${more}`, handler, inputs) });
       pty = openPty(folder, `'${process.execPath}' main.mjs ${line}`);
     }
     async function reply(question, keys) {
@@ -44,6 +44,21 @@ describe('prompt', () => {
       });
       await reply(/name: /, '${HOME}x\u007f\r');
       expect(await values()).to.eql({ name: '${HOME}', city: 'Oslo', n: 1 });
+    });
+
+    it('waits for a reference in an option that an answer turns on', async () => {
+      const key = `key: opt.string({ default: '\${store:key}', enabled: ({ name }) => name === 'ann' })`;
+      start(`${NAME}, ${key}`, { inputs: `{ references: { store: async () => 'far' } }` });
+      await reply(/name: /, 'ann\r');
+      expect(await values()).to.eql({ name: 'ann', key: 'far' });
+    });
+
+    it('lists no choice of a secret, also after a wrong answer', async () => {
+      start(`tier: opt.enum(['hunter2'], { secret: true, required: true, prompt: true })`, { handler: '() => {}' });
+      await reply(/\(not shown\): /, 'hunter\r');
+      await reply(/\(not shown\): /, 'hunter2\r');
+      expect(await pty.ended).to.equal(0);
+      expect(pty.screen()).to.not.include('hunter');
     });
 
     it('asks again after a bad or missing answer, and lets an optional one be skipped', async () => {

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { file } from '../../sources/index.js';
 import fc from 'fast-check';
 import { widthOf, wrap } from '../../src/generate/help/wrap.js';
 import { help } from '../../src/generate/index.js';
@@ -30,7 +31,7 @@ describe('help', () => {
           quota: opt.size({ flag: false, env: false }),
         },
       },
-      { sources: ({ argv }) => [argv] },
+      { sources: ({ env, argv }) => [file('app.yaml'), env, argv] },
     );
     expect(text).to.equal(` /\\_/\\
 

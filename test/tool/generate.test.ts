@@ -23,6 +23,13 @@ describe('varve generate', () => {
     expect(here.refused('generate --schema def.mjs -o out.json', 10)).to.include('config-schema');
   });
 
+  it('takes the section of a man page from --section, else from the name of the file', () => {
+    const here = project({ 'def.mjs': SHOP });
+    here.varve('generate --schema def.mjs -o shop.8');
+    expect(here.read('shop.8')).to.match(/^\.TH "SHOP" 8 /);
+    expect(here.varve('generate man --schema def.mjs --section 5').stdout).to.match(/^\.TH "SHOP" 5 /);
+  });
+
   it('hands its flags on', () => {
     const here = project({
       'def.mjs': SHOP,

@@ -30,7 +30,7 @@ function settablePart(schema: JsonSchema, { type }: Shape, group?: Slot): JsonSc
   return {
     ...rest,
     // Another key could be another spelling of one that a call may not set.
-    ...(type.expectsRest && { additionalProperties: false }),
+    ...(type.isLoose && { additionalProperties: false }),
     properties: Object.fromEntries(kept.map(({ key, part }) => [key, part])),
     ...(needed.length > 0 && { required: needed }),
   };

@@ -11,7 +11,8 @@ import type { Plan } from '../../load/plan.js';
 import { say } from '../../messages/cli.js';
 import type { Shape } from '../../schema/option-type.js';
 import { ANY, isGroup } from '../../schema/types/structures.js';
-import { isContainer, looksSecret } from '../../secrets/mask.js';
+import { isContainer } from '../../secrets/mask.js';
+import { looksSecret } from '../../secrets/names.js';
 
 /** They count as flags do: an unknown one is refused, and a bad one has the exit code of bad input. */
 const ARGUMENTS = { kind: 'flag', name: 'arguments' } as const;

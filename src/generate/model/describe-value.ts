@@ -3,15 +3,22 @@ import { spell } from '../../../sources/text/phrase.js';
 import { maskUrlPasswords } from '../../../sources/text/url-password.js';
 import { say } from '../../messages/schema.js';
 import { expectationOf } from '../../schema/decode.js';
+import { describeSchema } from '../../schema/foreign/describe.js';
 import { isRequired } from '../../schema/model.js';
 import type { ScalarType, Shape } from '../../schema/option-type.js';
 import { defined, textOf, type DocContext } from './doc-context.js';
 import type { ValueDoc } from './program-doc.js';
 import { shownValue } from './shown-value.js';
 
+/** Its own default, else the one that its schema has for its input. */
+const defaultOf = ({ type, settings }: Shape): unknown =>
+  settings.default === undefined && type.form === 'any' && type.schema && !type.foreign
+    ? describeSchema(type.schema).default
+    : settings.default;
+
 function requirement(shape: Shape): ValueDoc['required'] {
-  const { required, enabled, default: fallback } = shape.settings;
-  if (fallback !== undefined) return false;
+  const { required, enabled } = shape.settings;
+  if (defaultOf(shape) !== undefined) return false;
   const always = isRequired({ key: '', ...shape });
   return typeof required === 'function' || (always && enabled) ? 'conditional' : always;
 }
@@ -44,7 +51,7 @@ export function describeValue(context: DocContext, shape: Shape): ValueDoc {
     secret: settings.secret === true,
     hidden: settings.hidden === true,
     deprecated: textOf(context, settings.deprecated),
-    default: shownValue(model, shape, settings.default, hidden),
+    default: shownValue(model, shape, defaultOf(shape), hidden),
     choices: choices && [...choices.keys()],
     suggested: settings.secret ? undefined : settings.suggest?.map(maskUrlPasswords),
     min: boundOf(settings.min),

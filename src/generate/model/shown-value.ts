@@ -6,7 +6,8 @@ import { namesIn } from '../../expand/template.js';
 import { holdsSecret, isSecretVariable } from '../../resolve/state/secret-flow.js';
 import type { Model } from '../../schema/model.js';
 import type { Shape } from '../../schema/option-type.js';
-import { looksSecret, maskData } from '../../secrets/mask.js';
+import { maskData } from '../../secrets/mask.js';
+import { looksSecret } from '../../secrets/names.js';
 import type { Json } from './program-doc.js';
 
 const UNITS = Object.entries({ d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000 });

@@ -27,10 +27,10 @@ interface Scope {
 }
 
 /** Whether the group at `path` takes keys that it does not name, as a loose object of another library does. */
-function expectsRest({ type }: Shape, [key, ...below]: readonly string[]): boolean {
+function isLoose({ type }: Shape, [key, ...below]: readonly string[]): boolean {
   if (type.form !== 'object') return false;
   const field = key === undefined ? undefined : type.fields.get(foldKey(key));
-  return field ? expectsRest(field, below) : key === undefined && type.expectsRest === true;
+  return field ? isLoose(field, below) : key === undefined && type.isLoose === true;
 }
 
 export function fileSchema(context: DocContext): JsonSchema {
@@ -65,7 +65,9 @@ export function fileSchema(context: DocContext): JsonSchema {
     if (type.form === 'scalar') return [{ pattern, name, schema }];
     // A dotted key may go on into the value.
     const isFlatMap = type.form === 'map' && type.item.type.form === 'scalar';
-    const member = isFlatMap ? define(type, undefined, () => fileValue(drafting, type.item, { hidden: true })) : {};
+    const member = isFlatMap
+      ? define(type, undefined, () => fileValue(drafting, type.item, { hidden: true, secret: option.settings.secret }))
+      : {};
     return [
       { pattern, name, schema },
       { pattern: `${pattern}\\..+`, schema: member },
@@ -106,7 +108,7 @@ export function fileSchema(context: DocContext): JsonSchema {
         const group = path.slice(0, above.length + index + 1);
         const label = offered && isShown(scope.command.hidden) ? labelOf(scope.command, group) : undefined;
         const schema = define(`${scope.command.path}/${flatKey(group.join('/'))}`, label, () =>
-          tableOf(groupKeys(scope, group), expectsRest(option.owner.scope, group)),
+          tableOf(groupKeys(scope, group), isLoose(option.owner.scope, group)),
         );
         return { pattern: dotted(index + 1), name: nameAt(index + 1), schema };
       });
@@ -135,7 +137,7 @@ export function fileSchema(context: DocContext): JsonSchema {
       const schema = define(child, offered ? labelOf(child, []) : undefined, () =>
         defined({
           description: offered ? summarize(context, child).description : undefined,
-          ...tableOf([...shared, ...below], expectsRest(child.scope, [])),
+          ...tableOf([...shared, ...below], isLoose(child.scope, [])),
         }),
       );
       const spellings = [spelled(child.name), ...(child.definition.aliases ?? []).map(exactly)];
@@ -152,7 +154,7 @@ export function fileSchema(context: DocContext): JsonSchema {
   }
 
   const text = { type: 'string' };
-  const top = keysSchema(sectionKeys(model.root), model.open || expectsRest(model.root.scope, []));
+  const top = keysSchema(sectionKeys(model.root), model.open || isLoose(model.root.scope, []));
   const directives = { $schema: text, $extends: { anyOf: [text, { type: 'array', items: text }] } };
   return defined({
     $schema: DRAFT,

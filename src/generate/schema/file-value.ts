@@ -128,7 +128,7 @@ export function fileValue(drafting: Drafting, shape: Shape, around: Place = {}):
           },
           ...(field.type.form === 'scalar' ? [] : [{ pattern: `${spelled(field.key)}\\..+`, schema: {} }]),
         ]);
-        return [keysSchema(keys, type.expectsRest), pairs];
+        return [keysSchema(keys, type.isLoose), pairs];
       }
     }
   }

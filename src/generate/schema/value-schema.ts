@@ -3,7 +3,8 @@ import { isPlainObject } from '../../../sources/contract/tree.js';
 import { boundOf } from '../../schema/decode.js';
 import type { Field, ObjectType, ScalarType, Shape, StandardSchema } from '../../schema/option-type.js';
 import { isGroup } from '../../schema/types/structures.js';
-import { looksSecret, maskData } from '../../secrets/mask.js';
+import { maskData } from '../../secrets/mask.js';
+import { looksSecret } from '../../secrets/names.js';
 import { asSecret, choicesOf, describeValue } from '../model/describe-value.js';
 import { defined, type DocContext } from '../model/doc-context.js';
 import { isMasked } from '../model/shown-value.js';
@@ -108,7 +109,7 @@ export function annotationsOf(drafting: Drafting, shape: Shape): JsonSchema {
 /** An object of `fields`. `schemaOf` gives nothing for one to leave out. A group is required if a member is. */
 export function objectSchema(
   drafting: Drafting,
-  { fields, expectsRest = false }: ObjectType,
+  { fields, isLoose = false }: ObjectType,
   schemaOf: (field: Field) => JsonSchema | undefined,
 ): JsonSchema {
   const properties: [string, JsonSchema][] = [];
@@ -123,7 +124,7 @@ export function objectSchema(
     type: 'object',
     properties: Object.fromEntries(properties),
     ...(required.length > 0 && { required }),
-    additionalProperties: expectsRest,
+    additionalProperties: isLoose,
   };
 }
 
