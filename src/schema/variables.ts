@@ -51,8 +51,9 @@ export function variableClaim(model: Model, command: CommandModel, name: string)
   const { prefix } = model.root;
   // With no prefix, `logName` would be set by the system's LOGNAME.
   if (usual || !prefix || !name.startsWith(prefix)) return usual;
-  const claim = claimBy(joinedClaim, model, command, name);
-  if (!claim || CONTROL_VARIABLES.some((which) => name === prefix + which)) return undefined;
+  const isControl = CONTROL_VARIABLES.some((which) => name === prefix + which);
+  const claim = isControl ? undefined : claimBy(joinedClaim, model, command, name);
+  if (!claim) return undefined;
   const isTaken = [...model.commands.values()].some((other) => claimBy(usualClaim, model, other, name));
   return isTaken ? undefined : { ...claim, joined: true };
 }
