@@ -28,6 +28,8 @@ function relayOf(socket: Socket): Duplex {
     destroy: (error, done) => (socket.destroy(), done(error)),
   });
   socket.on('data', (chunk) => relay.push(chunk) || socket.pause()).on('end', () => relay.push(null));
+  // After an end, what the relay still holds has yet to be read.
+  socket.on('close', () => socket.readableEnded || relay.destroy());
   return relay;
 }
 

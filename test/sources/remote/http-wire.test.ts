@@ -5,6 +5,7 @@ import net from 'node:net';
 import tls from 'node:tls';
 import { expect } from 'chai';
 import { http } from '../../../sources/index.js';
+import { linkOver } from '../../../sources/remote/connect.js';
 import { retryAfterOf } from '../../../sources/remote/retry-after.js';
 import { makeFolder } from '../../support/folder.js';
 import { cleanUp, errorFrom, listen, loadFrom, makeCertificate, observe, serve } from './servers.js';
@@ -62,6 +63,16 @@ describe('http, on the wire', () => {
     const { url } = await serveRaw((socket) => (closed = once(socket, 'close')), { cert, key });
     expect((await errorFrom(http(url, { tls: { ca: cert }, timeout: 500 }))).message).to.include('no full answer');
     await closed;
+  });
+
+  it('frees the TLS socket of a connection that is dropped in its handshake', async () => {
+    const url = new URL((await serveRaw(() => {})).url.replace('http', 'https'));
+    const wire = net.connect(url.port, url.hostname);
+    await once(wire, 'connect');
+    const { socket } = await linkOver(wire, url);
+    wire.destroy();
+    await new Promise((done) => socket.on('error', () => {}).on('close', done));
+    expect(socket.destroyed).to.be.true;
   });
 
   it('waits for Retry-After, while a source that was not told to goes on asking', async () => {
