@@ -65,7 +65,25 @@ function readValue(text: string, at: number, spans: Spans, name: string): Scalar
   return quote === "'" ? literal(inner, at, end) : scalar(inner, inner, at, end);
 }
 
-function readVariables({ text, warn, count }: Scan): Variable[] {
+/** Warns where sh would make something else of a value. In a file that `isScript`, sh is what it was written for. */
+function warnOfShell({ text, warn }: Scan, { name, value }: Variable, isScript: boolean): void {
+  if (!isScript && !value.text.includes('\\$')) return;
+  const fillers = { key: keyName(name) };
+  const escape = value.value === undefined && !isWindowsPath(value.text) ? value.text.indexOf('\\$') : -1;
+  if (escape >= 0) {
+    warn(
+      'unknown-placeholder',
+      say('dotenv.escaped-dollar', fillers),
+      value.at + escape,
+      say('dotenv.escaped-dollar-hint'),
+    );
+  } else if (isScript && !value.literal && /\$[A-Za-z_(]|`|^~/.test(text.slice(value.at, value.end))) {
+    warn('unknown-placeholder', say('dotenv.needs-shell', fillers), value.at);
+  }
+}
+
+function readVariables(scan: Scan, isScript: boolean): Variable[] {
+  const { text, warn, count } = scan;
   const spans = placeholderSpans(text);
   const variables: Variable[] = [];
   for (let at = 0; at < text.length; at = nextLine(text, at)) {
@@ -79,11 +97,7 @@ function readVariables({ text, warn, count }: Scan): Variable[] {
     }
     const value = readValue(text, ENTRY.lastIndex, spans, name);
     count(at);
-    const escape = value.value === undefined ? value.text.indexOf('\\$') : -1;
-    if (escape >= 0 && !isWindowsPath(value.text)) {
-      const says = say('dotenv.escaped-dollar', { key: keyName(name) });
-      warn('unknown-placeholder', says, value.at + escape, say('dotenv.escaped-dollar-hint'));
-    }
+    warnOfShell(scan, { name, value }, isScript);
     variables.push({ name, value });
     at = value.end;
   }
@@ -94,7 +108,8 @@ function readVariables({ text, warn, count }: Scan): Variable[] {
 export function readDotenv(input: string | Uint8Array, options: ReadOptions): DotenvFile {
   const decoded = decodeText(input, options);
   const source = sourceText(decoded.text);
-  const { result = [], faults } = runScan(source, options, readVariables);
+  const isScript = /\.(?:envrc|sh)$/.test(options.origin.name);
+  const { result = [], faults } = runScan(source, options, (scan) => readVariables(scan, isScript));
   return { source, variables: result, faults: [...decoded.faults, ...faults] };
 }
 

@@ -105,8 +105,8 @@ describe('what the varve command does not lose', () => {
   });
 
   it('reads .envrc as variables, and warns of the lines that it does not run', () => {
-    const { stdout, stderr } = project({ '.envrc': 'export A=1\nuse nix\n' }).varve('.envrc --indent 0');
-    expect(stdout).to.equal('{"A":1}\n');
-    expect(stderr).to.include('.envrc:2:1');
+    const { stdout, stderr } = project({ '.envrc': 'export A=1\nuse nix\nB=$(pwd)\n' }).varve('.envrc --indent 0');
+    expect(stdout).to.equal('{"A":1,"B":"$(pwd)"}\n');
+    expect(stderr).to.include('.envrc:2:1').and.include('.envrc:3:3');
   });
 });

@@ -1,6 +1,5 @@
 import { expect } from 'chai';
 import { chmodSync, readdirSync } from 'node:fs';
-import { VARVE } from '../support/process.js';
 import { bash, definition, project, SHOP } from './varve.js';
 
 describe('varve render', () => {

@@ -43,11 +43,14 @@ const EDITS = {
     ['adds no needless quotes', '', 'profile dev.token', 'abc==', '[profile dev]\ntoken = abc==\n'],
     ['quotes what PHP needs quoted', '[a]\n', 'a.b.c', 'abc==', '[a]\nb.c = "abc=="\n', PHP],
     ["leaves PHP's expressions bare", 'e = 0\n', 'e', 'E_ALL & ~E_NOTICE', 'e = E_ALL & ~E_NOTICE\n', PHP],
+    ["finds PHP's setting in any section", '[PHP]\na = 1\n', 'a', '2', '[PHP]\na = 2\n'],
+    ["adds PHP's setting by its own name", '[Date]\n', 'date.zone', 'UTC', '[Date]\ndate.zone = UTC\n', PHP],
     ['quotes what MySQL would cut', '[mysqld]\n', 'mysqld.pw', 'a#b', '[mysqld]\npw = "a#b"\n'],
   ],
   toml: [['keeps a float a float', 'a = 1.5\n', 'a', '2.0', 'a = 2.0\n']],
   yaml: [
     ['quotes what YAML 1.1 would misread', 'a: [x]\nb: x\n', 'b', '22:22', 'a: [x]\nb: "22:22"\n'],
+    ['keeps a boolean of YAML 1.1 one', 'become: yes\n', 'become', 'no', 'become: no\n'],
     ['leaves a placeholder bare, so that it may give a number', 'a: 1\n', 'a', '${P:-80}', 'a: ${P:-80}\n'],
   ],
 };

@@ -11,6 +11,12 @@ const COMMENT = /(?<=\s)#[^\r\n]*/y;
 /** The style of a text, by its first character. */
 const STYLES = { "'": 'QUOTE_SINGLE', '"': 'QUOTE_DOUBLE', '|': 'BLOCK_LITERAL', '>': 'BLOCK_FOLDED' } as const;
 
+/** YAML 1.1's booleans and dates. Where a file has one bare, its owner wants the next one bare too. */
+const OLDER_TYPES = [
+  /^(?:[Yy]es|YES|[Nn]o|NO|[Oo]n|ON|[Oo]ff|OFF)$/,
+  /^\d{4}-\d\d-\d\d(?:[T ]\d\d:[\d:.]+(?:Z|[-+][\d:]+)?)?$/,
+];
+
 const columnOf = (text: string, at: number): number => at - lineStart(text, at);
 
 /** How far the file indents a map below its key. */
@@ -55,8 +61,10 @@ function blockEnd(text: string, node: List | Table): number {
 }
 
 /** Ways to write what replaces `old`: in its style and, for a block of text, with its margin and its comment. */
-function formsFor({ text, value }: Edit, old: Scalar, inFlow: boolean): string[] {
+function formsFor({ text, value, isExact }: Edit, old: Scalar, inFlow: boolean): string[] {
   const mark = old.at === old.end ? '' : text[old.at]!;
+  const isOfKind = (kind: RegExp): boolean => kind.test(old.text) && typeof value === 'string' && kind.test(value);
+  if (!isExact && !(mark in STYLES) && OLDER_TYPES.some(isOfKind)) return [value as string];
   const styles = [STYLES[mark as keyof typeof STYLES] ?? 'PLAIN', mark === '>' ? STYLES['|'] : STYLES['"']] as const;
   const forms = [
     ...(typeof value === 'string' ? styles.map((style) => styledYaml(value, style, inFlow)) : []),

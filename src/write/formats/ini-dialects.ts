@@ -19,8 +19,8 @@ export interface Dialect {
   isBare(text: string): boolean;
   quoted(text: string): string[];
   headers(path: Path): string[];
-  /** A key with dots lies in its section, and never makes a section below it. */
-  readonly hasDottedKeys?: boolean;
+  /** A key is a name with dots, which means the same in any section. */
+  readonly hasDirectives?: boolean;
 }
 
 const escaped = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
@@ -52,7 +52,7 @@ const PHP: Dialect = {
     /^[~(]*E_[A-Z_]+(?: ?[&|^] ?[~(]*E_[A-Z_]+\)*)*$/.test(text),
   // It takes an escaped quote that ends a line for the closing one.
   quoted: (text) => (text.includes('"\n') ? [] : [escaped(text), `'${text}'`]),
-  hasDottedKeys: true,
+  hasDirectives: true,
 };
 
 const MYSQL: Dialect = {
@@ -89,7 +89,11 @@ const EDITORCONFIG: Dialect = {
 
 /** Each owner, by the names of its files and by a header that only they have. */
 const OWNERS: readonly (readonly [Dialect, RegExp, RegExp])[] = [
-  [PHP, /(?:^|[/\\])(?:php[^/\\]*|\.user)\.ini[^/\\]*$|[/\\]php[^/\\]*[/\\].*\.(?:ini|conf)$/i, /^\[PHP\]/m],
+  [
+    PHP,
+    /(?:^|[/\\])(?:php[^/\\]*|\.user)\.ini[^/\\]*$|[/\\]php[\d.]*[/\\].*(?:conf\.d|mods-available)[/\\]/i,
+    /^\[PHP\]/m,
+  ],
   [GIT, /(?:gitconfig|\.gitmodules|git[/\\]config)[^/\\]*$/, /^\[(?:remote|branch|submodule|includeIf) "/m],
   [MYSQL, /(?:\bmy|mysqld?|mariadb)\.(?:cnf|ini)$/i, /^\[(?:mysqld|mariadb)\]/m],
 ];
