@@ -13,7 +13,7 @@ function directiveKeys(path: Path, sections: readonly IniSection[]): Path | unde
   const name = path.join('.');
   const holder = sections.findLast(({ entries }) => entries.some(({ key }) => key === name));
   if (holder) return [...holder.path, name];
-  if (path.length !== 2 || !/^[a-z_\d]+$/.test(path[0]!)) return undefined;
+  if (!/^[a-z_\d]+\.\w+$/.test(name) || path.length !== 2) return undefined;
   const section = sections.findLast((one) => one.path.join('.').toLowerCase() === path[0]);
   const isOwnKey = section?.entries.some(({ key }) => key === path[1]);
   return isOwnKey ? undefined : [...(section?.path ?? []), name];
