@@ -13,6 +13,8 @@ export interface Stamp {
   readonly inode?: bigint;
   /** When it was last written, renamed or touched, as `Date.now()` counts. */
   readonly changedAt?: number;
+  /** The last of those may have been a write. A rename leaves the time of modification behind, unless in the same tick. */
+  readonly isWritten?: boolean;
   readonly isFile: boolean;
 }
 
@@ -106,8 +108,15 @@ export function survey(paths: Iterable<string>): Survey {
     const { real, route, stats } = spot;
     follow(spot);
     if (stats?.isDirectory()) folderAt(spot).isListed = true;
-    const [version, changedAt] = [versionOf(stats), stats && Number(stats.ctimeMs)];
-    stamps.set(path, { real, route, version, inode: stats?.ino, changedAt, isFile: stats?.isFile() ?? false });
+    const times = stats && { changedAt: Number(stats.ctimeMs), isWritten: stats.ctimeNs === stats.mtimeNs };
+    stamps.set(path, {
+      real,
+      route,
+      version: versionOf(stats),
+      inode: stats?.ino,
+      ...times,
+      isFile: stats?.isFile() ?? false,
+    });
     hasRecent ||= stats !== undefined && isRecent(stats);
 
     const above = locate(dirname(path));

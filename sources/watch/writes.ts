@@ -25,13 +25,14 @@ export function writes(eventAt: (real: string) => Hint | undefined): Writes {
   /** By path, since a reload puts new followers in the place of the old. */
   let inUse: Map<string, Content> | undefined;
 
-  function isInPlace({ real, route, inode, changedAt = 0 }: Stamp, old: Stamp | undefined): boolean {
+  function isInPlace({ real, route, inode, changedAt = 0, isWritten = false }: Stamp, old: Stamp | undefined): boolean {
     const event = eventAt(real);
     if (event === 'written') return true;
     if (old && old.route !== route) return false;
-    if (old?.inode !== undefined) return old.inode === inode;
-    // A file that has come, with no event to say how.
-    return !event && (old !== undefined || Date.now() - changedAt < STANDSTILL);
+    if (old?.inode === inode) return true;
+    if (event) return false;
+    // Another file has come, with no event to say how.
+    return (old && old.inode === undefined) || (isWritten && Date.now() - changedAt < STANDSTILL);
   }
 
   return {
@@ -55,7 +56,8 @@ export function writes(eventAt: (real: string) => Hint | undefined): Writes {
     use(reading) {
       inUse ??= new Map();
       for (const [path, content] of contentsOf(reading)) inUse.set(path, content);
-      if (stamps.size > 0) for (const path of inUse.keys()) if (!stamps.get(path)?.isFile) inUse.delete(path);
+      const isGone = (path: string): boolean => !stamps.get(path)?.isFile && !changes.has(path);
+      if (stamps.size > 0) for (const path of inUse.keys()) if (isGone(path)) inUse.delete(path);
     },
   };
 }

@@ -3,11 +3,9 @@ import { say } from '../messages/live.js';
 import type { ConfigError } from '../report/problems.js';
 import { secretsOf } from '../resolve/state/secret-texts.js';
 import { programError, watchError } from './errors.js';
+import { STALL } from './followed.js';
 import type { WatchOptions } from './live.js';
 import type { Accepted, Rejection } from './revise.js';
-
-/** The milliseconds after which an `accept` with no time limit counts as stalled. */
-const STALL = 60_000;
 
 /** What an `accept` of varve's own throws, so that its error is told as it is. */
 export class Refusal implements Rejection {

@@ -3,12 +3,18 @@ import type { Unsubscribable } from 'rxjs';
 import { failedReading } from '../../sources/contract/provider.js';
 import type { Reading, Source, SourceContext } from '../../sources/contract/source.js';
 import { retries } from '../../sources/watch/retries.js';
+import { say } from '../messages/live.js';
+
+/** The milliseconds after which what is waited for counts as stalled. */
+export const STALL = 60_000;
 
 export interface Followed {
   /** Its latest reading, and the round in which that was asked for. */
   readonly answer: { readonly reading: Reading; readonly round: number } | undefined;
   /** Reads it afresh and follows it from there, unless it has been asked in this round. */
   ask(round: number): void;
+  /** If it has never answered, that counts as an outage after a minute, until it does. */
+  expect(): void;
   stop(): void;
 }
 
@@ -22,9 +28,11 @@ export function follow(source: Source, context: SourceContext, onAnswer: (isChan
   let answer: Followed['answer'];
   let round = -1;
   let subscription: Unsubscribable | undefined;
+  let deadline: NodeJS.Timeout | undefined;
   const retry = retries(subscribe);
 
   function next(reading: Reading): void {
+    clearTimeout(deadline);
     if (!reading.isOutage) retry.reset();
     if (source.kind === 'remote' && answer?.round === round && isSameFailure(answer.reading, reading)) return;
     const isChange = answer !== undefined;
@@ -40,6 +48,11 @@ export function follow(source: Source, context: SourceContext, onAnswer: (isChan
   function error(thrown: unknown): void {
     next(failedReading(source, thrown));
     complete();
+  }
+
+  function stall(): void {
+    const failed = failedReading(source, '');
+    next({ ...failed, faults: failed.faults.map((fault) => ({ ...fault, says: say('live.no-answer') })) });
   }
 
   /** A source's first emission is its current reading, so subscribing afresh reads it again. */
@@ -62,7 +75,11 @@ export function follow(source: Source, context: SourceContext, onAnswer: (isChan
       retry.reset();
       subscribe();
     },
+    expect() {
+      if (!answer) (deadline ??= setTimeout(stall, STALL)).unref?.();
+    },
     stop() {
+      clearTimeout(deadline);
       retry.reset();
       subscription?.unsubscribe();
     },

@@ -85,6 +85,8 @@ export function openTurns(plan: Plan, context: SourceContext): Turns {
 
     const known = withStandIns(readingsOf(further), inUse);
     want(wantedBy(plan, known));
+    // A first load waits as `load` does. Later, a source that stays silent would stop all reloads unseen.
+    if (inUse) wanted.forEach((followed) => followed.expect());
     if (isOutdated || [...wanted.keys()].some((id) => !known.further.has(id))) return undefined;
     const answered = Math.min(round, ...needed().map(({ answer }) => answer!.round));
     return { ...withStandIns(readingsOf(wanted), inUse), round: answered, isRepeat: news === 'repeat' };

@@ -1,4 +1,5 @@
 // The sources that resolving asks for, shown with references to a store that the test answers by hand.
+import { mock } from 'node:test';
 import { expect } from 'chai';
 import { Observable } from 'rxjs';
 import { failedReading } from '../../sources/contract/provider.js';
@@ -72,6 +73,19 @@ describe('further sources under watch', () => {
     store.tell('slow', 'late');
     await reach('late', 'b');
     expect(rows()).to.deep.equal(['ONE,,0', 'rotated,late,1']);
+  });
+
+  it('tells of one that has not answered for a minute, and still takes its answer', async () => {
+    const { store, set, reach, rejected, live } = await startWith({ a: 'plain' });
+    mock.timers.enable({ apis: ['setTimeout'] });
+    set({ a: '${s:slow}' });
+    await new Promise(setImmediate);
+    mock.timers.tick(60_000);
+    mock.timers.reset();
+    expect((await rejected()).message).to.include('${s:slow}: it has given no answer for a minute');
+    store.tell('slow', 'late');
+    await reach('late', 'a');
+    expect(live.error).to.equal(undefined);
   });
 
   it('stops waiting for one that is no longer wanted, and drops its late answer', async () => {

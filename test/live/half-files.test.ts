@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { fromFile } from '../../sources/references/index.js';
 import { defineConfig, loadSync, opt } from '../../src/index.js';
 import { closeAll, pause, replace, start, until } from './watching.js';
 
@@ -109,6 +110,14 @@ describe('half a file', () => {
       expect(watched.seen('port')).to.deep.equal([undefined, 5432]);
     });
   }
+
+  it('is not taken from a file that a reference names', async () => {
+    const files = { 'shop.yaml': 'password: ${file:key}\n', key: 'hunter22' };
+    const watched = await start(files, { references: { file: fromFile() } }, config);
+    await writeSlowly(watched.path('key'), ['falc\n', 'on33\n']);
+    await watched.reach('falc\non33', 'password');
+    expect(watched.snapshots).to.have.length(2);
+  });
 
   it('is known by the version in use, not by a broken one in between', async () => {
     const watched = await start({ 'shop.yaml': 'port: 1\nauth: true\n' }, {}, config);

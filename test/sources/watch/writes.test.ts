@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { renameSync, utimesSync } from 'node:fs';
 import { expect } from 'chai';
 import { dotenv, file, secrets } from '../../../sources/index.js';
 import { pathsOf } from '../../../sources/watch/followers.js';
@@ -52,14 +52,23 @@ describe('a file that looks cut', () => {
   const change = ['a.yaml', 'a: 1\nb: 1\n', 'a: 2'];
   const save = ({ path }) => replace(path('a.yaml'), 'a: 2');
 
-  for (const event of ['renamed', undefined])
-    it(`is not held back after a rename, with the event ${event}`, () =>
-      expect(isHeld(...change, { save, event })).to.equal(false));
+  it('is not held back after a rename', () => expect(isHeld(...change, { save, event: 'renamed' })).to.equal(false));
 
-  it('is held back if it is new and was then written to', () => {
-    const recreate = ({ path, write }) => (rmSync(path('a.yaml')), write({ 'a.yaml': 'a: 2' }));
-    expect(isHeld(...change, { save: recreate, event: 'written' })).to.equal(true);
+  it('is not held back with no events, if its times show a rename', () => {
+    function moveIn({ path, write }) {
+      write({ next: 'a: 2' });
+      utimesSync(path('next'), 1000, 1000);
+      renameSync(path('next'), path('a.yaml'));
+    }
+    expect(isHeld(...change, { save: moveIn })).to.equal(false);
   });
+
+  for (const event of ['written', undefined]) {
+    it(`is held back if it was made anew and written to, with the event ${event}`, () => {
+      const recreate = ({ path, write }) => (renameSync(path('a.yaml'), path('a.yaml~')), write({ 'a.yaml': 'a: 2' }));
+      expect(isHeld(...change, { save: recreate, event })).to.equal(true);
+    });
+  }
 
   it('is held back if it is the same file, though the event says rename, as on macOS', () =>
     expect(isHeld(...change, { event: 'renamed' })).to.equal(true));
