@@ -1,6 +1,6 @@
 // Secrets by name, for data that no schema describes.
 import { kebabCase } from '../../sources/text/spelling.js';
-import { isWords } from './shapes.js';
+import { isWords, looksRandom } from './shapes.js';
 
 const SECRET_ANYWHERE =
   /passw|passphrase|secret|token|credential|authorization|(?:api|access|priv|private|ssh|master|license|signing|encryption|enc|auth|app|account|client|shared|session|hmac)key|(?:db|pg|sql|admin|root|user|master|bind|require|store|key|smtp|mail)(?:pass|pwd?(?![a-z]))|(?<![a-z])(?:key|pass|pwd|pw)s?(?![a-z])/i;
@@ -14,12 +14,15 @@ export const looksSecret = (name: string): boolean => SECRET_ANYWHERE.test(name)
 /** These name a secret when they hold a single value. As the name of a group, such as `auth`, they say nothing. */
 const SECRET_AS_LAST_WORD =
   /(?:(?:^|[^a-z])(?:auths?|bearer|cookies?|creds?|dsn|jwt|mnemonic|passcode|pat|pepper|pin|psk|pw|salts?|signature|t?otp|(?:basic|master|redis|proxy)auth)|web-?hooks?(?:-ur[li]s?)?|(?:auth|bearer)-(?:header|string|value)|(?:recovery|backup)-codes?|seed-phrase)(?:-(?:b(?:ase)?-?64|hex|old|new|\d+))?$/;
-/** What such a name holds when it only chooses a way. */
+/** Anywhere in a name, these make a secret of a value that looks random. */
+const SECRET_IF_RANDOM =
+  /(?:^|[^a-z])(?:o?auth|bearer|cookie|dsn|hmac|(?:web)?hook|jwt|pepper|private|salt|seed|session|sign(?:ing|ature))(?![a-z\d])/;
+/** What a name such as `auth` holds when it only chooses a way. */
 const WAY = /^(?:none|off|on|no|yes|auto|(?:en|dis)abled|required|optional|basic|bearer|digest|jwt|ldap|login|oauth2?|oidc|plain|password|saml|token|[01])$/i; // prettier-ignore
 
 /** A name that ends so gives an amount: `token-ttl`, `password-min-length`, `max-tokens`. */
 const MEASURE =
-  /(?:^|[^a-z])(?:ttl|life(?:time|span)?|expir[a-z]*(?:-in|-after)?|time(?:out)?|duration|interval|period|age|validity|leeway|window|len(?:gth)?|size|bits|bytes|rounds|cost|iterations|count|limit|budget|attempts|retries|version|ms|millis|sec(?:ond)?s?|min(?:ute)?s?|hours?|days?|(?:max|min|num|total)-?(?:[a-z]+-)?(?:tokens|keys))$/;
+  /(?:^|[^a-z])(?:ttl|life(?:time|span)?|expir[a-z]*(?:-in|-after)?|time(?:out)?|duration|interval|period|age|validity|leeway|skew|margin|threshold|delay|valid-for|window|len(?:gth)?|size|bits|bytes|rounds|cost|iterations|count|limit|budget|attempts|retries|version|ms|millis|sec(?:ond)?s?|min(?:ute)?s?|hours?|days?|(?:max|min|num|total)-?(?:[a-z]+-)?(?:tokens|keys))$/;
 const AMOUNT = /^-?(?:\d{1,10}(?:\.\d{1,3})? ?(?:m?s|m|h|d|w|y|[kmg]i?b?|(?:sec(?:ond)?|min(?:ute)?|hour|day|week|month|year)s?)?)$|^(?:\d{1,4}[smhd]){2,4}$|^PT?\d{1,6}[SMHD]$/i; // prettier-ignore
 
 /** A name that ends so says where a secret is kept or got. */
@@ -38,12 +41,14 @@ export function isAboutSecret(name: string): boolean {
   return name === 'PWD' || (words !== 'pwd' && [MEASURE, PLACE, TRAIT, PUBLIC].some((kind) => kind.test(words)));
 }
 
+const isPlace = (text: string): boolean =>
+  /^(?:~|\.\.?)?\/[a-z\d_.-]+\/[a-z\d_./-]+$/.test(text) || (/[/\\]|\.[a-z]{2,4}$/.test(text) && isWords(text));
+
 /** Whether a value is what its name announces: an amount, a path, a word. `DB_PASSWORD_FILE=hunter2` is not. */
 function isOrdinary(name: string, text: string): boolean {
   const words = wordsOf(name);
   if (MEASURE.test(words)) return AMOUNT.test(text);
-  if (PLACE.test(words))
-    return /[/\\]|\.[a-z]{2,4}$/.test(text) && isWords(text) && (words !== 'pwd' || name === 'PWD');
+  if (PLACE.test(words)) return isPlace(text) && (words !== 'pwd' || name === 'PWD');
   return PUBLIC.test(words) || (TRAIT.test(words) && isWords(text));
 }
 
@@ -63,7 +68,9 @@ export function isSecretUnder(name: string, value: unknown, isInside = false): b
   if (isInside) return !(MEASURE.test(words) && AMOUNT.test(text));
   // The secret part of a URL is known by its shape, and the rest helps whoever reads it.
   if (words.endsWith('dsn') && text.includes('://')) return false;
-  return SECRET_AS_LAST_WORD.test(words) && !WAY.test(text);
+  if (SECRET_AS_LAST_WORD.test(words)) return !WAY.test(text);
+  const isAddress = (PLACE.test(words) || /(?:host|domain)s?$/.test(words)) && !words.includes('hook');
+  return SECRET_IF_RANDOM.test(words) && !isAddress && !AMOUNT.test(text) && looksRandom(text);
 }
 
 /**

@@ -8,6 +8,9 @@ const WORD =
 export const isWords = (text: string): boolean =>
   text.length <= 300 && text.split(/[-_.,/\\:~]/).every((part) => WORD.test(part));
 
+/** Whether a text with no space in it has a part that is no word. */
+export const looksRandom = (text: string): boolean => !/\s/.test(text) && !isWords(text.replace(/[^a-z\d]/gi, '-'));
+
 /** Whether a text has a long word of letters and digits, or a UUID. It may be a token, or just as well a hash or an id. */
 export const mayBeToken = (text: string): boolean =>
   /[a-z\d]{24}|(?=[a-z]{0,11}\d)(?=\d{0,11}[a-z])[a-z\d]{12}|[\da-f]{8}-[\da-f]{4}-/i.test(text);
@@ -51,6 +54,11 @@ export function maskShapes(text: string): string {
 
 const NOT_A_USER = /^(?:mailto|sips?|xmpp|acct|npm|jsr|github|workspace|serviceAccount|group):|@sha\d+:/;
 
-/** `user:password@host` with no scheme. Much else has that form, so it counts only where no schema says what is secret. */
-export const maskLogin = (text: string): string =>
-  !text.includes('@') || NOT_A_USER.test(text) ? text : text.replace(/^([\w.-]+:)(?!\/\/)[^\s/]{1,256}@/, `$1${MASK}@`);
+/** `user:password@host` with no scheme, and the like for Oracle and curl. Much else has such forms, so these are guesses. */
+export function maskLogin(text: string): string {
+  const masked = text.includes('curl ')
+    ? text.replace(/( (?:-u|--user) ["']?[\w.@-]{1,99}:)[^\s"']+/g, `$1${MASK}`)
+    : text;
+  if (!text.includes('@') || NOT_A_USER.test(text)) return masked;
+  return masked.replace(/^(jdbc:oracle:\w+:\w+\/|[\w.-]+:(?!\/\/))[^\s/]{1,256}@/, `$1${MASK}@`);
+}

@@ -155,7 +155,8 @@ describe("a secret in another library's layout or schema", () => {
       for (const layout of LAYOUTS) {
         const outputs = await outputsOf(definition, layout(MARK));
         expectClean(outputs);
-        expect(outputs, String(layout)).to.match(/\*\*\*|ConfigError|NODE_CONFIG/);
+        // The secret was read. Under convict's rules an option has no variable unless it names one.
+        if (definition === DEFINITIONS[1]) expect(outputs, String(layout)).to.match(/\*\*\*|ConfigError|NODE_CONFIG/);
       }
     }
   });

@@ -45,7 +45,7 @@ describe('the rule for what is a secret', () => {
 
   it('knows a secret by its name', () => {
     const names = `BASIC_AUTH HASH_SALT _auth bearer Cookie pepper PIN jwt masterauth oracle.dsn SLACK_WEBHOOK_URL authHeader
-      DB_PASSWORD_FILE TOKEN_TTL secretName primaryKey PWD SECRET_URL salt_b64`;
+      DB_PASSWORD_FILE TOKEN_TTL secretName primaryKey PWD SECRET_URL salt_b64 AUTH_STR SESSION_ID ALERT_HOOK_URL`;
     for (const name of names.split(/\s+/)) expect(masked({ [name]: MARK })).to.eql({ [name]: '***' });
     expect(masked({ pin: 1234, salts: [MARK], secrets: { name: 'word', list: [1] } })).to.eql({
       pin: '***',
@@ -57,6 +57,8 @@ describe('the rule for what is a secret', () => {
   it('knows a secret by the name that a text, a list or a pair gives it', () => {
     const data = {
       login: `ann:${MARK}@db:5432`,
+      oracle: `jdbc:oracle:thin:ann/${MARK}@db`,
+      check: `curl -u ann:${MARK} h`,
       command: `redis-server --port 1 --requirepass ${MARK}`,
       args: ['--user', 'ann', '--password', MARK, '--token', '--verbose'],
       headers: [`X-Api-Key: ${MARK}`, 'Accept: text/html'],
@@ -65,6 +67,8 @@ describe('the rule for what is a secret', () => {
     };
     expect(masked(data)).to.eql({
       login: 'ann:***@db:5432',
+      oracle: 'jdbc:oracle:thin:ann/***@db',
+      check: 'curl -u ann:*** h',
       command: 'redis-server --port 1 --requirepass ***',
       args: ['--user', 'ann', '--password', '***', '--token', '--verbose'],
       headers: ['X-Api-Key: ***', 'Accept: text/html'],
@@ -83,13 +87,16 @@ describe('the rule for what is a secret', () => {
       max_tokens: 4096,
       SALT_ROUNDS: 10,
       TOKEN_URL: 'https://login.example/oauth2/token',
-      keyFile: '/etc/ssl/private/shop.key',
+      keyFile: '/etc/ssl/private/server1.key',
       secretName: 'shop-tls',
       JWT_SIGNING_KEY_ALGORITHM: 'HS256',
       publicKey: LONG,
       sortKey: 'createdAt',
       tokenizer: 'words',
       author: 'ann',
+      AUTH_ADMIN: 'ann@example.org',
+      AUTH_URL: 'https://tenant42.example',
+      SESSION_TIMEOUT: 1800000,
       auth: { provider: 'github', auth: 'none' },
       cookie: { name: 'sid', maxAge: 60 },
       dsn: 'postgres://shop@db/shop',

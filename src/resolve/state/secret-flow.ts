@@ -113,7 +113,7 @@ export function findSecrets(state: BindState): void {
   if (!state.model.open) return;
   state.variables.bound.forEach((name, scalar) => isNamedSecret(name, scalar) && noteSecret(state, scalar));
   state.variables.definitions.forEach(({ candidate }, name) => {
-    if (looksSecret(name) && isNamedSecret(name, candidate.node as Scalar)) state.secrets.add(name);
+    if (isNamedSecret(name, candidate.node as Scalar)) state.secrets.add(name);
   });
 }
 
