@@ -12,10 +12,10 @@ import { MOST_SUGGESTIONS } from '../bind/unknown-key.js';
 import { holds } from '../decode/conditions.js';
 import { unplacedFaults } from '../decode/unplaced-faults.js';
 import { originOf } from '../state/candidate.js';
+import { quoted } from '../state/quote-value.js';
 import { isSecretValue } from '../state/secret-flow.js';
 import { keysOfSlot, labelOf, winnerOf, type Slot } from '../state/slot.js';
 import type { SlotState } from '../state/state.js';
-import { quoted } from '../state/value-faults.js';
 
 export const flagOf = ({ flag, path, settings }: OptionModel): string | undefined =>
   settings.positional ? positionalName(path) : flag;

@@ -1,4 +1,4 @@
-// What valibot, zod 3 and zod/mini say of a schema in their own fields, since they offer no JSON Schema.
+// What valibot, zod/mini and older zod say of a schema in their own fields, since they offer no JSON Schema.
 import type { JsonSchema } from './json-schema.js';
 
 /** The fields of a schema, a pipe's action or a zod definition that an outline is made from. */
@@ -20,6 +20,13 @@ export function notesOf({ pipe, metadata, description }: Parts): JsonSchema {
   return Object.assign({}, ...inner, metadata, typeof description === 'string' && { description }) as JsonSchema;
 }
 
+/** zod keeps metadata in a registry, which a schema of zod/mini has no method to ask. */
+function zodMetadata(schema: Parts | undefined): object | undefined {
+  const { __zod_globalRegistry: registry } = globalThis as { __zod_globalRegistry?: WeakMap<object, object> };
+  if (!schema?._zod) return undefined;
+  return typeof schema.meta === 'function' ? (schema.meta as () => object)() : registry?.get(schema);
+}
+
 function structureOf(schema: Parts, def: Parts, kind: string, outline: (part: unknown) => JsonSchema): JsonSchema {
   const inner = def.wrapped ?? def.innerType ?? def.schema ?? def.in;
   const members = kind.includes('object') ? (schema.entries ?? schema.shape) : undefined;
@@ -31,12 +38,15 @@ function structureOf(schema: Parts, def: Parts, kind: string, outline: (part: un
       anyOf: NULLABLE.includes(kind) ? [wrapped, { type: 'null' }] : [wrapped],
       default: typeof given === 'function' ? (given as () => unknown)() : given,
       optional: OPTIONAL.includes(kind) || wrapped.optional,
-      wantsText: (def.effect as Parts | undefined)?.type === 'preprocess' || undefined,
+      wantsText:
+        (def.effect as Parts | undefined)?.type === 'preprocess' ||
+        (inner as Parts).def?.type === 'transform' ||
+        undefined,
     };
   }
   if (members) {
     const properties = Object.entries(members).map(([key, member]) => [key, outline(member)] as const);
-    const rest = def.rest ?? (kind === 'loose_object' || def.unknownKeys === 'passthrough');
+    const rest = def.rest ?? schema.def?.catchall ?? (kind === 'loose_object' || def.unknownKeys === 'passthrough');
     return {
       type: 'object',
       properties: Object.fromEntries(properties),
@@ -64,7 +74,12 @@ export function outlineOf(schema: Parts, above: readonly Parts[] = []): JsonSche
     .replace(/^Zod/, '')
     .toLowerCase();
   const outline = (part: unknown): JsonSchema => outlineOf(part as Parts, [...above, schema]);
-  return { ...structureOf(schema, def, kind, outline), ...notesOf(schema) };
+  return {
+    ...structureOf(schema, def, kind, outline),
+    ...notesOf(schema),
+    ...zodMetadata(def.out as Parts),
+    ...zodMetadata(schema),
+  };
 }
 
 export const hasOutline = (vendor: string): boolean => vendor === 'zod' || vendor === 'valibot';

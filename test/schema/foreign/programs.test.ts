@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { defineConfig } from '../../../src/index.ts';
 import { printValues, runIn } from '../../cli/running.ts';
 import { closeAll, replace, start } from '../../live/watching.ts';
+import { project } from '../../tool/varve.ts';
 
 const config = defineConfig({
   name: 'shop',
@@ -37,6 +38,18 @@ describe('a definition made of a schema', () => {
   it('gives its output to a handler', async () => {
     const { stdout } = await runIn(config, printValues, '--n 2 --db-hosts c');
     expect(JSON.parse(stdout).values).to.deep.nested.include({ n: 2, 'db.hosts': ['c'] });
+  });
+
+  it('hands on its input under `varve exec`, for the program to read again', () => {
+    const { varve } = project({
+      '.env': 'HOSTS=a,b\n',
+      'shop.mjs': `import { defineConfig } from 'varve';
+        import { z } from '${import.meta.resolve('zod')}';
+        const env = z.object({ HOSTS: z.string().transform((text) => text.split(',')) });
+        export default defineConfig({ name: 'shop', schema: env.transform(({ HOSTS }) => ({ hosts: HOSTS })) });`,
+    });
+    const { stdout } = varve(['exec', '--schema', 'shop.mjs', '--', process.execPath, '-p', 'process.env.HOSTS']);
+    expect(stdout).to.equal('a,b\n');
   });
 
   it('checks each reload, and keeps what has not changed', async () => {

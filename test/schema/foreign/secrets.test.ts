@@ -4,6 +4,7 @@ import { expect } from 'chai';
 import { inspect } from 'node:util';
 import * as v from 'valibot';
 import { z } from 'zod';
+import * as mini from 'zod/mini';
 import { errorOf, loadShop, yaml } from '../../support/load.ts';
 
 const VALUE = 'plum-orchard';
@@ -23,6 +24,7 @@ describe("a secret of the definition's schema", () => {
     'zod, before': z.object({ a: z.string().meta(secret).transform(reverse) }),
     'zod, after': z.object({ a: z.string().transform(reverse).meta(secret).optional() }),
     'zod, in a pipe': z.object({ a: z.string().transform(reverse).pipe(z.string().meta(secret)) }),
+    'zod/mini': mini.object({ a: mini.pipe(mini.string().check(mini.meta(secret)), mini.transform(reverse)) }),
     valibot: piped,
     'valibot with JSON Schema': toStandardJsonSchema(piped),
     'ArkType, before': type({ a: type('string').configure(secret).pipe(reverse) }),
