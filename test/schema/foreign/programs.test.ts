@@ -1,8 +1,11 @@
 import { expect } from 'chai';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { z } from 'zod';
 import { defineConfig } from '../../../src/index.ts';
 import { printValues, runIn } from '../../cli/running.ts';
 import { closeAll, replace, start } from '../../live/watching.ts';
+import { ROOT } from '../../support/folder.ts';
 import { project } from '../../tool/varve.ts';
 
 const config = defineConfig({
@@ -44,7 +47,7 @@ describe('a definition made of a schema', () => {
     const { varve } = project({
       '.env': 'HOSTS=a,b\n',
       'shop.mjs': `import { defineConfig } from 'varve';
-        import { z } from '${import.meta.resolve('zod')}';
+        import { z } from '${pathToFileURL(join(ROOT, 'node_modules/zod/index.js'))}';
         const env = z.object({ HOSTS: z.string().transform((text) => text.split(',')) });
         export default defineConfig({ name: 'shop', schema: env.transform(({ HOSTS }) => ({ hosts: HOSTS })) });`,
     });
