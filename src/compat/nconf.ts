@@ -10,6 +10,7 @@ import { asList } from '../schema/model.js';
 import type { Shape } from '../schema/option-type.js';
 import { jsYaml } from './dialects.js';
 import { checkOptions, layoutOf, type Layout } from './layout.js';
+import { refuseLostNulls } from './nulls.js';
 import { readConfig, withKeys } from './read-config.js';
 import { treeAt } from './trees.js';
 import { addOwnVariables, commandsOf, textScalar, variableLayer } from './variables.js';
@@ -107,6 +108,7 @@ function read(options: NconfOptions, context: SourceContext, draft: Draft): void
   for (const file of [...own.reverse(), ...(context.files ?? [])]) draft.layers.push(...readFile(file, context, draft));
   const variables = readVariables(options, context, draft);
   draft.layers.push(...variables);
+  refuseLostNulls(LIBRARY, context, draft);
   addOwnVariables(
     LIBRARY,
     variables.map(({ name }) => name),

@@ -6,6 +6,8 @@ export const messages = {
   'compat.unread-variable-hint': "To read it too, give its option `env: '{name}'`, or the definition an `envPrefix`.",
   'compat.unread-format': 'is in a format that {library} reads and varve does not: {format}',
   'compat.unread-format-hint': 'Write it as YAML, JSON or TOML.',
+  'compat.null': '{path} is null, which {library} would keep, and its option would turn into its default',
+  'compat.null-hint': 'Give the option `nullable: true`.',
   'compat.documents': 'holds more than one document',
   'compat.no-keys': 'must hold keys and values',
   'compat.run-failed': 'cannot be run: {reason}',
@@ -36,6 +38,7 @@ export const messages = {
   'compat.equal': '{equal} of {count} keys are equal.',
   'compat.left-out': 'Left out, as they only repeat the environment: {names}',
   'compat.skipped-profile': 'the profile "{profile}" is left out: {reason}',
+  'compat.dotted-key': 'the key "{key}" holds a dot',
   'compat.retyped': 'these variables gave text, and will give the type of their option: {names}',
 } as const;
 

@@ -144,6 +144,18 @@ describe('nodeConfig', () => {
     expect(loadLike(nodeConfig(), files, { env }, prefixed).values.db.host).to.equal('other');
   });
 
+  it('keeps a null for a nullable option, and never turns it into a default', () => {
+    const load = (link) =>
+      loadLike(
+        nodeConfig(),
+        { 'config/local.yaml': 'link: null' },
+        {},
+        defineConfig({ name: 'shop', options: { link } }),
+      );
+    expect(load(opt.string({ default: 'x', nullable: true })).values).to.deep.equal({ link: null });
+    refuses(() => load(opt.string({ default: 'x' })), 22, 'local.yaml:1:7', 'nullable');
+  });
+
   it('masks what a variable named like a secret gives, with no schema', () => {
     const files = { 'config/custom-environment-variables.json': '{"db":"DB_PASSWORD"}' };
     expect(loadLike(nodeConfig(), files, { env: { DB_PASSWORD: 'hunter2' } }).masked).to.deep.equal({ db: '***' });

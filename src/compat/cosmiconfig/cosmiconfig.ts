@@ -6,6 +6,7 @@ import { newDraft, type Draft } from '../../../sources/file/read-bytes.js';
 import { isFatal } from '../../report/codes.js';
 import { dataOf } from '../../resolve/state/candidate.js';
 import { checkOptions, layoutOf, type Layout } from '../layout.js';
+import { refuseLostNulls } from '../nulls.js';
 import { addOwnVariables } from '../variables.js';
 import { searchPaths, SHARED_PLACES, usualPlaces } from './places.js';
 import { partOf, readImports, type ImportRules } from './read-imports.js';
@@ -83,6 +84,7 @@ export function cosmiconfig(options: CosmiconfigOptions = {}): Layout {
   checkOptions('cosmiconfig', options, ['name', 'searchPlaces', 'searchStrategy', 'stopDir', 'packageProp', 'mergeImportArrays']);
   const source = onDisk('file', LIBRARY, (context, draft) => {
     draft.layers.push(...search(options, context, draft));
+    refuseLostNulls(LIBRARY, context, draft);
     addOwnVariables(LIBRARY, [], context, draft);
   });
   return layoutOf(source);

@@ -7,6 +7,7 @@ import type { Draft, Place } from '../../../sources/file/read-bytes.js';
 import { say } from '../../messages/compat.js';
 import { asList } from '../../schema/model.js';
 import { checkOptions, layoutOf, type Layout } from '../layout.js';
+import { refuseLostNulls } from '../nulls.js';
 import { mergedFirst } from '../trees.js';
 import { addOwnVariables } from '../variables.js';
 import { settle } from './deferred.js';
@@ -106,6 +107,7 @@ function read(options: NodeConfigOptions, context: SourceContext, draft: Draft):
     ...runtimeFiles(options, found, context, draft).flatMap(layersOf),
   );
   draft.layers.push(...settle(layers, draft));
+  refuseLostNulls(LIBRARY, context, draft);
   addOwnVariables(
     LIBRARY,
     mappings.map(({ name }) => name),

@@ -4,6 +4,7 @@ import { isPlainObject } from '../../../sources/contract/tree.js';
 import type { Filler } from '../../../sources/text/phrase.js';
 import { constantCase } from '../../../sources/text/spelling.js';
 import type { Config, Problem, Source } from '../../index.js';
+import { say as sayCompat } from '../../messages/compat.js';
 import { childOf, keysOf, pathText } from '../../report/path.js';
 import { say } from '../messages.js';
 import { tryLoad } from '../shared/try-load.js';
@@ -94,6 +95,8 @@ function firstDraft(name: string, app: App, survey: FileSurvey): Draft {
 
 /** The options for the program, or what keeps any options from taking its files. */
 export async function draftOptions(name: string, app: App, survey: FileSurvey): Promise<Draft | { reason: Filler }> {
+  // Options would read it as nested keys, which the library did not.
+  if (app.layout && survey.dotted) return { reason: sayCompat('compat.dotted-key', { key: survey.dotted }) };
   const draft = firstDraft(name, app, survey);
   // Each round loosens an option, so the rounds end.
   for (let index = 0; index < app.profiles.length;) {

@@ -88,6 +88,7 @@ export async function surveyApp({ profiles, base, envFiles }: App): Promise<File
       entries: entryLayers.flatMap((layer) => descriptionsIn(layer, secrets)),
     },
     dotted: merged.flatMap(({ values }) => Object.keys(Object(values))).find((key) => key.includes('.')),
-    warnings: merged.flatMap(({ warnings }) => warnings),
+    // The variables of a deployment are rarely set where its definition is written.
+    warnings: merged.flatMap(({ warnings }) => warnings).filter(({ code }) => code !== 'unset-variable'),
   };
 }
