@@ -1,7 +1,7 @@
 import { builtin } from '../../sources/contract/host.js';
 import { dotenvPackage } from '../../sources/contract/installed.js';
 import { sourceText } from '../../sources/contract/position.js';
-import type { SourceContext, TreeLayer, Variable, VariablesLayer } from '../../sources/contract/source.js';
+import type { Source, SourceContext, TreeLayer, Variable, VariablesLayer } from '../../sources/contract/source.js';
 import { onDisk } from '../../sources/file/on-disk.js';
 import { namedPlace } from '../../sources/file/places.js';
 import { readBytes, unreadable, type Draft, type Place } from '../../sources/file/read-bytes.js';
@@ -44,7 +44,7 @@ function variablesIn(text: string, parse: Parse): Variable[] {
     const own = heads.get(name) ?? [];
     const head = own.length > 1 ? own.findLast(({ index }) => parse(text.slice(index))[name] === value) : own[0];
     const at = head ? head.index + head[0].length : -1;
-    return { name, value: { ...textScalar(value), at, end: head ? lineEnd(text, at) : -1 } };
+    return { name, value: { ...textScalar(value), literal: true, at, end: head ? lineEnd(text, at) : -1 } };
   });
 }
 
@@ -65,8 +65,8 @@ function asKeys({ variables, ...layer }: VariablesLayer): TreeLayer {
   return { ...layer, form: 'tree', tree: { kind: 'table', entries, at: -1 } };
 }
 
-function read(options: DotenvOptions, context: SourceContext, draft: Draft): void {
-  const { env, envFiles, names } = context;
+function read(options: DotenvOptions, setsKeys: boolean, context: SourceContext, draft: Draft): void {
+  const { env, envFiles } = context;
   const steering = (name: string): string | undefined => env[`DOTENV_${name}`] ?? env[`DOTENV_CONFIG_${name}`];
   const override = options.override ?? !/^(?:false|0|no|off|)$/i.test(steering('OVERRIDE') ?? '');
   const paths = asList(options.path ?? (steering('PATH') || '.env')).map((path) => ({ path, optional: true }));
@@ -76,15 +76,19 @@ function read(options: DotenvOptions, context: SourceContext, draft: Draft): voi
   const entries = new Set(files.flatMap(({ variables }) => variables.map(({ name }) => name)));
 
   function addVariables(): void {
-    if (!names.open) return addEnvironment(context, draft, () => true);
+    if (!setsKeys) return addEnvironment(context, draft, () => true);
     for (const [name, text] of Object.entries(env))
       if (text !== undefined && entries.has(name))
         draft.layers.push(variableLayer(name, [name], textScalar(text), context));
   }
   if (override) addVariables();
-  draft.layers.push(...(names.open ? files.map(asKeys) : files));
+  draft.layers.push(...(setsKeys ? files.map(asKeys) : files));
   if (!override) addVariables();
 }
+
+/** The entries as variables, whether or not there is a schema. */
+export const dotenvVariables = (): Source =>
+  onDisk('dotenv', 'dotenv', (context, draft) => read({}, false, context, draft));
 
 /**
  * Reads `.env` with the `dotenv` package itself, which must be installed, and the environment over it. With no schema,
@@ -92,5 +96,5 @@ function read(options: DotenvOptions, context: SourceContext, draft: Draft): voi
  */
 export function dotenv(options: DotenvOptions = {}): Layout {
   checkOptions('dotenv', options, ['path', 'override', 'encoding', 'quiet', 'debug']);
-  return layoutOf(onDisk('dotenv', 'dotenv', (context, draft) => read(options, context, draft)));
+  return layoutOf(onDisk('dotenv', 'dotenv', (context, draft) => read(options, context.names.open, context, draft)));
 }

@@ -38,7 +38,7 @@ describe('dotenv', () => {
   it('gives the same to the options of a definition', () => {
     const options = Object.fromEntries(NAMES.map((name) => [name, opt.string({ env: name })]));
     const config = defineConfig({ name: 'shop', options });
-    expectSame(cases, `(${loaded}, ${pick(JSON.stringify(NAMES))})`, dotenv, () => config);
+    expectSame(cases, `(${loaded}, ${pick(JSON.stringify(NAMES))})`, dotenv, config);
   });
 
   it('knows the line of an entry, though a quoted value holds its like, and reads no other file', () => {

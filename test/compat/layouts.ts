@@ -63,7 +63,7 @@ export const loadLike = (layout, files, inputs = {}, config = OPEN) =>
  * Asserts that varve gives for each case what the expression `theirs` does. A case has `files`, and may have `env`, `argv`,
  * `options` for the expression and the folder `from` which it is run. One process runs the library for all of them.
  */
-export function expectSame(cases, theirs, layoutOf, configOf = (_) => OPEN) {
+export function expectSame(cases, theirs, layoutOf, config = OPEN) {
   const folder = makeFolder();
   const runs = cases.map(({ files, from = '.', env, argv = [], options }, index) => {
     const all = Object.entries({ ...files, [`${from}/.keep`]: '' });
@@ -87,7 +87,7 @@ export function expectSame(cases, theirs, layoutOf, configOf = (_) => OPEN) {
   expect(status, stderr.slice(-2000)).to.equal(0);
   const results = JSON.parse(readFileSync(folder.path('results.json'), 'utf8'));
   runs.forEach(({ options, ...inputs }, index) => {
-    const { values } = loadSync(configOf(cases[index]), { ...inputs, ...layoutOf(options) });
+    const { values } = loadSync(config, { ...inputs, ...layoutOf(options) });
     expect(JSON.parse(JSON.stringify(values)), JSON.stringify(cases[index], null, 1)).to.deep.equal(results[index]);
   });
   expect(results.some((result) => Object.keys(result).length > 0)).to.be.true;

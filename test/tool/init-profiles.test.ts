@@ -75,15 +75,15 @@ bearer: hunter3
       '.env': '# The region\nREGION=eu\n',
     };
     const { code } = initialised(files, Object.keys(files).join(' '), []);
-    expect(Array.from(code.matchAll(/(\w+): opt.*description: '(.*?)'[ ,]/g), ([, key, text]) => [key, text])).to.deep.equal(
-      [
-        ['port', 'Where to listen. Default: 80'],
-        ['user', "Who\\'s asking"],
-        ['count', 'How many'],
-        ['seconds', 'How long'],
-        ['region', 'The region'],
-      ],
-    );
+    expect(
+      Array.from(code.matchAll(/(\w+): opt.*description: '(.*?)'[ ,]/g), ([, key, text]) => [key, text]),
+    ).to.deep.equal([
+      ['port', 'Where to listen. Default: 80'],
+      ['user', "Who\\'s asking"],
+      ['count', 'How many'],
+      ['seconds', 'How long'],
+      ['region', 'The region'],
+    ]);
     expect(code).to.not.match(/hunter|horse/);
   });
 

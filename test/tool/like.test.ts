@@ -30,6 +30,13 @@ describe('the flags that choose what the command reads', () => {
     expect(here.refused('b.json --like node-config', 23)).to.include('folder');
   });
 
+  it('hands a program what dotenv would put in its environment', () => {
+    const here = project({ '.env': 'lower_case=007#x\nSELF=${SELF}x\nSET=file' });
+    const print = 'const { lower_case, SELF, SET } = process.env; JSON.stringify([lower_case, SELF, SET])';
+    const args = ['exec', '.env', '--like', 'dotenv', '--', process.execPath, '-p', print];
+    expect(here.json(args, { env: { SET: 'outer' } })).to.deep.equal(['007', '${SELF}x', 'outer']);
+  });
+
   it('looks for a named file in each parent with --search-up, and the nearer wins', () => {
     const here = project({ '.git/HEAD': '', 'a.yaml': 'a: ${A}\nb: 1', '.env': 'A=1', 'web/a.yaml': 'b: 2' });
     const web = { ...here, dir: here.path('web') };

@@ -1,11 +1,11 @@
 // From `--like` and the files that are named to the inputs of another library's layout.
 import { isFolder } from '../../../sources/file/list-folder.js';
 import type { Layout } from '../../compat/index.js';
-import type { Inputs } from '../../index.js';
+import type { Inputs, Source } from '../../index.js';
 import { say as sayCompat } from '../../messages/compat.js';
 import { say } from '../messages.js';
 import { badFile, badFlag } from './errors.js';
-import type { ReadingFlags } from './target.js';
+import type { ReadingFlags, Target } from './target.js';
 
 /** The command takes nconf's variables in their usual form: `database__port=5432` is a number in a table. */
 export const NCONF_VARIABLES = { separator: '__', parseValues: true } as const;
@@ -39,4 +39,21 @@ export async function inputsLike(flags: ReadingFlags): Promise<Layout & Pick<Inp
   const file = names.find((path) => !isFolder(path));
   if (file) throw badFile(file, sayCompat('compat.not-folder'));
   return nodeConfig({ dir: files });
+}
+
+/** `above` lie over all that the library reads. */
+export async function targetLike(
+  flags: ReadingFlags,
+  shared: Inputs,
+  above: readonly Source[],
+): Promise<Omit<Target, 'config' | 'hasSchema'>> {
+  const { sources, ...named } = await inputsLike(flags);
+  // `exec` asks for these, to hand each entry on under its own name.
+  const envFiles = flags.like === 'dotenv' ? [(await import('../../compat/dotenv.js')).dotenvVariables()] : [];
+  const inputs: Target['inputs'] = (chosen) => ({
+    ...shared,
+    ...named,
+    sources: (usual) => [...(chosen?.length ? [...chosen, ...envFiles] : sources(usual)), ...above],
+  });
+  return { files: [], envFiles, inputs };
 }

@@ -9,7 +9,7 @@ import { controlVariable } from '../../schema/variables.js';
 import { say } from '../messages.js';
 import type { Flags } from './call.js';
 import { badFlag, toolError } from './errors.js';
-import { inputsLike } from './like.js';
+import { targetLike } from './like.js';
 import { entriesOf, envFileSources, fileSources, formatOfPath } from './named-files.js';
 import { loadSchema } from './schema-module.js';
 import { assignments } from './set-flag.js';
@@ -107,11 +107,7 @@ export async function targetOf(flags: ReadingFlags, argv: readonly string[] = []
     expand,
     confine,
   };
-  if (flags.like) {
-    const { sources, ...named } = await inputsLike(flags);
-    const inputs = (): Inputs => ({ ...shared, ...named, sources: (usual) => [...sources(usual), ...set] });
-    return { config, hasSchema, files: [], envFiles: [], inputs };
-  }
+  if (flags.like) return { config, hasSchema, ...(await targetLike(flags, shared, set)) };
 
   const [files, envFiles]: [Source[], Source[]] = [[], []];
   for (const name of withParents(names, searchUp)) {
