@@ -1,5 +1,6 @@
 // The keys of one table of a config file, as JSON Schema. An editor offers `properties`; patterns take other spellings.
 import { foldKey } from '../../../sources/text/spelling.js';
+import type { Shape } from '../../schema/option-type.js';
 import { anyCase, escapePattern } from './patterns.js';
 import type { JsonSchema } from './value-schema.js';
 
@@ -49,4 +50,11 @@ export function keysSchema(keys: readonly Key[], open = false): JsonSchema {
     additionalProperties: open,
     ...(needed.length > 0 && { allOf: needed }),
   };
+}
+
+/** Whether the group at `path` takes keys that it does not name, as a loose object of another library does. */
+export function isLoose({ type }: Shape, [key, ...below]: readonly string[]): boolean {
+  if (type.form !== 'object') return false;
+  const field = key === undefined ? undefined : type.fields.get(foldKey(key));
+  return field ? isLoose(field, below) : key === undefined && type.isLoose === true;
 }

@@ -3,10 +3,9 @@ import { descendants } from '../../../sources/argv/flag-table.js';
 import { foldKey } from '../../../sources/text/spelling.js';
 import { flatKey } from '../../schema/claim-names.js';
 import { asList, optionsOf, type CommandModel, type OptionModel } from '../../schema/model.js';
-import type { Shape } from '../../schema/option-type.js';
 import { summarize } from '../model/describe.js';
 import { defined, type DocContext } from '../model/doc-context.js';
-import { keysSchema, spelled, type Key } from './file-keys.js';
+import { isLoose, keysSchema, spelled, type Key } from './file-keys.js';
 import { fileValue, NULL } from './file-value.js';
 import { exactly } from './patterns.js';
 import { DRAFT, type Drafting, type JsonSchema } from './value-schema.js';
@@ -24,13 +23,6 @@ interface Scope {
   readonly routes: readonly Route[];
   /** The flat keys, such as flag names and aliases. */
   readonly claims: readonly (readonly [string, OptionModel])[];
-}
-
-/** Whether the group at `path` takes keys that it does not name, as a loose object of another library does. */
-function isLoose({ type }: Shape, [key, ...below]: readonly string[]): boolean {
-  if (type.form !== 'object') return false;
-  const field = key === undefined ? undefined : type.fields.get(foldKey(key));
-  return field ? isLoose(field, below) : key === undefined && type.isLoose === true;
 }
 
 export function fileSchema(context: DocContext): JsonSchema {

@@ -2,15 +2,9 @@
 import type { ScalarType, Shape } from '../../schema/option-type.js';
 import { asSecret } from '../model/describe-value.js';
 import { keysSchema, spelled, type Key } from './file-keys.js';
+import { foreignSchema } from './foreign-schema.js';
 import { oneOf } from './patterns.js';
-import {
-  annotationsOf,
-  boundsOf,
-  foreignSchema,
-  scalarSchema,
-  type Drafting,
-  type JsonSchema,
-} from './value-schema.js';
+import { annotationsOf, boundsOf, scalarSchema, type Drafting, type JsonSchema } from './value-schema.js';
 
 const matching = (pattern: string): JsonSchema => ({ type: 'string', pattern });
 

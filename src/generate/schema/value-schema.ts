@@ -1,13 +1,11 @@
 // The JSON Schema of one value in its plainest form: a number as a number, a list as an array.
-import { isPlainObject } from '../../../sources/contract/tree.js';
 import { boundOf } from '../../schema/decode.js';
-import type { Field, ObjectType, ScalarType, Shape, StandardSchema } from '../../schema/option-type.js';
+import type { Field, ObjectType, ScalarType, Shape } from '../../schema/option-type.js';
 import { isGroup } from '../../schema/types/structures.js';
-import { maskData } from '../../secrets/mask.js';
-import { looksSecret } from '../../secrets/names.js';
 import { asSecret, choicesOf, describeValue } from '../model/describe-value.js';
 import { defined, type DocContext } from '../model/doc-context.js';
 import { isMasked } from '../model/shown-value.js';
+import { foreignSchema } from './foreign-schema.js';
 import { DURATION_TEXT, patternOf, SIZE_TEXT } from './patterns.js';
 
 /** A JSON Schema, draft 2020-12. */
@@ -59,39 +57,6 @@ export function scalarSchema(shape: Shape, type: ScalarType): JsonSchema {
     ...boundsOf(shape, 'minLength', 'maxLength'),
     pattern: patternOf(shape.settings.pattern),
   });
-}
-
-/** Another library's schema, less the sample values and choices that may be secrets. */
-function withoutSecrets(schema: unknown, isSecret: boolean): unknown {
-  if (Array.isArray(schema)) return schema.map((member) => withoutSecrets(member, isSecret));
-  if (!isPlainObject(schema)) return schema;
-  const entries = Object.entries(schema).flatMap(([keyword, member]) => {
-    if (isSecret && (keyword === 'enum' || keyword === 'const')) return [];
-    if (keyword === 'default' || keyword === 'examples') {
-      return isSecret || maskData(member, true) !== member ? [] : [[keyword, member]];
-    }
-    if (keyword !== 'properties' || !isPlainObject(member)) return [[keyword, withoutSecrets(member, isSecret)]];
-    const properties = Object.entries(member).map(([key, one]) => [
-      key,
-      withoutSecrets(one, isSecret || looksSecret(key)),
-    ]);
-    return [[keyword, Object.fromEntries(properties)]];
-  });
-  return Object.fromEntries(entries);
-}
-
-/** What a Standard Schema says of its own input. One that cannot say takes anything. */
-export function foreignSchema(drafting: Drafting, standard: StandardSchema | undefined, isSecret: boolean): JsonSchema {
-  const offer = standard?.['~standard'] as { jsonSchema?: { input(options: object): JsonSchema } } | undefined;
-  let schema: JsonSchema | undefined;
-  try {
-    schema = offer?.jsonSchema?.input({ target: 'draft-2020-12' });
-  } catch {
-    // The standard has a library throw for what JSON Schema cannot express, such as a Date.
-  }
-  const own = withoutSecrets(defined({ ...schema, $schema: undefined, $id: undefined }), isSecret) as JsonSchema;
-  // With an `$id`, its references count from its own top, wherever it is put.
-  return JSON.stringify(own).includes('"$ref"') ? { $id: `urn:varve:schema:${++drafting.embedded}`, ...own } : own;
 }
 
 /** What an editor or agent is told of a value, besides what is valid. A masked default is left out. */
