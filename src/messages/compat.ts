@@ -22,7 +22,8 @@ export const messages = {
   'compat.import-ring': '$import goes in a ring: {chain}',
 
   'compat.runtime-json': 'is not read, since only node-config 3 and older read it',
-  'compat.runtime-json-hint': 'Give nodeConfig() the `version` that the program had.',
+  'compat.other-order': 'is read as in node-config 4, and version 3 would read it in another order',
+  'compat.version-hint': 'Give nodeConfig() the `version` that the program had.',
   'compat.no-match': '"{name}" matches no file',
   'compat.bad-json': 'is passed over, since it is not a JSON object',
   'compat.bad-mapping': '{path} must be the name of a variable, or hold such names',

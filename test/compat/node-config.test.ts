@@ -119,7 +119,9 @@ describe('nodeConfig', () => {
     expect(valuesOf(files, { version: 3 }, inputs)).to.deep.equal({ a: 'yaml', day: new Date('2024-01-31'), b: 1 });
     const snapshot = loadLike(nodeConfig(), files, inputs);
     expect(snapshot.values).to.deep.equal({ a: 'instance', day: '2024-01-31' });
-    expect(warningsOf(snapshot).join('\n')).to.match(/default.yaml:2:6 .*js-yaml[^]*runtime.json .*version/);
+    expect(warningsOf(snapshot).join('\n')).to.match(
+      /another order[^]*default.yaml:2:6 .*js-yaml[^]*runtime.json .*version/,
+    );
     expect(loadLike(nodeConfig({ version: 5, yaml: 'yaml' }), files, inputs).warnings).to.be.empty;
   });
 

@@ -4,6 +4,7 @@ import type { SourceContext } from '../../../sources/contract/source.js';
 import { listFolder } from '../../../sources/file/list-folder.js';
 import { placeAt } from '../../../sources/file/places.js';
 import type { Draft, Place } from '../../../sources/file/read-bytes.js';
+import { say } from '../../messages/compat.js';
 
 /** What picks the files. */
 export interface Deployment {
@@ -55,4 +56,14 @@ export const fileName = ({ path }: Place): string => builtin('path').basename(pa
 export function inOrder(places: readonly Place[], names: readonly string[]): Place[] {
   const rank = (place: Place): number => names.lastIndexOf(fileName(place));
   return places.filter((place) => rank(place) >= 0).sort((a, b) => rank(a) - rank(b));
+}
+
+/** Warns of the first file that version 3 would not read at the same turn. */
+export function doubtOrder(found: readonly Place[], deployment: Deployment, draft: Draft): void {
+  const older = inOrder(found, fileOrder({ ...deployment, version: 3 }));
+  const files = inOrder(found, fileOrder(deployment)).filter((file) => older.includes(file));
+  const place = files.find((file, index) => file !== older[index]);
+  if (!place) return;
+  const [says, hint] = [say('compat.other-order'), say('compat.version-hint')];
+  draft.faults.push({ code: 'unusual-value', says, hint, origin: { kind: place.kind, name: place.name } });
 }

@@ -38,9 +38,9 @@ function doubtYaml(layer: TreeLayer, draft: Draft): void {
   });
 }
 
-/** Its properties files may have sections and references of their own. */
+/** Its properties files may have sections, references and `undefined`. */
 function refuseExtras(layer: TreeLayer, draft: Draft): void {
-  const extra = /^(?![ \t]*[#!])(?:[ \t]*\[|.*\$\{)/m.exec(layer.source!.text);
+  const extra = /^(?![ \t]*[#!])(?:[ \t]*\[|.*\$\{|.*[=: ]undefined$)/m.exec(layer.source!.text);
   const says = say('compat.unmatched', { library: LIBRARY });
   if (extra) draft.faults.push({ code: 'syntax', says, origin: originAt(layer, extra.index) });
 }

@@ -11,7 +11,7 @@ import { refuseLostNulls } from '../nulls.js';
 import { mergedFirst } from '../trees.js';
 import { addOwnVariables } from '../variables.js';
 import { settle } from './deferred.js';
-import { fileName, fileOrder, inOrder, listFolders, type Deployment } from './files.js';
+import { doubtOrder, fileName, fileOrder, inOrder, listFolders, type Deployment } from './files.js';
 import { LIBRARY, readLayers } from './formats.js';
 import { readMapped, readMappings } from './mapping.js';
 import { isParameter, parameter, usesOf, type Parameter } from './parameters.js';
@@ -73,7 +73,7 @@ function runtimeFiles(options: NodeConfigOptions, found: Place[], context: Sourc
   const usual = foldersOf(options, context).length === 1 ? inOrder(found, ['runtime.json']) : [];
   const places = named ? [{ ...namedPlace(named, 'file', context), optional: true }] : usual;
   if (options.version === 3) return places;
-  const [says, hint] = [say('compat.runtime-json'), say('compat.runtime-json-hint')];
+  const [says, hint] = [say('compat.runtime-json'), say('compat.version-hint')];
   for (const { kind, name } of options.version === undefined ? places : [])
     draft.faults.push({ code: 'skipped-file', says, hint, origin: { kind, name } });
   return [];
@@ -97,6 +97,7 @@ function read(options: NodeConfigOptions, context: SourceContext, draft: Draft):
     forProfile: !!context.profile && deployment.environments.some((name) => fileName(place).includes(name)),
   }));
   checkMatches(files, context, draft);
+  if (options.version === undefined) doubtOrder(found, deployment, draft);
   const layers = [...files, ...(context.files ?? []).map((name) => namedPlace(name, 'file', context))].flatMap(
     layersOf,
   );
