@@ -52,6 +52,10 @@ describe('varve exec', () => {
     expect(variablesOf(here, '.env --set D=flag', env)).to.deep.equal({ ...env, b: 'file', C: 'file', D: 'flag' });
   });
 
+  it('needs no file with --like, which finds its own', () => {
+    expect(variablesOf(project({ 'config/default.json': '{"a": 1}' }), '--like node-config')).to.deep.equal({ A: '1' });
+  });
+
   it('hands a number on as it was written', () => {
     const here = project({ 'a.yaml': 'tag: 1.10\n', '.env': 'RATE=2.50\n' });
     expect(variablesOf(here, 'a.yaml')).to.deep.equal({ TAG: '1.10' });

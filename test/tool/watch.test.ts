@@ -60,6 +60,11 @@ describe('varve watch', () => {
     expect([here.read('out/a.toml'), output().match(/out\/a\.toml/g).length]).to.deep.equal(['a = 2\n', 1]);
   });
 
+  it('needs no file with --like, which finds its own', async () => {
+    const { printed } = project({ 'config/default.json': '{"a": 1}' }).start('watch --like node-config --json');
+    expect((await printed(/"values":(.*?\})/))[1]).to.equal('{"a":1}');
+  });
+
   it('joins changes that come apart under --settle', async () => {
     const here = project({ 'a.yaml': 'a: 1\n', 'b.yaml': 'b: 1\n' });
     const { printed } = here.start('watch a.yaml b.yaml --settle 0.6s --json');

@@ -18,7 +18,7 @@ const USUAL_GRACE = 10_000;
 function checkFlags(flags: Flags<'exec'>, [program]: readonly string[]): void {
   if (!program)
     throw toolError({ code: 'missing-option', says: say('tool.no-program'), hint: say('tool.program-hint') });
-  if (!flags.files?.length && flags.schema === undefined && !flags.envFile && !flags.set) {
+  if (!flags.files?.length && flags.schema === undefined && !flags.envFile && !flags.set && !flags.like) {
     throw toolError({ code: 'missing-option', says: say('tool.no-input'), hint: say('tool.program-hint') });
   }
   const moot = !flags.watch && (['poll', 'settle', 'grace'] as const).find((name) => flags[name] !== undefined);

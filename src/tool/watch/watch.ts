@@ -30,7 +30,7 @@ function asText(snapshot: LiveSnapshot): string {
 function watchedTarget(flags: Flags<'watch'>, rest: readonly string[]): Promise<Target> {
   if (flags.schema !== undefined) return targetOf(flags, rest);
   const files = [...(flags.files ?? []), ...rest];
-  if (files.length === 0 && !flags.envFile) {
+  if (files.length === 0 && !flags.envFile && !flags.like) {
     throw toolError({ code: 'missing-option', says: say('tool.no-input'), hint: say('tool.nothing-to-watch') });
   }
   return targetOf({ ...flags, files });
