@@ -69,7 +69,7 @@ describe('nodeConfig', () => {
   });
 
   it('works out deferred values and getters from the merged whole, and lets undefined take a key away', () => {
-    const old = `require(${JSON.stringify(join(ROOT, 'node_modules/config/defer'))}).deferConfig`;
+    const old = `require(${JSON.stringify(join(ROOT, 'node_modules/config/lib/defer'))}).deferConfig`;
     agrees({
       env: { NODE_ENV: 'prod' },
       files: {
