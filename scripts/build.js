@@ -66,6 +66,8 @@ await build({
   preserveEntrySignatures: 'strict',
   external: outsideBut(['rxjs']),
   plugins: [sharedObservable],
+  // Next warns of a bare `process.platform` in code for its edge runtime, and the ini package has one.
+  transform: { define: { 'process.platform': 'globalThis.process.platform' } },
   output: { dir: 'dist/module', comments, chunkFileNames: '_[name].js', polyfillRequire: false },
 });
 
