@@ -19,6 +19,7 @@ export const messages = {
   'write.variable-name': 'its name would not be that of a variable',
   'write.same-variable': '{other} is also {name}',
   'write.ini-quotes': "{path} is written in quotes, which Python's configparser and some other readers of INI keep",
+  'write.ini-below': "{path} starts on the line below its key, so Python's configparser puts a line break before it",
   'write.sh-only':
     "{path} is quoted for sh, and dotenv and Node's --env-file may misread it: no quotes hold it for all",
 

@@ -73,6 +73,10 @@ describe('writing', () => {
       expect(writeText(json, 'json', { indent })).to.equal(`${JSON.stringify(json, null, indent)}\n`);
   });
 
+  it('puts lines that hold a = below their key in INI, as setup.cfg has them', () => {
+    expect(writeText({ s: { needs: 'a\nb>=1' } }, 'ini')).to.equal('[s]\nneeds =\n    a\n    b>=1\n');
+  });
+
   it('writes dates, URLs and patterns as their text', () => {
     const data = [new Date(0), new URL('http://h.test'), /a+/];
     expect(JSON.parse(writeText(data, 'json'))).to.eql(['1970-01-01T00:00:00.000Z', 'http://h.test/', 'a+']);

@@ -21,6 +21,8 @@ function readBack(text: string, dialect: Dialect): IniSection | undefined {
   }
 }
 
+const isSavable = (text: string): boolean => !/[\0\r]/.test(text) && !hasLoneSurrogate(text);
+
 /** The first of `forms` that `isRight`. Only the very first may be without quotes. */
 function choose(
   forms: readonly (string | false)[],
@@ -29,9 +31,7 @@ function choose(
   output: IniOutput,
   otherwise: MessageId,
 ): string {
-  const index = forms.findIndex(
-    (form) => form !== false && !/[\0\r]/.test(form) && !hasLoneSurrogate(form) && isRight(form),
-  );
+  const index = forms.findIndex((form) => form !== false && isSavable(form) && isRight(form));
   if (index < 0) throw new UnwritableError(output.dialect.name, path, otherwise);
   if (index > 0 && output.dialect.quotes === 'disputed') doubt(output, path, 'write.ini-quotes');
   return forms[index] as string;
@@ -47,6 +47,12 @@ export function iniValue(value: Leaf, path: Path, output: IniOutput): string {
     return read?.end === form.length + 4 && (dialect.quotes === 'kept' ? read.text : scalarValue(read)) === text;
   }
   const bare = dialect.isBare(text) && text.replace(/\n(?=.)/g, '\n    ');
+  // In quotes, configparser could not even part the lines. setup.cfg has them below the key, where they may hold a `=`.
+  const below = bare && dialect.quotes === 'disputed' && text.includes('\n') && !isRight(bare) && `\n    ${bare}`;
+  if (below && isSavable(below) && isRight(below)) {
+    doubt(output, path, 'write.ini-below');
+    return below;
+  }
   return choose([bare, ...dialect.quoted(text)], isRight, path, output, 'write.character');
 }
 
@@ -82,7 +88,7 @@ export function iniValues(data: Leaf | Data[], path: Path, output: IniOutput): s
 
 export function iniLines(data: Leaf | Data[], path: Path, output: IniOutput): string[] {
   const start = iniKey(path, Array.isArray(data), output) + output.dialect.separator;
-  return iniValues(data, path, output).map((value) => (value === '' ? start.trimEnd() : start + value));
+  return iniValues(data, path, output).map((value) => (/^\n|^$/.test(value) ? start.trimEnd() : start) + value);
 }
 
 /** The text of the section at `path`, and of each one below it. */
