@@ -73,6 +73,15 @@ describe('what the varve command does not lose', () => {
     expect(here.read('.env')).to.equal('SHOP_PORT=2\n');
   });
 
+  it('sets a secret to a reference or to ciphertext, which only the program can read', () => {
+    const here = project({ 'def.mjs': definition('options: { pw: opt.string({ secret: true }) }'), 'a.yaml': '' });
+    for (const value of ['${vault:secret/db#pw}', `encrypted:${'A'.repeat(128)}`]) {
+      expect(here.varve(`set a.yaml pw ${value} --schema def.mjs`)).to.eql(QUIET);
+      expect(here.read('a.yaml')).to.include(value);
+    }
+    here.refused('set a.yaml pw ${vault:secret/db --schema def.mjs', 24);
+  });
+
   it('refuses to edit a SOPS file, and edits beside a value of dotenvx', () => {
     const sealed = 'ENC[AES256_GCM,data:AA==,iv:AA==,tag:AA==,type:str]';
     const dotenvx = `PW="encrypted:${'A'.repeat(128)}"\n`;

@@ -5,6 +5,7 @@ import { realPath } from '../../../sources/file/places.js';
 import type { Place } from '../../../sources/file/read-bytes.js';
 import { readFile } from '../../../sources/file/read-file.js';
 import { dotenv } from '../../../sources/index.js';
+import { cipherOf } from '../../../sources/references/ciphertext.js';
 import { spell } from '../../../sources/text/phrase.js';
 import { foldKey } from '../../../sources/text/spelling.js';
 import { defineConfig, type Config, type Inputs, type Problem, type Source } from '../../index.js';
@@ -44,7 +45,7 @@ export function firstMapKey(config: Config, keys: readonly string[]): number | u
 const holding = ({ place, format }: Edit, bytes: Uint8Array): Source =>
   onDisk(format === 'env' ? 'dotenv' : 'file', place.name, (context, draft) => {
     const pipes = new Map([[place.path, bytes]]);
-    if (format === 'env') Object.assign(draft, dotenv(place.path).read({ ...context, pipes }));
+    if (format === 'env') Object.assign(draft, dotenv(place.name).read({ ...context, pipes }));
     else readFile(place, { ...context, cwd: dirname(place.path), pipes }, draft, { format });
   });
 
@@ -80,6 +81,12 @@ function inputsInProgram(edit: Edit, bytes: Uint8Array, { envFile, strict }: Fla
 const gistOf = ({ code, message, origin }: Problem): string =>
   `${code} ${origin ? message.replace(placeText(origin), '') : message}`;
 
+/** Whether the problem is only that `value` is ciphertext or a reference, which the program may be able to read. */
+const isOutOfReach = ({ code }: Problem, value: string): boolean =>
+  cipherOf(value)
+    ? code === 'unreadable'
+    : code === 'placeholder' && /^[^$]*(?:\$\{[\w-]+:[^-=?+}$][^}$]*\}[^$]*)+$/.test(value);
+
 /** A problem points into the file as it would have been, which must not be taken for the file as it is. */
 const asRefusal = (problem: Problem): Problem => ({
   ...problem,
@@ -111,6 +118,7 @@ export async function vetEdit(schema: Config | undefined, edit: Edit, flags: Fla
   for (const command of modelOf(config).commands.keys()) {
     const old = new Set((await problemsWith(command, edit.before)).map(gistOf));
     for (const { isFatal, ...found } of await problemsWith(command, edit.after)) {
+      if (isOutOfReach(found, flags.value)) continue;
       if (!old.has(gistOf(found)) || isAtEdit(found)) (isFatal ? problems : warnings).set(found.message, found);
     }
   }
