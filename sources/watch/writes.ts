@@ -44,13 +44,11 @@ export function writes(eventAt: (real: string) => Hint | undefined): Writes {
       stamps = survey.stamps;
     },
     waitFor(readings) {
-      let end = 0;
-      for (const [path, content] of inUse && changes.size > 0 ? readings.flatMap((one) => [...contentsOf(one)]) : []) {
-        const change = changes.get(path);
-        if (change && isInPlace(stamps.get(path)!, change.old) && looksCut(content, inUse!.get(path)))
-          end = Math.max(end, change.since + STANDSTILL);
-      }
-      return Math.max(0, end - performance.now());
+      const written = [...changes].filter(([path, { old }]) => stamps.has(path) && isInPlace(stamps.get(path)!, old));
+      if (!inUse || written.length === 0) return 0;
+      const contents = new Map(readings.flatMap((reading) => [...contentsOf(reading)]));
+      const cut = written.filter(([path]) => contents.has(path) && looksCut(contents.get(path)!, inUse!.get(path)));
+      return cut.reduce((longest, [, { since }]) => Math.max(longest, since + STANDSTILL - performance.now()), 0);
     },
     forget: () => changes.clear(),
     use(reading) {
