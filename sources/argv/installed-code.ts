@@ -8,6 +8,7 @@ export interface Installed {
 
 /** The package that holds a file, or nothing for a project's own. Tools compile those into `node_modules/.something`. */
 export function packageOf(file: string): Installed | undefined {
+  if (!file.includes('node_modules')) return undefined;
   const [folder, name] = /^.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/.exec(file) ?? [];
   return folder && name![0] !== '.' ? { folder, name: name!.replace('\\', '/') } : undefined;
 }

@@ -13,8 +13,9 @@ interface Started {
  * pm2-runtime the app's words come after pm2's own.
  */
 function startedBy({ argv: [, script = '', ...words], env }: NodeJS.Process): Started {
+  if (!env.pm_exec_path) return { script, words };
   const container = /[\\/]pm2[\\/]lib[\\/]ProcessContainer(Fork)?(?:Bun)?\.js$/.exec(script);
-  if (!container || !env.pm_exec_path) return { script, words };
+  if (!container) return { script, words };
   if (container[1]) return { script: env.pm_exec_path, words };
   const from = words.findLastIndex((_, index) => words.slice(index).join() === env.args);
   return { script: env.pm_exec_path, words: from < 0 ? [] : words.slice(from) };
