@@ -18,6 +18,7 @@ import { fillSlot } from './decode/fill-slot.js';
 import { openSlot } from './merge/open-slot.js';
 import { ignoredPaths } from './merge/placeholders.js';
 import { candidateOf, type Candidate } from './state/candidate.js';
+import { report } from './state/report.js';
 import { findSecrets, secretTexts } from './state/secret-flow.js';
 import { newSlot, type Slot } from './state/slot.js';
 import type { BindState, DecodeState, Dereference, MergeState, RankedFault, Resolution } from './state/state.js';
@@ -79,6 +80,7 @@ export function begin(request: Request): ResolverState {
     secrets: new Set(),
     chain: [],
     faults: [],
+    faultCounts: new Map(),
     previous: request.previous?.root,
     needsRestart: [],
     fill: (slot) => fillSlot(state, slot),
@@ -134,7 +136,7 @@ export function fillAll(state: ResolverState, layers: readonly Layer[]): void {
   } catch (error) {
     // Only a `depth` limit that was raised past what the stack can bear leads here.
     if (!(error instanceof RangeError)) throw error;
-    state.faults.push({ fault: { code: 'limit', says: say('value.too-deep', { limit: state.limits.depth }) } });
+    report(state, { code: 'limit', says: say('value.too-deep', { limit: state.limits.depth }) });
   }
 }
 

@@ -14,6 +14,7 @@ import {
 import type { Field, ObjectType } from '../../schema/option-type.js';
 import { groupOf, isGroup } from '../../schema/types/structures.js';
 import { candidateOf, isBlank, isNull, originOf, patchAt, within, type Candidate } from '../state/candidate.js';
+import { report } from '../state/report.js';
 import { noteSecretsOf } from '../state/secret-flow.js';
 import type { BindState } from '../state/state.js';
 import { wrongKind } from '../state/value-faults.js';
@@ -32,10 +33,7 @@ const leadsToOldName = (command: CommandModel, path: string): boolean =>
 function warnOfOldKey(state: BindState, option: OptionModel, candidate: Candidate, key: string): void {
   const name = option.path.join('.');
   const says = say('key.renamed', { key: safeKey(key), name });
-  state.faults.push({
-    fault: { code: 'renamed', says, path: name, origin: originOf(candidate, candidate.entry!.at) },
-    candidate,
-  });
+  report(state, { code: 'renamed', says, path: name, origin: originOf(candidate, candidate.entry!.at) }, candidate);
 }
 
 /** A flag's keys find those that lower layers have, in any spelling. A file's keys are as it wrote them. */
@@ -72,7 +70,7 @@ function bindSection(state: BindState, section: CommandModel, applies: boolean, 
   function bindWhole(fields: ObjectType['fields'], candidate: Candidate, path: string): void {
     const options = [...fields.values()].flatMap(optionsIn).filter(counts);
     if (!isNull(candidate.node) && (applies || options.length > 0)) {
-      state.faults.push({ fault: wrongKind(candidate, path, command.scope.type.expected), candidate });
+      report(state, wrongKind(candidate, path, command.scope.type.expected), candidate);
     } else if (path && !isBlank(candidate.node)) options.forEach((option) => bind(state, option, candidate));
   }
 
@@ -129,11 +127,12 @@ export function bindTree(state: BindState, layer: TreeLayer, rank: number): void
 }
 
 /** With no schema a file may be one value. Beside keys that is a slip such as `port:80`, and one of the two is lost. */
-export function warnOfLoneValues({ root, faults }: BindState): void {
+export function warnOfLoneValues(state: BindState): void {
+  const { root } = state;
   if (!root.candidates.some(({ node }) => node.kind === 'table' && node.entries.length > 0)) return;
   for (const candidate of root.candidates) {
     if (candidate.node.kind !== 'scalar' || isNull(candidate.node)) continue;
     const [says, hint] = [say('value.no-keys'), say('value.no-keys-hint')];
-    faults.push({ fault: { code: 'skipped-line', says, hint, origin: originOf(candidate) }, candidate });
+    report(state, { code: 'skipped-line', says, hint }, candidate);
   }
 }

@@ -5,6 +5,7 @@ import { say } from '../../messages/load.js';
 import { optionsOf, sectionsOf, type CommandModel, type OptionModel } from '../../schema/model.js';
 import { variableClaim, type VariableClaim } from '../../schema/variables.js';
 import { candidateOf, isVariable, originOf, patchAt, type Candidate } from '../state/candidate.js';
+import { report } from '../state/report.js';
 import type { BindState } from '../state/state.js';
 import { bind, isTooDeep } from './bind.js';
 import { matchKeys } from './match-keys.js';
@@ -77,10 +78,7 @@ function warnOfOldName(state: BindState, option: OptionModel, { name: key }: Var
   const name = option.variables[0]!;
   const says =
     candidate.layer.kind === 'env' ? say('key.renamed-variable', { name }) : say('key.renamed', { key, name });
-  state.faults.push({
-    fault: { code: 'renamed', says, path: option.path.join('.'), origin: originOf(candidate) },
-    candidate,
-  });
+  report(state, { code: 'renamed', says, path: option.path.join('.') }, candidate);
 }
 
 /** `trees` remembers `treesBeneath` for each option, since one may have thousands of variables. */
@@ -111,9 +109,7 @@ export function bindVariables(state: BindState, layer: VariablesLayer, rank: num
     const warning = !target && hasPrefix ? (doubt ??= doubtsOf(state, layer))(name) : undefined;
     if (target) targets.push(target);
     if (warning)
-      state.faults.push({
-        fault: { ...warning, code: 'unknown-variable', origin: originOf(candidateOf(value, layer, rank)) },
-      });
+      report(state, { ...warning, code: 'unknown-variable', origin: originOf(candidateOf(value, layer, rank)) });
   }
   const trees = new Map<OptionModel | undefined, Tree[]>();
   for (const target of targets.sort(byPrecedence)) {

@@ -1,7 +1,8 @@
 // What binding keys and binding variables share.
 import { say } from '../../messages/load.js';
 import type { Shape } from '../../schema/option-type.js';
-import { originOf, type Candidate } from '../state/candidate.js';
+import { type Candidate } from '../state/candidate.js';
+import { report } from '../state/report.js';
 import type { BindState } from '../state/state.js';
 
 /** Adds a candidate to an option. One under an old name lies beneath one under the new name in the same layer. */
@@ -15,9 +16,10 @@ export function bind(state: BindState, option: Shape, candidate: Candidate, old 
 }
 
 /** Whether a variable, flag or dotted key names more levels than the limit. If so, that is reported. */
-export function isTooDeep({ limits, faults }: BindState, keys: readonly string[], candidate: Candidate): boolean {
-  if (keys.length <= limits.depth) return false;
-  const says = say('key.too-deep', { limit: limits.depth });
-  faults.push({ fault: { code: 'limit', says, origin: originOf(candidate) }, candidate });
+export function isTooDeep(state: BindState, keys: readonly string[], candidate: Candidate): boolean {
+  const limit = state.limits.depth;
+  if (keys.length <= limit) return false;
+  const says = say('key.too-deep', { limit });
+  report(state, { code: 'limit', says }, candidate);
   return true;
 }

@@ -6,6 +6,7 @@ import { say } from '../../messages/load.js';
 import { isOption, optionsOf, type CommandModel } from '../../schema/model.js';
 import type { Field, ObjectType } from '../../schema/option-type.js';
 import { isNull, originOf, type Candidate } from '../state/candidate.js';
+import { report } from '../state/report.js';
 import { noteSecretsOf } from '../state/secret-flow.js';
 import type { State } from '../state/state.js';
 import { locate, locateFlat } from './locate.js';
@@ -28,10 +29,11 @@ export function reportUnknownKey(
   const path = above ? `${above}.${safeKey(key)}` : safeKey(key);
   const hint = name === undefined ? undefined : saySource('source.did-you-mean', { name });
   const code = candidate.layer.kind === 'flag' ? 'unknown-flag' : 'unknown-key';
-  state.faults.push({
-    fault: { code, says: say('key.unknown', { key: path }), hint, path, origin: originOf(candidate, at) },
+  report(
+    state,
+    { code, says: say('key.unknown', { key: path }), hint, path, origin: originOf(candidate, at) },
     candidate,
-  });
+  );
 }
 
 /** Reports a key in a command's section that none of `fields` took, unless a command below knows it or `keep` is given. */
@@ -55,7 +57,7 @@ export function reportUnboundKey(
   if (!above && !isFlag && section.children.some(({ name }) => foldKey(name) === foldKey(path))) {
     const says = say('key.is-command', { key: safeKey(path) });
     const fault = { code: 'unknown-key', says, path, origin: originOf(candidate, at) } as const;
-    if (!isNull(candidate.node)) state.faults.push({ fault, candidate });
+    if (!isNull(candidate.node)) report(state, fault, candidate);
     return;
   }
   if (keep) return keep();

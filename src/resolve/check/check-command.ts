@@ -9,6 +9,7 @@ import { asList, isOption } from '../../schema/model.js';
 import type { Rule } from '../../schema/rules.js';
 import { complaintOf } from '../decode/conditions.js';
 import { originOf } from '../state/candidate.js';
+import { report } from '../state/report.js';
 import { labelOf, slotAt, winnerOf, type Slot } from '../state/slot.js';
 import type { SlotState } from '../state/state.js';
 import { flagOf } from './check-options.js';
@@ -69,12 +70,12 @@ function validatorFault(validate: (values: never) => unknown, values: unknown): 
 
 /** `allIsWell` says that nothing is wrong so far, so that `validate` can trust the types of what it is given. */
 export function checkCommand(state: SlotState, allIsWell: () => boolean, catalog: Catalog | undefined): void {
-  const report = (fault: Fault | undefined): unknown => fault && state.faults.push({ fault });
+  const note = (fault: Fault | undefined): unknown => fault && report(state, fault);
   for (const { path, definition } of state.command.lineage) {
-    definition.rules?.forEach((rule) => report(ruleFault(state.root, rule)));
-    if (definition.deprecated !== undefined) report(deprecatedFault(path, definition.deprecated, catalog));
+    definition.rules?.forEach((rule) => note(ruleFault(state.root, rule)));
+    if (definition.deprecated !== undefined) note(deprecatedFault(path, definition.deprecated, catalog));
   }
   const validators = state.command.lineage.flatMap(({ definition }) => asList(definition.validate));
   if (validators.length > 0 && allIsWell())
-    validators.forEach((validate) => report(validatorFault(validate, state.root.value)));
+    validators.forEach((validate) => note(validatorFault(validate, state.root.value)));
 }

@@ -13,6 +13,7 @@ import { holds } from '../decode/conditions.js';
 import { unplacedFaults } from '../decode/unplaced-faults.js';
 import { originOf } from '../state/candidate.js';
 import { quoted } from '../state/quote-value.js';
+import { report } from '../state/report.js';
 import { isSecretValue } from '../state/secret-flow.js';
 import { keysOfSlot, labelOf, winnerOf, type Slot } from '../state/slot.js';
 import type { SlotState } from '../state/state.js';
@@ -120,28 +121,28 @@ function overlapFault(state: SlotState, slot: Slot, otherKey: string): Fault | u
   return { code: 'check-failed', says, origin: originOf(winnerOf(slot)!) };
 }
 
-function report(state: SlotState, slot: Slot, fault: Fault | undefined): void {
-  if (fault) state.faults.push({ fault: { ...fault, path: labelOf(slot) } });
+function reportOn(state: SlotState, slot: Slot, fault: Fault | undefined): void {
+  if (fault) report(state, { ...fault, path: labelOf(slot) });
 }
 
 /** What the definition's schema says of a group, or of an option that has no value. */
 function reportUnplaced(state: SlotState, slot: Slot, fault: Fault, checks: OptionChecks): void {
   if (checks.isExcused(labelOf(slot))) return;
   const missing = isGroup(slot.shape) ? undefined : missingFault(state, slot, checks);
-  state.faults.push({ fault: { ...fault, ...missing, says: fault.says } });
+  report(state, { ...fault, ...missing, says: fault.says });
 }
 
 export function checkOptions(state: SlotState, slot: Slot, checks: OptionChecks): void {
   const { shape, status, value } = slot;
   const { required, deprecated, disjointFrom } = shape.settings;
-  if (status === 'disabled') return report(state, slot, disabledFault(slot));
-  if (deprecated !== undefined) report(state, slot, deprecatedFault(slot, ownText(deprecated, checks.catalog)));
+  if (status === 'disabled') return reportOn(state, slot, disabledFault(slot));
+  if (deprecated !== undefined) reportOn(state, slot, deprecatedFault(slot, ownText(deprecated, checks.catalog)));
   const isMissing = value === undefined;
   const isLacking = status === 'done' && (isMissing ? !shape.type.foreign : isEmptySecret(state, slot));
   if (isLacking && (typeof required === 'function' ? holds(state, slot, required) : isRequired(shape as Field)))
-    report(state, slot, isMissing ? missingFault(state, slot, checks) : emptySecretFault(slot));
+    reportOn(state, slot, isMissing ? missingFault(state, slot, checks) : emptySecretFault(slot));
   if (shape.type.foreign) unplacedFaults.get(slot)?.forEach((fault) => reportUnplaced(state, slot, fault, checks));
-  if (disjointFrom !== undefined) report(state, slot, overlapFault(state, slot, disjointFrom));
+  if (disjointFrom !== undefined) reportOn(state, slot, overlapFault(state, slot, disjointFrom));
   if (slot.children && shape.type.form !== 'any')
     for (const child of slot.children.values()) checkOptions(state, child, checks);
 }

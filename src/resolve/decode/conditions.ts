@@ -7,6 +7,7 @@ import { say as sayOfSchema } from '../../messages/schema.js';
 import type { CommandModel } from '../../schema/model.js';
 import type { Condition } from '../../schema/settings.js';
 import { isGroup } from '../../schema/types/structures.js';
+import { report } from '../state/report.js';
 import { keysOfSlot, labelOf, type Slot } from '../state/slot.js';
 import type { SlotState } from '../state/state.js';
 
@@ -29,9 +30,7 @@ function warnOfSlip(state: SlotState, asker: Slot, group: Slot, key: string): vo
   if (name === undefined || key in Object.prototype || [...state.model.commands.values()].some(isKnown)) return;
   const path = labelOf(asker);
   const says = sayOfSchema('condition.slip', { path, key: keys.join('.') });
-  state.faults.push({
-    fault: { code: 'disabled-option', says, hint: saySource('source.did-you-mean', { name }), path },
-  });
+  report(state, { code: 'disabled-option', says, hint: saySource('source.did-you-mean', { name }), path });
 }
 
 /** The values of a group, each made when it is first read. */
@@ -67,7 +66,7 @@ export function holds(state: SlotState, slot: Slot, condition: Condition): boole
   } catch (error) {
     const path = labelOf(slot);
     const says = say('check.failed', { path, reason: messageOf(error) });
-    if (!readBadValue) state.faults.push({ fault: { code: 'check-failed', says, path } });
+    if (!readBadValue) report(state, { code: 'check-failed', says, path });
     return false;
   }
 }

@@ -7,7 +7,8 @@ import { decodeScalar, expectationOf, isInBounds } from '../../schema/decode.js'
 import { asList } from '../../schema/model.js';
 import { isRefusal, type ScalarType, type StandardSchema } from '../../schema/option-type.js';
 import { mayBeServiceLink, serviceLinkFault } from '../bind/kubernetes.js';
-import { dataOf, isNull, originOf, type Candidate } from '../state/candidate.js';
+import { dataOf, isNull, type Candidate } from '../state/candidate.js';
+import { report } from '../state/report.js';
 import { labelOf, winnerOf, type Slot } from '../state/slot.js';
 import type { DecodeState } from '../state/state.js';
 import { quoted, reportRefusal, reportValue, wrongKind } from '../state/value-faults.js';
@@ -32,7 +33,7 @@ function warnOfUnusual(
   if (choices.includes(text) || candidate.layer.kind === 'default' || slot.secret) return;
   const path = labelOf(slot);
   const says = say('value.unusual', { path, choices, found: quoted(state, slot, candidate, text) });
-  state.faults.push({ fault: { code: 'unusual-value', says, path, origin: originOf(candidate) }, candidate });
+  report(state, { code: 'unusual-value', says, path }, candidate);
 }
 
 function decode(state: DecodeState, slot: Slot, candidate: Candidate, type: ScalarType): unknown {

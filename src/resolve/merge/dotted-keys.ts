@@ -4,6 +4,7 @@ import { say } from '../../messages/load.js';
 import { placeText } from '../../report/text.js';
 import { pathIn } from '../bind/match-keys.js';
 import { originOf, type Candidate } from '../state/candidate.js';
+import { report } from '../state/report.js';
 import { labelOf, type Slot } from '../state/slot.js';
 import type { State } from '../state/state.js';
 
@@ -26,9 +27,10 @@ export function warnOfDottedKeys(state: State, slot: Slot): void {
     const candidate = child.candidates.at(-1)!;
     const says = say('key.dotted', { key: safeKey(child.key), place: placeText(originOf(twin, twin.entry?.at)) });
     const origin = originOf(candidate, candidate.entry?.at);
-    state.faults.push({
-      fault: { code: 'repeated-key', says, hint: say('key.dotted-hint'), path: labelOf(child), origin },
+    report(
+      state,
+      { code: 'repeated-key', says, hint: say('key.dotted-hint'), path: labelOf(child), origin },
       candidate,
-    });
+    );
   }
 }

@@ -6,7 +6,8 @@ import { say } from '../../messages/load.js';
 import { isFatal } from '../../report/codes.js';
 import { valueAt } from '../../report/path.js';
 import { isContainer } from '../../secrets/mask.js';
-import { originOf, type Candidate } from '../state/candidate.js';
+import { type Candidate } from '../state/candidate.js';
+import { report } from '../state/report.js';
 import { holdsSecret, isSecretValue, isSecretVariable } from '../state/secret-flow.js';
 import { labelOf, slotsDownTo, type Slot } from '../state/slot.js';
 import type { MergeState } from '../state/state.js';
@@ -16,6 +17,11 @@ import { settingAt } from './find-setting.js';
 
 /** What has a placeholder: an option's value, or an entry of a `.env` file. */
 export type Owner = Slot | string;
+
+export function reportText(state: MergeState, candidate: Candidate, owner: Owner, fault: Fault): void {
+  const path = typeof owner === 'string' ? undefined : labelOf(owner) || undefined;
+  report(state, { ...fault, path }, candidate);
+}
 
 /** Whether the definition itself says that the value is a secret, or a part of one. */
 function isDeclaredSecret(state: MergeState, owner: Owner): boolean {
@@ -38,15 +44,12 @@ export function expandCandidate(
   const variables = new Set<string>();
   let secret = false;
 
-  function report(fault: Fault): void {
-    const path = typeof owner === 'string' ? undefined : labelOf(owner) || undefined;
-    state.faults.push({ fault: { ...fault, path, origin: originOf(candidate) }, candidate });
-  }
+  const note = (fault: Fault): void => reportText(state, candidate, owner, fault);
 
   function cycle(start: Owner): typeof FAILED {
     const links = [...state.chain.slice(Math.max(state.chain.indexOf(start), 0)), start];
     const chain = links.map((link) => (typeof link === 'string' ? link : labelOf(link))).join(' → ');
-    report({ code: 'placeholder', says: say('expand.cycle', { chain }) });
+    note({ code: 'placeholder', says: say('expand.cycle', { chain }) });
     return FAILED;
   }
 
@@ -80,17 +83,17 @@ export function expandCandidate(
     if (confined && !isConfinedWhole(state, slot)) return undefined;
     const value = valueAt(slot.value, inside);
     if (isContainer(value))
-      return (report({ code: 'placeholder', says: say('expand.not-text', { name: path }) }), FAILED);
+      return (note({ code: 'placeholder', says: say('expand.not-text', { name: path }) }), FAILED);
     secret ||= !Object.is(valueAt(slot.shown, inside), value);
     return value === undefined ? undefined : value === null ? '' : String(value);
   }
 
   function reference(scheme: string, key: string, written: string): string | typeof FAILED {
-    if (confined) return (report({ code: 'unreadable', says: say('reference.confined') }), FAILED);
+    if (confined) return (note({ code: 'unreadable', says: say('reference.confined') }), FAILED);
     const { text, faults } = state.dereference!(scheme, key, candidate.layer.folder);
     for (const fault of faults) {
       const says = say('reference.failed', { reference: written, cause: fault.says });
-      report({ code: isFatal(fault) ? 'unreadable' : fault.code, says, hint: fault.hint });
+      note({ code: isFatal(fault) ? 'unreadable' : fault.code, says, hint: fault.hint });
     }
     if (text === undefined) return FAILED;
     variables.add(written);
@@ -107,7 +110,7 @@ export function expandCandidate(
     isSet: (name) => lookUp(name) !== undefined,
     isForSecret: () => state.chain.some((link) => isDeclaredSecret(state, link)),
     assigned: state.assigned[confined ? 'confined' : 'trusted'],
-    report,
+    report: note,
     onRead(name) {
       variables.add(name);
       secret ||= isSecretVariable(state, name);

@@ -1,17 +1,16 @@
 // The text of a candidate: where placeholders count, and where text is no value at all.
-import type { Fault } from '../../../sources/contract/source.js';
 import type { Scalar } from '../../../sources/contract/tree.js';
 import { cipherOf } from '../../../sources/references/ciphertext.js';
 import { foldKey } from '../../../sources/text/spelling.js';
 import { FAILED, type Found } from '../../expand/evaluate.js';
 import { isKnownScheme } from '../../expand/other-tools.js';
 import { say } from '../../messages/load.js';
-import { originOf, type Candidate } from '../state/candidate.js';
+import { type Candidate } from '../state/candidate.js';
 import { holdsSecret } from '../state/secret-flow.js';
-import { keysOfSlot, labelOf, slotsDownTo, type Slot } from '../state/slot.js';
+import { keysOfSlot, slotsDownTo, type Slot } from '../state/slot.js';
 import type { MergeState } from '../state/state.js';
 import type { Definition } from '../state/variables.js';
-import { expandCandidate, type Owner } from './expand-candidate.js';
+import { expandCandidate, reportText, type Owner } from './expand-candidate.js';
 
 /** Matches the keys, joined by NUL, of the paths that `patterns` name and of all below them. */
 export function ignoredPaths(patterns: readonly string[]): RegExp | undefined {
@@ -22,11 +21,6 @@ export function ignoredPaths(patterns: readonly string[]): RegExp | undefined {
   return sources.length > 0 ? new RegExp(`^(?:${sources.join('|')})(?:\0|$)`, 's') : undefined;
 }
 
-function report(state: MergeState, candidate: Candidate, owner: Owner, fault: Fault): void {
-  const path = typeof owner === 'string' ? undefined : labelOf(owner) || undefined;
-  state.faults.push({ fault: { ...fault, path, origin: originOf(candidate) }, candidate });
-}
-
 /** Ciphertext is never a value, unless the program or its user handed it in. If it is that, this is reported. */
 function isCiphertext(state: MergeState, candidate: Candidate, owner: Owner): boolean {
   const { text, secret, undecrypted } = candidate.node as Scalar;
@@ -35,7 +29,7 @@ function isCiphertext(state: MergeState, candidate: Candidate, owner: Owner): bo
   const says = undecrypted
     ? say('value.undecrypted', { tool, cause: undecrypted.says })
     : say('value.encrypted', { tool });
-  report(state, candidate, owner, {
+  reportText(state, candidate, owner, {
     code: 'unreadable',
     says,
     hint: undecrypted ? undecrypted.hint : say('value.encrypted-hint'),
@@ -51,7 +45,7 @@ function isSecretFromEnvironment(state: MergeState, candidate: Candidate, slot: 
   const [, scheme, key = ''] = /^\$\{([\w.-]+):(?![-=?+])(.+)\}$/.exec((candidate.node as Scalar).text) ?? [];
   if (scheme && (state.expansion!.schemes.includes(scheme) || isKnownScheme(scheme, key.slice(0, 2)))) {
     const [says, hint] = [say('reference.verbatim'), say('reference.verbatim-hint')];
-    report(state, candidate, slot, { code: 'unknown-placeholder', says, hint });
+    reportText(state, candidate, slot, { code: 'unknown-placeholder', says, hint });
   }
   return true;
 }

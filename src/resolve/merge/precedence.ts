@@ -6,6 +6,7 @@ import { FAILED } from '../../expand/evaluate.js';
 import { say } from '../../messages/load.js';
 import { placeText } from '../../report/text.js';
 import { candidateOf, isBlank, isNull, isVariable, originOf, within, type Candidate } from '../state/candidate.js';
+import { report } from '../state/report.js';
 import { labelOf, type Slot } from '../state/slot.js';
 import type { MergeState } from '../state/state.js';
 import { reportValue } from '../state/value-faults.js';
@@ -42,7 +43,7 @@ function warnOfTwoSpellings(state: MergeState, slot: Slot, lower: Candidate, can
     place: placeText(originOf(lower)),
     path,
   });
-  state.faults.push({ fault: { code: 'repeated-key', says, path, origin: originOf(candidate) }, candidate });
+  report(state, { code: 'repeated-key', says, path }, candidate);
 }
 
 /** An empty text that was not quoted or typed as a flag: a blank variable or INI value, or a placeholder of nothing. */

@@ -1,6 +1,6 @@
 // What the stages of one resolution work on. Each is given only its own part.
 import type { Limits } from '../../../sources/contract/limits.js';
-import type { Confinement, Fault, Layer, Origin } from '../../../sources/contract/source.js';
+import type { Confinement, Fault, Layer, Origin, ProblemCode } from '../../../sources/contract/source.js';
 import type { Scalar } from '../../../sources/contract/tree.js';
 import type { Expansion } from '../../expand/evaluate.js';
 import type { CommandModel, Model } from '../../schema/model.js';
@@ -25,6 +25,7 @@ export interface State {
   /** The variables that secrets are made of, and the scalars that they are: a YAML alias shares its scalar. */
   readonly secrets: Set<string | Scalar>;
   readonly faults: RankedFault[];
+  readonly faultCounts: Map<ProblemCode, number>;
 }
 
 /** A key in the section of a parent of the running command, where it has no effect. */

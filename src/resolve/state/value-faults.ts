@@ -9,6 +9,7 @@ import { expectationOf } from '../../schema/decode.js';
 import type { Refusal } from '../../schema/option-type.js';
 import { isNull, isVariable, originOf, type Candidate } from './candidate.js';
 import { excerptOf, isHidden, noteUnquoted, quoted } from './quote-value.js';
+import { report } from './report.js';
 import { holdsSecret } from './secret-flow.js';
 import { labelOf, type Slot } from './slot.js';
 import type { State } from './state.js';
@@ -48,7 +49,7 @@ export function reportValue(
     says: withoutSecretChoices(slot, fault.says),
   };
   noteUnquoted(state, slot, candidate);
-  state.faults.push({ fault: whole, candidate });
+  report(state, whole, candidate);
   slot.status = 'failed';
 }
 

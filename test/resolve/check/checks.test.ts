@@ -246,3 +246,12 @@ describe('a repeated flag for a Standard Schema', () => {
     expect(valuesOf(options, { argv: '--list 1,2 --list 3 --one a --one b' })).to.eql({ list: [1, 2, 3], one: 'b' });
   });
 });
+
+describe('very many faults', () => {
+  it('are cut at 10,000 of one code, and hide none of another', () => {
+    const disk = { 'shop.json': JSON.stringify({ a: Array(10_001).fill('x'), b: '${B:?}' }) };
+    const { problems } = errorOf(() => valuesOf({ a: opt.list(opt.int()), b: opt.string() }, { disk }));
+    expect(problems).to.have.length(10_001);
+    expect(problems.at(-1).code).to.equal('placeholder');
+  });
+});

@@ -10,6 +10,7 @@ import type { SchemaIssue } from '../../../schema/option-type.js';
 import { ANY, isGroup } from '../../../schema/types/structures.js';
 import { visibleKeys } from '../../bind/unknown-key.js';
 import { originOf } from '../../state/candidate.js';
+import { report } from '../../state/report.js';
 import { keysOfSlot, labelOf, slotsDownTo, winnerOf, type Slot } from '../../state/slot.js';
 import type { DecodeState } from '../../state/state.js';
 import { reportValue } from '../../state/value-faults.js';
@@ -100,6 +101,6 @@ export function reportIssue(state: DecodeState, top: Slot, slot: Slot, issue: Sc
     path: path || undefined,
     origin: given && originOf(given),
   };
-  if (state.model.open) state.faults.push({ fault });
+  if (state.model.open) report(state, fault);
   else unplacedFaults.set(slot, isMissing ? [fault] : [...(unplacedFaults.get(slot) ?? []), fault]);
 }

@@ -2,6 +2,7 @@
 import { messageOf } from '../../../../sources/contract/provider.js';
 import { say } from '../../../messages/load.js';
 import type { StandardSchema } from '../../../schema/option-type.js';
+import { report } from '../../state/report.js';
 import type { Slot } from '../../state/slot.js';
 import type { DecodeState } from '../../state/state.js';
 import { applySchema, defaultOfSchema } from './apply-schema.js';
@@ -24,7 +25,7 @@ export function ofDefinitionSchema(state: DecodeState, schema: StandardSchema): 
     return root.status === 'failed' ? undefined : rootValueOf(state, output);
   } catch (error) {
     const says = say('check.command-failed', { reason: messageOf(error) });
-    if (root.status !== 'failed') state.faults.push({ fault: { code: 'check-failed', says } });
+    if (root.status !== 'failed') report(state, { code: 'check-failed', says });
     root.status = 'failed';
     return undefined;
   }

@@ -1,0 +1,14 @@
+import type { Fault } from '../../../sources/contract/source.js';
+import { originOf, type Candidate } from './candidate.js';
+import type { State } from './state.js';
+
+/** Nobody reads more of one code, and a file in which every value is wrong would fill the heap with them. */
+const MOST_OF_A_CODE = 10_000;
+
+/** Notes a fault. One about a candidate has that one's origin, unless it names another. */
+export function report({ faults, faultCounts }: State, fault: Fault, candidate?: Candidate): void {
+  const count = faultCounts.get(fault.code) ?? 0;
+  if (count >= MOST_OF_A_CODE) return;
+  faultCounts.set(fault.code, count + 1);
+  faults.push({ fault: candidate ? { ...fault, origin: fault.origin ?? originOf(candidate) } : fault, candidate });
+}
