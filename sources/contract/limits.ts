@@ -6,7 +6,7 @@ export interface Limits {
   readonly depth: number;
   /** Values that YAML aliases may add to one file. Default: 1,000,000. */
   readonly aliasGrowth: number;
-  /** Values in one file or remote document, those that aliases make included. */
+  /** Values in one file or remote document, those that aliases make included. Default: 400,000. */
   readonly values: number;
   /** Characters that placeholders may put in, over one whole load. Default: 32 Mi. */
   readonly placeholderGrowth: number;
@@ -16,7 +16,7 @@ export const DEFAULT_LIMITS: Limits = {
   fileSize: 32 * 2 ** 20,
   depth: 200,
   aliasGrowth: 1_000_000,
-  values: 500_000,
+  values: 400_000,
   placeholderGrowth: 32 * 2 ** 20,
 };
 

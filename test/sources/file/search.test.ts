@@ -145,3 +145,10 @@ describe('what is taken for a mounted secret', () => {
       refuses(() => valuesOf(options, { disk: { 'run/x': '' }, env: { SHOP_A_FILE: path } }), 23, path);
   });
 });
+
+describe('a file whose format was a guess', () => {
+  it('says so in the error that the guess led to', () => {
+    const inputs = { disk: { 'redis.conf': '# cache\nport 6379\nbind ::1\n' }, files: ['redis.conf'] };
+    expect(refuses(() => valuesOf(options, inputs), 22).problems.at(-1).code).to.equal('guessed-format');
+  });
+});
