@@ -4,7 +4,8 @@
 import type { Reading, Source } from '../../sources/contract/source.js';
 import { file } from '../../sources/file/file.js';
 import { placeAt } from '../../sources/file/places.js';
-import { begin, fillAll } from '../resolve/resolve.js';
+import { fillAll } from '../resolve/decode/fill-all.js';
+import { begin } from '../resolve/resolve.js';
 import { winnerOf } from '../resolve/state/slot.js';
 import type { SlotState } from '../resolve/state/state.js';
 import { optionsOf } from '../schema/model.js';

@@ -2,26 +2,25 @@
 import type { Limits } from '../../sources/contract/limits.js';
 import type { Confinement, Fault, Layer } from '../../sources/contract/source.js';
 import { DEFAULTS_LAYER } from '../../sources/program/defaults.js';
-import type { Catalog, Filler, Phrase } from '../../sources/text/phrase.js';
+import type { Catalog } from '../../sources/text/phrase.js';
 import { newExpansion, type ExpandOptions } from '../expand/evaluate.js';
-import { say } from '../messages/load.js';
 import { isFatal } from '../report/codes.js';
 import type { CommandModel, Model } from '../schema/model.js';
 import type { Disk } from '../schema/option-type.js';
 import { ANY } from '../schema/types/structures.js';
-import { scrubber } from '../secrets/mask.js';
 import { bindTree, warnOfLoneValues } from './bind/bind-tree.js';
 import { bindVariables } from './bind/bind-variables.js';
 import { checkCommand } from './check/check-command.js';
 import { checkOptions } from './check/check-options.js';
+import { inWrittenOrder, sortFaults } from './check/sort-faults.js';
+import { fillAll } from './decode/fill-all.js';
 import { fillSlot } from './decode/fill-slot.js';
 import { openSlot } from './merge/open-slot.js';
 import { ignoredPaths } from './merge/placeholders.js';
-import { candidateOf, type Candidate } from './state/candidate.js';
-import { report } from './state/report.js';
-import { findSecrets, secretTexts } from './state/secret-flow.js';
-import { newSlot, type Slot } from './state/slot.js';
-import type { BindState, DecodeState, Dereference, MergeState, RankedFault, Resolution } from './state/state.js';
+import { candidateOf } from './state/candidate.js';
+import { findSecrets } from './state/secret-flow.js';
+import { newSlot } from './state/slot.js';
+import type { BindState, DecodeState, Dereference, MergeState, Resolution } from './state/state.js';
 import { collectVariables, withoutEmptyVariables, type VariableLookup } from './state/variables.js';
 
 export interface Request {
@@ -96,51 +95,9 @@ export function begin(request: Request): ResolverState {
   return state;
 }
 
-const byPlace = (a: Candidate, b: Candidate): number =>
-  a.rank - b.rank || (a.whole ?? a).node.at - (b.whole ?? b).node.at;
-
-/** Whether a layer's text holds a `${V:=d}`. The documents of one file share its text, which is searched once. */
-const assigns = ({ source }: Layer, index: number, layers: readonly Layer[]): boolean =>
-  !!source && source !== layers[index - 1]?.source && source.text.includes('$') && /\$[{<]\w+:?=/.test(source.text);
-
-/** `${V:=d}` reaches later placeholders, so where one is written, values are made in the order of the text. */
-function fillInWrittenOrder(state: ResolverState): void {
-  const leaves: Slot[] = [];
-  (function collect(slot: Slot): void {
-    const isScalar = slot.candidates.at(-1)?.node.kind === 'scalar';
-    if (slot.candidates.length > 0 && (isScalar || slot.shape.settings.enabled)) leaves.push(slot);
-    else if (slot.shape.type.form !== 'scalar') state.open(slot).children?.forEach(collect);
-  })(state.root);
-  leaves.sort((a, b) => byPlace(a.candidates.at(-1)!, b.candidates.at(-1)!)).forEach(state.fill);
-}
-
-/** Masks secrets in the parts of a message that the user's code or data wrote. */
-function scrubbed(says: Phrase, clean: (reason: string) => string): Phrase {
-  const { reason, cause } = says.fillers ?? {};
-  const changed = (fillers: Record<string, Filler>): Phrase => ({ ...says, fillers: { ...says.fillers, ...fillers } });
-  if (typeof reason === 'string') return changed({ reason: clean(reason) });
-  return typeof cause === 'object' && 'id' in cause ? changed({ cause: scrubbed(cause, clean) }) : says;
-}
-
-/** Faults in the order of the sources and their text, then those that have no place. */
-function inWrittenOrder(faults: readonly RankedFault[]): RankedFault[] {
-  const placed = faults.filter(({ candidate }) => candidate).sort((a, b) => byPlace(a.candidate!, b.candidate!));
-  return placed.concat(faults.filter(({ candidate }) => !candidate));
-}
-
-/** Makes every value that wins. */
-export function fillAll(state: ResolverState, layers: readonly Layer[]): void {
-  try {
-    if (state.expansion && layers.some(assigns)) fillInWrittenOrder(state);
-    state.fill(state.root);
-  } catch (error) {
-    // Only a `depth` limit that was raised past what the stack can bear leads here.
-    if (!(error instanceof RangeError)) throw error;
-    report(state, { code: 'limit', says: say('value.too-deep', { limit: state.limits.depth }) });
-  }
-}
-
-function evaluate(state: ResolverState, { layers, faults = [], strict, file, catalog }: Request): void {
+export function resolve(request: Request): Resolution {
+  const { layers, faults = [], strict, file, catalog } = request;
+  const state = begin(request);
   fillAll(state, layers);
   inWrittenOrder(state.faults.splice(0)).forEach((ranked) => state.faults.push(ranked));
 
@@ -149,37 +106,8 @@ function evaluate(state: ResolverState, { layers, faults = [], strict, file, cat
   const sourceFailed = failures.some(({ code }) => code !== 'bad-argument');
   const isExcused = (path: string): boolean => sourceFailed || failures.some((fault) => fault.path === path);
   if (!state.model.open) checkOptions(state, state.root, { file, catalog, isExcused });
-  if (!sourceFailed)
-    checkCommand(
-      state,
-      () => failures.length === 0 && !state.faults.some(({ fault }) => isFatal(fault, strict)),
-      catalog,
-    );
-}
-
-export function resolve(request: Request): Resolution {
-  const state = begin(request);
-  evaluate(state, request);
+  const isSound = (): boolean => failures.length === 0 && !state.faults.some(({ fault }) => isFatal(fault, strict));
+  if (!sourceFailed) checkCommand(state, isSound, catalog);
   const { model, root, secrets, defaults, needsRestart, unused } = state;
-  let clean: ((reason: string) => string) | undefined;
-  const all = [...(request.faults ?? []), ...state.faults.map(({ fault }) => fault)].map((fault) => ({
-    ...fault,
-    says: scrubbed(fault.says, (reason) => (clean ??= scrubber(secretTexts(state, root)))(reason)),
-  }));
-  const problems = all.filter((fault) => isFatal(fault));
-  const doubts = all.filter((fault) => !isFatal(fault));
-  // An error shows no warnings, and a wrong guess at a format may be its cause.
-  const stops = (doubt: Fault): boolean =>
-    isFatal(doubt, request.strict || (doubt.code === 'guessed-format' && problems.length > 0));
-  // A real problem comes before a warning that `strict` refuses, and so decides the exit code.
-  return {
-    model,
-    root,
-    secrets,
-    defaults,
-    needsRestart,
-    unused,
-    problems: [...problems, ...doubts.filter(stops)],
-    warnings: doubts.filter((fault) => !stops(fault)),
-  };
+  return { model, root, secrets, defaults, needsRestart, unused, ...sortFaults(state, faults, strict) };
 }

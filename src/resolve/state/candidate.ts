@@ -93,3 +93,7 @@ export function forEachScalar(node: Tree, visit: (scalar: Scalar) => void): void
   else if (node.kind === 'list') for (const item of node.items) forEachScalar(item, visit);
   else for (const { value } of node.entries) forEachScalar(value, visit);
 }
+
+/** In the order of the sources, and then of their text. */
+export const byPlace = (a: Candidate, b: Candidate): number =>
+  a.rank - b.rank || (a.whole ?? a).node.at - (b.whole ?? b).node.at;
