@@ -8,7 +8,7 @@ const USER_AND_PASSWORD = /(https?|wss?)?(:\/\/[^\s:/[]*:)((?:(?!:\/\/)\S){1,655
 const SPACED_PASSWORD = /^([a-z][\w+.:-]*:\/\/[^\s:/[@]*:)(?!\d+\b)[^\n@/]{1,1024}@(?=[\w.[\]:,-]+(?:[/?]\S*)?$)/i;
 const USER = /(https?|wss?)?:\/\/([^\s:/@?#["*]{1,1024})(:|:\*\*\*)?@/g;
 const SECRET_PARAMETER =
-  /([?&;](?:password|passwd|pwd|(?:access_|auth_|private_)?token|api[-_]?key|(?:client_)?secret|sig|(?:x-amz-|x-goog-)?signature)=)[^\s&;]+/gi;
+  /([?&;](?:password|passwd|pwd|(?:access_|auth_|private_)?token|api[-_]?key|(?:client_)?secret|sig|code(?==[\w%=-]{30})|(?:x-amz-|x-goog-)?signature)=)[^\s&;]+/gi;
 
 /** Whether what looks like a password is a port and what follows it: `a.org:8080/@scope`, `db:5432/app?user=ann@org`. */
 function isPortAndPath(isWeb: boolean, user: string, password: string): boolean {
@@ -25,6 +25,7 @@ function isToken(isWeb: boolean, user: string, rest: string): boolean {
 export function maskUrlPasswords(text: string): string {
   if (!text.includes('://')) return text;
   return text
+    .replace(/:\/\/[^\s:/@]{1,1024}(?=:x-oauth-basic@)/g, `://${MASK}`)
     .replace(SPACED_PASSWORD, `$1${MASK}@`)
     .replace(USER_AND_PASSWORD, (whole, web: string = '', user: string, password: string) =>
       isPortAndPath(web !== '', user, password) ? whole : `${web}${user}${MASK}@`,

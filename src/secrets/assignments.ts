@@ -2,8 +2,9 @@
 import { MASK } from '../../sources/text/url-password.js';
 import { isSecretUnder } from './names.js';
 
-/** `name=`, `"name":`, `--name ` and, at the start of a line, `name: `. */
-const ASSIGNMENT = /(?<![\w.-])(?:([\w.-]+)(?: *= *|": *)|(--[\w.-]+) +(?!-))|^[ \t-]{0,40}([\w.][\w.-]*): +/gm;
+/** `name=`, `"name":`, `--name ` and, at a line's start, `name: `. A name with no bound could overflow the matcher. */
+const ASSIGNMENT =
+  /(?<![\w.-])(?:([\w.-]{1,400})(?: *= *|": *)|(--[\w.-]{1,400}) +(?!-))|^[ \t-]{0,40}([\w.][\w.-]{0,400}): +/gm;
 
 /** `text` less what it gives to a name like a secret's: `DB_PASSWORD=…`, `Server=db;Password=…;`, `"token": …`. */
 export function maskAssignments(text: string): string {

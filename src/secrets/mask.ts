@@ -5,8 +5,6 @@ import { maskAssignments } from './assignments.js';
 import { isSecretUnder, looksSecret, memberName } from './names.js';
 import { maskLogin, maskShapes } from './shapes.js';
 
-export { looksSecret };
-
 /** The key of the method that `console.log` calls, to print something else in an object's place. */
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 

@@ -3,7 +3,7 @@ import { kebabCase } from '../../sources/text/spelling.js';
 import { isWords, looksRandom } from './shapes.js';
 
 const SECRET_ANYWHERE =
-  /passw|passphrase|secret|token|credential|authorization|(?:api|access|priv|private|ssh|master|license|signing|encryption|enc|auth|app|account|client|shared|session|hmac)key|(?:db|pg|sql|admin|root|user|master|bind|require|store|key|smtp|mail)(?:pass|pwd?(?![a-z]))|(?<![a-z])(?:key|pass|pwd|pw)s?(?![a-z])/i;
+  /pass?w|passphrase|secret(?!ar[iy])|token|credential|authorization|(?:api|access|priv|private|ssh|master|license|signing|encryption|enc|auth|app|account|client|shared|session|hmac|jwt|aes|rsa|gpg)key|(?:db|pg|sql|admin|root|user|master|bind|require|store|key|smtp|mail|ssh|ftp|redis)(?:pass|pwd?(?![a-z]))|(?<![a-z])(?:key|pass|ps?wd?)s?(?![a-z])/i;
 const SECRET_IN_CAMEL_CASE = /[a-zA-Z](?:Key|Pass|Pwd)s?(?![a-z])|(?<![a-zA-Z])(?:key|pass|pwd)s?[A-Z]/;
 
 /** Whether a name speaks of a password, token, secret or key. All that lies under such a name is suspect. */
@@ -13,25 +13,28 @@ export const looksSecret = (name: string): boolean => SECRET_ANYWHERE.test(name)
 
 /** These name a secret when they hold a single value. As the name of a group, such as `auth`, they say nothing. */
 const SECRET_AS_LAST_WORD =
-  /(?:(?:^|[^a-z])(?:auths?|bearer|cookies?|creds?|dsn|jwt|mnemonic|passcode|pat|pepper|pin|psk|pw|salts?|signature|t?otp|(?:basic|master|redis|proxy)auth)|web-?hooks?(?:-ur[li]s?)?|(?:auth|bearer)-(?:header|string|value)|(?:recovery|backup)-codes?|seed-phrase)(?:-(?:b(?:ase)?-?64|hex|old|new|\d+))?$/;
+  /(?:(?:^|[^a-z])(?:auths?|bearer|cookies?|creds?|cv[cv]|dsn|jwt|mnemonic|passcode|pat|pepper|pin|psk|pw|salts?|signature|t?otp|(?:basic|master|redis|proxy)auth)|web-?hooks?(?:-ur[li]s?)?|(?:auth|bearer|salt)-(?:header|string|value)|(?:access|backup|pin|recovery)-codes?|seed-phrase|(?:otp|wallet)-seed|otlp-headers|snmp-community|api-hash)(?:-(?:b(?:ase)?-?64|hex|old|new|\d+))?$/;
 /** Anywhere in a name, these make a secret of a value that looks random. */
 const SECRET_IF_RANDOM =
-  /(?:^|[^a-z])(?:o?auth|bearer|cookie|dsn|hmac|(?:web)?hook|jwt|pepper|private|salt|seed|session|sign(?:ing|ature))(?![a-z\d])/;
+  /(?:^|[^a-z])(?:o?auth|bearer|cookie|dsn|hmac|(?:web)?hook|jwt|pepper|private|rpc|salt|sas|seed|session|sign(?:ing|ature))(?![a-z\d])|(?:key|pass|-[as]k|-iv)$/;
 /** What a name such as `auth` holds when it only chooses a way. */
 const WAY = /^(?:none|off|on|no|yes|auto|(?:en|dis)abled|required|optional|basic|bearer|digest|jwt|ldap|login|oauth2?|oidc|plain|password|saml|token|[01])$/i; // prettier-ignore
 
 /** A name that ends so gives an amount: `token-ttl`, `password-min-length`, `max-tokens`. */
 const MEASURE =
-  /(?:^|[^a-z])(?:ttl|life(?:time|span)?|expir[a-z]*(?:-in|-after)?|time(?:out)?|duration|interval|period|age|validity|leeway|skew|margin|threshold|delay|valid-for|window|len(?:gth)?|size|bits|bytes|rounds|cost|iterations|count|limit|budget|attempts|retries|version|ms|millis|sec(?:ond)?s?|min(?:ute)?s?|hours?|days?|(?:max|min|num|total)-?(?:[a-z]+-)?(?:tokens|keys))$/;
-const AMOUNT = /^-?(?:\d{1,10}(?:\.\d{1,3})? ?(?:m?s|m|h|d|w|y|[kmg]i?b?|(?:sec(?:ond)?|min(?:ute)?|hour|day|week|month|year)s?)?)$|^(?:\d{1,4}[smhd]){2,4}$|^PT?\d{1,6}[SMHD]$/i; // prettier-ignore
+  /(?:^|[^a-z])(?:ttl|life(?:time|span)?|expir[a-z]*(?:-in|-after)?|time(?:out)?|duration|interval|period|age|validity|leeway|skew|margin|threshold|delay|valid-for|window|len(?:gth)?|size|bits|bytes|rounds|cost|iterations|count|limit|budget|capacity|rate|history|port|attempts|retries|version|max|m?s|millis|sec(?:ond)?s?|min(?:ute)?s?|hours?|days?|(?:max|min|num|total)-?(?:[a-z]+-)?(?:tokens|keys))$/;
+const AMOUNT = /^-?(?:\d[\d_]{0,9}(?:\.\d{1,3})? ?(?:m?s|m|h|d|w|y|[kmg]i?b?|(?:sec(?:ond)?|min(?:ute)?|hour|day|week|month|year)s?)?)$|^(?:\d{1,4}[smhd]){2,4}$|^P(?:T?\d{1,6}[SMHD]){1,4}$/i; // prettier-ignore
 
 /** A name that ends so says where a secret is kept or got. */
-const PLACE = /(?:^|[^a-z])(?:(?:key)?(?:file|path|dir)|filename|directory|folder|location|ur[li]|endpoint)s?$|^pwd$/;
+const PLACE =
+  /(?:^|[^a-z])(?:(?:key)?(?:file|path|dir)|filename|directory|folder|location|ur[li]|endpoint|application-credential)s?$|^pwd$/;
 
 /** A name that ends so tells about a secret, or is a key of another kind. */
 const TRAIT =
-  /(?:^|[^a-z])(?:name(?:space)?|type|kind|alg(?:orithm)?|header|prefix|field|provider|method|mode|issuer|audience|scopes?|policy|strategy|format|encod(?:er|ing)|driver|backend|tokenizer|enabled|required|(?:sort|primary|foreign|partition|routing|cache|topology|label|group|message)-keys?)$/;
-const PUBLIC = /(?:^|[^a-z])(?:pub|public|publishable)-?keys?$/;
+  /(?:^|[^a-z])(?:name(?:space)?|type|kind|alg(?:orithm)?|header|prefix|field|provider|method|mode|issuer|audience|scopes?|policy|strategy|format|encod(?:er|ing)|driver|backend|host|region|tokenizer|enabled|required|(?:sort|primary|foreign|partition|routing|cache|topology|label|group|message)-keys?)$/;
+const PUBLIC = /(?:^|[^a-z])(?:pub|public|publishable)-?keys?$|^dotenv-public-key-/;
+/** A name that starts so is that of a switch. */
+const SWITCH = /^(?:allow|disable|enable|require|skip|use)-/;
 
 const wordsOf = (name: string): string => (/[A-Z_\s]/.test(name) ? kebabCase(name.slice(-100)) : name.slice(-100));
 
@@ -47,6 +50,7 @@ const isPlace = (text: string): boolean =>
 /** Whether a value is what its name announces: an amount, a path, a word. `DB_PASSWORD_FILE=hunter2` is not. */
 function isOrdinary(name: string, text: string): boolean {
   const words = wordsOf(name);
+  if (SWITCH.test(words) && /^(?:yes|no|on|off|[01])$/i.test(text)) return true;
   if (MEASURE.test(words)) return AMOUNT.test(text);
   if (PLACE.test(words)) return isPlace(text) && (words !== 'pwd' || name === 'PWD');
   return PUBLIC.test(words) || (TRAIT.test(words) && isWords(text));
@@ -69,7 +73,7 @@ export function isSecretUnder(name: string, value: unknown, isInside = false): b
   // The secret part of a URL is known by its shape, and the rest helps whoever reads it.
   if (words.endsWith('dsn') && text.includes('://')) return false;
   if (SECRET_AS_LAST_WORD.test(words)) return !WAY.test(text);
-  const isAddress = (PLACE.test(words) || /(?:host|domain)s?$/.test(words)) && !words.includes('hook');
+  const isAddress = (PLACE.test(words) || /(?:host|domain)s?$/.test(words)) && !/(?:hook|rpc)-/.test(words);
   return SECRET_IF_RANDOM.test(words) && !isAddress && !AMOUNT.test(text) && looksRandom(text);
 }
 

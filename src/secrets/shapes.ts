@@ -17,9 +17,11 @@ export const mayBeToken = (text: string): boolean =>
 
 // Each pattern starts only at the start of a word or at fixed text, or is bounded, so that all take linear time.
 const PRIVATE_KEY = /-----BEGIN [A-Z\d ]{0,30}PRIVATE KEY[^]*?(?:-----END [A-Z\d ]{1,50}-----\n?|$)/g;
+/** The same in base64, as a variable often holds it. `PRIVATE` has three spellings there. */
+const ENCODED_KEY = /LS0tLS1CRUdJTi[a-zA-Z\d]{0,16}(?:UFJJVkFUR|BSSVZBVE|QUklWQVRF)[\w+/=]*/g;
 /** Tokens whose issuers mark them with a prefix, and JSON Web Tokens. */
 const ISSUED_TOKEN =
-  /(?<![\w-])(?:(?:gh[pousr]_|github_pat_|glpat-|xox[a-z]-|xapp-|[sr]k_(?:live|test)_|whsec_|sk-(?:proj|ant|svcacct)-|pypi-AgE|do[opr]_v1_|shp(?:at|ss|ca)_|dckr_pat_|GOCSPX-|AGE-SECRET-KEY-)[\w-]{6}|(?:sk-|npm_|hf_)[a-zA-Z\d]{20}|(?:AIza|SG\.|hv[sbr]\.)[\w-]{20}|A[KS]IA[A-Z\d]{16}|eyJ[\w-]+\.[\w-]+\.)(?:[\w.-]*[\w-])?/g;
+  /(?<![\w-])(?:(?:gh[pousr]_|github_pat_|gl(?:pat|rt|dt|ptt)-|glsa_|sntry[su]_|tskey-|lin_api_|sb_secret_|dp\.(?:st|pt|sa)\.|ya29\.|NRAK-|xox[a-z]-|xapp-|[sr]k_(?:live|test)_|whsec_|sk-(?:proj|ant|svcacct|or-v1)-|pypi-AgE|do[opr]_v1_|shp(?:at|ss|ca)_|dckr_pat_|GOCSPX-|AGE-SECRET-KEY-)[\w-]{6}|(?:sk-|npm_|hf_|gsk_|xai-)[a-zA-Z\d]{20}|(?:\d{8,10}:AA|AIza|SG\.|hv[sbr]\.)[\w-]{20}|A[KS]IA[A-Z\d]{16}|eyJ[\w-]+\.[\w-]+\.)(?:[\w.-]*[\w-])?/g;
 const PASSWORD_HASH = /\$(?:2[abxy]|apr1|argon2(?:id?|d)|[56y])\$[\w$./+=,-]{16,}/g;
 const AUTHORIZATION = /\b(Bearer|Basic) ([\w.~+/-]{6,}=*)/g;
 /** Whoever knows the path of a webhook may post to it. */
@@ -46,6 +48,7 @@ export function maskShapes(text: string): string {
   // Every load comes here, and a pattern is compiled only when it first runs.
   let masked = maskUrlPasswords(text.includes('-----') ? text.replace(PRIVATE_KEY, MASK) : text);
   if (/[\w.-]{10}/.test(masked)) masked = masked.replace(ISSUED_TOKEN, MASK);
+  if (text.includes('LS0t')) masked = masked.replace(ENCODED_KEY, MASK);
   if (text.includes('$')) masked = masked.replace(PASSWORD_HASH, MASK);
   if (text.includes('Bearer ') || text.includes('Basic ')) masked = maskAuthorizations(masked);
   if (text.includes('hook') || text.includes('/bot')) masked = maskWebhooks(masked);
@@ -54,11 +57,14 @@ export function maskShapes(text: string): string {
 
 const NOT_A_USER = /^(?:mailto|sips?|xmpp|acct|npm|jsr|github|workspace|serviceAccount|group):|@sha\d+:/;
 
-/** `user:password@host` with no scheme, and the like for Oracle and curl. Much else has such forms, so these are guesses. */
+/** `user:password@host` with no scheme, and the like for Oracle, curl and mysql. Much else has such forms, so these are guesses. */
 export function maskLogin(text: string): string {
-  const masked = text.includes('curl ')
-    ? text.replace(/( (?:-u|--user) ["']?[\w.@-]{1,99}:)[^\s"']+/g, `$1${MASK}`)
+  const masked = /(?:curl|mysql\w{0,5}) /.test(text)
+    ? text.replace(/( (?:-u|--user) ["']?[\w.@-]{1,99}:| -p["']?)[^\s"']+/g, `$1${MASK}`)
     : text;
   if (!text.includes('@') || NOT_A_USER.test(text)) return masked;
-  return masked.replace(/^(jdbc:oracle:\w+:\w+\/|[\w.-]+:(?!\/\/))[^\s/]{1,256}@/, `$1${MASK}@`);
+  return masked.replace(
+    /^(jdbc:oracle:\w+:\w+\/|\w+\/(?=\S{1,256}:\d+\/)|[\w.-]+:(?!\/\/))[^\s/]{1,256}@/,
+    `$1${MASK}@`,
+  );
 }

@@ -2,12 +2,14 @@
 import primitives from '@dotenvx/primitives';
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { execFileSync } from 'node:child_process';
 import { statSync } from 'node:fs';
+import { json as bodyOf } from 'node:stream/consumers';
 import { inspect } from 'node:util';
 import { BehaviorSubject } from 'rxjs';
 import { z } from 'zod';
 import { defineSource, memory } from '../../sources/index.ts';
-import { fromFile } from '../../sources/references/index.ts';
+import { fromAws, fromFile, fromVault } from '../../sources/references/index.ts';
 import { cosmiconfig, dotenv, fromConvict, nconf, nodeConfig } from '../../src/compat/index.ts';
 import { defineConfig, opt } from '../../src/index.ts';
 import { inspector } from '../../src/inspect/index.ts';
@@ -15,9 +17,11 @@ import { filePage } from '../../src/inspect/page/page.ts';
 import { watch } from '../../src/live/index.ts';
 import { outcomeOf } from '../../src/load/snapshot.ts';
 import { tryLoad } from '../../src/tool/shared/try-load.ts';
+import { useVault } from '../sources/references/stores.ts';
+import { cleanUp, serve } from '../sources/remote/servers.ts';
 import { makeFolder } from '../support/folder.ts';
 import { yaml } from '../support/load.ts';
-import { runNode, startNode, VARVE } from '../support/process.ts';
+import { isInstalled, runNode, startNode, VARVE } from '../support/process.ts';
 
 const MARK = 'Zq7Marker9';
 
@@ -34,7 +38,8 @@ async function outputsOf(definition, { disk, ...inputs }) {
   return [inspect(shown, { depth: 20 }), snapshot.report(), await filePage(outcomeOf(snapshot))].join('\n');
 }
 
-describe('a secret that no option declares', () => {
+describe('a secret that no option declares', function () {
+  this.timeout(120_000);
   const { publicKey, privateKey } = primitives.keypair();
   const stored = (text, lines) => ({ disk: yaml(lines), references: { store: async () => text } });
   const secretSource = (definition) => ({
@@ -83,14 +88,83 @@ describe('a secret that no option declares', () => {
     `a\n${MARK}`,
   ];
 
-  it('reaches no output, from a reference, a secret source, a mounted file or ciphertext', async function () {
-    this.timeout(120_000);
-    const choices = [TYPES, WAYS, TEXTS].map((list) => fc.nat(list.length - 1));
+  async function expectCleanBy(ways, numRuns) {
+    const choices = [TYPES, ways, TEXTS].map((list) => fc.nat(list.length - 1));
     const property = fc.asyncProperty(...choices, async (type, way, text) => {
       const definition = TYPES[type] && { options: { v: TYPES[type], other: opt.string() } };
-      expectClean(await outputsOf(definition, WAYS[way](TEXTS[text])));
+      expectClean(await outputsOf(definition, await ways[way](TEXTS[text])));
     });
-    await fc.assert(property, { seed: 5, numRuns: 250 });
+    await fc.assert(property, { seed: 5, numRuns });
+  }
+
+  /** `way` must bring the secret in, or there would be nothing to hide. */
+  async function expectReadAndClean(way, ...failingWays) {
+    const { disk, ...inputs } = await way(MARK);
+    const { snapshot } = await tryLoad(
+      defineConfig({ name: 'shop' }),
+      makeFolder(disk).inputs({ argv: [], ...inputs }),
+    );
+    expect(snapshot.values.v).to.equal(MARK);
+    await expectCleanBy([way, way, ...failingWays], 40);
+  }
+
+  it('reaches no output, from a reference, a secret source, a mounted file or dotenvx', () => expectCleanBy(WAYS, 250));
+
+  it('reaches no output, from SOPS', async function () {
+    if (!isInstalled('sops') || !isInstalled('age-keygen')) this.skip();
+    const run = (program, words, input?) => execFileSync(program, words, { input, encoding: 'utf8', stdio: 'pipe' });
+    const key = run('age-keygen', []);
+    const words = ['--encrypt', '--age', run('age-keygen', ['-y'], key).trim()];
+    const encrypt = (v) => run('sops', [...words, makeFolder({ 'a.json': JSON.stringify({ v }) }).path('a.json')]);
+    const files = new Map(TEXTS.map((text) => [text, encrypt(text)]));
+    const inputs = (file) => ({ disk: { 'shop.json': file }, decrypt: true, env: { SOPS_AGE_KEY: key } });
+    await expectReadAndClean(
+      (text) => inputs(files.get(text)),
+      (text) => inputs(files.get(text).replace('"v"', '"other"')),
+    );
+  });
+
+  describe('in a store', () => {
+    const original = process.env;
+    before(
+      () =>
+        (process.env = {
+          ...original,
+          AWS_EC2_METADATA_DISABLED: 'true',
+          AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: 'true',
+        }),
+    );
+    after(() => (process.env = original));
+    afterEach(cleanUp);
+    const reading = (store, key) => ({ disk: yaml(`v: \${store:${key}}`), references: { store } });
+
+    it('reaches no output, from AWS', async () => {
+      const { url: endpoint } = await serve(async (request, response) => {
+        const SecretString = TEXTS[(await bodyOf(request)).SecretId];
+        response.end(JSON.stringify({ SecretString }));
+      });
+      const credentials = { accessKeyId: 'made-up', secretAccessKey: MARK, sessionToken: MARK };
+      const store = fromAws({ endpoint, region: 'eu-west-1', credentials, timeout: 60_000 });
+      await expectReadAndClean(
+        (text) => reading(store, TEXTS.indexOf(text)),
+        (text) => reading(store, `${TEXTS.indexOf(text)}#key`),
+      );
+    });
+
+    describe('of Vault', () => {
+      const vault = useVault();
+
+      it('reaches no output', async () => {
+        await vault.put('marked', { ...TEXTS });
+        const storeWith = (token) => fromVault({ address: vault.address, token });
+        const store = storeWith(vault.token);
+        await expectReadAndClean(
+          (text) => reading(store, `secret/marked#${TEXTS.indexOf(text)}`),
+          () => reading(store, 'secret/marked#key'),
+          (text) => reading(storeWith(text), 'secret/marked#0'),
+        );
+      });
+    });
   });
 
   it('reaches nothing that the inspector serves, as it rotates and is refused', async () => {

@@ -18,6 +18,8 @@ describe('the rule for what is a secret', () => {
   const SHAPES = {
     [`https://${MARK}@git.example/a.git`]: 'https://***@git.example/a.git',
     [`https://${LONG}:x-oauth-basic@git.example/a`]: 'https://***:***@git.example/a',
+    [`https://${MARK}:x-oauth-basic@git.example/b`]: 'https://***:***@git.example/b',
+    [`https://h/api/f?code=${LONG}`]: 'https://h/api/f?code=***',
     [`https://${MARK}:@api.example`]: 'https://***:@api.example',
     [`nats://${MARK}@h:4222`]: 'nats://***@h:4222',
     [`https://h/a?v=2&sig=${MARK}&b=1`]: 'https://h/a?v=2&sig=***&b=1',
@@ -31,7 +33,15 @@ describe('the rule for what is a secret', () => {
     [`Bearer ${MARK}`]: 'Bearer ***',
     [`Basic ${btoa(`ann:${MARK}`)}`]: 'Basic ***',
     [`use ghp_${LONG}.`]: 'use ***.',
-    [`sk-${LONG}`]: '***',
+    ...Object.fromEntries(
+      ['sk-', 'sk-or-v1-', 'gsk_', 'glrt-', 'ya29.', 'tskey-auth-', '123456789:AA'].map((start) => [
+        start + LONG,
+        '***',
+      ]),
+    ),
+    ...Object.fromEntries(
+      ['', 'EC ', 'RSA ', 'OPENSSH ', 'ENCRYPTED '].map((kind) => [btoa(PEM.replace('RSA ', kind)), '***']),
+    ),
     [`eyJhbGciOiJub25lIn0.${MARK}.${LONG}`]: '***',
     [`ann:$2b$10$${LONG}`]: 'ann:***',
   };
@@ -45,7 +55,8 @@ describe('the rule for what is a secret', () => {
 
   it('knows a secret by its name', () => {
     const names = `BASIC_AUTH HASH_SALT _auth bearer Cookie pepper PIN jwt masterauth oracle.dsn SLACK_WEBHOOK_URL authHeader
-      DB_PASSWORD_FILE TOKEN_TTL secretName primaryKey PWD SECRET_URL salt_b64 AUTH_STR SESSION_ID ALERT_HOOK_URL`;
+      DB_PASSWORD_FILE TOKEN_TTL secretName primaryKey PWD SECRET_URL salt_b64 AUTH_STR SESSION_ID ALERT_HOOK_URL
+      SSHPASS DB_PSW STRIPEKEY STRIPE_SK AES_IV TOTP_SEED PIN_CODE AZURE_SAS RPC_URL OTEL_EXPORTER_OTLP_HEADERS USE_TOKEN SECRET_HOST`;
     for (const name of names.split(/\s+/)) expect(masked({ [name]: MARK })).to.eql({ [name]: '***' });
     expect(masked({ pin: 1234, salts: [MARK], secrets: { name: 'word', list: [1] } })).to.eql({
       pin: '***',
@@ -58,6 +69,8 @@ describe('the rule for what is a secret', () => {
     const data = {
       login: `ann:${MARK}@db:5432`,
       oracle: `jdbc:oracle:thin:ann/${MARK}@db`,
+      short: `ann/${MARK}@db:1521/shop`,
+      ping: `mysqladmin -uann -p${MARK} ping`,
       check: `curl -u ann:${MARK} h`,
       command: `redis-server --port 1 --requirepass ${MARK}`,
       args: ['--user', 'ann', '--password', MARK, '--token', '--verbose'],
@@ -68,6 +81,8 @@ describe('the rule for what is a secret', () => {
     expect(masked(data)).to.eql({
       login: 'ann:***@db:5432',
       oracle: 'jdbc:oracle:thin:ann/***@db',
+      short: 'ann/***@db:1521/shop',
+      ping: 'mysqladmin -uann -p*** ping',
       check: 'curl -u ann:*** h',
       command: 'redis-server --port 1 --requirepass ***',
       args: ['--user', 'ann', '--password', '***', '--token', '--verbose'],
@@ -85,6 +100,21 @@ describe('the rule for what is a secret', () => {
       token: { expiresIn: '7 days' },
       password_min_length: 8,
       max_tokens: 4096,
+      TOKEN_REFRESH_RATE: 5,
+      TOKEN_TTL_MAX: 'PT1H30M',
+      TOKEN_LIFETIME_S: '86_400',
+      ALLOW_EMPTY_PASSWORD: 'yes',
+      GOOGLE_APPLICATION_CREDENTIALS: '/etc/gcp/shop.json',
+      SECRETS_HOST: 'vault.internal',
+      SECRETS_REGION: 'eu-west-1',
+      DOTENV_PUBLIC_KEY_PRODUCTION: LONG,
+      RPC_URL: 'http://node:8545',
+      secretary: 'ann',
+      mapsWidth: 600,
+      hotkey: 'Ctrl+K',
+      action: 'actions/checkout@v4',
+      search: 'https://h/a?code=de',
+      certificate: btoa('-----BEGIN CERTIFICATE-----'),
       SALT_ROUNDS: 10,
       TOKEN_URL: 'https://login.example/oauth2/token',
       keyFile: '/etc/ssl/private/server1.key',
