@@ -11,6 +11,8 @@ export interface Account {
   token?: Token;
   /** The sign-in or renewal that is under way. */
   refreshing?: Promise<void>;
+  /** Why the token, which still serves, could be neither renewed nor replaced. */
+  failure?: unknown;
 }
 
 /** A token with less than this left is not worth a request, in milliseconds. */
@@ -24,10 +26,12 @@ async function refresh(account: Account): Promise<void> {
   try {
     const term = token && (await renewed(token.term, () => renew(token)));
     account.token = term ? { ...token, term } : await account.signIn(caller);
+    account.failure = undefined;
   } catch (error) {
     const left = token ? token.term.endsAt - Date.now() : 0;
     if (!token || left < LAST_MOMENT) throw error;
     // The old token still serves, and its leases need it.
+    account.failure = error;
     account.token = { ...token, term: { ...token.term, dueAt: Date.now() + left / 4 } };
   }
 }

@@ -27,6 +27,7 @@ function follow(
   session: Session,
 ): AsyncIterable<string | RemoteError> {
   let hasFailed = false;
+  let given: string | undefined;
 
   async function ask(): Promise<string> {
     hasFailed = true;
@@ -37,7 +38,9 @@ function follow(
     );
     hasFailed = false;
     secrets.set(path, secret);
-    return secret.json;
+    // It is told while there is still time to mend it, but holds back no new secret.
+    if (account.failure && secret.json === given) throw failureAt(account.server.url.origin, account.failure);
+    return (given = secret.json);
   }
 
   /** What stays overdue because it failed is not tried again at once: AppRole locks out a client that does that. */

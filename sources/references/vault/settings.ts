@@ -3,7 +3,7 @@ import { builtin } from '../../contract/host.js';
 import type { SourceContext } from '../../contract/source.js';
 import { isPlainObject } from '../../contract/tree.js';
 import { absolutePath } from '../../file/places.js';
-import { errorCode } from '../../file/read-bytes.js';
+import { errorCode } from '../../file/content.js';
 import {
   ADDRESS,
   checkOptions,

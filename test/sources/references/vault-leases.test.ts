@@ -91,8 +91,18 @@ describe('fromVault, on leases and tokens', () => {
       expect([current.values.a, error]).to.eql(['1', undefined]);
     }
 
+    async function spentSecretId() {
+      const limits = { token_ttl: '6s', token_max_ttl: '6s', secret_id_num_uses: 1 };
+      const appRole = await vault.addAppRole('spent', ['secret/*'], limits);
+      await vault.put('spent', { pw: '1' });
+      const store = fromVault({ address: vault.address, appRole });
+      const { rejections } = await watchWith(store, { a: 'secret/spent#pw' });
+      expect((await rejections.until(() => true)).message).to.include('the sign-in at auth/approle failed');
+      expect(await valueOf(store, 'secret/spent#pw'), 'what the old token still reads').to.equal('1');
+    }
+
     // Side by side, since each takes seconds of Vault's time.
-    await Promise.all([lease(), signIn(), givenToken()]);
+    await Promise.all([lease(), signIn(), givenToken(), spentSecretId()]);
   });
 
   it('takes the next token of a file, and a new lease, when the first is revoked', async () => {
