@@ -7,7 +7,9 @@ import { dirname, join } from 'node:path';
 import { makeFolder, ROOT } from '../support/folder.ts';
 import { VARVE } from '../support/process.ts';
 
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((page) =>
+  page.endsWith('.md'),
+);
 const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
 
 const blocksOf = (page) =>
@@ -76,6 +78,8 @@ describe('the docs', () => {
     const folder = newProject();
     for (const page of PAGES) {
       for (const { language, file, code } of blocksOf(page).filter((block) => /^[jt]s$/.test(block.language))) {
+        // A recipe may be a part of a file, for a framework that is not installed here.
+        if (!file && page === 'docs/recipes.md') continue;
         expect(file, `a ${language} block in ${page} has no file=`).to.be.a('string');
         folder.write({ [`${page}/${file}`]: code });
       }

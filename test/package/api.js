@@ -43,7 +43,9 @@ export function apiText() {
   }
 
   const heads = entries.map(([entry, { types }]) => {
-    const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(join(ROOT, types))));
+    const exported = checker.getExportsOfModule(
+      checker.getSymbolAtLocation(program.getSourceFile(join(ROOT, types.default))),
+    );
     exported.forEach(reach);
     return `${entry.replace('.', 'varve')}: ${exported
       .map(({ name }) => name)

@@ -45,6 +45,7 @@ describe('an app bundled by esbuild', () => {
       rmSync(target.path('node_modules'), { recursive: true });
       const entryPoints = [projectWith({ 'app.js': APP }).path('app.js')];
       const { warnings } = buildSync({
+        logLevel: 'error',
         entryPoints,
         bundle: true,
         platform: 'node',
@@ -66,7 +67,8 @@ describe('an app that only loads', () => {
     console.log(loadSync(config, { exitOnError: true }).values.port);`;
   function bundled(settings) {
     const entryPoints = [projectWith({ 'app.js': app }).path('app.js')];
-    return buildSync({ entryPoints, bundle: true, minify: true, write: false, ...settings }).outputFiles[0].text;
+    return buildSync({ logLevel: 'error', entryPoints, bundle: true, minify: true, write: false, ...settings })
+      .outputFiles[0].text;
   }
 
   it('bundles to under 250 kB, and still reads files and lists its options', () => {

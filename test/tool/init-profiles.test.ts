@@ -90,7 +90,7 @@ bearer: hunter3
   it('loads every environment and instance of node-config, with its variables', () => {
     const files = {
       'config/default.yaml': 'port: 1\ndb: { password: dev, pool: 2 }\nproxies:\nsmtp: { host: h }\n',
-      'config/test.yaml': 'proxies: [a]\nsmtp:\nskip: true\n',
+      'config/test.js': 'module.exports = { proxies: ["a"], smtp: null, skip: true };',
       'config/test-1.js': 'module.exports = { port: undefined, extra: { a: 1 } };',
       'config/prod.js': 'throw new Error("no key");',
       'config/custom-environment-variables.yml':
