@@ -3,6 +3,8 @@ import { builtin } from '../contract/host.js';
 import type { Source, SourceContext } from '../contract/source.js';
 import { nestedAt, untyped, type Scalar } from '../contract/tree.js';
 import { decodeText } from '../formats/decode.js';
+import { isSopsText } from '../references/ciphertext.js';
+import { sops } from '../references/late.js';
 import { say } from '../text/messages.js';
 import { isFolder, listFolder } from './list-folder.js';
 import { onDisk } from './on-disk.js';
@@ -19,7 +21,10 @@ export function readSecret(place: Place, context: SourceContext, draft: Draft): 
   // A folder of secrets may also hold a key store that no option wants.
   if (!isText && place.optional) draft.faults.push({ code: 'skipped-file', says: say('file.not-text'), origin });
   else draft.faults.push(...faults);
-  return isText ? untyped(text.replace(/\r?\n$/, '')) : undefined;
+  if (!isText) return undefined;
+  return context.decrypt && isSopsText(text)
+    ? sops.openValue(text, place, context)
+    : untyped(text.replace(/\r?\n$/, ''));
 }
 
 function readFolder(folder: Place, above: readonly string[], context: SourceContext, draft: Draft): void {

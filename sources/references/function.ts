@@ -5,7 +5,7 @@ import { untyped, type Scalar } from '../contract/tree.js';
 import { say } from '../text/messages.js';
 
 /** The one value of a reading that holds no more. */
-export const soleText = ({ layers }: Reading): string => ((layers[0] as TreeLayer).tree as Scalar).text;
+export const soleValue = ({ layers }: Reading): Scalar => (layers[0] as TreeLayer).tree as Scalar;
 
 function sourceOf(name: string, ask: () => unknown): Source {
   const origin = { kind: 'remote', name } as const;
@@ -31,6 +31,10 @@ export function storeOf(scheme: string, reference: Reference): Store {
   if (typeof reference !== 'function') return reference;
   return {
     kind: 'store',
-    locate: (key) => ({ id: key, source: sourceOf(`${scheme}:${key}`, () => reference(key)), textIn: soleText }),
+    locate: (key) => ({
+      id: key,
+      source: sourceOf(`${scheme}:${key}`, () => reference(key)),
+      textIn: (reading) => soleValue(reading).text,
+    }),
   };
 }

@@ -6,7 +6,7 @@ import { say } from '../remote/messages.js';
 import type { Remote } from '../remote/remote.js';
 import { remoteSource } from '../remote/remote-source.js';
 import { nearest } from '../text/nearest.js';
-import { soleText } from './function.js';
+import { soleValue } from './function.js';
 import { membersOf } from './json-members.js';
 
 /** Gives what follows the text of the secret at `path`. It throws a `RemoteError` for bad options. */
@@ -53,7 +53,7 @@ export function remoteStore({ name, needsKey, load }: Kind): Store {
         });
       });
       function textIn(reading: Reading): string | Reason {
-        const text = soleText(reading);
+        const { text } = soleValue(reading);
         if (key !== undefined) return valueIn(text, key);
         return needsKey ? { says: say('secret.needs-key'), hint: say('secret.needs-key-hint', { path }) } : text;
       }

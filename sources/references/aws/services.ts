@@ -1,7 +1,7 @@
 // The two services, through the SDK.
 import { builtin } from '../../contract/host.js';
 import { awsSecretsManager, awsSsm } from '../../contract/installed.js';
-import { errorCode } from '../../file/read-bytes.js';
+import { errorCode } from '../../file/content.js';
 import { say } from '../../remote/messages.js';
 import { RemoteError } from '../../remote/remote-error.js';
 

@@ -24,10 +24,14 @@ function keysBeside(folder: string, context: SourceContext, draft: Draft): [stri
   return variables.map(({ name, value }) => [name, value.text]);
 }
 
+/** A folder that is not trusted sees nothing of the environment. */
+const environmentOf = ({ folder }: VariablesLayer, { env, confinement }: SourceContext): SourceContext['env'] =>
+  confinement?.covers(folder) ? {} : env;
+
 /** Every private key in reach, the layer's own first. A wrong one is harmless, since the cipher is authenticated. */
 function keysFor(layer: VariablesLayer, context: SourceContext, draft: Draft): string[] {
   const own = keyVariableOf(layer);
-  const ofMachine = context.confinement?.covers(layer.folder) ? [] : Object.entries(context.env);
+  const ofMachine = Object.entries(environmentOf(layer, context));
   const beside = hasFileSystem() ? keysBeside(layer.folder ?? context.cwd, context, draft) : [];
   const named = [...ofMachine, ...beside].filter(([name]) => KEY_VARIABLE.test(name));
   named.sort(([a], [b]) => Number(b === own) - Number(a === own));
@@ -53,16 +57,27 @@ function plainText(text: string, keys: readonly string[], variable: string): str
   return { says: say('decrypt.wrong-key'), hint };
 }
 
+/**
+ * dotenvx encrypts a value with its placeholders, and expands them later. A password may hold any sign, so only a
+ * placeholder that has a default or names a variable shows that they are meant.
+ */
+function holdsPlaceholders(text: string, layer: VariablesLayer, context: SourceContext): boolean {
+  const isSet = (name: string): boolean =>
+    Object.hasOwn(environmentOf(layer, context), name) || layer.variables.some((entry) => entry.name === name);
+  const placeholders = Array.from(text.matchAll(/\$\{(\w+)(:?-[^${}]*)?\}/g));
+  return layer.kind === 'dotenv' && placeholders.some(([, name, fallback]) => fallback || isSet(name!));
+}
+
 /** `layer` with each value decrypted, or marked with the reason why it is not. */
 export function decryptVariables(layer: VariablesLayer, context: SourceContext, draft: Draft): VariablesLayer {
   const keys = keysFor(layer, context, draft);
   function decrypted(value: Scalar): Scalar {
     if (cipherOf(value.text) !== 'dotenvx') return value;
     const text = plainText(value.text, keys, keyVariableOf(layer));
-    // dotenvx puts every encrypted value in quotes, so they say nothing of its type.
-    return typeof text === 'string'
-      ? { ...value, text, value: undefined, secret: true, literal: true }
-      : { ...value, undecrypted: text };
+    if (typeof text !== 'string') return { ...value, undecrypted: text };
+    const literal = value.literal || !holdsPlaceholders(text, layer, context);
+    // `dotenvx set` puts every value in quotes, so they say nothing of its type.
+    return { ...value, text, value: undefined, secret: true, literal };
   }
   return { ...layer, variables: layer.variables.map(({ name, value }) => ({ name, value: decrypted(value) })) };
 }

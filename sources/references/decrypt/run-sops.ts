@@ -1,7 +1,8 @@
 // Runs the sops program, so that every kind of key works and its integrity check holds.
 import { builtin, currentProcess } from '../../contract/host.js';
 import type { Reason, SourceContext } from '../../contract/source.js';
-import { errorCode, type Place } from '../../file/read-bytes.js';
+import { errorCode } from '../../file/content.js';
+import { type Place } from '../../file/read-bytes.js';
 import { say } from '../../text/messages.js';
 
 export type SopsType = 'yaml' | 'json' | 'dotenv' | 'ini' | 'binary';

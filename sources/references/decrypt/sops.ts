@@ -1,7 +1,8 @@
 // Files that SOPS encrypted. The keys and lines are those of the file, and each value is the one that sops gives for it.
 import type { Fault, Reason, SourceContext } from '../../contract/source.js';
-import type { Scalar, Table, Tree } from '../../contract/tree.js';
+import { untyped, type Scalar, type Table, type Tree } from '../../contract/tree.js';
 import type { Place } from '../../file/read-bytes.js';
+import { decodeText } from '../../formats/decode.js';
 import type { Documents, DotenvFile } from '../../formats/format.js';
 import { readDocuments } from '../../formats/read.js';
 import { say } from '../../text/messages.js';
@@ -15,7 +16,7 @@ type Read<File> = (input: string | Uint8Array) => File;
 const WHOLE_FILE = /^\{\s*"data": *"ENC\[[^"]*",\s*"sops":/;
 const INI_METADATA = /^\[sops\]\s*$[^]*/m;
 
-function typeOf(text: string, { path }: Place): SopsType {
+function typeOf(text: string, path = ''): SopsType {
   if (WHOLE_FILE.test(text) && !/\.(?:json|ya?ml)$/i.test(path)) return 'binary';
   if (/^sops_mac=/m.test(text)) return 'dotenv';
   return INI_METADATA.test(text) ? 'ini' : /^\s*\{/.test(text) ? 'json' : 'yaml';
@@ -47,7 +48,7 @@ const asSecret = (scalar: Scalar): Scalar => ({ ...scalar, secret: true, literal
 
 function open(given: Parsed, read: Read<Parsed>, place: Place, context: SourceContext): Parsed {
   const { source } = given;
-  const type = typeOf(source.text, place);
+  const type = typeOf(source.text, place.path);
   const origin = { kind: place.kind, name: place.name };
   const refuse = ({ says, hint }: Reason): Parsed => ({
     source,
@@ -106,4 +107,14 @@ export function openDotenv(file: DotenvFile, read: Read<DotenvFile>, place: Plac
   const { source, trees, faults } = open(asTable(file), (input) => asTable(read(input)), place, context);
   const entries = trees.flatMap((tree) => (tree as Table).entries);
   return { source, faults, variables: entries.map(({ key, value }) => ({ name: key, value: value as Scalar })) };
+}
+
+/** The plain text of a file that is one value, such as a mounted key, or its ciphertext and the reason. */
+export function openValue(text: string, place: Place, context: SourceContext): Scalar {
+  const type = typeOf(text);
+  const plain = runSops(text, [type, type], place, context);
+  if ('says' in plain) return { ...untyped(text), undecrypted: plain };
+  const decoded = decodeText(plain, { origin: place, limits: context.limits });
+  const fault = decoded.faults.find(({ code }) => code !== 'encoding');
+  return fault ? { ...untyped(text), undecrypted: fault } : untyped(decoded.text.replace(/\r?\n$/, ''));
 }

@@ -3,6 +3,7 @@ import { expect } from 'chai';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { filter, firstValueFrom } from 'rxjs';
+import { fromFile } from '../../../sources/references/index.ts';
 import { defineConfig, loadSync, opt, parse } from '../../../src/index.ts';
 import { watch } from '../../../src/live/index.ts';
 import { makeFolder } from '../../support/folder.ts';
@@ -78,6 +79,24 @@ describe('a SOPS file', () => {
     refuses(() => loadSync(typed, file.inputs({ env: { SHOP_PW: 'x' } })), 23, 'integrity');
   });
 
+  it('is decrypted where a variable or a reference names it, and is otherwise no value', () => {
+    const file = encrypted('pw.enc', 'hunter2\n');
+    const env = { SHOP_PW_FILE: 'pw.enc' };
+    refuses(() => loadSync(typed, file.inputs({ decrypt: false, env })), 23, 'SOPS', '`decrypt`');
+    expect(loadSync(typed, file.inputs({ decrypt: false, env, argv: ['--pw', 'x'] })).values.pw).to.equal('x');
+    expect(loadSync(typed, file.inputs({ env })).values.pw).to.equal('hunter2');
+    file.write(yaml('note: ${file:pw.enc}'));
+    const references = { file: fromFile() };
+    expect(loadSync(typed, file.inputs({ references })).values.note).to.equal('hunter2');
+    refuses(
+      () => loadSync(typed, file.inputs({ decrypt: false, references })),
+      23,
+      'shop.yaml:1:7',
+      'SOPS',
+      '`decrypt`',
+    );
+  });
+
   it('reloads', async () => {
     const file = encrypted('shop.yaml', 'pw: one\n');
     const live = await watch(typed, file.inputs());
@@ -130,6 +149,19 @@ describe('a dotenvx value', () => {
       'no key that was found',
     );
     expect(wrong.message).not.to.include(other.privateKey.slice(0, 6));
+  });
+
+  it('keeps the meaning of its placeholders, unless it is in single quotes or they name nothing', () => {
+    const plain = { 'h://${H}/${E}': 'h://db/e', '${N:-5}': '5', 'a${N}b$H': 'a${N}b$H' };
+    const noteOf = (note, quote) => {
+      const lines = `H=${primitives.encrypt(publicKey, 'db')}\nSHOP_NOTE=${quote}${primitives.encrypt(publicKey, note)}${quote}`;
+      const env = { DOTENV_PRIVATE_KEY: privateKey, E: 'e' };
+      const { values, masked, warnings } = loadShop({ options }, { disk: { '.env': lines }, env, decrypt: true });
+      expect([masked.note, warnings]).to.eql(['***', []]);
+      return values.note;
+    };
+    for (const [note, expanded] of Object.entries(plain))
+      expect([noteOf(note, '"'), noteOf(note, "'")]).to.eql([expanded, note]);
   });
 
   it('is no problem where it loses, is typed as a flag, or is only parsed', () => {
