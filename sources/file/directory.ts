@@ -1,5 +1,5 @@
 import type { Source, SourceContext } from '../contract/source.js';
-import { EXTENSIONS, isSearchedFormat } from '../formats/read.js';
+import { isSearchedFormat, EXTENSIONS } from '../formats/table.js';
 import { say } from '../text/messages.js';
 import { isFolder, listFolder } from './list-folder.js';
 import { onDisk } from './on-disk.js';

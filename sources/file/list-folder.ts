@@ -1,7 +1,8 @@
 import { builtin } from '../contract/host.js';
 import type { SourceContext } from '../contract/source.js';
 import { say } from '../text/messages.js';
-import { errorCode, isLinkOut, systemReason, unreadable, type Draft, type Place } from './read-bytes.js';
+import { errorCode } from './content.js';
+import { isLinkOut, systemReason, unreadable, type Draft, type Place } from './read-bytes.js';
 
 /** Dot files, and what editors and package managers leave behind. */
 const LEFTOVER = /^[.#]|~$|\.(?:bak|old|orig|rej|save|sw[a-p]|te?mp|dpkg-\w+|rpm\w+|ucf-\w+)$|___jb_\w+___$/i;

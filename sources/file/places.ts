@@ -2,7 +2,8 @@
 import { builtin, currentProcess } from '../contract/host.js';
 import type { NamedFile, OriginKind, SourceContext } from '../contract/source.js';
 import { maskUrlPasswords } from '../text/url-password.js';
-import { STDIN, type Place } from './read-bytes.js';
+import { STDIN } from './content.js';
+import { type Place } from './read-bytes.js';
 
 function accountHome(): string | undefined {
   try {

@@ -4,7 +4,7 @@ import { messageOf } from '../contract/provider.js';
 import type { Fault, Layer, Lookup, OriginKind, Reading, SourceContext } from '../contract/source.js';
 import { say } from '../text/messages.js';
 import type { Phrase } from '../text/phrase.js';
-import { contentOf, errorCode, STDIN, WRITER_WAIT } from './content.js';
+import { contentOf, errorCode, WRITER_WAIT } from './content.js';
 
 /** A reading that is still being put together. */
 export interface Draft extends Reading {
@@ -28,8 +28,6 @@ export interface Place {
   /** Says who asked for it, should it be unreadable. */
   readonly hint?: Phrase;
 }
-
-export { errorCode, STDIN };
 
 /** Why the system refused, in words that do not repeat the path. */
 export function systemReason(error: unknown): Phrase {

@@ -3,7 +3,8 @@ import { builtin } from '../contract/host.js';
 import type { Origin, ProblemCode, SourceContext } from '../contract/source.js';
 import type { Scalar, Tree } from '../contract/tree.js';
 import type { Documents, Format } from '../formats/format.js';
-import { formatOfName, readDocuments } from '../formats/read.js';
+import { formatOfName } from '../formats/table.js';
+import { readDocuments } from '../formats/read.js';
 import { isSopsText } from '../references/ciphertext.js';
 import { sops } from '../references/late.js';
 import { say } from '../text/messages.js';
@@ -87,5 +88,3 @@ export function readFile(first: Place, context: SourceContext, draft: Draft, opt
 
   read([first], options.format);
 }
-
-export { realPath };

@@ -2,7 +2,7 @@
 import type { Stats } from 'node:fs';
 import { builtin } from '../contract/host.js';
 import { copyAccess } from './copy-access.js';
-import { errorCode } from './read-bytes.js';
+import { errorCode } from './content.js';
 import { overwrite, pause, writeAll } from './write-bytes.js';
 
 const STANDARD_STREAMS: Readonly<Record<string, string>> = { '/dev/stdout': '1', '/dev/stderr': '2' };

@@ -1,7 +1,7 @@
 // The files of a program: those that were named, or else all that the search finds.
 import { builtin, currentProcess, hasFileSystem } from '../contract/host.js';
 import type { Fault, Source, SourceContext } from '../contract/source.js';
-import { EXTENSIONS } from '../formats/read.js';
+import { EXTENSIONS } from '../formats/table.js';
 import { say } from '../text/messages.js';
 import { readDirectory } from './directory.js';
 import { isFolder } from './list-folder.js';

@@ -1,6 +1,6 @@
 // Writing to a file that is open.
 import { builtin } from '../contract/host.js';
-import { errorCode } from './read-bytes.js';
+import { errorCode } from './content.js';
 
 export function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);

@@ -11,8 +11,6 @@ import { runScan } from './run-scan.js';
 import { ScanError, type Scan } from './scan.js';
 import { FORMATS } from './table.js';
 
-export { EXTENSIONS, formatOfName, isSearchedFormat } from './table.js';
-
 /** What comes along when settings are copied from a page or a chat. INI would take it for a key. */
 function refuseFence({ text }: Scan): never {
   throw new ScanError('syntax', say('format.fenced'), text.indexOf('```'), say('format.fenced-hint'));

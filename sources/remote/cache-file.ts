@@ -1,7 +1,7 @@
 // The file that keeps a remote's last good content. Every release must go on reading each version once written.
 import { builtin } from '../contract/host.js';
 import { isPlainObject } from '../contract/tree.js';
-import { errorCode } from '../file/read-bytes.js';
+import { errorCode } from '../file/content.js';
 import { replaceFile } from '../file/replace-file.js';
 import type { Phrase } from '../text/phrase.js';
 import { say } from './messages.js';

@@ -1,5 +1,5 @@
 // Why a remote gave no settings, in words that hold no credentials.
-import { errorCode } from '../file/read-bytes.js';
+import { errorCode } from '../file/content.js';
 import { spell, type Filler, type Phrase } from '../text/phrase.js';
 import { say, type messages } from './messages.js';
 

@@ -3,7 +3,7 @@ import { treeOf, type Tree } from '../../sources/contract/tree.js';
 import { onDisk } from '../../sources/file/on-disk.js';
 import { namedPlace } from '../../sources/file/places.js';
 import type { Draft } from '../../sources/file/read-bytes.js';
-import { formatOfName } from '../../sources/formats/read.js';
+import { formatOfName } from '../../sources/formats/table.js';
 import { objectReading } from '../../sources/program/object-reading.js';
 import { foldKey } from '../../sources/text/spelling.js';
 import { asList } from '../schema/model.js';

@@ -1,9 +1,8 @@
 // Runs a config file that is JavaScript or TypeScript. No other part of a load runs code.
 import { jiti } from '../../sources/contract/installed.js';
 import type { SourceContext } from '../../sources/contract/source.js';
-import { placeAt } from '../../sources/file/places.js';
+import { realPath, placeAt } from '../../sources/file/places.js';
 import type { Draft } from '../../sources/file/read-bytes.js';
-import { realPath } from '../../sources/file/read-file.js';
 
 /** The files that config files have imported during one watch. One that breaks must still be followed. */
 const imported = new WeakMap<SourceContext, Set<string>>();

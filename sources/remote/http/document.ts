@@ -3,7 +3,7 @@ import { builtin } from '../../contract/host.js';
 import type { Fault, Origin } from '../../contract/source.js';
 import { windowsUnit } from '../../formats/decode.js';
 import type { Format } from '../../formats/format.js';
-import { formatOfName } from '../../formats/read.js';
+import { formatOfName } from '../../formats/table.js';
 import { say } from '../messages.js';
 import { RemoteError } from '../remote-error.js';
 import type { Download } from './download.js';

@@ -1,7 +1,7 @@
 // One request for a document, with its redirects.
 import type { IncomingMessage } from 'node:http';
 import { builtin } from '../../contract/host.js';
-import { errorCode } from '../../file/read-bytes.js';
+import { errorCode } from '../../file/content.js';
 import { say } from '../messages.js';
 import { isOutageStatus, RemoteError } from '../remote-error.js';
 import { bodyOf, redirected, send, tooLarge, type Request } from '../request.js';

@@ -2,10 +2,9 @@
 import { builtin } from '../../../sources/contract/host.js';
 import type { ProblemCode, SourceContext, TreeLayer } from '../../../sources/contract/source.js';
 import type { Tree } from '../../../sources/contract/tree.js';
-import { placeAt } from '../../../sources/file/places.js';
+import { realPath, placeAt } from '../../../sources/file/places.js';
 import type { Draft, Place } from '../../../sources/file/read-bytes.js';
-import { realPath } from '../../../sources/file/read-file.js';
-import { formatOfName } from '../../../sources/formats/read.js';
+import { formatOfName } from '../../../sources/formats/table.js';
 import { say as saySource } from '../../../sources/text/messages.js';
 import type { Phrase } from '../../../sources/text/phrase.js';
 import { say } from '../../messages/compat.js';

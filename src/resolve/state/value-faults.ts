@@ -14,8 +14,6 @@ import { holdsSecret } from './secret-flow.js';
 import { labelOf, type Slot } from './slot.js';
 import type { State } from './state.js';
 
-export { quoted };
-
 /** The code of a bad value depends on where it came from. */
 export const badValueCode = (candidate: Candidate): ProblemCode =>
   candidate.layer.kind === 'flag'

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { errorCode } from '../../../sources/file/read-bytes.js';
+import { errorCode } from '../../../sources/file/content.js';
 import { spell } from '../../../sources/text/phrase.js';
 import { ConfigError, load, type Snapshot } from '../../index.js';
 import type { Live, LiveSnapshot } from '../../live/index.js';

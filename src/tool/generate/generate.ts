@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { isFolder } from '../../../sources/file/list-folder.js';
-import { formatOfName } from '../../../sources/formats/read.js';
+import { formatOfName } from '../../../sources/formats/table.js';
 import { say as saySource } from '../../../sources/text/messages.js';
 import { generate as make, type GenerateOptions, type OutputName, type Template } from '../../generate/index.js';
 import { EXAMPLE_NAMES, SHELLS } from '../../generate/model/builtin-names.js';

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { provide } from '../../../sources/contract/provider.js';
 import type { Layer, TreeLayer } from '../../../sources/contract/source.js';
-import { EXTENSIONS } from '../../../sources/formats/read.js';
+import { EXTENSIONS } from '../../../sources/formats/table.js';
 import type { Mapping } from '../../compat/node-config/mapping.js';
 import { defineConfig, type Config, type Inputs, type Problem, type Source } from '../../index.js';
 import { readAll, resolveReadings } from '../../load/load.js';

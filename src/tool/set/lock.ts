@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { realPath } from '../../../sources/file/places.js';
-import { errorCode } from '../../../sources/file/read-bytes.js';
+import { errorCode } from '../../../sources/file/content.js';
 import { holdingSignals } from '../shared/hold-signals.js';
 
 /** After this many milliseconds the holder of a lock is taken to be dead. */

@@ -5,7 +5,7 @@ import type { Reading, Source, Variable } from '../../../sources/contract/source
 import type { Scalar, Tree } from '../../../sources/contract/tree.js';
 import { onDisk } from '../../../sources/file/on-disk.js';
 import { variablesTable } from '../../../sources/formats/dotenv.js';
-import { EXTENSIONS, formatOfName } from '../../../sources/formats/read.js';
+import { formatOfName, EXTENSIONS } from '../../../sources/formats/table.js';
 import { dotenv, file } from '../../../sources/index.js';
 import { namesIn } from '../../expand/template.js';
 import type { OutputFormat } from '../../write/write.js';

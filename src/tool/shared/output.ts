@@ -3,7 +3,7 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { messageOf } from '../../../sources/contract/provider.js';
 import { realPath } from '../../../sources/file/places.js';
-import { errorCode } from '../../../sources/file/read-bytes.js';
+import { errorCode } from '../../../sources/file/content.js';
 import { replaceFile } from '../../../sources/file/replace-file.js';
 import type { Phrase } from '../../../sources/text/phrase.js';
 import type { Config, ConfigError, Problem, Snapshot } from '../../index.js';

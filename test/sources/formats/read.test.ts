@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { EXTENSIONS, formatOfName, isSearchedFormat, readDocuments } from '../../../sources/formats/read.js';
+import { isSearchedFormat, formatOfName, EXTENSIONS } from '../../../sources/formats/table.js';
+import { readDocuments } from '../../../sources/formats/read.js';
 import { spell } from '../../../sources/text/phrase.js';
 import { contentOf, dataOf, faultsOf, forAll, FORMATS, nodeAt, options, read, shown, tricky } from './reading.js';
 
