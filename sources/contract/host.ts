@@ -27,6 +27,15 @@ export const currentProcess = (): NodeJS.Process | undefined =>
 /** The process's variables, also where there is no real process. */
 export const processEnv = (): NodeJS.ProcessEnv => anyProcess()?.env ?? {};
 
+export const isWindows = (): boolean => currentProcess()?.platform === 'win32';
+
+/** On Windows names ignore case. `process.env` sees to that itself, but a copy of it, as a worker has, does not. */
+export function variableIn(env: Readonly<NodeJS.ProcessEnv>, name: string): string | undefined {
+  if (Object.hasOwn(env, name)) return env[name];
+  if (!isWindows()) return undefined;
+  return Object.entries(env).find(([other]) => other.toUpperCase() === name.toUpperCase())?.[1];
+}
+
 /** It throws on a Node that is too old, where going on without files would give wrong settings in silence. */
 export function hasFileSystem(): boolean {
   const host = currentProcess();

@@ -1,4 +1,4 @@
-import { currentProcess } from '../contract/host.js';
+import { isWindows } from '../contract/host.js';
 import type { Source, SourceContext, Variable } from '../contract/source.js';
 import { onDisk } from '../file/on-disk.js';
 import { addVariables } from './add-variables.js';
@@ -24,7 +24,7 @@ export function env(record?: Readonly<Record<string, string | undefined>>): Sour
   return onDisk('env', 'environment', (context, draft) => {
     const origin = { kind: 'env', name: 'environment' } as const;
     draft.lookups.push({ ...origin, found: true });
-    const ignoresCase = currentProcess()?.platform === 'win32';
+    const ignoresCase = isWindows();
     addVariables(
       { ...origin, form: 'variables', variables: variablesOf(record ?? context.env, ignoresCase), ignoresCase },
       context,

@@ -1,5 +1,5 @@
 // The flags and variables that steer a load, and set no option: `--config`, `--profile` and `--debug-options`.
-import { currentProcess } from '../../sources/contract/host.js';
+import { isWindows, variableIn } from '../../sources/contract/host.js';
 import type { CommandLine, ControlFlag } from '../../sources/contract/names.js';
 import type { Origin, Source, SourceContext } from '../../sources/contract/source.js';
 import type { Model } from '../schema/model.js';
@@ -40,9 +40,9 @@ export function controlOf(
   const typed = commandLine.controls[flag];
   if (typed) return { values: typed, origin: { kind: 'flag', name: `--${flag}` } };
   const name = `--${flag}` in names.controls ? controlVariable(model, VARIABLES[flag]) : undefined;
-  const value = name && env[name];
+  const value = name && variableIn(env, name);
   if (!value) return undefined;
-  const delimiter = currentProcess()?.platform === 'win32' ? ';' : ':';
+  const delimiter = isWindows() ? ';' : ':';
   return {
     values: flag === 'config' ? value.split(delimiter).filter(Boolean) : [value],
     origin: { kind: 'env', name },

@@ -1,5 +1,5 @@
 // Text in, plain data out, with no definition and no disk.
-import { processEnv } from '../../sources/contract/host.js';
+import { processEnv, variableIn } from '../../sources/contract/host.js';
 import { limitsOf, type Limits } from '../../sources/contract/limits.js';
 import type { Fault, Layer, Problem } from '../../sources/contract/source.js';
 import { setOwn } from '../../sources/contract/tree.js';
@@ -47,7 +47,7 @@ function resolveEach(
   const { env = processEnv(), expand, strict } = options;
   const model = compile({ name: ORIGIN.name, envPrefix: false });
   function environment(name: string): string | undefined {
-    const value = typeof env === 'function' ? env(name) : Object.hasOwn(env, name) ? env[name] : undefined;
+    const value = typeof env === 'function' ? env(name) : variableIn(env, name);
     return value === undefined || value === null ? undefined : String(value);
   }
   const request = {

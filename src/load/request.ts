@@ -1,4 +1,5 @@
 // What the resolver is told of a plan.
+import { variableIn } from '../../sources/contract/host.js';
 import type { Layer, Reading } from '../../sources/contract/source.js';
 import type { Request } from '../resolve/resolve.js';
 import { heededVariables } from '../schema/variables.js';
@@ -14,7 +15,7 @@ export function requestOf(plan: Plan, readings: readonly Reading[], ask: Ask): R
     model,
     command,
     layers,
-    environment: (name) => (Object.hasOwn(env, name) ? env[name] : undefined),
+    environment: (name) => variableIn(env, name),
     steering: heededVariables(model, context.names.controls),
     expand: inputs.expand,
     references: referencesOf(plan, ask),

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { overlay } from '../../src/tool/exec/environment.js';
+import { shellStatus } from '../../src/tool/exec/supervise.js';
 import { VARVE } from '../support/process.js';
 import { definition, project, SHOP, stopStarted } from './varve.js';
 
@@ -88,6 +89,10 @@ describe('varve exec', () => {
     here.refused(['exec', 'a.yaml', '--watch', '--', 'sh', '-c', 'kill -TERM $$'], 143);
     expect(here.refused('exec a.yaml -- ./no-such-program', 127)).to.include('no such program');
     expect(here.refused('exec a.yaml --watch -- ./a.yaml', 126)).to.include('permission denied');
+  });
+
+  it('gives 255 for the greater statuses of Windows', () => {
+    expect([3, 256, 0xc000013a].map((status) => shellStatus(status, null))).to.deep.equal([3, 255, 255]);
   });
 
   it('does not start the program on bad settings, or without --', () => {

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { messageOf } from '../../../sources/contract/provider.js';
 import { errorCode } from '../../../sources/file/content.js';
 import { spell } from '../../../sources/text/phrase.js';
 import { ConfigError, load, type Snapshot } from '../../index.js';
@@ -63,7 +64,7 @@ export async function exec(flags: Flags<'exec'>, call: Call): Promise<void> {
   const target = withEntries(await targetOf(flags), flags.expand);
   const supervisor = supervise(call.rest, flags.grace ?? USUAL_GRACE);
   const ended = supervisor.ended.then(call.setExitCode, (error: unknown) => {
-    const code = errorCode(error) ?? '';
+    const code = errorCode(error) || messageOf(error);
     const isMissing = code === 'ENOENT' || code === 'ENOTDIR';
     const reason = code === 'EACCES' ? say('tool.denied') : code === 'E2BIG' ? say('tool.too-big') : code;
     const says = isMissing ? say('tool.no-such-program') : say('tool.not-runnable', { reason });

@@ -19,6 +19,12 @@ const FROM_KEYS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGQUIT'];
 const ENDING: readonly NodeJS.Signals[] = [...FROM_KEYS, 'SIGTERM'];
 const HANDED_ON: readonly NodeJS.Signals[] = [...ENDING, 'SIGHUP', 'SIGUSR1', 'SIGUSR2'];
 
+/** Windows has greater ones, as for a crash or Ctrl-C. Their low byte alone could read as a success. */
+const HIGHEST_STATUS = 255;
+
+export const shellStatus = (status: number | null, signal: NodeJS.Signals | null): number =>
+  Math.min(status ?? 128 + constants.signals[signal!], HIGHEST_STATUS);
+
 /** A program such as `timeout` moves to a group of its own, which the keys of the terminal do not reach. */
 const hasLeftGroup = (child: ChildProcess): boolean =>
   new Set(processes().flatMap(({ pid, group }) => (pid === child.pid || pid === process.pid ? [group] : []))).size > 1;
@@ -55,7 +61,7 @@ export function supervise([program = '', ...args]: readonly string[], grace: num
     if (next) return launch(next);
     isEnding = true;
     if (ending) await stopAll(ending.members, ending.signal, grace);
-    end(status ?? 128 + constants.signals[signal!]);
+    end(shellStatus(status, signal));
   }
 
   function launch(env: Environment): void {

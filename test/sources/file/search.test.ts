@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { execFileSync, spawn } from 'node:child_process';
 import { secrets } from '../../../sources/index.ts';
-import { defineConfig, loadSync, opt } from '../../../src/index.ts';
+import { defineConfig, loadSync, opt, parse } from '../../../src/index.ts';
 import { makeFolder } from '../../support/folder.ts';
 import { loadShop, refuses, valuesOf, yaml } from '../../support/load.ts';
 
@@ -94,6 +94,14 @@ describe('on Windows', () => {
     expect(snapshot.values).to.eql({ a: '1', b: 'bin bin', c: 'key', proxy: 'p', tags: { myKey: 'v' } });
     expect(snapshot.explain('a').origin.name).to.equal('shop_a');
     expect(valuesOf(options, { env })).to.eql({});
+  });
+
+  it('so do those that steer a load, and those of placeholders where the environment is no source', () => {
+    const disk = { 'other.yaml': 'a: ${PATH}', '.env.prod': 'SHOP_B=prod' };
+    const env = { shop_config: 'other.yaml', Shop_Profile: 'prod', Path: 'bin' };
+    const values = onWindows(() => valuesIn(disk, () => ({ env, sources: ({ files, dotenv }) => [files, dotenv] })));
+    expect(values).to.eql({ a: 'bin', b: 'prod' });
+    expect(onWindows(() => parse('a: ${PATH}', { env }))).to.eql({ a: 'bin' });
   });
 });
 
