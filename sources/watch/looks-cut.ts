@@ -1,6 +1,6 @@
 // A file that was read halfway nearly always shows it, beside the version of it that the program runs on.
-import type { Layer, Lookup, Reading } from '../contract/source.js';
-import type { Tree } from '../contract/tree.js';
+import type { Layer, Lookup, Reading, TreeLayer } from '../contract/source.js';
+import type { Scalar, Tree } from '../contract/tree.js';
 
 /** One file of a reading. */
 export interface Content {
@@ -9,30 +9,35 @@ export interface Content {
   readonly documents: readonly Layer[];
 }
 
-/** The files that `reading` read, by path. */
+/** The files that `reading` read. One that was searched for stands under each path that it could have had. */
 export function contentsOf({ layers, lookups }: Reading): Map<string, Content> {
   const byName = new Map<string, Layer[]>(lookups.map(({ name }) => [name, []]));
   for (const layer of layers) if (layer.source) byName.get(layer.name)?.push(layer);
   const contents = new Map<string, Content>();
-  for (const { name, paths: [path] = [], extent } of lookups)
-    if (path && extent) contents.set(path, { extent, documents: byName.get(name)! });
+  for (const { name, paths = [], extent } of lookups)
+    if (extent) for (const path of paths) contents.set(path, { extent, documents: byName.get(name)! });
   return contents;
 }
 
-const lineCount = (text: string): number => text.split('\n').length;
+/** How many lines of its file a value takes. A key with nothing after it has none. */
+function linesOf({ value, text, at, end }: Scalar, { source }: TreeLayer): number {
+  return value === null && text === '' ? 0 : source!.text.slice(at, end).trimEnd().split('\n').length;
+}
 
-/** Whether `tree` lacks a key of `old`, the last item of a list, or a line of a text. */
-function lacks(old: Tree, tree: Tree | undefined): boolean {
-  if (!tree) return true;
-  if (old.kind === 'list') return tree.kind !== 'list' || old.items.some((item, at) => lacks(item, tree.items[at]));
-  if (old.kind === 'scalar')
-    return tree.kind === 'scalar' && old.text.includes('\n') && lineCount(tree.text) < lineCount(old.text);
-  const values = new Map(tree.kind === 'table' ? tree.entries.map(({ key, value }) => [key, value]) : []);
-  return old.entries.some(({ key, value }) => lacks(value, values.get(key)));
+/** Whether `layer` lacks a key of `before`, the last item of a list, or a line of a value. */
+function lacksPart(before: TreeLayer, layer: TreeLayer): boolean {
+  function lacks(old: Tree, tree: Tree | undefined): boolean {
+    if (!tree) return true;
+    if (old.kind === 'list') return tree.kind !== 'list' || old.items.some((item, at) => lacks(item, tree.items[at]));
+    if (old.kind === 'scalar') return tree.kind === 'scalar' && linesOf(tree, layer) < linesOf(old, before);
+    const values = new Map(tree.kind === 'table' ? tree.entries.map(({ key, value }) => [key, value]) : []);
+    return old.entries.some(({ key, value }) => lacks(value, values.get(key)));
+  }
+  return lacks(before.tree, layer.tree);
 }
 
 function hasLost(old: Layer, layer: Layer | undefined): boolean {
-  if (old.form === 'tree' && layer?.form === 'tree') return lacks(old.tree, layer.tree);
+  if (old.form === 'tree' && layer?.form === 'tree') return lacksPart(old, layer);
   if (old.form !== 'variables' || layer?.form !== 'variables') return !layer;
   const names = new Set(layer.variables.map(({ name }) => name));
   return old.variables.some(({ name }) => !names.has(name));

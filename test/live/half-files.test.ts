@@ -21,16 +21,18 @@ async function writeSlowly(path, chunks, wait = 50) {
 }
 
 const FORMATS = {
-  'a.yaml': (port, password) => `port: ${port}\npassword: ${password}\nauth: true\n`,
-  'a.json': (port, password) => `{\n  "port": ${port},\n  "password": "${password}",\n  "auth": true\n}\n`,
+  'shop.yml': (port, password) => `port: ${port}\npassword: ${password}\nauth: true\n`,
+  'shop.json': (port, password) => `{\n  "port": ${port},\n  "password": "${password}",\n  "auth": true\n}\n`,
   'a.json5': (port, password) => `{ port: ${port}, password: '${password}', auth: true }`,
-  'a.toml': (port, password) => `port = ${port}\npassword = "${password}"\nauth = true\n`,
-  'a.ini': (port, password) => `port=${port}\r\npassword=${password}\r\nauth=true\r\n`,
+  '.shop/config.toml': (port, password) => `port = ${port}\npassword = "${password}"\nauth = true\n`,
+  'shop.local.ini': (port, password) => `port=${port}\r\npassword=${password}\r\nauth=true\r\n`,
   'a.properties': (port, password) => `port=${port}\npassword=${password}\nauth=true\n`,
   '.env': (port, password) => `SHOP_PORT=${port}\nSHOP_PASSWORD=${password}\nSHOP_AUTH=true\n`,
   secret: (_port, password) => password,
 };
-const inputsFor = (name) => ({ '.env': {}, secret: { env: { SHOP_PASSWORD_FILE: name } } })[name] ?? { files: [name] };
+/** Some are named, and the others are found by the search. */
+const inputsFor = (name) =>
+  name === 'secret' ? { env: { SHOP_PASSWORD_FILE: name } } : name.startsWith('a.') ? { files: [name] } : {};
 
 /** A writer that is killed leaves out its last chunk. */
 const writer = fc.record({
@@ -100,7 +102,7 @@ describe('half a file', () => {
     expect(watched.snapshots).to.have.length(2);
   });
 
-  for (const file of ['shop.local.yaml', 'shop.d/1.yaml', '.shop/config.yaml']) {
+  for (const file of ['shop.local.yaml', 'shop.yml', 'shop.d/1.yaml', '.shop/config.yaml']) {
     it(`is not taken from ${file} as it is first written`, async () => {
       const watched = await start({ 'shop.d/0.yaml': '#\n' }, {}, config);
       watched.write({ [file]: 'port: 54' });
