@@ -15,8 +15,10 @@ export interface Subscribable<Item> {
 type Identity = Pick<Source, 'kind' | 'name'>;
 
 export function feed(identity: Identity, values: Subscribable<object>, toReading: (item: unknown) => Reading): Source {
-  /** The latest reading of each load or watch, while the stream lasts. A subject does not say it again on a reload. */
+  /** The latest reading of each load or watch. A subject does not say it again on a reload. */
   const latest = new WeakMap<object, Reading>();
+  /** Those whose stream has ended. A new subscription may start it afresh, and is waited for. */
+  const ended = new WeakSet<object>();
 
   function readingOf(item: unknown): Reading {
     try {
@@ -32,19 +34,21 @@ export function feed(identity: Identity, values: Subscribable<object>, toReading
     function give(reading: Reading): void {
       hasGiven = true;
       latest.set(load, reading);
+      ended.delete(load);
       next(reading);
     }
-    function finish(failure?: Reading): void {
-      if (failure) give(failure);
-      latest.delete(load);
+    function finish(last?: Reading): void {
+      if (last) give(last);
+      ended.add(load);
       end?.();
     }
     const subscription = values.subscribe({
       next: (item) => give(readingOf(item)),
       error: (cause) => finish(failedReading(identity, cause)),
-      complete: () => finish(hasGiven ? undefined : failedReading(identity, 'it ended with no value')),
+      complete: () =>
+        finish(hasGiven ? undefined : (latest.get(load) ?? failedReading(identity, 'it ended with no value'))),
     });
-    if (!hasGiven && latest.has(load)) give(latest.get(load)!);
+    if (!hasGiven && latest.has(load) && !ended.has(load)) give(latest.get(load)!);
     return () => (typeof subscription === 'function' ? subscription() : subscription.unsubscribe());
   }
 

@@ -84,6 +84,14 @@ describe('defineSource with values', () => {
     expect((await live.reload().finally(live.close)).current.values.n).to.equal(2);
   });
 
+  it('keeps the last item of a subject that has ended, through a reload', async () => {
+    const subject = new BehaviorSubject({ n: 1 });
+    const live = await watch(config, from(subject));
+    subject.complete();
+    const { current, error } = await live.reload().finally(live.close);
+    expect([current.values.n, error]).to.eql([1, undefined]);
+  });
+
   it('can be made from another source with operators', async () => {
     const cwd = makeFolder({ 'a.yaml': 'shop: { n: 4 }' }).dir;
     const values = file('a.yaml')
