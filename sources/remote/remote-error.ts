@@ -32,6 +32,7 @@ const OUTAGES: Readonly<Record<string, keyof typeof messages>> = {
   ECONNABORTED: 'remote.cut',
   EPIPE: 'remote.cut',
   ERR_STREAM_PREMATURE_CLOSE: 'remote.cut',
+  HPE_INVALID_CHUNK_SIZE: 'remote.cut',
   ENOTFOUND: 'remote.no-host',
   EAI_AGAIN: 'remote.no-host',
   EAI_FAIL: 'remote.no-host',

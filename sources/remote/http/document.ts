@@ -53,13 +53,13 @@ function decode(bytes: Buffer, charset: string): string {
  */
 function refuseMarkup({ bytes, type }: Download, isDeclared: boolean): void {
   // Without a mark and the zero bytes of UTF-16, a tag looks the same in every charset.
-  const start = bytes
-    .toString('latin1', 0, 4096)
-    .replaceAll('\0', '')
-    .replace(/^[\s\xbb\xbf\xef\xfe\xff]+/, '');
+  const textOf = (part: Buffer): string => part.toString('latin1').replaceAll('\0', '');
+  const start = textOf(bytes.subarray(0, 4096)).replace(/^[\s\xbb\xbf\xef\xfe\xff]+/, '');
   const isDocument = /^<(!|\?|html[\s>])/i.test(start);
-  const isTag = /^<[a-z][\w:.-]*[\s/>]/i.test(start);
-  if (!isDocument && !(isTag && !isDeclared) && !(/html|xml/i.test(type) && start.startsWith('<'))) return;
+  // In a format that was declared, a key such as `<name>` may come first.
+  const isElement =
+    /^<[a-z][\w:.-]*[\s/>]/i.test(start) && (!isDeclared || textOf(bytes.subarray(-256)).trimEnd().endsWith('>'));
+  if (!isDocument && !isElement && !(/html|xml/i.test(type) && start.startsWith('<'))) return;
   throw new RemoteError(say(/html/i.test(type + start) ? 'remote.web-page' : 'remote.xml'));
 }
 

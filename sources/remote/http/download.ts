@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http';
 import { builtin } from '../../contract/host.js';
 import { errorCode } from '../../file/content.js';
 import { say } from '../messages.js';
-import { isOutageStatus, RemoteError } from '../remote-error.js';
+import { isOutageStatus, outage, RemoteError } from '../remote-error.js';
 import { bodyOf, redirected, send, tooLarge, type Request } from '../request.js';
 import { retryAfterOf } from '../retry-after.js';
 import type { Session } from '../session.js';
@@ -37,6 +37,7 @@ async function bytesOf(response: IncomingMessage, limit: number): Promise<Buffer
     if (unpacker) return builtin('zlib')[unpacker](packed, { maxOutputLength });
   } catch (error) {
     if (errorCode(error) === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(limit);
+    if (errorCode(error) === 'Z_BUF_ERROR') throw outage(say('remote.cut'));
   }
   throw new RemoteError(say('remote.encoding'));
 }

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import net from 'node:net';
 import tls from 'node:tls';
+import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { http } from '../../../sources/index.js';
 import { linkOver } from '../../../sources/remote/connect.js';
@@ -41,6 +42,18 @@ describe('http, on the wire', () => {
       expect(warnings[0].message).to.include('the connection was cut');
     });
   }
+
+  it('takes a packed or chunked body that breaks off as an outage', async () => {
+    for (const [header, body] of [
+      ['Content-Encoding: gzip', gzipSync('a: 80').subarray(0, -6)],
+      ['Transfer-Encoding: chunked', '5\r\na: 80\r\nHTTP/1.1 502 Bad Gateway\r\n'],
+    ]) {
+      const { url } = await serveRaw(
+        (socket) => (socket.write(`HTTP/1.1 200 OK\r\n${header}\r\n\r\n`), socket.end(body)),
+      );
+      expect((await errorFrom(http(url))).message).to.include('the connection was cut');
+    }
+  });
 
   it("needs TLS's closure alert after a body with no length, and after no other", async function () {
     const { cert, key } = makeCertificate(this);
@@ -144,6 +157,7 @@ describe('http, on the wire', () => {
       ['<?xml version="1.0"?>\n<Error>a: 1</Error>', typed('application/xml'), 'XML'],
       ['<Error code="1">a: 1</Error>', {}, 'XML'],
       ['\ufeff\n<!DOCTYPE html>\n<p>a: 1', {}, 'web page'],
+      ['<Error>a: 1</Error>\n', typed('application/yaml'), 'XML'],
       ['<html lang="en">a: 1', typed('application/yaml'), 'web page'],
       [Buffer.from('\ufeff<html>a: 1', 'utf16le'), typed('text/plain'), 'web page'],
     ]) {
@@ -151,6 +165,8 @@ describe('http, on the wire', () => {
       expect([exitCode, message.includes(says)], message).to.eql([23, true]);
     }
     expect((await loadFrom(http((await serve([200, '<<: { a: 1 }'])).url))).values.a).to.equal(1);
+    const { url } = await serve([200, '<name>: x\na: 1']);
+    expect((await loadFrom(http(url, { format: 'yaml' }))).values.a).to.equal(1);
   });
 
   it('takes the option format over the type and the extension, and refuses an unknown one', async () => {
