@@ -17,6 +17,10 @@ export const messages = {
   'compat.maybe-date': 'is read as text, though js-yaml would make a date or a number of it',
   'compat.maybe-date-hint': 'Put it in quotes, or tell nodeConfig() which `yaml` package the program had.',
   'compat.unmatched': 'is read by {library} in a way that varve cannot match',
+  'compat.other-number': 'convict would read only its first digits. Write it in plain digits.',
+  'compat.colon':
+    'has a colon in a key, which is read as a step down. nconf does that only when asked for a whole table',
+  'compat.colon-hint': 'Write it as nested keys.',
   'compat.no-dotenv': 'cannot be read as dotenv does, since the package dotenv is not installed',
   'compat.bad-import': '$import must be a path or a list of paths',
   'compat.import-ring': '$import goes in a ring: {chain}',

@@ -39,6 +39,7 @@ const COMMON = {
   flag: either(NAME, oneOf(false)),
   aliases: listOf(NAME),
   env: either(NAME, listOf(NAME), oneOf(false)),
+  sharesEnv: SWITCH,
   expand: SWITCH,
   reload: SWITCH,
   implicit: ANYTHING,

@@ -43,11 +43,12 @@ function clash(option: OptionModel, what: string, otherPath: readonly string[]):
 }
 
 function claim(command: Tables, table: 'variables' | 'keys', name: string, wanted: Claim): void {
-  const other = claimOn(command, table, name)?.option;
-  if (!other) (table === 'keys' ? command.keys : command.variables.added).set(name, wanted);
-  else if (other !== wanted.option) {
-    throw clash(wanted.option, table === 'keys' ? `the key "${name}" in a file` : `the variable ${name}`, other.path);
-  }
+  const [held, { option }] = [claimOn(command, table, name), wanted];
+  if (!held) return void (table === 'keys' ? command.keys : command.variables.added).set(name, wanted);
+  if (held.option === option) return;
+  if (table === 'keys' || !option.settings.sharesEnv || !held.option.settings.sharesEnv)
+    throw clash(option, table === 'keys' ? `the key "${name}" in a file` : `the variable ${name}`, held.option.path);
+  command.variables.added.set(name, { ...held, sharers: [...(held.sharers ?? []), option] });
 }
 
 function refuseTakenFlag(

@@ -24,6 +24,8 @@ export interface Claim {
   readonly option: OptionModel;
   /** The name is one that it once had. */
   readonly old?: boolean;
+  /** The other options that a shared variable sets. */
+  readonly sharers?: readonly OptionModel[];
 }
 
 export interface CommandModel extends CommandNames {

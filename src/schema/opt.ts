@@ -1,3 +1,4 @@
+import * as late from './late.js';
 import type { OptionTypes } from './opt-signatures.js';
 import type { OptionType, StandardSchema } from './option-type.js';
 import { fieldsOf, shapeOf, type Option, type Options } from './option.js';
@@ -45,7 +46,8 @@ const factories: Record<keyof OptionTypes, (...parameters: never[]) => Option> =
   list: (item: Option, settings?: Settings) => option(listType(shapeOf(item)!), settings),
   map: (item: Option, settings?: Settings) => option(mapType(shapeOf(item)!), settings),
   custom: (parse: (text: string) => unknown, settings?: Settings) => option(customType(parse), settings),
-  schema: (schema: StandardSchema, settings?: Settings) => option(schemaType(schema), settings),
+  schema: (schema: StandardSchema, settings?: Settings) =>
+    option(schemaType(schema), { ...late.schemaOptions.settingsOfSchema(schema), ...settings }),
   object(shape: Options, settings?: Settings) {
     const fields = fieldsOf(shape, (field, { keys }) => ({ ...field, key: keys.at(-1)! }));
     return option(objectType('object', fields), settings);

@@ -17,6 +17,8 @@ export interface Decoding {
   readonly settings: Settings;
   /** The value itself, if a program handed it in. */
   readonly given?: unknown;
+  /** Its source had it as a number or a boolean, and not as text. */
+  readonly isTyped?: boolean;
   /** The folder of the file that set it. */
   readonly folder?: string;
   /** Absent while a definition is checked, and in a browser. */
@@ -59,6 +61,8 @@ export interface ScalarType extends TypeBase {
   decode(text: string, decoding: Decoding): unknown;
   /** Whether a program's own object is a value as it stands. */
   adopts?(given: unknown): boolean;
+  /** An empty variable is decoded too, and does not leave the option unset. */
+  readonly decodesEmpty?: boolean;
   /** Each choice with its aliases, in the order declared. */
   readonly choices?: ReadonlyMap<string, readonly string[]>;
 }
@@ -86,6 +90,8 @@ export interface AnyType extends TypeBase {
   readonly schema?: StandardSchema;
   /** Text with no type of its own, such as a variable's, stays text even if it spells a number. */
   readonly keepsText?: boolean;
+  /** The texts of a repeated flag make one, with commas between them. */
+  readonly joinsFlags?: boolean;
 }
 
 export type OptionType = ScalarType | CollectionType | ObjectType | AnyType;

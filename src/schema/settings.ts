@@ -25,6 +25,8 @@ export interface CommonSettings<Input> {
   readonly aliases?: readonly string[];
   /** The exact name of its variable, with no prefix added. Of several, the first that is set wins. `false`: none. */
   readonly env?: string | readonly string[] | false;
+  /** @internal Another option may have the same `env`, which then sets both. */
+  readonly sharesEnv?: boolean;
   /** `false` leaves placeholders in its value as they are. */
   readonly expand?: boolean;
   /** `false` keeps its first value under `watch`, and lists a change in `needsRestart`. */

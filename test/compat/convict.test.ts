@@ -29,7 +29,7 @@ const KINDS = [
   [
     [Boolean, undefined],
     [true, false],
-    ['true', 'False', '0', 'no'],
+    ['', 'true', 'False', '0', 'no'],
   ],
   [[Array], [[], ['x'], [1, { a: null }]], ['a, b', '5', '1,,2', '[1]']],
   [[undefined], [[], [1]], ['["a"]']],
@@ -60,7 +60,7 @@ describe('fromConvict', () => {
         const name = `k${index}`;
         schema.group[name] = { format, default: given, nullable, env: `V${index}`, arg: `arg${index}` };
         if (inFile !== null || nullable) file.group[name] = inFile;
-        if (variable) env[`V${index}`] = variable;
+        if (variable !== undefined) env[`V${index}`] = variable;
         if (argument) argv.push(`--arg${index}=${argument}`);
       });
       const text = JSON.stringify(file);
@@ -75,6 +75,39 @@ describe('fromConvict', () => {
     refuses(() => load({ stage: { format: ['a'], default: '' } }), 10, 'stage is required');
     expect(() => load({ n: { format: isEven, default: 2, env: 'N' } }, { env: { N: '3' } })).to.throw('must be even');
     expect(load({ a: { format: String, default: undefined }, re: /x/ }).values).to.deep.equal({ re: /x/ });
+  });
+
+  it('refuses a text of which convict would make another number, or none', () => {
+    for (const format of ['int', 'port', 'nat', Number]) {
+      const schema = { n: { format, default: 1, env: 'N' } };
+      for (const N of ['', '0x10', '1_000']) expect(() => load(schema, { env: { N } })).to.throw('n must be');
+      expect(load(schema, { env: { N: '' }, empty: 'unset' }).values.n).to.equal(1);
+      expect(load(schema, { disk: { 'a.json': '{"n":1e3}' }, files: ['a.json'] }).values.n).to.equal(1000);
+    }
+    expect(() => load({ n: { format: 'int', default: 1, env: 'N' } }, { env: { N: '1e3' } })).to.throw('first digits');
+  });
+
+  it('never takes the number 0 for true', () => {
+    expect(load({ on: true }, { disk: { 'a.json': '{"on":0}' }, files: ['a.json'] }).values.on).to.be.false;
+  });
+
+  it('gives a variable to each setting that names it, and masks it in all if one is sensitive', () => {
+    const schema = {
+      a: { default: 1, env: 'N', arg: 'first' },
+      b: { c: { default: 'x', env: 'N' }, d: { default: 0, env: 'N' } },
+      open: { default: '', env: 'PW' },
+      closed: { default: '', env: 'PW', sensitive: true },
+    };
+    const [env, argv] = [{ N: '5', PW: 'plum-orchard' }, ['--first', '6']];
+    const snapshot = load(schema, { env, argv });
+    expect(snapshot.values).to.deep.equal(convict(schema, { env, args: argv }).getProperties());
+    expect(snapshot.explain('b.d').origin.name).to.equal('N');
+    expect(snapshot.report()).not.to.include('plum-orchard');
+  });
+
+  it('joins the uses of a repeated argument', () => {
+    const schema = { tags: { format: Array, default: [], arg: 'tag' } };
+    expect(load(schema, { argv: '--tag a --tag b,c' }).values.tags).to.deep.equal(['a', 'b', 'c']);
   });
 
   it("takes the program's own formats, and names one that it is not given", () => {

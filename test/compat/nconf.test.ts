@@ -24,15 +24,17 @@ describe('nconf', () => {
       }),
     });
     const match = `^(${KEYS.join('|')})`;
-    // It lets a null stand against an empty table, where it replaces any other value.
-    const cases = samples(layout, 150).filter(
-      (one) =>
-        !/null[^]*\{\}|\{\}[^]*null/.test(
-          JSON.stringify([one.files, Object.values(one.options.defaults), Object.values(one.options.overrides)]),
-        ),
-    );
+    const stacks = [
+      [{}, { a: {}, b: { a: {} } }, { a: null, b: null }],
+      [{ a: {} }, {}, { a: null }],
+      [{ a: { 'b:c': 1 } }, { 'a:b': { d: 2 }, 'b:a': 3 }, { a: { b: { e: 4 } }, b: 5 }],
+      [{}, { a: { 'http://x': 1 }, b: { 'b:c': 1 } }, { b: null }],
+    ].map(([overrides, file, defaults]) => ({
+      files: { 'a.json': JSON.stringify(file) },
+      options: { files: ['a.json'], overrides, defaults },
+    }));
     expectSame(
-      cases,
+      [...samples(layout, 150), ...stacks],
       `options.files.reduce(
         (nconf, file) => nconf.file(file, file),
         new (library('nconf').Provider)().overrides({ store: options.overrides }).env({ ...options, match: /${match}/i }),
@@ -68,6 +70,12 @@ describe('nconf', () => {
     expect(snapshot.warnings).to.be.empty;
     expect(snapshot.explain('db.maxIdle').origin).to.deep.equal({ kind: 'env', name: 'db__maxIdle' });
     expect(snapshot.explain('db.host').origin).to.include({ name: 'config.json', line: 2 });
+  });
+
+  it('warns of a colon that it takes as a step down, and of no other', () => {
+    const { values, warnings } = loadLike(layout, { 'config.json': '{"to": {"a:80": 1},\n"db:host": "h"}' });
+    expect(values).to.deep.equal({ to: { 'a:80': 1 }, db: { host: 'h' } });
+    expect(warnings.map(({ origin }) => origin.line)).to.deep.equal([2]);
   });
 
   it('lets flags set keys only when asked, beneath a file of overrides', () => {

@@ -1,7 +1,8 @@
 // The type of option that stands for each of convict's formats.
 import { messageOf } from '../../../sources/contract/provider.js';
 import { isPlainObject } from '../../../sources/contract/tree.js';
-import type { OptionType, Shape } from '../../schema/option-type.js';
+import { say } from '../../messages/compat.js';
+import { isRefusal, refuse, type OptionType, type ScalarType, type Shape } from '../../schema/option-type.js';
 import { enumType } from '../../schema/types/choice.js';
 import { EMAIL, IP, URL_TYPE } from '../../schema/types/network.js';
 import { BOOLEAN, INT, NUMBER, PORT } from '../../schema/types/numbers.js';
@@ -28,13 +29,31 @@ export interface Property {
   readonly sensitive?: boolean;
 }
 
-const of = (type: OptionType, settings: Shape['settings'] = {}): Shape => ({ type, settings });
+/** To convict an empty variable is a text like any other. */
+const of = (type: OptionType, settings: Shape['settings'] = {}): Shape => ({
+  type: type.form === 'scalar' ? { ...type, decodesEmpty: true } : type,
+  settings,
+});
+
+/** Refuses a text of which `parse` makes another number, as `parseInt` does of `1e3`. */
+const parsedBy = (parse: (text: string) => number, type: ScalarType): ScalarType => ({
+  ...type,
+  decode(text, decoding) {
+    const value = type.decode(text, decoding);
+    return decoding.isTyped || isRefusal(value) || value === parse(text)
+      ? value
+      : refuse({ hint: say('compat.other-number') });
+  },
+});
+
+const toInteger = (text: string): number => parseInt(text, 10);
+const INTEGER = parsedBy(toInteger, INT);
 
 /** Any text but `false` is true, even `0` and `no`. */
 const toBoolean = (text: string): boolean => text.toLowerCase() !== 'false';
 
 /** Tables merge at their top only: each member is replaced whole. */
-const DATA = { ...ANY.type, keepsText: true, item: of(JSON_TYPE, { nullable: true }) };
+const DATA = { ...ANY.type, keepsText: true, joinsFlags: true, item: of(JSON_TYPE, { nullable: true }) };
 
 /** Takes data of any shape. Text goes through `coerce`, and the result through `validate`. */
 function untyped(property: Property, { validate, coerce }: ConvictFormat): Shape {
@@ -62,12 +81,12 @@ const isPort = (value: unknown): boolean => Number.isInteger(value) && Number(va
 /** By the names that convict knows, and those of its packages for validator and moment. */
 const TYPED: Readonly<Record<string, Shape>> = {
   String: of(STRING),
-  Number: of(NUMBER),
-  Boolean: of({ ...BOOLEAN, decode: toBoolean }),
-  int: of(INT),
-  integer: of(INT),
-  nat: of(INT, { min: 0 }),
-  port: of(PORT),
+  Number: of(parsedBy(parseFloat, NUMBER)),
+  Boolean: of({ ...BOOLEAN, decode: (text, how) => (how.isTyped ? BOOLEAN.decode(text, how) : toBoolean(text)) }),
+  int: of(INTEGER),
+  integer: of(INTEGER),
+  nat: of(INTEGER, { min: 0 }),
+  port: of(parsedBy(toInteger, PORT)),
   url: of(URL_TYPE),
   email: of(EMAIL),
   ipaddress: of(IP),
@@ -82,7 +101,7 @@ const UNTYPED: Readonly<Record<string, ConvictFormat>> = {
   windows_named_pipe: { validate: must('a named pipe', isPipe) },
   port_or_windows_named_pipe: {
     validate: must('a port or a named pipe', (value) => isPipe(value) || isPort(value)),
-    coerce: (text) => (isPipe(text) ? text : parseInt(text, 10)),
+    coerce: (text) => (isPipe(text) ? text : toInteger(text)),
   },
 };
 

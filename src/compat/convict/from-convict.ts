@@ -40,6 +40,7 @@ function optionOf(property: Property, path: readonly string[], { formats = {} }:
     ...(arg?.length === 1 ? { short: arg } : { flag: arg }),
     description: doc,
     env: env || false,
+    sharesEnv: true,
     secret: sensitive,
     nullable,
     expand: false,

@@ -107,7 +107,7 @@ export function bindVariables(state: BindState, layer: VariablesLayer, rank: num
       ? undefined
       : (model.open ? openTarget : declaredTarget)(state, variable);
     const warning = !target && hasPrefix ? (doubt ??= doubtsOf(state, layer))(name) : undefined;
-    if (target) targets.push(target);
+    if (target) targets.push(target, ...(target.sharers ?? []).map((option) => ({ ...target, option })));
     if (warning)
       report(state, { ...warning, code: 'unknown-variable', origin: originOf(candidateOf(value, layer, rank)) });
   }

@@ -14,6 +14,7 @@ import type { DecodeState } from '../state/state.js';
 import { quoted } from '../state/quote-value.js';
 import { reportRefusal, reportValue, wrongKind } from '../state/value-faults.js';
 import { complaintOf, holds } from './conditions.js';
+import { flagTexts } from './flag-texts.js';
 import * as late from './late.js';
 import { seal } from './seal.js';
 
@@ -43,7 +44,8 @@ function decode(state: DecodeState, slot: Slot, candidate: Candidate, type: Scal
   if (node.kind !== 'scalar') return adopt(state, slot, candidate, type);
   const text = expanded?.text ?? node.text;
   const given = node.fromCode && !expanded ? node.value : undefined;
-  const value = decodeScalar(type, text, { settings, given, folder: layer.folder, disk: state.disk });
+  const isTyped = node.value !== undefined && typeof node.value !== 'string';
+  const value = decodeScalar(type, text, { settings, given, isTyped, folder: layer.folder, disk: state.disk });
   // A variable or flag has no other way to say null.
   if (isRefusal(value))
     return text === 'null' && settings.nullable ? null : reportRefusal(state, slot, candidate, text, value);
@@ -62,6 +64,7 @@ function ofLeaf(state: DecodeState, slot: Slot, candidate: Candidate): unknown {
   const { value, text } = candidate.node as Scalar;
   slot.input = candidate.expanded?.text ?? text;
   if (type.form === 'scalar') return decode(state, slot, candidate, type);
+  if (type.form === 'any' && type.joinsFlags && candidate.layer.kind === 'flag') return flagTexts(slot).join();
   if (value === undefined && type.form === 'any' && type.keepsText) return slot.input;
   slot.input = value === undefined ? inferValue(slot.input as string) : typeof value === 'string' ? slot.input : value;
   return slot.input;

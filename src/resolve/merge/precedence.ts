@@ -49,7 +49,9 @@ function warnOfTwoSpellings(state: MergeState, slot: Slot, lower: Candidate, can
 /** An empty text that was not quoted or typed as a flag: a blank variable or INI value, or a placeholder of nothing. */
 function isUnset(state: MergeState, { shape, parent }: Slot, candidate: Candidate, text: string): boolean {
   if (text !== '' || candidate.layer.kind === 'flag' || parent?.isList) return false;
-  if (!state.emptyIsUnset && ['string', 'any'].includes(shape.type.name)) return false;
+  const { type } = shape;
+  if (!state.emptyIsUnset && (['string', 'any'].includes(type.name) || (type.form === 'scalar' && type.decodesEmpty)))
+    return false;
   return isVariable(candidate) || candidate.expanded !== undefined || (candidate.node as Scalar).value === undefined;
 }
 

@@ -14,7 +14,8 @@ const lenient = (type: ScalarType, decode = type.decode): ScalarType => ({
   adopts: (given) => typeof given === 'object',
   decode(text, decoding) {
     const value = decode(text, decoding);
-    return isRefusal(value) ? (decoding.given ?? text) : value;
+    if (!isRefusal(value)) return value;
+    return text === 'null' && decoding.settings.nullable ? null : (decoding.given ?? text);
   },
 });
 

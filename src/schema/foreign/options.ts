@@ -1,10 +1,28 @@
 // Makes options of the keys of the definition's `schema`.
 import type { Definition } from '../definition.js';
+import type { StandardSchema } from '../option-type.js';
 import { GROUP, type Options } from '../option.js';
 import type { Settings } from '../settings.js';
 import { describeSchema } from './describe.js';
-import { holdsMark, keysIn, placeOf, saidOf } from './json-schema.js';
+import { holdsMark, keysIn, placeOf, saidOf, type Place } from './json-schema.js';
 import { canBeOption, isVariableName, membersOf, objectAt } from './shapes.js';
+
+function topOf(schema: StandardSchema): Place {
+  const document = describeSchema(schema);
+  return placeOf([document], { document, followed: ['#'] });
+}
+
+/** What the metadata of a schema says of the one option that it makes. With a secret in it, all of it is one. */
+export function settingsOfSchema(schema: StandardSchema): Settings {
+  try {
+    const place = topOf(schema);
+    const description = saidOf(place, 'description');
+    return { ...(typeof description === 'string' && { description }), ...(holdsMark(place) && { secret: true }) };
+  } catch {
+    // It is no schema, which `defineConfig` reports, or it refers to one that is not made yet.
+    return {};
+  }
+}
 
 /** The options of `schema`, or nothing if its keys cannot be known and any key is to be taken. */
 export function optionsOfSchema(
@@ -12,8 +30,7 @@ export function optionsOfSchema(
   prefix: string | undefined,
   mayBeOpen: boolean,
 ): Options | undefined {
-  const document = describeSchema(schema!);
-  const place = placeOf([document], { document, followed: ['#'] });
+  const place = topOf(schema!);
   const keys = keysIn(place);
   const isKnown = keys.length > 0 && keys.every(canBeOption);
   if (!isKnown && mayBeOpen && !holdsMark(place)) return undefined;

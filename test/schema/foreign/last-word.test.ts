@@ -149,6 +149,17 @@ describe("the definition's schema", () => {
     refuses(() => loadShop({ schema: z.object({}).refine(async () => true) }), 13, 'asynchronous');
   });
 
+  it('names the value on which a transform throws', () => {
+    const keys = { a: z.string(), b: z.string().transform((text) => JSON.parse(text)) };
+    refuses(() => load(keys, from('a: x\nb: "{"\n')), 13, 'shop.yaml:2:4', 'b is not valid');
+  });
+
+  it('takes null from a variable for a nullable key that is no text', () => {
+    const schema = z.object({ a: z.number().nullable(), b: z.boolean().nullish(), c: z.string().nullable() });
+    const env = { SHOP_A: 'null', SHOP_B: 'null', SHOP_C: 'null' };
+    expect(loadShop({ schema }, { env }).values).to.eql({ a: null, b: null, c: 'null' });
+  });
+
   it('adds nothing to the problem of a broken file or placeholder', () => {
     for (const text of ['a: [\n', 'a: ${A:?}\n'])
       expect(errorOf(() => load({ a: z.string() }, from(text))).problems).to.have.length(1);

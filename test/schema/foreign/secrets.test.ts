@@ -5,6 +5,8 @@ import { inspect } from 'node:util';
 import * as v from 'valibot';
 import { z } from 'zod';
 import * as mini from 'zod/mini';
+import { generate } from '../../../src/generate/index.ts';
+import { defineConfig, opt } from '../../../src/index.ts';
 import { errorOf, loadShop, yaml } from '../../support/load.ts';
 
 const VALUE = 'plum-orchard';
@@ -55,6 +57,26 @@ describe("a secret of the definition's schema", () => {
       list: '***',
     });
     expect(outputsOf(snapshot)).not.to.include(VALUE);
+  });
+
+  it('is masked in any form in the key that it was moved to', () => {
+    const schema = z
+      .object({ a: z.string().meta(secret), note: z.string(), user: z.string() })
+      .transform(({ a, user }) => ({ note: reverse(a), user }));
+    const { masked } = loadShop({ schema }, { argv: `--a ${VALUE} --note x --user ann` });
+    expect(masked).to.eql({ note: '***', user: 'ann' });
+  });
+
+  it('makes a secret of the `opt.schema` that it is in', () => {
+    const text = z.string().meta(secret);
+    const options = {
+      a: opt.schema(text.default(VALUE)),
+      b: opt.schema(z.object({ x: text })),
+      c: opt.list(opt.schema(v.pipe(v.string(), v.metadata(secret)))),
+    };
+    const snapshot = loadShop({ options }, { disk: yaml(`b: { x: ${VALUE} }\nc: [${VALUE}]\n`) });
+    expect(snapshot.masked).to.eql({ a: '***', b: '***', c: ['***'] });
+    expect(generate(defineConfig({ name: 'shop', options }), 'help')).not.to.include(VALUE);
   });
 
   it('masks an object that it went into', () => {

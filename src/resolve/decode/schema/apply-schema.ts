@@ -4,7 +4,7 @@ import { hasOutline, outlineOf, type Parts } from '../../../schema/foreign/outli
 import type { SchemaIssue, SchemaResult, StandardSchema } from '../../../schema/option-type.js';
 import { keysOfSlot, slotsDownTo, type Slot } from '../../state/slot.js';
 import type { DecodeState } from '../../state/state.js';
-import { dataOfSlot, type Choice } from './input.js';
+import { dataOfSlot, givenIn, leavesOf, type Choice } from './input.js';
 import { bySlot, classOf, isCustom, keysOf, reportIssue } from './issues.js';
 
 /** A union does not say which of its leaves it disliked, so their readings are combined, up to this many times. */
@@ -75,6 +75,19 @@ export function applySchema(state: DecodeState, top: Slot, schema: StandardSchem
     for (const issue of closest.get(slot)!) reportIssue(state, top, slot, issue);
   top.status = 'failed';
   return undefined;
+}
+
+/** The value on which a function in the schema throws: the only one without which none does. */
+export function thrownOn({ root, limits }: DecodeState, schema: StandardSchema): Slot | undefined {
+  function passesWithout(slot: Slot): boolean {
+    try {
+      return !!validate(schema, dataOfSlot(root, new Map([[slot, { readings: [undefined], chosen: 0 }]]), limits));
+    } catch {
+      return false;
+    }
+  }
+  const [slot, other] = leavesOf(root).filter((leaf) => leaf !== root && givenIn(leaf) && passesWithout(leaf));
+  return other ? undefined : slot;
 }
 
 /** What a schema makes of no value. One that only coerces would make the text "undefined", and has no default. */

@@ -20,6 +20,9 @@ const PARTS = Symbol('parts');
 export const isSchemas = ({ shape }: Slot): boolean =>
   shape.type.foreign === true || !(isOption(shape) || isGroup(shape));
 
+export const leavesOf = (slot: Slot): Slot[] =>
+  slot.children ? [...slot.children.values()].flatMap(leavesOf) : [slot];
+
 /** The highest candidate at or in a slot, other than a default. */
 export function givenIn(slot: Slot): Candidate | undefined {
   let best = winnerOf(slot)?.layer === DEFAULTS_LAYER ? undefined : winnerOf(slot);

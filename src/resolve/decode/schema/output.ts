@@ -2,14 +2,15 @@
 import type { Layer } from '../../../../sources/contract/source.js';
 import { isPlainObject, setOwn, untyped } from '../../../../sources/contract/tree.js';
 import { DEFAULTS_LAYER } from '../../../../sources/program/defaults.js';
+import { valueAt } from '../../../report/path.js';
 import type { OptionType } from '../../../schema/option-type.js';
 import { ANY, groupOf, isGroup } from '../../../schema/types/structures.js';
 import { isContainer, scrubber } from '../../../secrets/mask.js';
 import { candidateOf, type Candidate } from '../../state/candidate.js';
 import { holdsSecret, secretTexts } from '../../state/secret-flow.js';
-import { isRemade, newSlot, winnerOf, type Slot } from '../../state/slot.js';
+import { isRemade, keysOfSlot, newSlot, winnerOf, type Slot } from '../../state/slot.js';
 import type { DecodeState } from '../../state/state.js';
-import { givenIn, isSchemas } from './input.js';
+import { givenIn, isSchemas, leavesOf } from './input.js';
 import { isSameValue, seal } from '../seal.js';
 
 /** The origin of a value that a schema gave of itself. */
@@ -23,18 +24,22 @@ const MADE: OptionType = { ...ANY.type, name: 'schema', foreign: true };
 
 /** What is known of the schema's input, to tell where a part of its output came from. */
 interface Trace {
-  /** Whether a secret may have gone into `value`. Under a key that the input has not, anything unknown may be one. */
+  /**
+   * Whether a secret may have gone into `value`. Under a key that the input has not, anything unknown may be one. So it
+   * may under any key, once a secret has left its own.
+   */
   mayHoldSecret(value: unknown, isNew: boolean): boolean;
   /** The one candidate that gave this value. */
   sourceOf(value: unknown): Candidate | undefined;
 }
 
-const leavesOf = (slot: Slot): Slot[] => (slot.children ? [...slot.children.values()].flatMap(leavesOf) : [slot]);
-
-function traceOf(state: DecodeState): Trace {
+function traceOf(state: DecodeState, output: unknown): Trace {
   const secrets = secretTexts(state, state.root);
   const leaves = leavesOf(state.root).filter(({ value }) => value !== undefined);
   const plain = leaves.flatMap(({ value, shown }) => (value === shown ? [value] : [])).join('\0');
+  const hasMoved = leaves.some(
+    (leaf) => leaf.shape.settings.secret && leaf.value !== '' && valueAt(output, keysOfSlot(leaf)) === undefined,
+  );
   const sources = new Map<string, Candidate | undefined>();
   for (const leaf of leaves)
     sources.set(String(leaf.value), sources.has(String(leaf.value)) ? undefined : winnerOf(leaf));
@@ -46,7 +51,7 @@ function traceOf(state: DecodeState): Trace {
     const text = String(value);
     if (!secrets.has(text) && plain.includes(text)) return false;
     const isOpaque = typeof value !== 'number' && !(value instanceof Date);
-    return (isNew && isOpaque) || (scrub ??= scrubber(secrets))(text) !== text;
+    return ((isNew || hasMoved) && isOpaque) || (scrub ??= scrubber(secrets))(text) !== text;
   }
   return { mayHoldSecret, sourceOf: (value) => (Object(value) === value ? undefined : sources.get(String(value))) };
 }
@@ -96,4 +101,4 @@ function takeOutput(state: DecodeState, slot: Slot, output: unknown, trace: Trac
 
 /** The value of the root, once the schema has given `output`. */
 export const rootValueOf = (state: DecodeState, output: unknown): unknown =>
-  takeOutput(state, state.root, output, traceOf(state));
+  takeOutput(state, state.root, output, traceOf(state, output));

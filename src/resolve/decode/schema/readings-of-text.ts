@@ -7,6 +7,7 @@ import { isDate, isDateTime } from '../../../schema/types/text.js';
 import { readJson } from '../../merge/read-text.js';
 import { dataOf, isVariable } from '../../state/candidate.js';
 import { winnerOf, type Slot } from '../../state/slot.js';
+import { flagTexts } from '../flag-texts.js';
 import { isSameValue } from '../seal.js';
 
 const itemsOf = (text: string): string[] => (text === '' ? [] : text.split(',').map((item) => item.trim()));
@@ -21,10 +22,7 @@ export function readingsOf(slot: Slot, limits: Limits): unknown[] {
   if (value === undefined || candidate.expanded || isVariable(candidate)) {
     const json = /^\s*[[{]/.test(text) ? readJson(text, limits) : undefined;
     // As a list, a repeated flag has the items of all its uses.
-    const flags = slot.candidates.filter(({ layer, node }) => layer.kind === 'flag' && node.kind === 'scalar');
-    const items = (flags.includes(candidate) ? flags.map(({ node }) => (node as Scalar).text) : [text]).flatMap(
-      itemsOf,
-    );
+    const items = (candidate.layer.kind === 'flag' ? flagTexts(slot) : [text]).flatMap(itemsOf);
     const { type } = slot.shape;
     if (json) all.splice(type.form === 'any' && type.keepsText ? 1 : 0, 0, dataOf(json));
     if (/^[-+]?\d{1,15}(?:\.\d+)?$/.test(text)) all.push(Number(text));

@@ -3,9 +3,10 @@ import { messageOf } from '../../../../sources/contract/provider.js';
 import { say } from '../../../messages/load.js';
 import type { StandardSchema } from '../../../schema/option-type.js';
 import { report } from '../../state/report.js';
-import type { Slot } from '../../state/slot.js';
+import { labelOf, winnerOf, type Slot } from '../../state/slot.js';
 import type { DecodeState } from '../../state/state.js';
-import { applySchema, defaultOfSchema } from './apply-schema.js';
+import { reportValue } from '../../state/value-faults.js';
+import { applySchema, defaultOfSchema, thrownOn } from './apply-schema.js';
 import { rootValueOf, schemaDefault } from './output.js';
 
 export { applySchema };
@@ -17,6 +18,12 @@ export function takeDefault(slot: Slot, schema: StandardSchema): unknown {
   return value;
 }
 
+function reportThrow(state: DecodeState, slot: Slot | undefined, reason: string): void {
+  if (!slot) return report(state, { code: 'check-failed', says: say('check.command-failed', { reason }) });
+  const says = say('value.refused', { path: labelOf(slot), reason });
+  reportValue(state, slot, winnerOf(slot)!, { code: 'check-failed', says });
+}
+
 /** The value of the root. The schema runs even if a part has failed, so that every problem is told at once. */
 export function ofDefinitionSchema(state: DecodeState, schema: StandardSchema): unknown {
   const { root } = state;
@@ -24,8 +31,7 @@ export function ofDefinitionSchema(state: DecodeState, schema: StandardSchema): 
     const output = applySchema(state, root, schema);
     return root.status === 'failed' ? undefined : rootValueOf(state, output);
   } catch (error) {
-    const says = say('check.command-failed', { reason: messageOf(error) });
-    if (root.status !== 'failed') report(state, { code: 'check-failed', says });
+    if (root.status !== 'failed') reportThrow(state, thrownOn(state, schema), messageOf(error));
     root.status = 'failed';
     return undefined;
   }

@@ -1,19 +1,20 @@
-import type { NamedFile, SourceContext, TreeLayer } from '../../sources/contract/source.js';
-import { treeOf, type Tree } from '../../sources/contract/tree.js';
-import { onDisk } from '../../sources/file/on-disk.js';
-import { namedPlace } from '../../sources/file/places.js';
-import type { Draft } from '../../sources/file/read-bytes.js';
-import { formatOfName } from '../../sources/formats/table.js';
-import { objectReading } from '../../sources/program/object-reading.js';
-import { foldKey } from '../../sources/text/spelling.js';
-import { asList } from '../schema/model.js';
-import type { Shape } from '../schema/option-type.js';
-import { jsYaml } from './dialects.js';
-import { checkOptions, layoutOf, type Layout } from './layout.js';
-import { refuseLostNulls } from './nulls.js';
-import { readConfig, withKeys } from './read-config.js';
-import { treeAt } from './trees.js';
-import { addOwnVariables, commandsOf, textScalar, variableLayer } from './variables.js';
+import type { NamedFile, SourceContext, TreeLayer } from '../../../sources/contract/source.js';
+import { treeOf, type Tree } from '../../../sources/contract/tree.js';
+import { onDisk } from '../../../sources/file/on-disk.js';
+import { namedPlace } from '../../../sources/file/places.js';
+import { newDraft, type Draft } from '../../../sources/file/read-bytes.js';
+import { formatOfName } from '../../../sources/formats/table.js';
+import { objectReading } from '../../../sources/program/object-reading.js';
+import { foldKey } from '../../../sources/text/spelling.js';
+import { asList } from '../../schema/model.js';
+import type { Shape } from '../../schema/option-type.js';
+import { jsYaml } from '../dialects.js';
+import { checkOptions, layoutOf, type Layout } from '../layout.js';
+import { asMerged } from './merging.js';
+import { refuseLostNulls } from '../nulls.js';
+import { readConfig, withKeys } from '../read-config.js';
+import { treeAt } from '../trees.js';
+import { addOwnVariables, commandsOf, textScalar, variableLayer } from '../variables.js';
 
 export interface NconfOptions {
   /** In the order of the calls to `.file()`, so the first wins. One that is absent is passed over. */
@@ -108,6 +109,7 @@ function read(options: NconfOptions, context: SourceContext, draft: Draft): void
   for (const file of [...own.reverse(), ...(context.files ?? [])]) draft.layers.push(...readFile(file, context, draft));
   const variables = readVariables(options, context, draft);
   draft.layers.push(...variables);
+  draft.layers.splice(0, Infinity, ...asMerged(draft.layers as TreeLayer[], [], draft));
   refuseLostNulls(LIBRARY, context, draft);
   addOwnVariables(
     LIBRARY,
@@ -117,13 +119,20 @@ function read(options: NconfOptions, context: SourceContext, draft: Draft): void
   );
 }
 
+/** They lie over the flags, so they are a source of their own, which must know what it is merged with. */
+function readOverrides(options: NconfOptions, context: SourceContext, draft: Draft): void {
+  const lower = newDraft();
+  read(options, context, lower);
+  readStore('overrides', options, context, draft);
+  const beneath = lower.layers.filter((layer) => layer.form === 'tree');
+  draft.layers.splice(0, Infinity, ...asMerged(draft.layers as TreeLayer[], beneath, draft));
+}
+
 /** Reads what `nconf.overrides(…).env(…).file(…).defaults(…)` does. Variables keep their letter case. */
 export function nconf(options: NconfOptions = {}): Layout {
   // prettier-ignore
   checkOptions('nconf', options, ['files', 'separator', 'parseValues', 'lowerCase', 'whitelist', 'match', 'argv', 'defaults', 'overrides']);
   const source = onDisk('file', LIBRARY, (context, draft) => read(options, context, draft));
-  const overrides = onDisk('override', 'overrides', (context, draft) =>
-    readStore('overrides', options, context, draft),
-  );
+  const overrides = onDisk('override', 'overrides', (context, draft) => readOverrides(options, context, draft));
   return layoutOf(source, { setsKeys: options.argv }, options.overrides ? [overrides] : []);
 }
