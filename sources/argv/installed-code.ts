@@ -23,22 +23,25 @@ function stackFiles(): string[] {
   Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   if (!Array.isArray(sites))
     return String(sites).match(/(?<=^ +at (?:.*? \()?)(?:file:|\/|\w:\\).*?(?=:\d+:\d+)/gm) ?? [];
-  return sites.flatMap((site: NodeJS.CallSite) => site.getFileName() ?? []);
+  // Code that a tool evaluates has no file, but may have a `sourceURL`.
+  return sites.flatMap(
+    (site: NodeJS.CallSite) => site.getFileName() ?? (site.isEval() ? site.getScriptNameOrSourceURL() || 'eval' : []),
+  );
 }
 
-/** The files whose code is on the stack, nearest first, less Node's and varve's own. */
+/** The files whose code is on the stack, nearest first, less the runtime's and varve's own. */
 export function callers(): string[] {
-  const { dirname, isAbsolute } = builtin('path');
+  const { dirname } = builtin('path');
   const files = stackFiles()
     .map((file) => (file.startsWith('file:') ? builtin('url').fileURLToPath(file) : file))
-    .filter((file) => isAbsolute(file));
+    .filter((file) => !/^(?:node:|ext:|native$)/.test(file));
   // A linked varve lies in no node_modules. A bundled one has the name of the bundle, and counts as part of it.
   const linked = files[0]?.endsWith('_varve-index.cjs') ? dirname(files[0]) : undefined;
   return files.filter((file) => dirname(file) !== linked && packageOf(file)?.name !== 'varve');
 }
 
 /** The names of the packages that the one in `folder` needs, if it says. */
-function needsOf(folder: string): string[] {
+export function needsOf(folder: string): string[] {
   try {
     const text = builtin('fs').readFileSync(builtin('path').join(folder, 'package.json'), 'utf8');
     const { dependencies, optionalDependencies, peerDependencies } = JSON.parse(text) as Record<string, object>;
@@ -56,13 +59,12 @@ function folderOf(name: string, folder: string): string | undefined {
   return found && realpathSync(found);
 }
 
-/** Whether `program` needs `library`, directly or not. One that names no needs at all is taken to. */
-export function dependsOn(program: Installed, library: Installed): boolean {
-  if (needsOf(program.folder).length === 0) return true;
+/** Whether `program` needs `library`, directly or not. */
+export function dependsOn(program: Installed, library: string): boolean {
   const folders = new Set([program.folder]);
   for (const folder of folders) {
     const needs = needsOf(folder);
-    if (needs.includes(library.name)) return true;
+    if (needs.includes(library)) return true;
     for (const name of needs) folders.add(folderOf(name, folder) ?? folder);
   }
   return false;

@@ -1,7 +1,7 @@
 // Whose command line the process has. When an installed tool runs a project's code, the words are the tool's.
 import { builtin, currentProcess, hasFileSystem } from '../contract/host.js';
 import type { SourceContext } from '../contract/source.js';
-import { callers, dependsOn, packageOf, type Installed } from './installed-code.js';
+import { callers, dependsOn, needsOf, packageOf, type Installed } from './installed-code.js';
 
 interface Started {
   readonly script: string;
@@ -17,8 +17,9 @@ function startedBy({ argv: [, script = '', ...words], env }: NodeJS.Process): St
   const container = /[\\/]pm2[\\/]lib[\\/]ProcessContainer(Fork)?(?:Bun)?\.js$/.exec(script);
   if (!container) return { script, words };
   if (container[1]) return { script: env.pm_exec_path, words };
+  // A cluster hands on the `args` of an ecosystem file as they are, numbers too.
   const from = words.findLastIndex((_, index) => words.slice(index).join() === env.args);
-  return { script: env.pm_exec_path, words: from < 0 ? [] : words.slice(from) };
+  return { script: env.pm_exec_path, words: from < 0 ? [] : words.slice(from).map(String) };
 }
 
 /** A command on the PATH is a link to the file in its package. */
@@ -33,9 +34,14 @@ function realPath(path: string): string {
 /** Whether the code that calls varve is the installed program's own, or that of a library which it brought along. */
 function isCalledBy(program: Installed): boolean {
   const packages = callers().map(packageOf);
+  // In `.then(load)` no caller is on the stack.
+  if (packages.length === 0) return dependsOn(program, 'varve');
   const [nearest] = packages;
-  if (nearest?.folder === program.folder) return true;
-  return nearest !== undefined && !packages.includes(undefined) && dependsOn(program, nearest);
+  const isProgram = (one?: Installed): boolean => one?.folder === program.folder;
+  if (isProgram(nearest)) return true;
+  if (packages.includes(undefined)) return false;
+  // Of a program that names no needs, only the stack can tell.
+  return needsOf(program.folder).length === 0 ? packages.some(isProgram) : dependsOn(program, nearest!.name);
 }
 
 /** The process's words, if they are meant for the code that calls varve. Otherwise none, and whose they are. */

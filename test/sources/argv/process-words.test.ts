@@ -9,6 +9,10 @@ const loading = (inputs = '{}') => `
   console.log(snapshot.values.port, snapshot.report().split('\\n').at(-1).trim());`;
 const CJS = `const { defineConfig, loadSync, opt } = require('varve'); ${loading()}`;
 const ESM = `import { defineConfig, loadSync, opt } from 'varve'; ${loading()}`;
+const THEN = `const { defineConfig, load, opt } = require('varve');
+  Promise.resolve(defineConfig({ name: 'shop', options: { port: opt.port({ default: 1 }) } }))
+    .then(load)
+    .then(({ values, report }) => console.log(values.port, report().split('\\n').at(-1).trim()));`;
 const needing = (...names) => JSON.stringify({ dependencies: Object.fromEntries(names.map((name) => [name, '*'])) });
 
 /** What the load prints when Node is started on `script` with `words`. `links` are by their paths. */
@@ -33,6 +37,15 @@ describe("the process's command line", () => {
       "the project's CommonJS": { [BIN]: `require('../../app.js')`, 'app.js': CJS },
       "the project's ES module": { [BIN]: `import('../../app.mjs')`, 'app.mjs': ESM },
       'what it has compiled into node_modules': { [BIN]: `import('../.temp/a.mjs')`, 'node_modules/.temp/a.mjs': ESM },
+      'code that it evaluates, as Vite does': { [BIN]: `new Function('require', ${JSON.stringify(CJS)})(require)` },
+      'a script with no path': {
+        [BIN]: `require('node:vm').runInThisContext(${JSON.stringify(`(require) => { ${CJS} }`)}, 'app.js')(require)`,
+      },
+      'a project that hands load to a promise': {
+        [BIN]: `require('../../app.js')`,
+        'node_modules/tool/package.json': needing('other'),
+        'app.js': THEN,
+      },
       'a project that loads through an installed library': {
         [BIN]: `require('../../app.js')`,
         'app.js': `require('@acme/settings')`,
@@ -41,6 +54,11 @@ describe("the process's command line", () => {
       'an installed ES module that the tool does not need': {
         [BIN]: `import('../../app.mjs')`,
         'node_modules/tool/package.json': needing('other'),
+        'app.mjs': `import 'settings/index.mjs'`,
+        'node_modules/settings/index.mjs': ESM,
+      },
+      'an installed ES module, and needs nothing, as prettier': {
+        [BIN]: `import('../../app.mjs')`,
         'app.mjs': `import 'settings/index.mjs'`,
         'node_modules/settings/index.mjs': ESM,
       },
@@ -67,6 +85,14 @@ describe("the process's command line", () => {
 
     it('an installed program, also behind a link', () => {
       expect(printed({ [BIN]: CJS }, 'bin/tool', { links: { 'bin/tool': BIN } })).to.match(OWN);
+    });
+
+    it('an installed program that names no needs, and calls a library', () => {
+      expect(printed({ [BIN]: `require('settings')`, 'node_modules/settings/index.js': CJS }, BIN)).to.match(OWN);
+    });
+
+    it('an installed program that hands load to a promise', () => {
+      expect(printed({ [BIN]: THEN, 'node_modules/tool/package.json': needing('varve') }, BIN)).to.match(OWN);
     });
 
     it('an app of the workspace that is linked into node_modules', () => {
@@ -103,16 +129,20 @@ describe("the process's command line", () => {
   });
 
   describe('under pm2', () => {
-    function underPm2(container, words, args) {
+    function underPm2(container, words, args, prelude = '') {
       const script = `node_modules/pm2/lib/${container}.js`;
       const env = { pm_exec_path: '/srv/app.js', ...(args && { args }) };
-      return printed({ [script]: `require('../../../app.js')`, 'app.js': CJS }, script, {
+      return printed({ [script]: `${prelude}; require('../../../app.js')`, 'app.js': CJS }, script, {
         words: words.split(' '),
         env,
       });
     }
 
     it("is the app's", () => expect(underPm2('ProcessContainerFork', '--port 81')).to.match(OWN));
+
+    it('may hold the numbers of an ecosystem file', () => {
+      expect(underPm2('ProcessContainer', '--port', '--port,81', 'process.argv.push(81)')).to.match(OWN);
+    });
 
     it('lacks the words that a cluster inherits from pm2-runtime', () => {
       expect(underPm2('ProcessContainer', 'start app.js -i 2')).to.match(/^1 /);
