@@ -38,7 +38,13 @@ export const publicEntries = (entries) => ({
       const { exports } = this.getModuleInfo(files[bundle].facadeModuleId);
       const lines = {
         cjs: [`const entry = require('./${bundle}');`, ...exports.map((one) => `exports.${one} = entry.${one};`)],
-        mjs: [`import entry from './${name}.cjs';`, `export const { ${exports.join(', ')} } = entry;`],
+        // To `import` CommonJS, Node 20 would first compile a lexer. The bare `require` is what bundlers follow.
+        mjs: [
+          `import { createRequire } from 'node:module';`,
+          `let entry;`,
+          `try { entry = require('./${bundle}'); } catch { entry = createRequire(import.meta.url)('./${bundle}'); }`,
+          `export const { ${exports.join(', ')} } = entry;`,
+        ],
         'd.mts': [`export * from '../types/${path.replace(/ts$/, 'js')}';`],
       };
       for (const type in lines)

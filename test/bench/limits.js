@@ -19,7 +19,7 @@ const FILES = {
     'shop.yaml': `a: &a [${items(1000, () => 1)}]\nb: [${items(990, () => '*a')}]`,
   },
   '30 MiB of JSON: numbers': { 'shop.json': `{"a":[${'1,'.repeat(15 * 2 ** 20)}1]}` },
-  '30 MiB of JSON: 490,000 keys': { 'shop.json': `{${items(490_000, (i) => `"k${i}":"${'x'.repeat(52)}"`)}}` },
+  '30 MiB of JSON: 390,000 keys': { 'shop.json': `{${items(390_000, (i) => `"k${i}":"${'x'.repeat(68)}"`)}}` },
 };
 
 // A process that runs out of heap fails the benchmark.
