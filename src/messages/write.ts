@@ -12,6 +12,7 @@ export const messages = {
   'write.character': 'it holds characters that the format cannot',
   'write.key': 'the format cannot spell its key',
   'write.empty-list': 'the format has no empty list',
+  'write.one-item': "the file's owner has no list of one item; give the item alone",
   'write.nested-list': 'the format has no list or map inside a list',
   'write.empty': 'the format has no empty list or map',
   'write.flat': 'the format has no list or map',
@@ -20,6 +21,8 @@ export const messages = {
   'write.same-variable': '{other} is also {name}',
   'write.ini-quotes': "{path} is written in quotes, which Python's configparser and some other readers of INI keep",
   'write.ini-below': "{path} starts on the line below its key, so Python's configparser puts a line break before it",
+  'write.ini-list': "{path} is written as key[], which Python's configparser and some other readers of INI do not know",
+  'write.php-section': '{path} is written as a section below another, where PHP wants keys with dots in them',
   'write.sh-only':
     "{path} is quoted for sh, and dotenv and Node's --env-file may misread it: no quotes hold it for all",
 

@@ -10,6 +10,7 @@ function set(file, format, path, text, more?) {
 }
 
 const PHP = { fileName: '/etc/php.ini' };
+const JSON_TEXT = { as: 'json' };
 
 /** For each format: what it shows, the file, the path, the new text, the file afterwards, and options. */
 const EDITS = {
@@ -45,12 +46,31 @@ const EDITS = {
     ["leaves PHP's expressions bare", 'e = 0\n', 'e', 'E_ALL & ~E_NOTICE', 'e = E_ALL & ~E_NOTICE\n', PHP],
     ["finds PHP's setting in any section", '[PHP]\na = 1\n', 'a', '2', '[PHP]\na = 2\n'],
     ["adds PHP's setting by its own name", '[Date]\n', 'date.zone', 'UTC', '[Date]\ndate.zone = UTC\n', PHP],
+    ['follows the dotted keys of a file with no sections', 'a.b=1\n', 'a.c', '2', 'a.b=1\na.c=2\n'],
+    ["repeats the key of MySQL's list", '[mysqld]\n', 'mysqld.a', '[1, 2]', '[mysqld]\na = 1\na = 2\n', JSON_TEXT],
+    [
+      "repeats the key of git's list",
+      '[remote "o"]\na=1\n',
+      'remote.o.a',
+      '[1, 2]',
+      '[remote "o"]\na=1\na=2\n',
+      JSON_TEXT,
+    ],
+    [
+      "repeats PHP's extension",
+      '[PHP]\nextension=a\n',
+      'extension',
+      '["a", "b"]',
+      '[PHP]\nextension=a\nextension=b\n',
+      JSON_TEXT,
+    ],
     ['quotes what MySQL would cut', '[mysqld]\n', 'mysqld.pw', 'a#b', '[mysqld]\npw = "a#b"\n'],
   ],
   toml: [['keeps a float a float', 'a = 1.5\n', 'a', '2.0', 'a = 2.0\n']],
   yaml: [
     ['quotes what YAML 1.1 would misread', 'a: [x]\nb: x\n', 'b', '22:22', 'a: [x]\nb: "22:22"\n'],
     ['keeps a boolean of YAML 1.1 one', 'become: yes\n', 'become', 'no', 'become: no\n'],
+    ['keeps an octal of YAML 1.1 one', 'mode: 0644\n', 'mode', '0600', 'mode: 0600\n'],
     ['leaves a placeholder bare, so that it may give a number', 'a: 1\n', 'a', '${P:-80}', 'a: ${P:-80}\n'],
   ],
 };
@@ -69,11 +89,14 @@ describe('setting a value for the program that owns the file', () => {
   it('warns where the owner may read it otherwise', () => {
     expect(set('[a]\n', 'ini', 'a.b.c', '1').warnings).to.include('a.b.c is put in a section below another');
     expect(set('[a]\n', 'ini', 'a.b', 'x ;y').warnings).to.include('configparser');
+    expect(set('[a]\n', 'ini', 'a.b', '[1]', JSON_TEXT).warnings).to.include('a.b is written as key[]');
+    expect(set('[PHP]\n', 'ini', 'a', '{"b": {"c": 1}}', JSON_TEXT).warnings).to.include('PHP wants keys with dots');
     expect(set('A=1\n', 'env', 'A', `it's "$x"`).warnings).to.include('A is quoted for sh');
   });
 
   for (const [what, format, file, path, text, reason, more] of [
     ['a name that sh cannot take', 'env', 'A=1', 'db.url', 'x', 'no variable named db.url'],
+    ['a list that git could not tell from its item', 'ini', '[remote "o"]', 'a.b', '[1]', 'one item', JSON_TEXT],
     ['a list in properties', 'properties', 'a=1', 'a', '[1]', 'no list or map', { as: 'json' }],
     ['a file whose format is unknown', undefined, 'port 6379\nbind ::1\n', 'port', '1', 'read as one text'],
   ]) {

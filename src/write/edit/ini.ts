@@ -2,8 +2,9 @@ import type { Scalar } from '../../../sources/contract/tree.js';
 import type { IniEntry, IniSection } from '../../../sources/formats/ini/sections.js';
 import { lineEnd, lineStart, quietScan } from '../../../sources/formats/scan.js';
 import { isLeaf, isMap, type Data, type Leaf, type Path } from '../data.js';
-import { iniBlocks, iniKey, iniValue, iniValues, type IniOutput } from '../formats/ini.js';
+import { iniBlocks, iniKey, iniValue, iniValues, needsBrackets, type IniOutput } from '../formats/ini.js';
 import { dialectOf, type IniFormat } from '../formats/ini-dialects.js';
+import { doubt } from '../output.js';
 import { insert, type Edit, type Editor, type Splice } from './edit.js';
 import { aboveHeader, afterLine, atEnd, hang, indentAt } from './layout.js';
 
@@ -71,7 +72,7 @@ function replace(edit: IniEdit, entries: readonly IniEntry[]): Iterable<Splice[]
   if (steps.at(-2)?.node.kind === 'list') return [];
 
   const repeatsKey = !first.isItem && others.length > 0 && Array.isArray(value) && value.length > 1;
-  const lines = linesOf(edit, first, path, value, Array.isArray(value) && !repeatsKey);
+  const lines = linesOf(edit, first, path, value, !repeatsKey && needsBrackets(value, path, edit.output));
   const removals = others.map(({ at, value }) => {
     const start = lineStart(text, at);
     return { at: start - (text.startsWith('\r\n', start - 2) ? 2 : 1), end: lineEnd(text, value.end), text: '' };
@@ -91,7 +92,7 @@ function addKey(edit: IniEdit, sections: readonly IniSection[]): Splice[][] {
       const last = section.entries.at(-1);
       const model =
         last ?? (parent.length > 0 ? sections.findLast(({ entries }) => entries[0])?.entries[0] : undefined);
-      const lines = linesOf(edit, model, path, value, Array.isArray(value));
+      const lines = linesOf(edit, model, path, value, needsBrackets(value, path, output));
       if (last || section.path.length > 0) return afterLine(text, last?.value.end ?? section.at, lines);
       return sections[1] ? aboveHeader(text, sections[1].at, lines) : newSection;
     });
@@ -104,6 +105,8 @@ function editSections(edit: IniEdit): Iterable<Splice[]> {
   const starts = new Set((node.kind === 'list' ? node.items : [node]).map(({ at }) => at));
   const entries =
     node.kind === 'table' ? [] : sections.flatMap(({ entries }) => entries.filter(({ value }) => starts.has(value.at)));
+  const isFirstList = Array.isArray(value) && node.kind !== 'list' && !text.includes('[]');
+  if (isFirstList && edit.output.dialect.quotes === 'disputed') doubt(edit.output, path, 'write.ini-list');
   if (rest.length === 0) return replace(edit, entries);
   if (node.kind === 'table') return addKey(edit, sections);
   const last = entries.at(-1)!;

@@ -19,7 +19,7 @@ function directiveKeys(path: Path, sections: readonly IniSection[]): Path | unde
   return isOwnKey ? undefined : [...(section?.path ?? []), name];
 }
 
-/** Below a section, dots make a section in a file that has such sections, and a key in one that has such keys. */
+/** Dots make a section in a file that has such sections, and a key in one that has such keys. */
 function iniKeys(path: Path, text: string, trees: readonly Tree[], output: Output): Path {
   const dialect = dialectOf('ini', output.fileName, text);
   const sections = dialect.sections(quietScan(text));
@@ -29,12 +29,13 @@ function iniKeys(path: Path, text: string, trees: readonly Tree[], output: Outpu
   const { steps, node, rest } = locate(trees, path, path.length);
   const section = steps.length > 0 ? steps.map(({ key }) => key) : rest.slice(0, 1);
   const below = steps.length > 0 ? rest : rest.slice(1);
-  if (node.kind !== 'table' || below.length < 2 || below.includes('0')) return path;
+  if (node.kind !== 'table' || rest.length === 0 || below.includes('0')) return path;
+  const hasDots = sections.some(({ entries }) => entries.some(({ key }) => key.includes('.')));
+  if (hasDots && sections.every((one) => one.path.length === 0)) return [path.join('.')];
+  if (below.length < 2) return path;
 
   const isNested = sections.some((one) => one.path.length > 1);
-  const hasDottedKeys =
-    below[0]!.toLowerCase() === section.at(-1)!.toLowerCase() ||
-    sections.some(({ entries }) => entries.some(({ key }) => key.includes('.')));
+  const hasDottedKeys = hasDots || below[0]!.toLowerCase() === section.at(-1)!.toLowerCase();
   if (dialect.hasDirectives || (hasDottedKeys && !isNested)) return [...section, below.join('.')];
   if (!isNested && dialect.quotes === 'disputed') doubt(output, path, 'edit.new-section', 'edit.new-section-hint');
   return path;

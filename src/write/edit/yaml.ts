@@ -11,9 +11,10 @@ const COMMENT = /(?<=\s)#[^\r\n]*/y;
 /** The style of a text, by its first character. */
 const STYLES = { "'": 'QUOTE_SINGLE', '"': 'QUOTE_DOUBLE', '|': 'BLOCK_LITERAL', '>': 'BLOCK_FOLDED' } as const;
 
-/** YAML 1.1's booleans and dates. Where a file has one bare, its owner wants the next one bare too. */
+/** YAML 1.1's booleans, octals and dates. Where a file has one bare, its owner wants the next one bare too. */
 const OLDER_TYPES = [
   /^(?:[Yy]es|YES|[Nn]o|NO|[Oo]n|ON|[Oo]ff|OFF)$/,
+  /^0[0-7]+$/,
   /^\d{4}-\d\d-\d\d(?:[T ]\d\d:[\d:.]+(?:Z|[-+][\d:]+)?)?$/,
 ];
 

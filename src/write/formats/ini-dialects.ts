@@ -21,6 +21,8 @@ export interface Dialect {
   headers(path: Path): string[];
   /** A key is a name with dots, which means the same in any section. */
   readonly hasDirectives?: boolean;
+  /** Whether a list is this key on several lines, since the owner would not know `key[]`. */
+  repeats?(key: string): boolean;
 }
 
 const escaped = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
@@ -53,6 +55,7 @@ const PHP: Dialect = {
   // It takes an escaped quote that ends a line for the closing one.
   quoted: (text) => (text.includes('"\n') ? [] : [escaped(text), `'${text}'`]),
   hasDirectives: true,
+  repeats: (key) => /^(?:zend_)?extension$/.test(key),
 };
 
 const MYSQL: Dialect = {
@@ -60,6 +63,7 @@ const MYSQL: Dialect = {
   quotes: 'removed',
   isBare: (text) => !/[;#"'\\\t\n]/.test(text),
   quoted: (text) => (text.includes('\n') ? [] : [escaped(text)]),
+  repeats: () => true,
 };
 
 const GIT: Dialect = {

@@ -73,7 +73,16 @@ export function iniKey(path: Path, asItem: boolean, output: IniOutput): string {
 export function iniHeader(path: Path, output: IniOutput): string {
   const isRight = (form: string): boolean =>
     JSON.stringify(readBack(form, output.dialect)?.path) === JSON.stringify(path);
+  if (output.dialect.hasDirectives && path.length > 1) doubt(output, path, 'write.php-section');
   return choose(output.dialect.headers(path), isRight, path, output, 'write.key');
+}
+
+/** Whether the key of `data` is written as `key[]`. */
+export function needsBrackets(data: Data, path: Path, { dialect }: IniOutput): boolean {
+  if (!Array.isArray(data)) return false;
+  if (!dialect.repeats?.(path.at(-1)!)) return true;
+  if (data.length === 1) throw new UnwritableError(dialect.name, path, 'write.one-item');
+  return false;
 }
 
 /** The values of the lines that one key needs: one for each item of a list. */
@@ -87,7 +96,7 @@ export function iniValues(data: Leaf | Data[], path: Path, output: IniOutput): s
 }
 
 export function iniLines(data: Leaf | Data[], path: Path, output: IniOutput): string[] {
-  const start = iniKey(path, Array.isArray(data), output) + output.dialect.separator;
+  const start = iniKey(path, needsBrackets(data, path, output), output) + output.dialect.separator;
   return iniValues(data, path, output).map((value) => (/^\n|^$/.test(value) ? start.trimEnd() : start) + value);
 }
 
