@@ -2,7 +2,7 @@
 import type { Limits } from '../../sources/contract/limits.js';
 import type { Fault } from '../../sources/contract/source.js';
 import { say } from '../messages/load.js';
-import { isDoubtful, isKnownScheme } from './other-tools.js';
+import { dashedPath, isDoubtful, isKnownScheme } from './other-tools.js';
 import { parseTemplate, type Part, type Placeholder, type Scheme } from './template.js';
 
 /** How placeholders are read. */
@@ -67,6 +67,9 @@ export function evaluate(text: string, expansion: Expansion, around: Surrounding
     return FAILED;
   }
 
+  const warn = (says: Fault['says'], hint?: Fault['hint']): void =>
+    around.report({ code: 'unknown-placeholder', says, hint });
+
   function read(name: string, mayBeText: boolean): Found {
     const value = assigned.get(name) ?? (name.includes('.') ? around.setting(name) : around.variable(name));
     // An unset `$<V>` is plain text, and may be a part of a password.
@@ -85,7 +88,7 @@ export function evaluate(text: string, expansion: Expansion, around: Surrounding
   function whenUnset({ name, raw }: Placeholder): string {
     if (raw.startsWith('$<')) return raw;
     if (name.includes('.')) {
-      around.report({ code: 'unknown-placeholder', says: say('expand.no-setting', { name }) });
+      warn(say('expand.no-setting', { name }));
       return raw;
     }
     around.report({
@@ -106,14 +109,11 @@ export function evaluate(text: string, expansion: Expansion, around: Surrounding
   function ofPlaceholder(placeholder: Placeholder): string | typeof FAILED {
     const { name, operator, colon, word, raw } = placeholder;
     // `${my-app.port}` reads as the variable `my` with a default, unless there is such a setting.
-    const path = operator === '-' && !colon ? /^\$\{([\w-]+(?:\.[\w-]+)+)\}$/.exec(raw)?.[1] : undefined;
+    const path = dashedPath(raw);
     const meant = path !== undefined && around.setting(path) !== undefined ? path : name;
-    if (isDoubtful(raw))
-      around.report({
-        code: 'unknown-placeholder',
-        says: say('expand.doubtful', { name }),
-        hint: say('expand.doubtful-hint', { name }),
-      });
+    if (isDoubtful(raw)) warn(say('expand.doubtful', { name }), say('expand.doubtful-hint', { name }));
+    else if (path !== undefined && meant === name && /^[a-z]/.test(name) && !around.isSet(name))
+      warn(say('expand.dashed', { name }), say('expand.dashed-hint', { name }));
     const value = read(meant, operator === '' && raw.startsWith('$<'));
     if (value === FAILED) return FAILED;
     const isSet = value !== undefined && !(colon && value === '');
@@ -137,8 +137,7 @@ export function evaluate(text: string, expansion: Expansion, around: Surrounding
       return value === FAILED ? FAILED : putIn(value);
     }
     if (around.isForSecret()) return fail(say('reference.off', { scheme }), say('reference.off-hint', { scheme }));
-    const [says, hint] = [say('expand.other-tool', { scheme }), say('expand.other-tool-hint', { scheme })];
-    around.report({ code: 'unknown-placeholder', says, hint });
+    warn(say('expand.other-tool', { scheme }), say('expand.other-tool-hint', { scheme }));
     return raw;
   }
 
@@ -146,7 +145,7 @@ export function evaluate(text: string, expansion: Expansion, around: Surrounding
     if (typeof part === 'string') return part;
     if ('name' in part) return ofPlaceholder(part);
     if ('scheme' in part) return ofScheme(part);
-    around.report({ code: 'unknown-placeholder', says: say('expand.unknown-form'), hint: say('expand.escape-hint') });
+    warn(say('expand.unknown-form'), say('expand.escape-hint'));
     return part.unknown;
   }
 
@@ -162,11 +161,13 @@ export function evaluate(text: string, expansion: Expansion, around: Surrounding
   const template = parseTemplate(text, {
     bare: options.bare === true,
     maxDepth: limits.depth,
+    maxSigns: limits.values,
     // Where a variable has the name of a well-known scheme, it is meant.
     isScheme: (name, rest) =>
       schemes.includes(name) || (isKnownScheme(name, rest) && (name === 'AWS' || !around.isSet(name))),
   });
   if ('parts' in template) return ofParts(template.parts);
+  if (template.flaw === 'too-many') return fail(say('expand.too-many', { limit: limits.values }));
   return template.flaw === 'unclosed'
     ? fail(say('expand.unclosed'), say('expand.unclosed-hint'))
     : fail(say('expand.too-deep', { limit: limits.depth }));

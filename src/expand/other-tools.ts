@@ -6,7 +6,7 @@ const SCHEMES = [
   // OpenTelemetry
   'file|yaml|sys|aes',
   // Stores of secrets
-  'vault|openbao|consul|sops|op|sm|asm|gsm|akv|kms|doppler|infisical|conjur|bitwarden|keychain|keyring|keystore',
+  'vault|openbao|consul|sops|op|sm|asm|gsm|akv|kms|doppler|infisical|conjur|bitwarden|keychain|keyring|keystore|kv|k8s',
   '(?:aws|gcp|google|azure)?[-_]?(?:secrets?[-_]?manager|key[-_]?vault|parameter[-_]?store)',
   '(?:aws|gcp|azure)(?:[-_]?(?:sm|ssm|kms|kv|secrets?))?',
 ];
@@ -21,4 +21,7 @@ export function isKnownScheme(name: string, rest: string): boolean {
 
 /** Whether a `${V:d}` may as well be a substring of Bash, as in `${SHA:0:7}`, or the secret of some store. */
 export const isDoubtful = (raw: string): boolean =>
-  /^\$\{(?:\w+:(?: *-?\d*: *-?\d+| +-\d+|\(-\d+\))\}$|secrets?:(?![-=?+}]))/.test(raw);
+  /^\$\{(?:\w+:(?: *-?\d*: *(?:-?\d+|\$\w+|\$\{\w+\})| +-\d+|\(-\d+\))\}$|secrets?:(?![-=?+}]))/.test(raw);
+
+/** The setting that a `${V-d}` may as well name, as in Spring's `${my-app.port:8080}`. */
+export const dashedPath = (raw: string): string | undefined => /^\$\{(\w+-[\w-]*(?:\.[\w-]+)+)[:}]/.exec(raw)?.[1];

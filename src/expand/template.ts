@@ -12,6 +12,8 @@ export interface Scheme {
 export interface Grammar {
   readonly bare: boolean;
   readonly maxDepth: number;
+  /** How many `$` one text may have. Each makes a part, which costs as much memory as a value. */
+  readonly maxSigns: number;
   /** Whether `${name:` opens a scheme, and is no variable with a default. `rest` is the two characters after it. */
   isScheme(name: string, rest: string): boolean;
 }
@@ -28,7 +30,9 @@ export interface Placeholder {
   readonly raw: string;
 }
 
-export type Template = { readonly parts: readonly Part[] } | { readonly flaw: 'unclosed' | 'too-deep' };
+type Flaw = 'unclosed' | 'too-deep' | 'too-many';
+
+export type Template = { readonly parts: readonly Part[] } | { readonly flaw: Flaw };
 
 // A `-` ends a variable's name, as in `${HOST-example.com}`. After a dot it is part of a setting's name.
 const NAME = String.raw`[A-Za-z_]\w*(?:\.[\w-]+)*`;
@@ -43,11 +47,12 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
 }
 
 class TemplateError {
-  constructor(readonly flaw: 'unclosed' | 'too-deep') {}
+  constructor(readonly flaw: Flaw) {}
 }
 
-function parse(text: string, { bare, maxDepth, isScheme }: Grammar, balance: boolean): Part[] {
+function parse(text: string, { bare, maxDepth, maxSigns, isScheme }: Grammar, balance: boolean): Part[] {
   let at = 0;
+  let signs = 0;
 
   /** The index after the bracket that closes the one at `from`, or -1. */
   function afterClose(from: number): number {
@@ -112,6 +117,7 @@ function parse(text: string, { bare, maxDepth, isScheme }: Grammar, balance: boo
       const plain = take(found?.index ?? text.length);
       if (plain !== '') parts.push(plain);
       if (!found) return parts;
+      if (found[0] !== close && ++signs > maxSigns) throw new TemplateError('too-many');
       if (found[0] === '$') parts.push(readDollar(depth));
       else if (found[0] === close && braces === 0) return (at++, parts);
       else {

@@ -68,6 +68,8 @@ export const messages = {
   'expand.doubtful':
     'a placeholder is read as the variable {name} with a default, though it may be a substring or a secret of another tool',
   'expand.doubtful-hint': 'Write ${{name}-…} if that is meant, or $${{name}:…} for the text itself.',
+  'expand.dashed': 'a placeholder names no setting, so it is read as the variable {name} with a default after the dash',
+  'expand.dashed-hint': 'Write ${{name}:-…} if that is meant.',
   'expand.escape-hint': 'Write $${ for the text ${ itself.',
   'expand.unclosed': 'a placeholder is not closed',
   'expand.unclosed-hint': 'Close it, or double its $ to make it plain text.',
@@ -76,6 +78,7 @@ export const messages = {
   'expand.cycle': 'placeholders form a cycle: {chain}',
   'expand.not-text': '{name} is a list or map, and a placeholder can only put in text',
   'expand.too-deep': 'placeholders nest deeper than the limit of {limit} (limits.depth)',
+  'expand.too-many': 'one text has more placeholders and $ signs than the limit of {limit} (limits.values)',
   'expand.too-long': 'placeholders put in more than the limit of {limit} characters (limits.placeholderGrowth)',
 
   'reference.off': 'a secret is a reference to {scheme}, which nothing reads',

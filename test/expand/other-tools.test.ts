@@ -32,9 +32,15 @@ describe('placeholders of other tools', () => {
   });
 
   it('warns of what may be a substring of Bash or the secret of a store, and reads it as before', () => {
-    for (const text of ['${SHA:0:7}', '${SHA::7}', '${SHA: -7}'])
+    for (const text of ['${SHA:0:7}', '${SHA::7}', '${SHA: -7}', '${SHA:0:${N}}'])
       expect(read(text, { SHA: 'abc' }), text).to.eql(['abc', ['unknown-placeholder']]);
     expect(read('${secret:db}')).to.eql(['db', ['unknown-placeholder']]);
+  });
+
+  it("reads Spring's name with a dash as a setting, and warns if there is none", () => {
+    expect(parse('my-app: {port: 1}\na: ${my-app.port:2}', { env: {}, strict: true }).a).to.equal(1);
+    expect(read('${my-app.port:2}')).to.eql(['app.port:2', ['unknown-placeholder']]);
+    expect(read('${HOST-a.example:80} ${host-a.example}', { host: 'h' })).to.eql(['a.example:80 h', []]);
   });
 
   it('are problems under strict', () => {

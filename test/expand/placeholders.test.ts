@@ -83,7 +83,7 @@ describe('a placeholder', () => {
     fc.assert(property, { seed: 2, numRuns: 3000 });
   });
 
-  it('is refused past the limits of depth and growth', () => {
+  it('is refused past the limits of depth, number and growth', () => {
     const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
     refuses(() => expand('${A:-'.repeat(50_000), {}), 24, 'limits.depth');
     const chain = (line) => ({ ...yaml('a: ${V0}'), '.env': line });
@@ -94,6 +94,7 @@ describe('a placeholder', () => {
       'limits.placeholderGrowth',
     );
     refuses(() => parse(`s:\n${lines(3000, (i) => ` k${i}: \${s.k${i + 1}}`)}`), 24, 'limits.depth');
+    refuses(() => expand('${A}$$'.repeat(200_001), {}), 24, 'limits.values');
     refuses(() => parse('a: ${A}', { env: { A: 'abc' }, limits: { placeholderGrowth: 2 } }), 24, 'limit of 2');
   });
 });
@@ -173,6 +174,11 @@ describe('placeholders in a load', () => {
   });
 
   describe('that name a setting', () => {
+    it('put the digits of an undeclared number into a text as the file has them', () => {
+      const text = 's: {tag: 1.10}\nimage: app:${s.tag}\nquoted: "${s.tag}"\nnumber: ${s.tag}';
+      expect(parse(text)).to.include({ image: 'app:1.10', quoted: '1.10', number: 1.1 });
+    });
+
     it('give its final value, whichever source won', () => {
       const options = {
         url: opt.string({ default: '${my-app.host}:${server.max-port}/${server.at.host}' }),

@@ -9,7 +9,7 @@ import { isContainer } from '../../secrets/mask.js';
 import { type Candidate } from '../state/candidate.js';
 import { report } from '../state/report.js';
 import { holdsSecret, isSecretValue, isSecretVariable } from '../state/secret-flow.js';
-import { labelOf, slotsDownTo, type Slot } from '../state/slot.js';
+import { labelOf, slotsDownTo, winnerOf, type Slot } from '../state/slot.js';
 import type { MergeState } from '../state/state.js';
 import { definitionNamed, type Definition } from '../state/variables.js';
 import { isConfined, isConfinedWhole } from './confine.js';
@@ -27,6 +27,18 @@ export function reportText(state: MergeState, candidate: Candidate, owner: Owner
 function isDeclaredSecret(state: MergeState, owner: Owner): boolean {
   if (typeof owner === 'string') return !state.model.open && isSecretVariable(state, owner);
   return holdsSecret(owner.shape) || slotsDownTo(owner).some(({ shape }) => shape.settings.secret);
+}
+
+/** One placeholder, with no quotes or text round it. */
+function mayBeNumber({ node }: Candidate): boolean {
+  const { value, text } = node as Scalar;
+  return value === undefined && /^\$\{[^}]*\}$/.test(text);
+}
+
+/** The digits that a file gave for a value of no declared type. In a text, `1.10` is a version and not 1.1. */
+function decimalText(slot: Slot, value: unknown): string | undefined {
+  const node = slot.shape.type.form === 'scalar' ? undefined : winnerOf(slot)?.node;
+  return node?.kind === 'scalar' && node.value === value && /^\d+\.\d+$/.test(node.text) ? node.text : undefined;
 }
 
 /**
@@ -85,7 +97,8 @@ export function expandCandidate(
     if (isContainer(value))
       return (note({ code: 'placeholder', says: say('expand.not-text', { name: path }) }), FAILED);
     secret ||= !Object.is(valueAt(slot.shown, inside), value);
-    return value === undefined ? undefined : value === null ? '' : String(value);
+    if (value === undefined) return undefined;
+    return (!mayBeNumber(candidate) && decimalText(slot, value)) || String(value ?? '');
   }
 
   function reference(scheme: string, key: string, written: string): string | typeof FAILED {
