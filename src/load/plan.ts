@@ -15,7 +15,7 @@ import { memory } from '../../sources/program/memory.js';
 import type { Catalog } from '../../sources/text/phrase.js';
 import { say } from '../messages/load.js';
 import { catalogFor } from '../report/locale.js';
-import { locate, locateFlat } from '../resolve/bind/locate.js';
+import { isDeclaredKey } from '../resolve/bind/locate.js';
 import type { Config } from '../schema/definition.js';
 import { asList, modelOf, type CommandModel, type Model } from '../schema/model.js';
 import { namesOf } from '../schema/variables.js';
@@ -98,7 +98,7 @@ export function planLoad(config: Config, inputs: Inputs = {}, moreControls?: Rec
     profile: isPath ? undefined : profile,
     searchUp: inputs.searchUp,
     decrypt: inputs.decrypt,
-    isOption: (key) => (locate(command.scope.type.fields, key) ?? locateFlat(command, key))?.below.length === 0,
+    isOption: (key) => isDeclaredKey(command, key),
   };
 
   return {

@@ -209,6 +209,15 @@ describe('with no schema', () => {
 });
 
 describe('a key below a list', () => {
+  it('may have its index in brackets, as a properties file does', () => {
+    const options = { a: { hosts: opt.list(opt.string()) }, peers: opt.list(opt.object({ ids: opt.list(opt.int()) })) };
+    const disk = { 'a.properties': 'a.hosts[0]=x\na.hosts[1]=y\npeers[0].ids[0]=1\n' };
+    expect(valuesOf(options, { disk, files: ['a.properties'] })).to.eql({
+      a: { hosts: ['x', 'y'] },
+      peers: [{ ids: [1] }],
+    });
+  });
+
   it('is refused in words that fit, unless it is an index that the list has or gets next', () => {
     refuses(() => layered({}, ['[1]'], { argv: '--a=1' }), 11, 'the top level is a list, so a key below it must be');
     refuses(() => layered({}, ['v: [1]'], { argv: '--v.2=1' }), 11, 'v has a length of 1, so the index must be from 0');

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { execFileSync, spawn } from 'node:child_process';
 import { secrets } from '../../../sources/index.ts';
-import { defineConfig, loadSync, opt, parse } from '../../../src/index.ts';
+import { command, defineConfig, loadSync, opt, parse } from '../../../src/index.ts';
 import { makeFolder } from '../../support/folder.ts';
 import { loadShop, refuses, valuesOf, yaml } from '../../support/load.ts';
 
@@ -130,6 +130,18 @@ describe('what is taken for a mounted secret', () => {
     const jwt = { old: opt.string(), current: opt.string(), keys: opt.map(opt.string()) };
     const disk = { 'run/jwt.old': 'a', 'run/jwt.current': 'b', 'run/jwt.current.old': 'c', 'run/jwt.keys.x.bak': 'd' };
     expect(valuesOf({ jwt }, { disk, sources: [secrets('run')] })).to.eql({ jwt: { old: 'a', current: 'b' } });
+  });
+
+  it("is a declared key in an object or a command's section too", () => {
+    const options = { peers: opt.map(opt.object({ old: opt.string() })) };
+    const app = defineConfig({
+      name: 'shop',
+      options,
+      commands: { serve: command({ options: { tmp: opt.string() } }) },
+    });
+    const { dir } = makeFolder({ 'run/peers.a.old': 'a', 'run/peers.b.bak': 'b', 'run/serve.tmp': 'c' });
+    const { values } = loadSync(app, { cwd: dir, command: 'serve', sources: [secrets('run')] });
+    expect(values).to.eql({ peers: { a: { old: 'a' } }, tmp: 'c' });
   });
 
   it("is not another program's variable that ends in _FILE", () => {
