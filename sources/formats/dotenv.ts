@@ -65,6 +65,9 @@ function readValue(text: string, at: number, spans: Spans, name: string): Scalar
   return quote === "'" ? literal(inner, at, end) : scalar(inner, inner, at, end);
 }
 
+/** An expansion that varve lacks, or an unquoted word that more follows, as in `export A=1 B=2`. */
+const NEEDS_SHELL = /\$[A-Za-z_(]|`|^~|^[^\s"'$;&|]*[\s;&|]/;
+
 /** Warns where sh would make something else of a value. In a file that `isScript`, sh is what it was written for. */
 function warnOfShell({ text, warn }: Scan, { name, value }: Variable, isScript: boolean): void {
   if (!isScript && !value.text.includes('\\$')) return;
@@ -77,7 +80,7 @@ function warnOfShell({ text, warn }: Scan, { name, value }: Variable, isScript: 
       value.at + escape,
       say('dotenv.escaped-dollar-hint'),
     );
-  } else if (isScript && !value.literal && /\$[A-Za-z_(]|`|^~/.test(text.slice(value.at, value.end))) {
+  } else if (isScript && !value.literal && NEEDS_SHELL.test(text.slice(value.at, value.end))) {
     warn('unknown-placeholder', say('dotenv.needs-shell', fillers), value.at);
   }
 }

@@ -78,7 +78,8 @@ export const messages = {
   'dotenv.escaped-dollar':
     'the value of {key} keeps the backslash of its unquoted \\$, which sh and dotenv-expand drop',
   'dotenv.escaped-dollar-hint': 'Put the value in single quotes, and write it as it is meant.',
-  'dotenv.needs-shell': 'the value of {key} holds a command, a ~ or a bare $NAME, and no shell is run to fill it in',
+  'dotenv.needs-shell':
+    'the value of {key} holds a command, a second word, a ~ or a bare $NAME, and no shell is run to fill it in',
   'dotenv.unclosed-quote': 'the quote that opens the value of {key} is not closed',
 } as const;
 

@@ -114,8 +114,10 @@ describe('what the varve command does not lose', () => {
   });
 
   it('reads .envrc as variables, and warns of the lines that it does not run', () => {
-    const { stdout, stderr } = project({ '.envrc': 'export A=1\nuse nix\nB=$(pwd)\n' }).varve('.envrc --indent 0');
-    expect(stdout).to.equal('{"A":1,"B":"$(pwd)"}\n');
-    expect(stderr).to.include('.envrc:2:1').and.include('.envrc:3:3');
+    const { stdout, stderr } = project({ '.envrc': 'export A=1 # a\nuse nix\nB=$(pwd)\nC=1 D=2\n' }).varve(
+      '.envrc --indent 0',
+    );
+    expect(stdout).to.equal('{"A":1,"B":"$(pwd)","C":"1 D=2"}\n');
+    expect(stderr.match(/\.envrc:\S+/g)).to.eql(['.envrc:2:1', '.envrc:3:3', '.envrc:4:3']);
   });
 });
