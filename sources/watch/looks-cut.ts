@@ -19,17 +19,20 @@ export function contentsOf({ layers, lookups }: Reading): Map<string, Content> {
   return contents;
 }
 
-/** How many lines of its file a value takes. A key with nothing after it has none. */
-function linesOf({ value, text, at, end }: Scalar, { source }: TreeLayer): number {
-  return value === null && text === '' ? 0 : source!.text.slice(at, end).trimEnd().split('\n').length;
+/** How many lines of its file a value takes. One that is empty and has no quotes takes none. */
+function linesOf({ text, at, end }: Scalar, { source }: TreeLayer): number {
+  const written = source!.text.slice(at, end).trimEnd();
+  return text === '' && !/["']/.test(written) ? 0 : written.split('\n').length;
 }
 
-/** Whether `layer` lacks a key of `before`, the last item of a list, or a line of a value. */
+/** Whether `layer` lacks a key of `before`, the last item of a list, or a line of its last value. */
 function lacksPart(before: TreeLayer, layer: TreeLayer): boolean {
+  const isLast = ({ end }: Scalar): boolean => !/[^\s\\]/.test(layer.source!.text.slice(end));
   function lacks(old: Tree, tree: Tree | undefined): boolean {
     if (!tree) return true;
     if (old.kind === 'list') return tree.kind !== 'list' || old.items.some((item, at) => lacks(item, tree.items[at]));
-    if (old.kind === 'scalar') return tree.kind === 'scalar' && linesOf(tree, layer) < linesOf(old, before);
+    if (old.kind === 'scalar')
+      return tree.kind === 'scalar' && linesOf(tree, layer) < linesOf(old, before) && isLast(tree);
     const values = new Map(tree.kind === 'table' ? tree.entries.map(({ key, value }) => [key, value]) : []);
     return old.entries.some(({ key, value }) => lacks(value, values.get(key)));
   }
@@ -40,7 +43,7 @@ function hasLost(old: Layer, layer: Layer | undefined): boolean {
   if (old.form === 'tree' && layer?.form === 'tree') return lacksPart(old, layer);
   if (old.form !== 'variables' || layer?.form !== 'variables') return !layer;
   const names = new Set(layer.variables.map(({ name }) => name));
-  return old.variables.some(({ name }) => !names.has(name));
+  return layer.variables.length < old.variables.length || old.variables.some(({ name }) => !names.has(name));
 }
 
 /** Without `inUse`, the file is new to the program. */

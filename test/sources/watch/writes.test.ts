@@ -33,6 +33,8 @@ describe('a write in place', () => {
     ['has lost the one line of a text', 'a.yaml', 'a: 1\nb: |-\n  1\n', 'a: 2\nb: |-\n'],
     ['ends in a key that has lost its value', 'a.yaml', 'a: 1\nb: x,y\n', 'a: 2\nb:\n'],
     ['has lost a continued line', 'a.properties', 'a=1,\\\n  2\n', 'a=3,\\\n'],
+    ['has lost the lines beneath a key', 'a.ini', 'a=1\nb=\n  x\n', 'a=2\nb=\n'],
+    ['has lost the second use of a variable', '.env', 'A=1\nA=2\n', 'A=3\n'],
     ['has lost a document', 'a.yaml', 'a: 1\n---\nb: 1\n', 'a: 2\n'],
     ['has lost its $extends', 'a.yaml', 'a: 1\n$extends: base.yaml\n', 'a: 2\n'],
     ['has lost a variable', '.env', 'A=1\nB=1\n', 'A=2\n'],
@@ -45,6 +47,7 @@ describe('a write in place', () => {
   for (const [what, ...change] of [
     ['changes values and adds keys', 'a.yaml', 'a: 1000\nb: 1\n', 'b: 2\nc: 1\na: 1\n'],
     ['empties a text', 'a.yaml', 'a: x\n', 'a: ""\n'],
+    ['shortens or blanks values before the last', 'a.yaml', 'a: |\n  1\n  2\nb: 1\nc: 1\n', 'a: 1\nb:\nc: 1\n'],
     ['drops a comment', 'a.yaml', '# why\na: 1\n', 'a: 2\n'],
     ['never had a final newline', 'a.toml', 'a = 100', 'a = 2'],
     ['is JSON that parses', 'a.json', '{"a": 1, "b": 1}\n', '{"a": 2}'],
