@@ -12,6 +12,10 @@ export const plain: Dialect = (scalar) => {
   return typeof scalar.value === 'bigint' ? retyped(scalar, Number(scalar.value)) : scalar;
 };
 
+/** To both YAML packages, digits with a leading zero are a decimal number. */
+export const yaml: Dialect = (scalar) =>
+  /^[-+]?0\d+(?:\.\d*)?(?:e[-+]?\d+)?$/i.test(scalar.text) ? retyped(scalar, Number(scalar.text)) : plain(scalar);
+
 const DAY = /^(\d{4})-(\d\d)-(\d\d)$/;
 const MOMENT =
   /^(\d{4})-(\d\d?)-(\d\d?)(?:[Tt]|[ \t]+)(\d\d?):(\d\d):(\d\d)(\.\d*)?[ \t]*(?:Z|([-+])(\d\d?)(?::(\d\d))?)?$/;
@@ -31,7 +35,7 @@ export const jsYaml: Dialect = (scalar) => {
   const { text } = scalar;
   const [, sign, digits] = /^([-+]?)(0b[01]+|0o[0-7]+|0x[\da-fA-F]+)$/.exec(text) ?? [];
   const value = digits ? (sign === '-' ? -1 : 1) * Number(digits) : /^[-+]\.\d/.test(text) ? text : dateOf(text);
-  return value === undefined ? plain(scalar) : retyped(scalar, value);
+  return value === undefined ? yaml(scalar) : retyped(scalar, value);
 };
 
 /** A time with a zone is a date. */

@@ -9,6 +9,7 @@ import { lineEnd } from '../../sources/formats/scan.js';
 import { say } from '../messages/compat.js';
 import { asList } from '../schema/model.js';
 import { checkOptions, layoutOf, type Layout } from './layout.js';
+import { readNamed } from './read-config.js';
 import { addEnvironment, textScalar, variableLayer } from './variables.js';
 
 export interface DotenvOptions {
@@ -81,6 +82,7 @@ function read(options: DotenvOptions, setsKeys: boolean, context: SourceContext,
       if (text !== undefined && entries.has(name))
         draft.layers.push(variableLayer(name, [name], textScalar(text), context));
   }
+  draft.layers.push(...(context.files ?? []).flatMap((file) => readNamed(file, context, draft)));
   if (override) addVariables();
   draft.layers.push(...(setsKeys ? files.map(asKeys) : files));
   if (!override) addVariables();
@@ -88,11 +90,11 @@ function read(options: DotenvOptions, setsKeys: boolean, context: SourceContext,
 
 /** The entries as variables, whether or not there is a schema. */
 export const dotenvVariables = (): Source =>
-  onDisk('dotenv', 'dotenv', (context, draft) => read({}, false, context, draft));
+  onDisk('dotenv', 'dotenv', (context, draft) => read({}, false, { ...context, files: undefined }, draft));
 
 /**
  * Reads `.env` with the `dotenv` package itself, which must be installed, and the environment over it. With no schema,
- * each entry is a key. `process.env` stays as it is.
+ * each entry is a key. The input `files` lies beneath. `process.env` stays as it is.
  */
 export function dotenv(options: DotenvOptions = {}): Layout {
   checkOptions('dotenv', options, ['path', 'override', 'encoding', 'quiet', 'debug']);

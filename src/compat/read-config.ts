@@ -2,16 +2,18 @@
 import { builtin } from '../../sources/contract/host.js';
 import type { SourceText } from '../../sources/contract/position.js';
 import { messageOf } from '../../sources/contract/provider.js';
-import type { Fault, Origin, SourceContext, TreeLayer } from '../../sources/contract/source.js';
-import { treeOf, type Scalar, type Tree } from '../../sources/contract/tree.js';
+import type { Fault, NamedFile, Origin, SourceContext, TreeLayer } from '../../sources/contract/source.js';
+import { treeOf, type Scalar, type TableEntry, type Tree } from '../../sources/contract/tree.js';
+import { namedPlace } from '../../sources/file/places.js';
 import { readBytes, type Draft, type Place } from '../../sources/file/read-bytes.js';
 import type { Format } from '../../sources/formats/format.js';
 import { readDocuments } from '../../sources/formats/read.js';
+import { formatOfName } from '../../sources/formats/table.js';
 import { say } from '../messages/compat.js';
 import { pathText } from '../report/path.js';
-import { plain, type Dialect } from './dialects.js';
+import { jsYaml, plain, type Dialect } from './dialects.js';
 import { runModule } from './run-module.js';
-import { mapScalars, nestDots } from './trees.js';
+import { mapKeys, mapScalars, nestDots } from './trees.js';
 
 /** How a library reads data of one format. */
 export interface DataReader {
@@ -43,6 +45,10 @@ export const originAt = ({ kind, name, source }: Pick<TreeLayer, 'kind' | 'name'
 export const isBare = ({ at, end, text }: Scalar, { text: all }: SourceText): boolean =>
   all.slice(at, end) === text && !/!\S*\s+$/.test(all.slice(Math.max(at - 20, 0), at));
 
+/** The YAML packages read a bare key as a value first, so `1.10` is the key `1.1`. */
+const yamlKey = ({ key, at }: TableEntry, { text }: SourceText): string =>
+  /^[-+]?\d+(?:\.\d*)?$|^0x[\da-fA-F]+$/.test(key) && text.startsWith(key, at) ? String(Number(key)) : key;
+
 export function parse(input: string | Uint8Array, reader: DataReader, origin: Origin, context: SourceContext): Parsed {
   const { format, dialect = plain } = reader;
   const { trees, source, faults } = readDocuments(input, format, { origin, limits: context.limits });
@@ -50,6 +56,7 @@ export function parse(input: string | Uint8Array, reader: DataReader, origin: Or
   const retype = (scalar: Scalar): Scalar =>
     format === 'properties' || isBare(scalar, source) ? dialect(scalar) : plain(scalar);
   const tree = trees[0] && mapScalars(trees[0], retype);
+  if (tree && format === 'yaml') return { tree: mapKeys(tree, (entry) => yamlKey(entry, source)), source, faults };
   return { tree: tree?.kind === 'table' && format === 'properties' ? nestDots(tree) : tree, source, faults };
 }
 
@@ -91,4 +98,12 @@ export function withKeys(layer: TreeLayer | undefined, draft: Draft): TreeLayer[
   if (layer.tree.kind === 'table') return [layer];
   draft.faults.push({ code: 'bad-value', says: say('compat.no-keys'), origin: originAt(layer, layer.tree.at) });
   return [];
+}
+
+/** A file of data that the program names. It is JSON unless its name says otherwise. */
+export function readNamed(file: NamedFile, context: SourceContext, draft: Draft): TreeLayer[] {
+  const place = namedPlace(file, 'file', context);
+  const format = formatOfName(place.path) ?? 'json';
+  const reader = { format, dialect: format === 'yaml' ? jsYaml : undefined };
+  return withKeys(readConfig(place, reader, context, draft), draft);
 }

@@ -37,6 +37,14 @@ export function mapScalars(
   return { ...tree, entries };
 }
 
+/** `tree` with each key as `rename` gives it. */
+export function mapKeys(tree: Tree, rename: (entry: TableEntry) => string): Tree {
+  if (tree.kind === 'scalar') return tree;
+  if (tree.kind === 'list') return { ...tree, items: tree.items.map((item) => mapKeys(item, rename)) };
+  const entries = tree.entries.map((entry) => ({ ...entry, key: rename(entry), value: mapKeys(entry.value, rename) }));
+  return { ...tree, entries };
+}
+
 /** A flat table with each dot in a key as a step down. Where a key is both a value and a table, the later wins. */
 export function nestDots(flat: Table): Table {
   const heads = new Map<string, TableEntry>();

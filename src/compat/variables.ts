@@ -2,6 +2,7 @@
 import type { Reading, SourceContext, TreeLayer } from '../../sources/contract/source.js';
 import { nestedAt, type Scalar, type Tree } from '../../sources/contract/tree.js';
 import { env } from '../../sources/env/env.js';
+import { namedPlace } from '../../sources/file/places.js';
 import type { Draft } from '../../sources/file/read-bytes.js';
 import { say } from '../messages/compat.js';
 import type { Definition } from '../schema/definition.js';
@@ -49,6 +50,11 @@ export function addOwnVariables(library: string, taken: readonly string[], conte
   for (const name of unasked.filter(context.names.setsOption)) {
     const [says, hint] = [say('compat.unread-variable', { library }), say('compat.unread-variable-hint', { name })];
     draft.faults.push({ code: 'unknown-variable', says, hint, origin: { kind: 'env', name } });
+  }
+  for (const file of context.envFiles ?? []) {
+    const { kind, name } = namedPlace(file, 'dotenv', context);
+    const says = say('compat.unread-variable', { library });
+    draft.faults.push({ code: 'skipped-file', says, origin: { kind, name } });
   }
   const unread = new Set([...taken, ...unasked]);
   addEnvironment(context, draft, (name) => !unread.has(name));

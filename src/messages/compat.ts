@@ -16,6 +16,8 @@ export const messages = {
   'compat.whole': 'its settings',
   'compat.maybe-date': 'is read as text, though js-yaml would make a date or a number of it',
   'compat.maybe-date-hint': 'Put it in quotes, or tell nodeConfig() which `yaml` package the program had.',
+  'compat.maybe-merge': 'is merged as js-yaml does, though the package yaml would keep << as a key',
+  'compat.maybe-merge-hint': 'Tell nodeConfig() which `yaml` package the program had.',
   'compat.unmatched': 'is read by {library} in a way that varve cannot match',
   'compat.other-number': 'convict would read only its first digits. Write it in plain digits.',
   'compat.colon':

@@ -3,7 +3,7 @@
 /** A check of the user's. It returns what is wrong, or nothing. */
 export type Validator<Value> = (value: Value) => string | undefined | null | void;
 
-/** A function of the other values of the running command. Type its parameter as `Values<typeof group>`. */
+/** A function of all values of the running command. Type its parameter, as in `{ db: Values<typeof db> }`. */
 export type Condition = { test(values: Readonly<Record<string, unknown>>): unknown }['test'];
 
 type Completions = readonly (string | { readonly value: string; readonly description?: string })[];

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { parse } from 'yaml';
 import { cosmiconfig, dotenv, nconf, nodeConfig } from '../../src/compat/index.js';
 import { command, defineConfig, load, opt } from '../../src/index.js';
 import { printValues, runIn } from '../cli/running.js';
@@ -45,6 +46,27 @@ describe('the layout of another library', () => {
       await reach(2);
       expect(seen()).to.deep.equal([1, 2]);
     }
+  });
+
+  it('reads leading zeros and numbers as keys as the YAML packages do', () => {
+    const text = 'a: [0640, -007, 01.5, "007", !!str 010]\nb: { 01: x, 1.10: y, "2.0": z, 0x10: w }\n';
+    const files = { 'config/default.yaml': text, '.shoprc': text, 'a.yaml': text };
+    for (const layout of [nodeConfig(), nodeConfig({ version: 3 }), cosmiconfig(), nconf({ files: ['a.yaml'] })])
+      expect(loadLike(layout, files).values).to.deep.equal(parse(text));
+  });
+
+  it('refuses a merge key that the package yaml would have kept', () => {
+    const files = { 'config/default.yaml': 'a: &a { n: 1 }\nb:\n  <<: *a\n' };
+    expect(loadLike(nodeConfig({ yaml: 'js-yaml' }), files).values.b).to.deep.equal({ n: 1 });
+    expect(loadLike(nodeConfig(), files).warnings[0].message).to.include('would keep <<');
+    expect(() => loadLike(nodeConfig({ yaml: 'yaml' }), files)).to.throw('default.yaml:3:3');
+  });
+
+  it('reads named files beneath dotenv, and warns of a named .env file that it does not read', () => {
+    const files = { 'a.json': '{"A":1,"B":"${A}"}', '.env': 'A=x' };
+    expect(loadLike(dotenv(), files, { files: ['a.json'] }).values).to.deep.equal({ A: 'x', B: '${A}' });
+    const { warnings } = loadLike(nconf(), files, { envFiles: ['.env'] });
+    expect(warnings.map(({ origin }) => origin.name)).to.deep.equal(['.env']);
   });
 
   const files = { 'config/default.yaml': 'port: 1\nserve: { n: 2 }' };

@@ -77,6 +77,13 @@ describe('varve diff against what another library printed', () => {
     expect(stderr).to.include('1 of 4 keys are equal').and.not.include('hunter');
   });
 
+  it('takes `$extends` in what was printed for a key', () => {
+    const text = '{"$extends":"base"}';
+    expect(
+      project({ '.shoprc': text, 'old.json': text }).varve('diff old.json --like cosmiconfig --name shop').status,
+    ).to.equal(0);
+  });
+
   it('leaves out the rest of the environment that nconf prints, and says so', () => {
     const here = project({ 'config.json': '{"a":1}', 'old.json': '{"a":1,"PORT":80}' });
     const { status, stderr } = here.varve('diff old.json --like nconf', { env: { PORT: '80' } });

@@ -1,18 +1,15 @@
-import type { NamedFile, SourceContext, TreeLayer } from '../../../sources/contract/source.js';
+import type { SourceContext, TreeLayer } from '../../../sources/contract/source.js';
 import { treeOf, type Tree } from '../../../sources/contract/tree.js';
 import { onDisk } from '../../../sources/file/on-disk.js';
-import { namedPlace } from '../../../sources/file/places.js';
 import { newDraft, type Draft } from '../../../sources/file/read-bytes.js';
-import { formatOfName } from '../../../sources/formats/table.js';
 import { objectReading } from '../../../sources/program/object-reading.js';
 import { foldKey } from '../../../sources/text/spelling.js';
 import { asList } from '../../schema/model.js';
 import type { Shape } from '../../schema/option-type.js';
-import { jsYaml } from '../dialects.js';
 import { checkOptions, layoutOf, type Layout } from '../layout.js';
 import { asMerged } from './merging.js';
 import { refuseLostNulls } from '../nulls.js';
-import { readConfig, withKeys } from '../read-config.js';
+import { readNamed } from '../read-config.js';
 import { treeAt } from '../trees.js';
 import { addOwnVariables, commandsOf, textScalar, variableLayer } from '../variables.js';
 
@@ -38,16 +35,9 @@ export interface NconfOptions {
 
 const LIBRARY = 'nconf';
 
-function readFile(file: NamedFile, context: SourceContext, draft: Draft): TreeLayer[] {
-  const place = namedPlace(file, 'file', context);
-  const format = formatOfName(place.path) ?? 'json';
-  const reader = { format, dialect: format === 'yaml' ? jsYaml : undefined };
-  return withKeys(readConfig(place, reader, context, draft), draft);
-}
-
 function readStore(name: 'defaults' | 'overrides', options: NconfOptions, context: SourceContext, draft: Draft): void {
   const [given, kind] = [options[name], name === 'defaults' ? ('file' as const) : ('override' as const)];
-  if (typeof given === 'string') draft.layers.push(...readFile({ path: given, optional: true }, context, draft));
+  if (typeof given === 'string') draft.layers.push(...readNamed({ path: given, optional: true }, context, draft));
   else if (given) draft.layers.push(...objectReading({ kind, name }, given).layers);
 }
 
@@ -106,7 +96,8 @@ function readVariables(options: NconfOptions, context: SourceContext, draft: Dra
 function read(options: NconfOptions, context: SourceContext, draft: Draft): void {
   readStore('defaults', options, context, draft);
   const own = asList(options.files).map((path) => ({ path, optional: true }));
-  for (const file of [...own.reverse(), ...(context.files ?? [])]) draft.layers.push(...readFile(file, context, draft));
+  for (const file of [...own.reverse(), ...(context.files ?? [])])
+    draft.layers.push(...readNamed(file, context, draft));
   const variables = readVariables(options, context, draft);
   draft.layers.push(...variables);
   draft.layers.splice(0, Infinity, ...asMerged(draft.layers as TreeLayer[], [], draft));

@@ -3,7 +3,7 @@ import type { Fault, Origin, SourceContext, TreeLayer } from '../../../sources/c
 import { unreadable, type Draft, type Place } from '../../../sources/file/read-bytes.js';
 import { say } from '../../messages/compat.js';
 import { forEachScalar } from '../../resolve/state/candidate.js';
-import { jsYaml, properties, toml } from '../dialects.js';
+import { jsYaml, properties, toml, yaml as coreYaml } from '../dialects.js';
 import { isBare, originAt, readConfig, withKeys, type DataReader, type Reader } from '../read-config.js';
 import { dataOfExport } from './deferred.js';
 
@@ -17,8 +17,7 @@ export const FOREIGN_FORMATS = ['hjson', 'coffee', 'iced', 'cson', 'xml'];
 
 export function dataReader(format: string, yaml: YamlPackage | undefined): DataReader | undefined {
   if (['json', 'jsonc', 'json5'].includes(format)) return { format: 'json5' };
-  if (format === 'yaml' || format === 'yml')
-    return { format: 'yaml', dialect: yaml === 'js-yaml' ? jsYaml : undefined };
+  if (format === 'yaml' || format === 'yml') return { format: 'yaml', dialect: yaml === 'js-yaml' ? jsYaml : coreYaml };
   if (format === 'toml') return { format, dialect: toml };
   return format === 'properties' ? { format, dialect: properties } : undefined;
 }
@@ -28,8 +27,16 @@ export function foreignFormat(format: string, origin: Origin): Fault {
   return { code: 'unreadable', says, hint: say('compat.unread-format-hint'), origin };
 }
 
+/** To the package `yaml`, this is a key like any other. */
+const MERGE_KEY = /<<(?<=(?:^[ -]*|[{,] *)<<) *:/m;
+
 /** Warns of each value on which the two YAML packages disagree. */
 function doubtYaml(layer: TreeLayer, draft: Draft): void {
+  const merge = MERGE_KEY.exec(layer.source!.text);
+  if (merge) {
+    const [says, hint] = [say('compat.maybe-merge'), say('compat.maybe-merge-hint')];
+    draft.faults.push({ code: 'unusual-value', says, hint, origin: originAt(layer, merge.index) });
+  }
   forEachScalar(layer.tree, (scalar) => {
     if (typeof scalar.value !== 'string' || typeof jsYaml(scalar).value === 'string') return;
     if (!isBare(scalar, layer.source!)) return;
@@ -39,8 +46,10 @@ function doubtYaml(layer: TreeLayer, draft: Draft): void {
 }
 
 /** Its properties files may have sections, references and `undefined`. */
-function refuseExtras(layer: TreeLayer, draft: Draft): void {
-  const extra = /^(?![ \t]*[#!])(?:[ \t]*\[|.*\$\{|.*[=: ]undefined$)/m.exec(layer.source!.text);
+const PROPERTIES_EXTRAS = /^(?![ \t]*[#!])(?:[ \t]*\[|.*\$\{|.*[=: ]undefined$)/m;
+
+function refuseUnmatched(pattern: RegExp, layer: TreeLayer, draft: Draft): void {
+  const extra = pattern.exec(layer.source!.text);
   const says = say('compat.unmatched', { library: LIBRARY });
   if (extra) draft.faults.push({ code: 'syntax', says, origin: originAt(layer, extra.index) });
 }
@@ -62,6 +71,7 @@ export function readLayers(
   }
   const layer = readConfig(place, reader, context, draft);
   if (layer && reader.format === 'yaml' && !yaml) doubtYaml(layer, draft);
-  if (layer && reader.format === 'properties') refuseExtras(layer, draft);
+  if (layer && reader.format === 'yaml' && yaml === 'yaml') refuseUnmatched(MERGE_KEY, layer, draft);
+  if (layer && reader.format === 'properties') refuseUnmatched(PROPERTIES_EXTRAS, layer, draft);
   return withKeys(layer, draft);
 }

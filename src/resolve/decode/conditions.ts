@@ -21,9 +21,13 @@ export function complaintOf(answer: unknown): string | undefined {
   return answer && answer !== true ? messageOf(answer) : undefined;
 }
 
+/** A condition is given all values, so an option beside its own is found only by its whole path. */
+const besideAsker = ({ parent }: Slot, key: string): string | undefined =>
+  parent?.children?.has(key) ? [...keysOfSlot(parent), key].join('.') : undefined;
+
 /** No type checker sees which keys a condition reads. One that another command has, or that is like none, is no slip. */
 function warnOfSlip(state: SlotState, asker: Slot, group: Slot, key: string): void {
-  const name = nearest(key, group.children?.keys() ?? []);
+  const name = besideAsker(asker, key) ?? nearest(key, group.children?.keys() ?? []);
   const keys = [...keysOfSlot(group), key];
   const isKnown = ({ options }: CommandModel): boolean =>
     options.some(({ path }) => keys.every((one, at) => one === path[at]));

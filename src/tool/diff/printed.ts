@@ -1,7 +1,10 @@
 // Compares what varve resolves with the JSON that another library printed of the same deployment.
 import { isPlainObject } from '../../../sources/contract/tree.js';
+import { onDisk } from '../../../sources/file/on-disk.js';
+import { namedPlace } from '../../../sources/file/places.js';
 import { spell } from '../../../sources/text/phrase.js';
-import { defineConfig, load, type Config, type Snapshot } from '../../index.js';
+import { readConfig } from '../../compat/read-config.js';
+import { defineConfig, load, type Config, type Snapshot, type Source } from '../../index.js';
 import type { Change } from '../../live/index.js';
 import { say } from '../../messages/compat.js';
 import { childOf } from '../../report/path.js';
@@ -13,7 +16,6 @@ import { isContainer, mapMembers, maskOf } from '../../secrets/mask.js';
 import { foldKey } from '../../../sources/text/spelling.js';
 import type { Call, Flags } from '../shared/call.js';
 import { badFile } from '../shared/errors.js';
-import { fileSources } from '../shared/named-files.js';
 import { targetOf } from '../shared/target.js';
 import { differences, sideOf, type Side } from './differences.js';
 
@@ -49,6 +51,13 @@ function countKeys(a: unknown, b: unknown): number {
   return [...keys].reduce((count, key) => count + countKeys(childOf(a, key), childOf(b, key)), 0) || 1;
 }
 
+/** JSON in which no key means anything, as `$extends` would in a config file. */
+const printedSource = (name: string): Source =>
+  onDisk('file', name, (context, draft) => {
+    const layer = readConfig(namedPlace(name, 'file', context), { format: 'json' }, context, draft);
+    if (layer) draft.layers.push(layer);
+  });
+
 export async function compareWithPrinted(flags: Flags<'diff'>, call: Call): Promise<Change[]> {
   const { first, second, schema, like, json } = flags;
   const files = [
@@ -57,7 +66,7 @@ export async function compareWithPrinted(flags: Flags<'diff'>, call: Call): Prom
     ...(schema === undefined ? call.rest : []),
   ];
   const open = defineConfig({ name: 'varve', envPrefix: false }) as Config;
-  const printed = sideOf(await load(open, { expand: false, sources: fileSources(first, 'json') }));
+  const printed = sideOf(await load(open, { expand: false, sources: [printedSource(first)] }));
   if (!isPlainObject(printed.value)) throw badFile(first, say('compat.no-keys'));
   const target = await targetOf({ ...flags, files }, schema === undefined ? [] : call.rest);
   const snapshot = await load(target.config, target.inputs());

@@ -18,6 +18,11 @@ describe('a condition that reads a key which is no option', () => {
     expect(warningsWith({ required: ({ db }) => db.poolde }).join()).to.include('reads db.poolde');
   });
 
+  it('names the whole path of an option in its own group', () => {
+    const options = { db: { tls: opt.boolean(), cert: opt.path({ enabled: ({ tls }) => tls }) } };
+    expect(warningsOf(loadShop({ options })).join()).to.include('Did you mean db.tls?');
+  });
+
   it("is no slip if the key is another command's, or is like no option's", () => {
     const commands = { serve: command({ options: { secured: opt.boolean() } }) };
     expect(warningsWith({ enabled: ({ secured }) => secured }, commands)).to.eql([]);
