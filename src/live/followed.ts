@@ -8,6 +8,9 @@ import { say } from '../messages/live.js';
 /** The milliseconds after which what is waited for counts as stalled. */
 export const STALL = 60_000;
 
+/** A stream that fails sooner than this has not recovered, though it gave a value, and its back-off goes on. */
+const LASTING = 5000;
+
 export interface Followed {
   /** Its latest reading, and the round in which that was asked for. */
   readonly answer: { readonly reading: Reading; readonly round: number } | undefined;
@@ -29,11 +32,11 @@ export function follow(source: Source, context: SourceContext, onAnswer: (isChan
   let round = -1;
   let subscription: Unsubscribable | undefined;
   let deadline: NodeJS.Timeout | undefined;
+  let subscribedAt = 0;
   const retry = retries(subscribe);
 
   function next(reading: Reading): void {
     clearTimeout(deadline);
-    if (!reading.isOutage) retry.reset();
     if (source.kind === 'remote' && answer?.round === round && isSameFailure(answer.reading, reading)) return;
     const isChange = answer !== undefined;
     answer = { reading, round };
@@ -42,6 +45,7 @@ export function follow(source: Source, context: SourceContext, onAnswer: (isChan
 
   /** A stream that goes on tries again by itself, at the pace that its server asks for. One that has ended cannot. */
   function complete(): void {
+    if (Date.now() - subscribedAt >= LASTING) retry.reset();
     if (answer?.reading.isOutage) retry.later();
   }
 
@@ -58,6 +62,7 @@ export function follow(source: Source, context: SourceContext, onAnswer: (isChan
   /** A source's first emission is its current reading, so subscribing afresh reads it again. */
   function subscribe(): void {
     subscription?.unsubscribe();
+    subscribedAt = Date.now();
     try {
       subscription = source.observe(context).subscribe({ next, error, complete });
     } catch (thrown) {

@@ -84,6 +84,18 @@ describe('defineSource with values', () => {
     expect((await live.reload().finally(live.close)).current.values.n).to.equal(2);
   });
 
+  it('backs off from a stream that fails after each first item', async () => {
+    const times = [];
+    const values = new Observable((subscriber) => {
+      subscriber.next({ n: times.push(Date.now()) });
+      setImmediate(() => subscriber.error(new Error('lost')));
+    });
+    const live = await watch(config, from(values));
+    while (times.length < 5) await new Promise((done) => setTimeout(done, 20));
+    await live.close();
+    expect(times[4] - times[3]).to.be.at.least(350);
+  });
+
   it('keeps the last item of a subject that has ended, through a reload', async () => {
     const subject = new BehaviorSubject({ n: 1 });
     const live = await watch(config, from(subject));
