@@ -17,7 +17,9 @@ export interface StringifyOptions {
  * The text of a file that holds `data`, as `varve render --to` writes it. Secrets are not masked. It throws a
  * `ConfigError` with the path of a value that the format cannot hold.
  */
-export function stringify(data: unknown, { format = 'json', indent = 2, onWarning }: StringifyOptions = {}): string {
+export function stringify(data: unknown, options: StringifyOptions = {}): string {
+  const { format = 'json', indent = 2, onWarning, ...unknown } = options;
+  if (Object.keys(unknown).length > 0) throw new TypeError('The options must be `{ format, indent, onWarning }`');
   if (!Object.hasOwn(WRITERS, format))
     throw new TypeError(`\`format\` must be one of ${Object.keys(WRITERS).join(', ')}`);
   if (!Number.isInteger(indent) || indent < 0 || indent > 10)

@@ -30,5 +30,6 @@ describe('stringify', () => {
   it('refuses a format or an indentation that there is not', () => {
     expect(() => stringify(data, { format: 'xml' })).to.throw(TypeError, 'must be one of');
     expect(() => stringify(data, { indent: -1 })).to.throw(TypeError, 'indent');
+    for (const slip of ['yaml', { to: 'yaml' }]) expect(() => stringify(data, slip)).to.throw(TypeError, 'format');
   });
 });
