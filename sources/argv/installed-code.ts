@@ -32,7 +32,10 @@ function stackFiles(): string[] {
 /** The files whose code is on the stack, nearest first, less the runtime's and varve's own. */
 export function callers(): string[] {
   const { dirname } = builtin('path');
-  const files = stackFiles()
+  const stack = stackFiles();
+  // What awaits an ES module need not have imported it: the modules between them are not on the stack.
+  const loader = stack.findIndex((file) => file.startsWith('node:internal/modules/esm/'));
+  const files = (loader < 0 ? stack : stack.slice(0, loader))
     .map((file) => (file.startsWith('file:') ? builtin('url').fileURLToPath(file) : file))
     .filter((file) => !/^(?:node:|ext:|native$)/.test(file));
   // A linked varve lies in no node_modules. A bundled one has the name of the bundle, and counts as part of it.

@@ -58,7 +58,7 @@ describe("the process's command line", () => {
         'node_modules/settings/index.mjs': ESM,
       },
       'an installed ES module, and needs nothing, as prettier': {
-        [BIN]: `import('../../app.mjs')`,
+        [BIN]: `(async () => { await import('../../app.mjs'); })()`,
         'app.mjs': `import 'settings/index.mjs'`,
         'node_modules/settings/index.mjs': ESM,
       },
