@@ -13,6 +13,15 @@ export function packageOf(file: string): Installed | undefined {
   return folder && name![0] !== '.' ? { folder, name: name!.replace('\\', '/') } : undefined;
 }
 
+/** Code that a tool evaluates has no file, but may have a `sourceURL`. Bun names a file for native code too. */
+function fileOf(site: NodeJS.CallSite): string | null | undefined {
+  if (site.isEval()) return site.getScriptNameOrSourceURL() || 'eval';
+  return site.isNative() ? undefined : site.getFileName();
+}
+
+/** Such as `node:events`, or Deno's `ext:core/01_core.js`. */
+const isOfRuntime = (file: string): boolean => /^\w{2,}:\w/.test(file);
+
 function stackFiles(): string[] {
   const { prepareStackTrace, stackTraceLimit } = Error;
   // `Reflect.set` does not throw where `Error` is frozen.
@@ -23,10 +32,7 @@ function stackFiles(): string[] {
   Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   if (!Array.isArray(sites))
     return String(sites).match(/(?<=^ +at (?:.*? \()?)(?:file:|\/|\w:\\).*?(?=:\d+:\d+)/gm) ?? [];
-  // Code that a tool evaluates has no file, but may have a `sourceURL`.
-  return sites.flatMap(
-    (site: NodeJS.CallSite) => site.getFileName() ?? (site.isEval() ? site.getScriptNameOrSourceURL() || 'eval' : []),
-  );
+  return sites.flatMap((site: NodeJS.CallSite) => fileOf(site) ?? []);
 }
 
 /** The files whose code is on the stack, nearest first, less the runtime's and varve's own. */
@@ -37,7 +43,7 @@ export function callers(): string[] {
   const loader = stack.findIndex((file) => file.startsWith('node:internal/modules/esm/'));
   const files = (loader < 0 ? stack : stack.slice(0, loader))
     .map((file) => (file.startsWith('file:') ? builtin('url').fileURLToPath(file) : file))
-    .filter((file) => !/^(?:node:|ext:|native$)/.test(file));
+    .filter((file) => !isOfRuntime(file));
   // A linked varve lies in no node_modules. A bundled one has the name of the bundle, and counts as part of it.
   const linked = files[0]?.endsWith('_varve-index.cjs') ? dirname(files[0]) : undefined;
   return files.filter((file) => dirname(file) !== linked && packageOf(file)?.name !== 'varve');

@@ -3,9 +3,13 @@
 /* eslint-disable @typescript-eslint/no-require-imports */
 import { builtin, currentProcess } from './host.js';
 
-/** Asks Node, which no bundler notices. In a CommonJS bundle `import.meta` is empty, and the program's folder serves. */
+/**
+ * Asks Node, which no bundler notices. In a CommonJS bundle `import.meta` is empty, and webpack puts in a path of the
+ * machine that built it. There the program's folder serves.
+ */
 export function fromNodeModules<Package>(name: string): Package {
-  return builtin('module').createRequire(import.meta.url ?? currentProcess()!.argv[1])(name) as Package;
+  const isHere = import.meta.url && builtin('fs').existsSync(new URL(import.meta.url));
+  return builtin('module').createRequire(isHere ? import.meta.url : currentProcess()!.argv[1]!)(name) as Package;
 }
 
 /** It is large and few need it, so no bundle holds it. */

@@ -80,6 +80,11 @@ describe('an app that only loads', () => {
     expect(runNode(target, ['app.cjs', '--help']).stdout).to.equal('--port, SHOP_PORT  Where to listen\n');
   });
 
+  it('finds installed packages beside itself, where the path of the build has been put in, as webpack does', () => {
+    const text = bundled({ platform: 'node', define: { 'import.meta.url': '"file:///built/elsewhere/index.js"' } });
+    expect(runNode(makeFolder({ 'app.cjs': text }), ['app.cjs', '--help']).stdout).to.match(/^Usage: shop/);
+  });
+
   it("reads the variables in an edge runtime, where the process's functions throw", () => {
     const refuse = () => expect.fail('a function of the process was called');
     const process = { env: { SHOP_PORT: '3' }, cwd: refuse, getBuiltinModule: refuse, exit: refuse };
