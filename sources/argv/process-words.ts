@@ -1,5 +1,6 @@
 // Whose command line the process has. When an installed tool runs a project's code, the words are the tool's.
-import { builtin, currentProcess, hasFileSystem } from '../contract/host.js';
+import { realPath } from '../file/places.js';
+import { currentProcess, hasFileSystem } from '../contract/host.js';
 import type { SourceContext } from '../contract/source.js';
 import { callers, dependsOn, needsOf, packageOf, type Installed } from './installed-code.js';
 
@@ -22,15 +23,6 @@ function startedBy({ argv: [, script = '', ...words], env }: NodeJS.Process): St
   return { script: env.pm_exec_path, words: from < 0 ? [] : words.slice(from).map(String) };
 }
 
-/** A command on the PATH is a link to the file in its package. */
-function realPath(path: string): string {
-  try {
-    return builtin('fs').realpathSync.native(path);
-  } catch {
-    return path;
-  }
-}
-
 /** Whether the code that calls varve is the installed program's own, or that of a library which it brought along. */
 function isCalledBy(program: Installed): boolean {
   const packages = callers().map(packageOf);
@@ -48,6 +40,7 @@ function isCalledBy(program: Installed): boolean {
 export function processWords(): Pick<SourceContext, 'argv' | 'argvOwner'> {
   if (!hasFileSystem()) return { argv: [] };
   const { script, words } = startedBy(currentProcess()!);
+  // A command on the PATH is a link to the file in its package.
   const program = packageOf(realPath(script));
   return !program || isCalledBy(program) ? { argv: words } : { argv: [], argvOwner: program.name };
 }

@@ -1,4 +1,5 @@
 // The tree that `confine` does not trust: `cwd`, or with `searchUp` the root above it.
+import { attempt } from '../contract/attempt.js';
 import { builtin } from '../contract/host.js';
 import type { Confinement, SourceContext } from '../contract/source.js';
 import { projectFolders } from './parents.js';
@@ -17,18 +18,12 @@ function isWithin(folder: string, path: string): boolean {
 /** Where a path leads, also if nothing is there yet, or a link on the way dangles. */
 function destination(path: string, linksLeft = MOST_LINKS): string {
   const [fs, { basename, dirname, join, resolve }] = [builtin('fs'), builtin('path')];
-  try {
-    return fs.realpathSync.native(path);
-  } catch {
-    if (dirname(path) === path) return path;
-  }
+  const real = attempt(() => fs.realpathSync.native(path));
+  if (real !== undefined || dirname(path) === path) return real ?? path;
   const folder = destination(dirname(path), linksLeft);
   const place = join(folder, basename(path));
-  try {
-    return linksLeft > 0 ? destination(resolve(folder, fs.readlinkSync(place)), linksLeft - 1) : place;
-  } catch {
-    return place;
-  }
+  const target = linksLeft > 0 ? attempt(() => fs.readlinkSync(place)) : undefined;
+  return target === undefined ? place : destination(resolve(folder, target), linksLeft - 1);
 }
 
 export function confinementOf(context: SourceContext): Confinement {

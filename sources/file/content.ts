@@ -9,7 +9,8 @@ export const WRITER_WAIT = 5000;
 
 export const errorCode = (error: unknown): string | undefined => (error as { code?: string } | null)?.code;
 
-const pause = (): unknown => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+export const pause = (milliseconds: number): unknown =>
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 
 /** How many bytes were read, which is 0 at the end. Nothing if a writer is there and has written no more yet. */
 function readSome(descriptor: number, into: Uint8Array): number | undefined {
@@ -41,7 +42,7 @@ function drain(descriptor: number, expected: number, limit: number, awaitsWriter
     else if (!awaitsWriter) break;
     else if (Date.now() > deadline) throw Object.assign(new Error('no writer'), { code: 'ENOWRITER' });
     if (count) length += count;
-    else pause();
+    else pause(5);
   }
   return bytes.subarray(0, length);
 }

@@ -1,3 +1,4 @@
+import { attempt } from '../contract/attempt.js';
 import { builtin } from '../contract/host.js';
 import type { SourceContext } from '../contract/source.js';
 import { say } from '../text/messages.js';
@@ -37,10 +38,6 @@ export function listFolder(
     .map((entry) => ({ kind, name: join(name, entry), path: join(path, entry), optional: true }));
 }
 
-export function isFolder(path: string): boolean {
-  try {
-    return builtin('fs').statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
-  } catch {
-    return false; // A folder above it is closed to this user, as another user's home is.
-  }
-}
+/** False too if a folder above it is closed to this user, as another user's home is. */
+export const isFolder = (path: string): boolean =>
+  attempt(() => builtin('fs').statSync(path, { throwIfNoEntry: false })?.isDirectory()) ?? false;

@@ -1,17 +1,13 @@
 // From the paths that people write to places on disk, and back.
+import { attempt } from '../contract/attempt.js';
 import { builtin, currentProcess } from '../contract/host.js';
 import type { NamedFile, OriginKind, SourceContext } from '../contract/source.js';
 import { maskUrlPasswords } from '../text/url-password.js';
 import { STDIN } from './content.js';
 import { type Place } from './read-bytes.js';
 
-function accountHome(): string | undefined {
-  try {
-    return builtin('os').homedir();
-  } catch {
-    return undefined; // A container's user may have no entry in /etc/passwd.
-  }
-}
+/** A container's user may have no entry in /etc/passwd. */
+const accountHome = (): string | undefined => attempt(() => builtin('os').homedir());
 
 /** The user's home, for the search. An `env` that was handed in has the only word, so a test stays in its own folder. */
 export function homeFolder({ env }: Pick<SourceContext, 'env'>): string | undefined {
@@ -40,10 +36,5 @@ export function namedPlace(file: NamedFile, kind: OriginKind, context: SourceCon
     : { kind, name: maskUrlPasswords(name), path: absolutePath(name, context.cwd, context), optional };
 }
 
-export function realPath(path: string): string {
-  try {
-    return builtin('fs').realpathSync.native(path);
-  } catch {
-    return path; // Reading it will say what is wrong.
-  }
-}
+/** With all links followed. One that leads nowhere stays as it is: reading it will say what is wrong. */
+export const realPath = (path: string): string => attempt(() => builtin('fs').realpathSync.native(path), path);

@@ -2,8 +2,8 @@
 import type { Stats } from 'node:fs';
 import { builtin } from '../contract/host.js';
 import { copyAccess } from './copy-access.js';
-import { errorCode } from './content.js';
-import { overwrite, pause, writeAll } from './write-bytes.js';
+import { pause, errorCode } from './content.js';
+import { overwrite, writeAll } from './write-bytes.js';
 
 const STANDARD_STREAMS: Readonly<Record<string, string>> = { '/dev/stdout': '1', '/dev/stderr': '2' };
 

@@ -1,10 +1,6 @@
 // Writing to a file that is open.
 import { builtin } from '../contract/host.js';
-import { errorCode } from './content.js';
-
-export function pause(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
-}
+import { pause, errorCode } from './content.js';
 
 /** Writes all of `bytes`, at the offset `at` or else where the descriptor stands. */
 export function writeAll(descriptor: number, bytes: Uint8Array, at?: number): void {

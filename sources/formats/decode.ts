@@ -1,4 +1,5 @@
 // Bytes to text, in the encodings that editors save settings in.
+import { attempt } from '../contract/attempt.js';
 import { sourceText } from '../contract/position.js';
 import type { Fault, Origin } from '../contract/source.js';
 import type { ReadOptions } from './format.js';
@@ -43,13 +44,8 @@ function guessEncoding(bytes: Uint8Array): Encoding {
   return isHigh(1) ? 'utf-16le' : isHigh(0) ? 'utf-16be' : 'utf-8';
 }
 
-function decodeStrictly(bytes: Uint8Array, encoding: Encoding): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
+const decodeStrictly = (bytes: Uint8Array, encoding: Encoding): string | undefined =>
+  attempt(() => new TextDecoder(encoding, { fatal: true }).decode(bytes));
 
 function isLarger(input: string | Uint8Array, limit: number): boolean {
   if (input.length > limit) return true;

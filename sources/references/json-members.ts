@@ -1,16 +1,13 @@
 // `JSON.parse` rounds a long number and makes 1.1 of 1.10, so it only checks the text here.
+import { attempt } from '../contract/attempt.js';
 import { isPlainObject } from '../contract/tree.js';
 
 const TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"|[{}[\],:]/g;
 
 /** The object that a text spells, if it is one. The parser's message is dropped, since it quotes the text. */
 export function objectIn(json: string): Record<string, unknown> | undefined {
-  try {
-    const parsed: unknown = JSON.parse(json);
-    return isPlainObject(parsed) ? parsed : undefined;
-  } catch {
-    return undefined;
-  }
+  const parsed = attempt((): unknown => JSON.parse(json));
+  return isPlainObject(parsed) ? parsed : undefined;
 }
 
 /** The members of a JSON object, each as it was written. Nothing if the text is no such object. */

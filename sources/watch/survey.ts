@@ -1,5 +1,6 @@
 // What the disk holds at some paths, short of their content. It asks for each by name and lists no folder.
 import type { BigIntStats } from 'node:fs';
+import { attempt } from '../contract/attempt.js';
 import { builtin } from '../contract/host.js';
 
 export interface Stamp {
@@ -56,12 +57,9 @@ function isRecent({ ctimeMs, ctimeNs }: BigIntStats): boolean {
 
 /** The entry itself and, if it is a link, its target. One that cannot be reached is absent: reading it will say why. */
 function entryAt(real: string): { stats?: BigIntStats; target?: string } {
-  try {
-    const stats = builtin('fs').lstatSync(real, { bigint: true, throwIfNoEntry: false });
-    return { stats, target: stats?.isSymbolicLink() ? builtin('fs').readlinkSync(real) : undefined };
-  } catch {
-    return {};
-  }
+  const stats = attempt(() => builtin('fs').lstatSync(real, { bigint: true, throwIfNoEntry: false }));
+  if (!stats?.isSymbolicLink()) return { stats };
+  return attempt(() => ({ stats, target: builtin('fs').readlinkSync(real) }), {});
 }
 
 /** `paths` are absolute. */

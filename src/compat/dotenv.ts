@@ -1,3 +1,4 @@
+import { attempt } from '../../sources/contract/attempt.js';
 import { builtin } from '../../sources/contract/host.js';
 import { dotenvPackage } from '../../sources/contract/installed.js';
 import { sourceText } from '../../sources/contract/position.js';
@@ -26,14 +27,7 @@ type Parse = (text: string) => Readonly<Record<string, string>>;
 /** The package's parser. A `varve` that is installed globally finds it in the project. */
 function parserFor({ cwd }: SourceContext): Parse | undefined {
   const ofProject = (): { parse: Parse } => builtin('module').createRequire(builtin('path').join(cwd, '_'))('dotenv');
-  for (const find of [dotenvPackage, ofProject]) {
-    try {
-      return find().parse;
-    } catch {
-      continue;
-    }
-  }
-  return undefined;
+  return (attempt(dotenvPackage) ?? attempt(ofProject))?.parse;
 }
 
 /** What dotenv gives, with the places that it does not keep. A line inside a quoted value may look like an entry. */

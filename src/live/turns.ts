@@ -1,4 +1,5 @@
 // From the streams of a plan's sources, and of those that resolving asks for, to complete sets of readings.
+import { attempt } from '../../sources/contract/attempt.js';
 import type { Source, SourceContext } from '../../sources/contract/source.js';
 import { furtherSources, type Readings } from '../load/further.js';
 import type { Plan } from '../load/plan.js';
@@ -28,13 +29,9 @@ export interface Turns {
   close(): void;
 }
 
-function wantedBy(plan: Plan, readings: Readings): Map<string, Source> {
-  try {
-    return furtherSources(plan, readings);
-  } catch {
-    return new Map(); // Resolving the turn fails in the same way, and that is told.
-  }
-}
+/** None if that throws: resolving the turn fails in the same way, and that is told. */
+const wantedBy = (plan: Plan, readings: Readings): Map<string, Source> =>
+  attempt(() => furtherSources(plan, readings), new Map());
 
 export function openTurns(plan: Plan, context: SourceContext): Turns {
   /** What there is for the next turn, if anything. */

@@ -1,16 +1,8 @@
+import { attempt } from '../../sources/contract/attempt.js';
 import { builtin, hasFileSystem } from '../../sources/contract/host.js';
 import type { SourceContext } from '../../sources/contract/source.js';
 import { absolutePath, startsAtHome } from '../../sources/file/places.js';
 import type { Disk } from '../schema/option-type.js';
-
-/** What `question` answers, or nothing if the system refuses it. */
-function attempt<Answer>(question: () => Answer): Answer | undefined {
-  try {
-    return question();
-  } catch {
-    return undefined;
-  }
-}
 
 /** The real file system, where there is one. */
 export function diskOf(context: SourceContext): Disk | undefined {

@@ -1,4 +1,5 @@
 // Values that dotenvx encrypted, decrypted by its own library with the keys that it would use.
+import { attempt } from '../../contract/attempt.js';
 import { builtin, hasFileSystem } from '../../contract/host.js';
 import { dotenvx } from '../../contract/installed.js';
 import type { Reason, SourceContext, VariablesLayer } from '../../contract/source.js';
@@ -41,18 +42,12 @@ function keysFor(layer: VariablesLayer, context: SourceContext, draft: Draft): s
 function plainText(text: string, keys: readonly string[], variable: string): string | Reason {
   const hint = say('decrypt.key-hint', { variable });
   if (keys.length === 0) return { says: say('decrypt.no-key'), hint };
-  let library: ReturnType<typeof dotenvx>;
-  try {
-    library = dotenvx();
-  } catch {
-    return { says: say('decrypt.no-library'), hint: say('decrypt.no-library-hint') };
-  }
+  const library = attempt(dotenvx);
+  if (!library) return { says: say('decrypt.no-library'), hint: say('decrypt.no-library-hint') };
   for (const key of keys) {
-    try {
-      return library.decrypt(key, text);
-    } catch {
-      continue; // The library's error quotes a part of the key.
-    }
+    // The library's error quotes a part of the key.
+    const plain = attempt(() => library.decrypt(key, text));
+    if (plain !== undefined) return plain;
   }
   return { says: say('decrypt.wrong-key'), hint };
 }

@@ -1,5 +1,6 @@
 // Calls to etcd's v3 JSON gateway. Bytes are base64, 64-bit numbers are text, and a field that is zero is left out.
 import type { IncomingMessage } from 'node:http';
+import { attempt } from '../../contract/attempt.js';
 import { isPlainObject } from '../../contract/tree.js';
 import { say } from '../messages.js';
 import type { EtcdOptions } from '../options.js';
@@ -52,12 +53,7 @@ export const wireLimit = ({ limit }: Client): number => limit * 4 + 2 ** 20;
 
 /** Reads a whole answer, or one frame of a stream, where it is wrapped in `result` or `error`. */
 export function parseAnswer(text: string, status: number): Answer {
-  let parsed: unknown;
-  try {
-    parsed = JSON.parse(text);
-  } catch {
-    // It is refused below, like any other answer that is not etcd's.
-  }
+  const parsed = attempt((): unknown => JSON.parse(text));
   const outer = isPlainObject(parsed) ? parsed : {};
   const inner = [outer.result, outer.error].find(isPlainObject) ?? outer;
   if (status === 200 && isPlainObject(inner.header)) return inner as unknown as Answer;

@@ -1,6 +1,7 @@
 // The values that an option may take: its choices, files and folders, or what its `complete` function gives.
 import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
+import { attempt } from '../../../sources/contract/attempt.js';
 import type { Names } from '../../../sources/contract/names.js';
 import { ownText, type Catalog } from '../../../sources/text/phrase.js';
 import { maskUrlPasswords } from '../../../sources/text/url-password.js';
@@ -38,15 +39,6 @@ export const offerOf = (values: readonly unknown[]): Offer => ({
 });
 
 export const after = (head: string, offer: Offer): Offer => ({ ...offer, head: head + offer.head });
-
-/** A folder that cannot be read, or a `complete` that fails, offers nothing: a message would land in the user's line. */
-function attempt<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
-}
 
 export function filesFor(word: string, settings: Settings, { cwd, env }: Surroundings): Offer {
   const head = word.slice(0, Math.max(word.lastIndexOf('/'), word.lastIndexOf(sep)) + 1);

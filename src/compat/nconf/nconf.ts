@@ -1,3 +1,4 @@
+import { attempt } from '../../../sources/contract/attempt.js';
 import type { SourceContext, TreeLayer } from '../../../sources/contract/source.js';
 import { treeOf, type Tree } from '../../../sources/contract/tree.js';
 import { onDisk } from '../../../sources/file/on-disk.js';
@@ -48,13 +49,7 @@ function declares({ type }: Shape, [key, ...below]: readonly string[]): boolean 
   return field?.key === key && declares(field, below);
 }
 
-function parsed(given: unknown): unknown {
-  try {
-    return JSON.parse(String(given));
-  } catch {
-    return given;
-  }
-}
+const parsed = (given: unknown): unknown => attempt(() => JSON.parse(String(given)), given);
 
 function valueOf(text: string, { parseValues }: NconfOptions): Tree {
   // nconf parses twice, so that `[1]` and `"1"` are both 1.

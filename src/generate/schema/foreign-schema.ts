@@ -1,4 +1,5 @@
 // The JSON Schema that another library gives for an `opt.schema` option.
+import { attempt } from '../../../sources/contract/attempt.js';
 import { isPlainObject } from '../../../sources/contract/tree.js';
 import type { StandardSchema } from '../../schema/option-type.js';
 import { maskData } from '../../secrets/mask.js';
@@ -28,12 +29,8 @@ function withoutSecrets(schema: unknown, isSecret: boolean): unknown {
 /** What a Standard Schema says of its own input. One that cannot say takes anything. */
 export function foreignSchema(drafting: Drafting, standard: StandardSchema | undefined, isSecret: boolean): JsonSchema {
   const offer = standard?.['~standard'] as { jsonSchema?: { input(options: object): JsonSchema } } | undefined;
-  let schema: JsonSchema | undefined;
-  try {
-    schema = offer?.jsonSchema?.input({ target: 'draft-2020-12' });
-  } catch {
-    // The standard has a library throw for what JSON Schema cannot express, such as a Date.
-  }
+  // The standard has a library throw for what JSON Schema cannot express, such as a Date.
+  const schema = attempt(() => offer?.jsonSchema?.input({ target: 'draft-2020-12' }));
   const own = withoutSecrets(defined({ ...schema, $schema: undefined, $id: undefined }), isSecret) as JsonSchema;
   // With an `$id`, its references count from its own top, wherever it is put.
   return JSON.stringify(own).includes('"$ref"') ? { $id: `urn:varve:schema:${++drafting.embedded}`, ...own } : own;

@@ -1,4 +1,5 @@
 // The texts that varve takes, as regular expressions that JSON Schema can hold: with no flags, and valid under `u`.
+import { attempt } from '../../../sources/contract/attempt.js';
 
 export const escapePattern = (text: string): string => text.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');
 
@@ -24,12 +25,7 @@ export const oneOf = (words: readonly string[]): string =>
 export function patternOf(pattern: RegExp | string | undefined): string | undefined {
   if (pattern === undefined || (typeof pattern !== 'string' && /[imsvy]/.test(pattern.flags))) return undefined;
   const source = typeof pattern === 'string' ? pattern : pattern.source;
-  try {
-    RegExp(source, 'u');
-    return source;
-  } catch {
-    return undefined;
-  }
+  return attempt(() => RegExp(source, 'u')) && source;
 }
 
 const UNIT = '(?:ms|msecs?|milliseconds?|s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?|w|weeks?)';

@@ -1,4 +1,5 @@
 // Which values are secrets, beyond those of secret options: all that shares a variable or a YAML anchor with one.
+import { attempt } from '../../../sources/contract/attempt.js';
 import { treeOf, type Scalar, type Tree } from '../../../sources/contract/tree.js';
 import { foldKey } from '../../../sources/text/spelling.js';
 import { MASK } from '../../../sources/text/url-password.js';
@@ -151,10 +152,4 @@ export function secretTexts(state: Knowledge, root: Slot, withKeys = true): Set<
   return texts;
 }
 
-function percentDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
+const percentDecoded = (text: string): string => attempt(() => decodeURIComponent(text), text);

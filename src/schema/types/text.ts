@@ -1,4 +1,5 @@
 // Text, and text that is checked against a grammar and kept as written, less the space around it.
+import { attempt } from '../../../sources/contract/attempt.js';
 import { say, type messages } from '../../messages/schema.js';
 import { refuse, type ScalarType } from '../option-type.js';
 
@@ -27,14 +28,7 @@ export function isDateTime(text: string): boolean {
   return isDate(text.slice(0, 10)) && /[t ]/i.test(text.charAt(10)) && isTime(time);
 }
 
-function isRegExp(text: string): boolean {
-  try {
-    new RegExp(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
+const isRegExp = (text: string): boolean => attempt(() => new RegExp(text)) !== undefined;
 
 function isBase64(text: string): boolean {
   const [, digits, padding] = /^([A-Za-z\d+/]+|[\w-]+)(={0,2})$/.exec(text) ?? [];

@@ -1,6 +1,7 @@
 // The processes of this machine, as far as it takes to tell which belong to a program. Windows has no such list.
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
+import { attempt } from '../../../sources/contract/attempt.js';
 
 export interface Running {
   readonly pid: number;
@@ -11,16 +12,13 @@ export interface Running {
 }
 
 function statOf(pid: string): Running[] {
-  try {
-    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
-    const [state, parent, group, ...more] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-    const [threads, start] = [more[14], more[16]];
-    // A zombie's files, and so its ports, are free only once its last thread has ended.
-    if (state === 'Z' && Number(threads) <= 1) return [];
-    return [{ pid: Number(pid), parent: Number(parent), group: Number(group), identity: `${pid} ${start}` }];
-  } catch {
-    return []; // It has just ended.
-  }
+  const stat = attempt(() => readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  if (!stat) return []; // It has just ended.
+  const [state, parent, group, ...more] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+  const [threads, start] = [more[14], more[16]];
+  // A zombie's files, and so its ports, are free only once its last thread has ended.
+  if (state === 'Z' && Number(threads) <= 1) return [];
+  return [{ pid: Number(pid), parent: Number(parent), group: Number(group), identity: `${pid} ${start}` }];
 }
 
 export function listedByPs(): Running[] {
@@ -36,12 +34,8 @@ export function listedByPs(): Running[] {
 
 /** Those that run now. There are none where the system will not say. */
 export function processes(): Running[] {
-  try {
-    if (process.platform !== 'linux') return process.platform === 'win32' ? [] : listedByPs();
-    return readdirSync('/proc').flatMap((name) => (/^\d+$/.test(name) ? statOf(name) : []));
-  } catch {
-    return [];
-  }
+  if (process.platform !== 'linux') return process.platform === 'win32' ? [] : attempt(listedByPs, []);
+  return attempt(() => readdirSync('/proc'), []).flatMap((name) => (/^\d+$/.test(name) ? statOf(name) : []));
 }
 
 /** Those that run now of the processes that `isRoot` picks, with all their descendants. */

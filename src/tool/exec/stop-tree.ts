@@ -2,6 +2,7 @@
 // A process group of its own would be simpler to signal, but would cost the program its terminal.
 import { spawnSync, type ChildProcess } from 'node:child_process';
 import { setTimeout as pause } from 'node:timers/promises';
+import { attempt } from '../../../sources/contract/attempt.js';
 import { treeOf, type Running } from './processes.js';
 
 const CHECK_INTERVAL = 25;
@@ -11,13 +12,7 @@ const HEAD_START = 2000;
 export const treeBelow = (child: ChildProcess): Running[] => treeOf(({ pid }) => pid === child.pid);
 
 /** False if it has gone, or is another user's. */
-function send({ pid }: Running, signal: NodeJS.Signals): boolean {
-  try {
-    return process.kill(pid, signal);
-  } catch {
-    return false;
-  }
-}
+const send = ({ pid }: Running, signal: NodeJS.Signals): boolean => attempt(() => process.kill(pid, signal), false);
 
 /**
  * Ends those of `members` that still run, and what they start meanwhile. Each gets `signal` once, when its parent has

@@ -4,6 +4,7 @@ import { accessSync, constants, lstatSync, rmSync, writeFileSync } from 'node:fs
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { attempt } from '../../../sources/contract/attempt.js';
 import { realPath } from '../../../sources/file/places.js';
 import { errorCode } from '../../../sources/file/content.js';
 import { holdingSignals } from '../shared/hold-signals.js';
@@ -11,14 +12,7 @@ import { holdingSignals } from '../shared/hold-signals.js';
 /** After this many milliseconds the holder of a lock is taken to be dead. */
 const STALE = 10_000;
 
-function isWritable(folder: string): boolean {
-  try {
-    accessSync(folder, constants.W_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
+const isWritable = (folder: string): boolean => attempt(() => accessSync(folder, constants.W_OK), false) !== false;
 
 /** Beside the file, where all who share it see it. A file may be writable in a folder that is not. */
 function lockOf(file: string): string | undefined {
@@ -34,7 +28,7 @@ function isStale(lock: string): boolean {
 }
 
 /** What `work` gives, or nothing if another has the lock. */
-function attempt<Result>(lock: string, work: () => Result): [Result] | undefined {
+function tryToTake<Result>(lock: string, work: () => Result): [Result] | undefined {
   try {
     writeFileSync(lock, '', { flag: 'wx' });
   } catch (error) {
@@ -50,7 +44,7 @@ function attempt<Result>(lock: string, work: () => Result): [Result] | undefined
 
 async function withLock<Result>(lock: string, work: () => Result): Promise<Result> {
   for (;;) {
-    const done = holdingSignals(() => attempt(lock, work));
+    const done = holdingSignals(() => tryToTake(lock, work));
     if (done) return done[0];
     // Breaking a lock needs one too, or the second to find it stale would remove the fresh lock of the first.
     if (isStale(lock)) await withLock(`${lock}~`, () => isStale(lock) && rmSync(lock));

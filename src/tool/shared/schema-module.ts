@@ -2,6 +2,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
+import { attempt } from '../../../sources/contract/attempt.js';
 import { messageOf } from '../../../sources/contract/provider.js';
 import { say as saySource } from '../../../sources/text/messages.js';
 import type { Template } from '../../generate/index.js';
@@ -11,13 +12,7 @@ import { badFile } from './errors.js';
 
 type Exports = Readonly<Record<string, unknown>>;
 
-function findsVarve(path: string): boolean {
-  try {
-    return Boolean(createRequire(path).resolve('varve'));
-  } catch {
-    return false;
-  }
-}
+const findsVarve = (path: string): boolean => attempt(() => Boolean(createRequire(path).resolve('varve')), false);
 
 /** Each entry of this copy of varve, by the name that imports it. */
 function ownEntries(): Record<string, string> {
@@ -26,11 +21,7 @@ function ownEntries(): Record<string, string> {
   const entries = names.map((name) => `varve${name.slice(1)}`);
   return Object.fromEntries(
     entries.flatMap((name) => {
-      try {
-        return [[name, own.resolve(name)]];
-      } catch {
-        return [];
-      }
+      return attempt(() => [[name, own.resolve(name)]], []);
     }),
   );
 }

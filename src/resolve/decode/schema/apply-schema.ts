@@ -1,4 +1,5 @@
 // Runs a Standard Schema on the data of a slot, and tries other readings of the texts that it refuses.
+import { attempt } from '../../../../sources/contract/attempt.js';
 import { messageOf } from '../../../../sources/contract/provider.js';
 import { hasOutline, outlineOf, type Parts } from '../../../schema/foreign/outline.js';
 import type { SchemaIssue, SchemaResult, StandardSchema } from '../../../schema/option-type.js';
@@ -80,11 +81,8 @@ export function applySchema(state: DecodeState, top: Slot, schema: StandardSchem
 /** The value on which a function in the schema throws: the only one without which none does. */
 export function thrownOn({ root, limits }: DecodeState, schema: StandardSchema): Slot | undefined {
   function passesWithout(slot: Slot): boolean {
-    try {
-      return !!validate(schema, dataOfSlot(root, new Map([[slot, { readings: [undefined], chosen: 0 }]]), limits));
-    } catch {
-      return false;
-    }
+    const choices = new Map([[slot, { readings: [undefined], chosen: 0 }]]);
+    return attempt(() => !!validate(schema, dataOfSlot(root, choices, limits)), false);
   }
   const [slot, other] = leavesOf(root).filter((leaf) => leaf !== root && givenIn(leaf) && passesWithout(leaf));
   return other ? undefined : slot;
@@ -94,11 +92,7 @@ export function thrownOn({ root, limits }: DecodeState, schema: StandardSchema):
 export function defaultOfSchema(schema: StandardSchema): unknown {
   const { vendor } = schema['~standard'];
   if (hasOutline(vendor) && !outlineOf(schema as unknown as Parts).optional) return undefined;
-  try {
-    const result = validate(schema, undefined);
-    return result.issues ? undefined : result.value;
-  } catch {
-    // A function in it was not written for the lack of a value.
-    return undefined;
-  }
+  // A function in it may not have been written for the lack of a value.
+  const result = attempt(() => validate(schema, undefined));
+  return !result || result.issues ? undefined : result.value;
 }
