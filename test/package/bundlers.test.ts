@@ -65,8 +65,8 @@ describe('an app that only loads', () => {
   const app = `import { defineConfig, loadSync, opt } from 'varve';
     const config = defineConfig({ name: 'shop', options: { port: opt.port({ description: 'Where to listen' }) } });
     console.log(loadSync(config, { exitOnError: true }).values.port);`;
-  function bundled(settings) {
-    const entryPoints = [projectWith({ 'app.js': app }).path('app.js')];
+  function bundled(settings, source = app) {
+    const entryPoints = [projectWith({ 'app.js': source }).path('app.js')];
     return buildSync({ logLevel: 'error', entryPoints, bundle: true, minify: true, write: false, ...settings })
       .outputFiles[0].text;
   }
@@ -78,6 +78,11 @@ describe('an app that only loads', () => {
     rmSync(target.path('node_modules'), { recursive: true });
     expect(runNode(target, ['app.cjs']).stdout).to.equal('2\n');
     expect(runNode(target, ['app.cjs', '--help']).stdout).to.equal('--port, SHOP_PORT  Where to listen\n');
+  });
+
+  it('does so through require too', () => {
+    const source = app.replace(/import (.*) from 'varve'/, "const $1 = require('varve')");
+    expect(bundled({ platform: 'node' }, source).length).to.be.below(250_000);
   });
 
   it('finds installed packages beside itself, where the path of the build has been put in, as webpack does', () => {
