@@ -263,6 +263,7 @@ describe('live mode in a bundle', () => {
         });`);
       buildSync({
         absWorkingDir: folder.dir,
+        logLevel: 'error',
         entryPoints: ['main.mjs'],
         bundle: true,
         platform: 'node',
@@ -289,6 +290,7 @@ describe('live mode in a bundle', () => {
       }).then(done, fail);`;
     const { outputFiles } = buildSync({
       stdin: { contents, resolveDir: makeFolder().dir },
+      logLevel: 'error',
       bundle: true,
       write: false,
     });
