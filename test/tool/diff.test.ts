@@ -46,6 +46,17 @@ describe('varve diff', () => {
     expect(here.varve('diff a.yaml c.yaml --schema def.mjs').stdout).to.match(/^~ re .*\n~ at .*\n$/);
   });
 
+  it('sees a difference that only private fields hold', () => {
+    const money = 'class Money { #sum; constructor(sum) { this.#sum = sum; } toString() { return this.#sum; } }';
+    const here = project({
+      'def.mjs': `${money}\n${definition('options: { price: opt.custom((text) => new Money(text)) }')}`,
+      'a.yaml': 'price: 1 EUR\n',
+      'b.yaml': 'price: 2 EUR\n',
+    });
+    expect(here.varve('diff a.yaml a.yaml --schema def.mjs')).to.include({ status: 0, stdout: '' });
+    expect(here.varve('diff a.yaml b.yaml --schema def.mjs').stdout).to.match(/^~ price /);
+  });
+
   it('compares two profiles, with a schema or with named files', () => {
     const here = project({
       'def.mjs': SHOP,

@@ -4,6 +4,7 @@ import type { Snapshot } from '../../index.js';
 import { changesBetween } from '../../live/changes.js';
 import type { Change } from '../../live/index.js';
 import { keysOf, valueAt } from '../../report/path.js';
+import { isSameValue } from '../../resolve/decode/seal.js';
 import { maskOf } from '../../secrets/mask.js';
 import { maskedValues } from '../shared/output.js';
 
@@ -22,11 +23,13 @@ function maskedOnBothSides(change: Change): Change {
   return from === MASK || to === MASK ? { path, from: masked(from), to: masked(to) } : change;
 }
 
+/** Two loads share no object, so objects of classes are told by their fields and, as those may be private, their print. */
+const isAlike = (a: unknown, b: unknown): boolean => isDeepStrictEqual(a, b) && isSameValue(a, b, true);
+
 export function differences(a: Side, b: Side, showSecrets = false): Change[] {
   const open = (side: Side): Side => (showSecrets ? { ...side, shown: side.value } : side);
-  // Two loads share no object, so equal dates and patterns are told by their content.
   const differs = ({ path }: Change): boolean =>
-    !isDeepStrictEqual(valueAt(a.value, keysOf(path)), valueAt(b.value, keysOf(path)));
+    !isAlike(valueAt(a.value, keysOf(path)), valueAt(b.value, keysOf(path)));
   const changes = changesBetween(open(a), open(b)).filter(differs);
   return showSecrets ? changes : changes.map(maskedOnBothSides);
 }
