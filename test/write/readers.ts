@@ -60,10 +60,10 @@ const JAVA = `public class Read {
   public static void main(String[] names) throws Exception {
     for (String name : names) {
       java.util.Properties read = new java.util.Properties();
-      java.util.StringJoiner pairs = new java.util.StringJoiner(",", "{", "}");
+      java.util.StringJoiner pairs = new java.util.StringJoiner(",", "[", "]");
       try (java.io.InputStream file = new java.io.FileInputStream(name)) {
         read.load(file);
-        read.forEach((key, value) -> pairs.add(quoted(key) + ":" + quoted(value)));
+        read.forEach((key, value) -> pairs.add("[" + quoted(key) + "," + quoted(value) + "]"));
         System.out.println(pairs);
       } catch (IllegalArgumentException error) {
         System.out.println("null");
@@ -72,7 +72,12 @@ const JAVA = `public class Read {
   }
 }`;
 
-export const java = reader(() => works('javac', '-version'), 'java', ['Read.java'], { 'Read.java': JAVA });
+// It prints pairs, since `JSON.parse` of Node 26.10 takes an escaped key for a backslash once it has met that key.
+const javaPairs = reader(() => works('javac', '-version'), 'java', ['Read.java'], { 'Read.java': JAVA });
+export const java = {
+  ...javaPairs,
+  read: (texts) => javaPairs.read(texts).map((pairs) => pairs && Object.fromEntries(pairs)),
+};
 
 /** The variables `V0`, `V1` and so on of a .env file, as sh and as Node's --env-file see them. */
 export function shellValues(text, count) {

@@ -99,12 +99,15 @@ describe('a named file', () => {
     ).to.equal(undefined);
   });
 
-  it('is exit 23 without permission, even when the search found it', () => {
+  it('is exit 23 without permission, even when the search found it', function () {
     const drop = 'if (process.getuid() === 0) process.setuid(65534);';
     const folder = makeFolder({ 'main.mjs': PRINT.replace('try', `${drop} try`), 'shop.yaml': 'a: 1' });
     chmodSync(folder.dir, 0o755);
     chmodSync(folder.path('shop.yaml'), 0);
-    expect(runNode(folder, ['main.mjs']).stdout).to.match(/^23 .*shop\.yaml {2}cannot be read: permission denied/s);
+    const { stdout, stderr } = runNode(folder, ['main.mjs']);
+    // A Node 20 that is built on the system's libuv cannot stop being root.
+    if (stderr.includes('setuid() disabled')) this.skip();
+    expect(stdout).to.match(/^23 .*shop\.yaml {2}cannot be read: permission denied/s);
   });
 
   it('may be standard input or a pipe', function () {
