@@ -14,7 +14,7 @@ const REASONS: readonly (readonly [RegExp, MessageId, MessageId?])[] = [
   [/quoted scalar/, 'format.unclosed-quote'],
   [/within a flow collection/, 'format.unclosed-bracket'],
   [/missed comma/, 'format.expected-comma'],
-  [/escape|hexadecimal/, 'format.bad-escape', 'format.bad-escape-hint'],
+  [/escape|hexadecimal|code point/, 'format.bad-escape', 'format.bad-escape-hint'],
   [/non-printable|JSON character/, 'format.control-character'],
   [/block scalar|identifier|line break/, 'yaml.bad-block', 'format.quote-hint'],
   [/deficient/, 'yaml.unfinished'],

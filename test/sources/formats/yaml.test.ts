@@ -64,6 +64,7 @@ describe('reading YAML', () => {
     ['a repeated key', 'dup: 1\n"dup": 2', /^syntax 2:1 .*"dup" is given twice/],
     ['a repeated key in a long map', `${[...'abcdefghijklb'].join(': 1\n')}: 1`, /^syntax 13:1 .*"b"/],
     ['a repeated key, and shows only its name', 'pw=FAKE: 1\npw=FAKE: 2', /"pw…" is given/],
+    ['an escape beyond Unicode', 'a: "x\\U00110041"', /^syntax 1:6 .*no known escape/],
     ['a tab in the indentation', 'a:\n\tb: 1', /^syntax 2:1 .*tab/],
     ['a tab after spaces', 'a:\n  b: 1\n  \tc: 2', /^syntax 3:3 .*tab/],
     ['a tab before a list item', 'a:\n\t- 1', /^syntax 2:1 .*tab/],
