@@ -42,7 +42,9 @@ describe('the processes of a program', () => {
   }
 
   it('are killed when they outlast the grace', async () => {
-    const here = project({ 'a.yaml': 'a: deaf\n', 'server.cjs': SERVER.replace("'socket'", 'process.env.A') });
+    // A server that is killed leaves its socket behind, so each has its own.
+    const server = SERVER.replace("'socket'", "'socket-' + process.env.A");
+    const here = project({ 'a.yaml': 'a: deaf\n', 'server.cjs': server });
     const { printed } = here.start([
       'exec',
       'a.yaml',
