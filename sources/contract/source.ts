@@ -54,6 +54,7 @@ export type ProblemCode =
   | 'deprecated'
   | 'renamed'
   | 'unusual-value'
+  | 'mangled-value'
   | 'empty-secret'
   | 'disabled-option'
   | 'stale-cache'
@@ -104,6 +105,8 @@ interface LayerBase {
   readonly literal?: boolean;
   /** Every value in this layer is a secret. */
   readonly secret?: boolean;
+  /** @internal It may hold more than it shows: any variable that starts so, or for a tree any key. For a preflight. */
+  readonly hides?: string;
 }
 
 /** Keys and values: one document of a file, one flag, one remote document. */

@@ -22,6 +22,8 @@ export interface Scalar {
   readonly secret?: boolean;
   /** @internal Why it is still ciphertext, though decrypting was asked for. */
   readonly undecrypted?: Reason;
+  /** @internal It will have a value, which cannot be seen from here. Only a preflight makes such a scalar. */
+  readonly unknown?: boolean;
   /** A program handed `value` in, so it may already be what the option gives: milliseconds, a RegExp. */
   readonly fromCode?: boolean;
   /** The origin's name, where it is not the layer's: one key of etcd, one file in a folder of secrets. */

@@ -39,6 +39,7 @@ export const CODES: Readonly<Record<ProblemCode, Meaning>> = {
   deprecated: WARNING,
   renamed: WARNING,
   'unusual-value': WARNING,
+  'mangled-value': WARNING,
   'empty-secret': WARNING,
   'disabled-option': WARNING,
   'stale-cache': WARNING,

@@ -34,6 +34,7 @@ const COMMON = {
   validate: CHECKS,
   description: TEXT,
   secret: SWITCH,
+  public: SWITCH,
   nullable: SWITCH,
   short: LETTER,
   flag: either(NAME, oneOf(false)),
@@ -74,6 +75,9 @@ const OPTION: Record<keyof Settings, Requirement> = {
   nameOnly: SWITCH,
   stdio: SWITCH,
   groupFile: SWITCH,
+  compute: FUNCTION,
+  rules: ANYTHING,
+  isolate: SWITCH,
 };
 
 const COMMAND_BASE = {

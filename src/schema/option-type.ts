@@ -61,6 +61,8 @@ export interface ScalarType extends TypeBase {
   decode(text: string, decoding: Decoding): unknown;
   /** Whether a program's own object is a value as it stands. */
   adopts?(given: unknown): boolean;
+  /** Whether a text is a secret by its content alone, also one that is refused. */
+  isSecret?(text: string): boolean;
   /** An empty variable is decoded too, and does not leave the option unset. */
   readonly decodesEmpty?: boolean;
   /** Each choice with its aliases, in the order declared. */

@@ -1,10 +1,19 @@
 // What can be said about an option, as the type checker sees it and as the rest of varve reads it.
+import type { Rule } from './rules.js';
 
 /** A check of the user's. It returns what is wrong, or nothing. */
 export type Validator<Value> = (value: Value) => string | undefined | null | void;
 
 /** A function of all values of the running command. Type its parameter, as in `{ db: Values<typeof db> }`. */
-export type Condition = { test(values: Readonly<Record<string, unknown>>): unknown }['test'];
+export type Condition = { test(values: Readonly<Record<string, unknown>>, context: ConditionContext): unknown }['test'];
+
+/** What `required`, `enabled` and a computed `default` are told besides all values. */
+export interface ConditionContext {
+  /** The values of the group, object or entry that the option is in. */
+  readonly group: Readonly<Record<string, unknown>>;
+  /** The running command, as in `'user add'`. */
+  readonly command: string;
+}
 
 type Completions = readonly (string | { readonly value: string; readonly description?: string })[];
 
@@ -17,6 +26,8 @@ export interface CommonSettings<Input> {
   readonly description?: string;
   /** Masks its value in every report, problem and log. */
   readonly secret?: boolean;
+  /** It may be sent to a browser, in `snapshot.public`. A secret that would reach it is a problem. */
+  readonly public?: boolean;
   /** A one-letter flag, without the dash. */
   readonly short?: string;
   /** The exact name of its flag, without dashes. `false` leaves it with none, or with only its `short` one. */
@@ -129,8 +140,19 @@ export interface PathSettings extends TextSettings {
   readonly groupFile?: boolean;
 }
 
+/** What only groups and maps have, and what `opt` works out from the other settings. */
+interface CompiledSettings {
+  /** A `default` that is a function of the other settings. `default` itself is then undefined. */
+  readonly compute?: Condition;
+  /** Of a group. Their paths count from it. */
+  readonly rules?: readonly Rule[];
+  /** Of a map: under `watch`, an entry with a problem holds back only itself. */
+  readonly isolate?: boolean;
+}
+
 /** Every setting of every type, with the value's type erased. */
 export type Settings = CommonSettings<unknown> &
   TypedSettings<unknown, unknown, unknown, boolean, Condition, boolean, boolean> &
   Bounds<number | bigint | string> &
+  CompiledSettings &
   Omit<ListSettings & DurationSettings & UrlSettings & IpSettings & PathSettings, keyof Bounds>;

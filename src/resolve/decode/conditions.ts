@@ -66,7 +66,10 @@ function viewOf(state: SlotState, asker: Slot, group: Slot, onFailed: () => void
 export function holds(state: SlotState, slot: Slot, condition: Condition): boolean {
   let readBadValue = false;
   try {
-    return Boolean(condition(viewOf(state, slot, state.root, () => (readBadValue = true)))) && !readBadValue;
+    const view = (group: Slot): Record<string, unknown> => viewOf(state, slot, group, () => (readBadValue = true));
+    return (
+      Boolean(condition(view(state.root), { group: view(slot.parent!), command: state.command.path })) && !readBadValue
+    );
   } catch (error) {
     const path = labelOf(slot);
     const says = say('check.failed', { path, reason: messageOf(error) });
