@@ -16,7 +16,8 @@ const LAYERS = [
   ['src/resolve'],
   ['src/load'],
   ['src/live', 'src/generate', 'src/compat'],
-  ['src/cli', 'src/inspect', 'src/index.'],
+  ['src/cli', 'src/inspect', 'src/public', 'src/testing', 'src/index.'],
+  ['src/preflight'],
   ['src/tool'],
 ];
 
