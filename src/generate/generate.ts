@@ -1,9 +1,16 @@
 // The table of outputs.
+import {
+  among,
+  checkOptions,
+  checkValue,
+  must,
+  quoting,
+  type Requirement,
+} from '../../sources/contract/requirements.js';
 import { wordingOf, type Wording } from '../messages/generate.js';
 import { jsonText } from '../report/text.js';
 import type { Config } from '../schema/definition.js';
 import { modelOf } from '../schema/model.js';
-import { refuseSlips, requireForm, requireOneOf } from './check-options.js';
 import { completionScript } from './completion/scripts.js';
 import { agents, llms, skill } from './docs/agents.js';
 import { html } from './docs/html.js';
@@ -14,7 +21,7 @@ import { help } from './help/help.js';
 import { EXAMPLE_NAMES, SHELLS, type Shell } from './model/builtin-names.js';
 import { describeProgram } from './model/describe.js';
 import type { DocContext } from './model/doc-context.js';
-import { docContextOf, runDocContextOf, type RunSetup } from './model/make-context.js';
+import { docContextOf, runDocContextOf, DOC_OPTIONS, type RunSetup } from './model/make-context.js';
 import type { ProgramDoc } from './model/program-doc.js';
 import { fileSchema } from './schema/file-schema.js';
 import { jsonSchema, type JsonSchemaOptions } from './schema/json-schema.js';
@@ -79,20 +86,26 @@ const MAKERS: Readonly<Record<OutputName, Maker>> = {
 
 export const OUTPUT_NAMES = Object.keys(MAKERS) as OutputName[];
 
+const written = (wanted: string, form: RegExp): Requirement =>
+  quoting(must(wanted, (given) => form.test(String(given))));
+
+const OPTIONS = {
+  ...DOC_OPTIONS,
+  layout: quoting(among(['list', 'table'])),
+  to: quoting(among(EXAMPLE_NAMES)),
+  shell: quoting(among(SHELLS)),
+  date: written('YYYY-MM-DD', /^\d{4}-\d\d-\d\d$/),
+  section: written('a digit from 1 to 9, which letters may follow', /^[1-9][a-z]*$/),
+};
+
 /**
  * The text of one output: docs, a completion script, a JSON Schema, an example config file, a file for agents, or what
  * a template makes. It holds no secret, and is the same on every machine.
  */
 export function generate(config: Config, output: OutputName | Template, options: GenerateOptions = {}): string {
-  const { layout = 'list', to = 'yaml', shell = 'bash', date, section } = options;
-  refuseSlips(options);
-  requireOneOf('`layout`', layout, ['list', 'table']);
-  requireOneOf('`to`', to, EXAMPLE_NAMES);
-  requireOneOf('`shell`', shell, SHELLS);
-  requireForm('`date`', date, /^\d{4}-\d\d-\d\d$/, 'YYYY-MM-DD');
-  requireForm('`section`', section, /^[1-9][a-z]*$/, 'a digit from 1 to 9, which letters may follow');
+  checkOptions(options, OPTIONS, { refused: 'slips' });
   if (typeof output !== 'function') {
-    requireOneOf('The output', output, OUTPUT_NAMES);
+    checkValue('The output', output, quoting(among(OUTPUT_NAMES)));
     return MAKERS[output](config, options);
   }
   const text: unknown = fromModel((program) => output(program))(config, options);

@@ -1,28 +1,35 @@
 // Refuses settings that cannot work, for programs that no type checker has seen.
-import { isPlainObject } from '../../sources/contract/tree.js';
-import { nearest } from '../../sources/text/nearest.js';
-import { boundOf } from './decode.js';
-import { faultyDefinition } from './faulty-definition.js';
-import type { Shape, StandardSchema } from './option-type.js';
 import {
   ANYTHING,
-  CHECKS,
   either,
+  firstWrong,
   FUNCTION,
-  isArity,
-  LETTER,
   listOf,
   matching,
   must,
-  NAME,
   OBJECT,
   oneOf,
-  REGEXP,
   SWITCH,
   TEXT,
   type Requirement,
-} from './requirements.js';
+  type Requirements,
+} from '../../sources/contract/requirements.js';
+import { isPlainObject } from '../../sources/contract/tree.js';
+import { boundOf } from './decode.js';
+import { faultyDefinition } from './faulty-definition.js';
+import type { Shape, StandardSchema } from './option-type.js';
 import type { Settings } from './settings.js';
+
+const NAME = matching('a name with no space or "="', /^-{0,2}[^\s=-][^\s=]*$/);
+const LETTER = matching('one letter or digit', /^-?[^\s=-]$/);
+const REGEXP = must('a RegExp', (given) => given instanceof RegExp);
+const CHECKS = either(FUNCTION, listOf(FUNCTION));
+
+function isArity(given: unknown): boolean {
+  const [least, most, more] = (Array.isArray(given) ? given : [given, given]) as [number, number, unknown];
+  const isWhole = Number.isInteger(least) && (Number.isInteger(most) || most === Infinity);
+  return isWhole && least >= 0 && most >= Math.max(least, 1) && more === undefined;
+}
 
 const COMMON = {
   default: ANYTHING,
@@ -128,24 +135,14 @@ export const PARSER = {
   repeatedFlags: oneOf('last', 'error'),
 };
 
-function noSuchSetting(name: string, known: readonly string[]): string {
-  const meant = nearest(name, known);
-  return `there is no setting \`${name}\`${meant ? `. Did you mean \`${meant}\`?` : ''}`;
-}
-
 /** Throws unless each setting in `given` is one of `known`, and is what that asks for. */
-export function checkSettings(
-  where: string | readonly string[],
-  given: object,
-  known: Record<string, Requirement>,
-): void {
+export function checkSettings(where: string | readonly string[], given: object, known: Requirements): void {
   if (typeof given !== 'object' || given === null) throw faultyDefinition(where, 'its settings must be an object');
-  for (const name in given) {
-    const value = (given as Record<string, unknown>)[name];
-    if (!Object.hasOwn(known, name)) throw faultyDefinition(where, noSuchSetting(name, Object.keys(known)));
-    if (value !== undefined && !known[name]!.holds(value))
-      throw faultyDefinition(where, `\`${name}\` must be ${known[name]!.wanted}`);
-  }
+  const unmet = firstWrong(given, known);
+  if (!unmet) return;
+  const { name, requirement, meant } = unmet;
+  if (requirement) throw faultyDefinition(where, `\`${name}\` must be ${requirement.wanted}`);
+  throw faultyDefinition(where, `there is no setting \`${name}\`${meant ? `. Did you mean \`${meant}\`?` : ''}`);
 }
 
 function wrongCombination(shape: Shape): string | undefined {

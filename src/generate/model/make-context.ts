@@ -1,4 +1,5 @@
 // From the arguments of the public functions to what is described.
+import { checkOptions, unchecked } from '../../../sources/contract/requirements.js';
 import { commandAt } from '../../../sources/argv/find-command.js';
 import type { Inputs } from '../../load/inputs.js';
 import { planLoad } from '../../load/plan.js';
@@ -6,13 +7,19 @@ import { catalogFor } from '../../report/locale.js';
 import { configError } from '../../report/problems.js';
 import type { Config } from '../../schema/definition.js';
 import { modelOf, type CommandModel } from '../../schema/model.js';
-import { refuseSlips } from '../check-options.js';
 import { withBuiltins } from './builtin-commands.js';
 import type { Builtins } from './builtin-names.js';
 import { runControls } from './controls.js';
 import type { DocContext } from './doc-context.js';
 import { contextOfPlan } from './plan-context.js';
 import { usualFiles } from './usual-files.js';
+
+/** A name that is like none of these passes, so that the inputs of `run` can be handed in whole. */
+// prettier-ignore
+export const DOC_OPTIONS = unchecked([
+  'layout', 'to', 'date', 'section', 'shell', 'command', 'tree', 'hidden', 'locale', 'env',
+  'builtins', 'mcp', 'handlers', 'sources', 'files', 'envFiles', 'searchUp', 'width', 'stacked', 'colors', 'stream',
+]);
 
 /** Who an output is for. */
 export interface Audience {
@@ -35,7 +42,7 @@ export interface RunSetup extends Pick<Inputs, 'sources' | 'files' | 'envFiles' 
 }
 
 export function docContextOf(config: Config, options: Audience): DocContext {
-  refuseSlips(options);
+  checkOptions(options, DOC_OPTIONS, { refused: 'slips' });
   const { locale, env = {}, hidden } = options;
   const model = modelOf(config);
   const { catalogs = {} } = model.definition;
