@@ -1,7 +1,7 @@
-import { dirname, join, relative, sep } from 'node:path';
 import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { layers } from './scripts/lint-rules.js';
 
 /** The folders, lowest first. A file may import from its own folder and from the rows above it. */
 const LAYERS = [
@@ -21,24 +21,6 @@ const LAYERS = [
   ['src/tool'],
 ];
 
-/** The folder of LAYERS that holds a file, and its row. */
-function layerOf(file) {
-  const path = relative(import.meta.dirname, file).replaceAll(sep, '/');
-  const folder = LAYERS.flat().find((name) => path.startsWith(name));
-  return { folder, row: LAYERS.findIndex((row) => row.includes(folder)) };
-}
-
-const oneWay = {
-  create: ({ filename, report }) => ({
-    'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration'({ source }) {
-      if (!source?.value?.startsWith('.')) return;
-      const [from, to] = [layerOf(filename), layerOf(join(dirname(filename), source.value))];
-      if (to.folder === from.folder || (to.folder && to.row < from.row)) return;
-      report({ node: source, message: `${from.folder} may not import ${to.folder}: see docs/architecture.md.` });
-    },
-  }),
-};
-
 export default ts.config(
   { ignores: ['dist', '**/node_modules'] },
   js.configs.recommended,
@@ -46,14 +28,16 @@ export default ts.config(
   { languageOptions: { globals: globals.node } },
   {
     files: ['{src,sources}/**'],
-    plugins: { layers: { rules: { 'one-way': oneWay } } },
+    plugins: { layers },
     rules: {
-      'layers/one-way': 'error',
+      'layers/one-way': ['error', LAYERS],
+      'layers/no-ring': 'warn',
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       eqeqeq: 'error',
     },
   },
+  { files: ['src/load/start*.ts'], rules: { 'layers/one-way': ['warn', LAYERS] } },
   { files: ['**/*.{cts,cjs}'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['test/**'],

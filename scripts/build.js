@@ -3,7 +3,8 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
 import { build } from 'rolldown';
-import { lateModules, licences, publicEntries, sharedObservable } from './plugins.js';
+import { bundledPackages, billOfMaterials, licencesText } from './bundled.js';
+import { lateModules, publicEntries, sharedObservable } from './plugins.js';
 
 const LIBRARY = {
   index: 'src/index.ts',
@@ -18,10 +19,10 @@ const LIBRARY = {
 };
 
 // What users install stays outside. Of the other packages, the parts in use are bundled.
-const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-const installed = Object.keys({ ...dependencies, ...peerDependencies });
-const outsideBut = (bundled) => (id) =>
-  isBuiltin(id) || (!bundled.includes(id) && installed.some((name) => `${id}/`.startsWith(`${name}/`)));
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const installed = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+// RxJS alone is both. CONTRIBUTING.md says why, under Dependencies.
+const isOutside = (id) => isBuiltin(id) || (id !== 'rxjs' && installed.some((name) => `${id}/`.startsWith(`${name}/`)));
 
 /** Whether the main entry loads the module `id` at its start. All those make one file, since each file takes time. */
 const isCore = (id, graph, seen = new Set()) =>
@@ -29,6 +30,7 @@ const isCore = (id, graph, seen = new Set()) =>
   graph.getModuleInfo(id).importers.some((by) => !seen.has(by) && isCore(by, graph, seen.add(by)));
 
 const common = {
+  external: isOutside,
   checks: { pluginTimings: false },
   // Only RxJS's ES build can be tree-shaken, and js-yaml does not mark the making of its schemas as pure.
   resolve: { alias: { rxjs: resolve('node_modules/rxjs/dist/esm/index.js') }, mainFields: ['module', 'main'] },
@@ -41,14 +43,12 @@ const common = {
 const comments = { legal: false, jsdoc: false };
 
 rmSync('dist', { recursive: true, force: true });
-await build({
+const forNode = await build({
   ...common,
   input: { ...LIBRARY, varve: 'src/tool/main.ts' },
   platform: 'node',
   preserveEntrySignatures: 'allow-extension',
-  // chokidar comes as an ES module only, which Jest cannot require.
-  external: outsideBut(['rxjs', 'chokidar']),
-  plugins: [sharedObservable, lateModules, publicEntries(LIBRARY), licences],
+  plugins: [sharedObservable, lateModules, publicEntries(LIBRARY)],
   output: {
     dir: 'dist/node',
     format: 'cjs',
@@ -59,17 +59,27 @@ await build({
     codeSplitting: { groups: [{ debugName: 'core', name: (id, graph) => (isCore(id, graph) ? 'index' : null) }] },
   },
 });
-await build({
+const forBundlers = await build({
   ...common,
   input: LIBRARY,
   platform: 'neutral',
   preserveEntrySignatures: 'strict',
-  external: outsideBut(['rxjs']),
   plugins: [sharedObservable],
   // Next warns of a bare `process.platform` in code for its edge runtime, and the ini package has one.
   transform: { define: { 'process.platform': 'globalThis.process.platform' } },
-  output: { dir: 'dist/module', comments, chunkFileNames: '_[name].js', polyfillRequire: false },
+  output: {
+    dir: 'dist/module',
+    comments,
+    chunkFileNames: '_[name].js',
+    polyfillRequire: false,
+    // chokidar imports from Node, so the `browser` field of package.json leaves this file out.
+    codeSplitting: { groups: [{ name: 'chokidar', test: /node_modules[\\/](chokidar|readdirp)[\\/]/ }] },
+  },
 });
+
+const bundled = bundledPackages([...forNode.output, ...forBundlers.output]);
+writeFileSync('dist/node/LICENSES.txt', licencesText(bundled));
+writeFileSync('dist/bom.cdx.json', `${JSON.stringify(billOfMaterials(manifest, bundled), null, 2)}\n`);
 
 // tsc writes its declarations here. They describe the CommonJS files, which TypeScript would otherwise refuse to require.
 mkdirSync('dist/types');

@@ -1,8 +1,8 @@
-// The four things that the build needs of the bundler beyond its settings.
-import { readdirSync, readFileSync } from 'node:fs';
+// The three things that the build needs of the bundler beyond its settings.
+import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-/** RxJS's operators are bundled, since its root import is slow. Its classes are the app's own, so `instanceof` holds. */
+/** Leaves RxJS's classes outside the bundle. CONTRIBUTING.md says why, under Dependencies. */
 export const sharedObservable = {
   name: 'shared-observable',
   resolveId(id, importer) {
@@ -52,19 +52,3 @@ export const publicEntries = (entries) => ({
     }
   },
 });
-
-/** The licences of the packages that were bundled. */
-export const licences = {
-  name: 'licences',
-  generateBundle() {
-    const folders = [...this.getModuleIds()].flatMap(
-      (id) => /^.*node_modules[\\/](@.+?[\\/])?[^\\/]+/.exec(id)?.[0] ?? [],
-    );
-    const texts = [...new Set(folders)].sort().map((folder) => {
-      const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-      const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-      return `${name} ${version}\n\n${readFileSync(join(folder, file), 'utf8')}`;
-    });
-    this.emitFile({ type: 'asset', fileName: 'LICENSES.txt', source: texts.join('\n\n') });
-  },
-};
