@@ -16,10 +16,11 @@ import type { Model } from '../schema/model.js';
 import type { Options } from '../schema/option.js';
 import { isRefusal, type Shape, type StandardSchema } from '../schema/option-type.js';
 import { scrub } from '../secrets/mask.js';
+import type { Inputs } from './inputs.js';
 
 /** A shape with none of the user's own checks, which may need a world that is not there yet. */
 function unchecked({ type, settings }: Shape): Shape {
-  const plain = { ...settings, default: undefined, transform: undefined, validate: undefined, enabled: undefined };
+  const plain = { ...settings, default: undefined, compute: undefined, rules: undefined, transform: undefined, validate: undefined, enabled: undefined };
   if ('item' in type) return { type: { ...type, item: unchecked(type.item) }, settings: plain };
   if (!('fields' in type)) return { type, settings: plain };
   const fields = new Map([...type.fields].map(([folded, field]) => [folded, { ...field, ...unchecked(field) }]));
@@ -70,7 +71,7 @@ export function defineConfig<
   Own extends Options = Record<never, never>,
   Below extends Commands = Record<never, never>,
   Schema extends StandardSchema = never,
->(definition: Definition<Own, Below, Schema>): NoInfer<Config<ScopesOf<Own, Below, Schema>>> {
+>(definition: Definition<Own, Below, Schema, NoInfer<Inputs<Config<ScopesOf<Own, Below, Schema>>>>>): NoInfer<Config<ScopesOf<Own, Below, Schema>>> {
   const model = compile(definition as unknown as Definition);
   for (const { options } of model.commands.values())
     for (const option of options) checkValues(model, option.path, option);

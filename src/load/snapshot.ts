@@ -6,25 +6,30 @@ import { explainAll, explainPath } from '../resolve/explain.js';
 import { secretsOf } from '../resolve/state/secret-texts.js';
 import type { CommandName, Config, ScopeNamed, ScopeOf, Values } from '../schema/definition.js';
 import type { PathOf, Scope, ValueAt } from '../schema/infer.js';
+import { asList } from '../schema/model.js';
 import { INSPECT } from '../secrets/mask.js';
 import { redactor } from '../secrets/redact.js';
 import type { Outcome } from './outcome.js';
 import { reportOf, type ReportOptions } from './report.js';
+import { publicPart } from './snapshot-public.js';
 
 /** The dotted paths into some values, of which there may be several kinds. */
 export type PathIn<V> = V extends unknown ? PathOf<V> : never;
 
 /** Values in which each secret is `'***'`. */
 type Masked<V> = { readonly [Key in keyof V]: MaskedPart<V[Key]> };
+// A secret map is one `'***'`, of which no key can be read. So an entry may be missing.
 type MaskedPart<V> =
   V extends Readonly<Record<string, unknown>>
-    ? Masked<V> | (string extends keyof V ? '***' : never)
+    ? Masked<V> | (string extends keyof V ? '***' & { readonly [key: string]: undefined } : never)
     : V | (V extends URL ? string : '***');
 
 interface Explainer<V, C> {
   /** What followed `--`, and what a wrapper or `unknownFlags: 'rest'` passed on. */
   readonly rest: readonly string[];
   readonly warnings: readonly Problem[];
+  /** The profiles that are active, lowest first. */
+  readonly profiles: readonly string[];
   /** `values` with each secret as `'***'`: plain data that is safe to log. */
   readonly masked: Masked<V>;
   /** `text` with this snapshot's secrets masked, and all that has the shape of one. It is cheap enough for each log line. */
@@ -39,7 +44,9 @@ interface Explainer<V, C> {
   readonly '~config'?: C;
 }
 
-type Each<All> = All extends Scope ? { readonly command: All['command']; readonly values: All['values'] } : never;
+type Each<All> = All extends Scope ? { readonly command: All['command']; readonly values: All['values'];
+/** The values that are marked `public`, which may be sent to a browser. */
+readonly public: All['public'] } : never;
 
 /**
  * The settings at one moment. `values` is plain and deeply frozen, and checking `command` narrows its type.
@@ -76,6 +83,9 @@ export function snapshotOf<Extra extends object>(outcome: Outcome, extra?: Extra
     value: (): unknown => JSON.parse(JSON.stringify(masked(), bigintAsText)),
   });
   Object.defineProperty(snapshot, 'masked', { value: resolution.root.shown });
+  let marked: unknown;
+  Object.defineProperty(snapshot, 'public', { get: () => (marked ??= publicPart(resolution.root) ?? Object.freeze({})) });
+  Object.defineProperty(snapshot, 'profiles', { value: Object.freeze(asList(plan.context.profile || undefined)) });
   Object.defineProperty(snapshot, INSPECT, { value: masked });
   Object.defineProperty(snapshot, OUTCOME, { value: () => outcome });
   return Object.freeze(snapshot) as unknown as Snapshot & Extra;

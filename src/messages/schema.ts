@@ -62,6 +62,11 @@ export const messages = {
   'rule.oneRequired': 'one of {missing} is required',
   'rule.disjoint': '{found} is in both {path} and {other}',
 
+  'ignored.field': '`{name}` has no effect on {path}, which is a field and not an option of its own',
+  'ignored.item': '`{name}` has no effect on {path}, which is an item and not an option of its own',
+  'ignored.old-name': 'the old name {old} has no effect on {path}, since the old name of a field must lie in its object',
+  'ignored.old-name-hint': "Write renamedFrom: '.{key}'.",
+
   'condition.slip': 'a condition of {path} reads {key}, which is not an option',
   'secret.empty': '{path} is a required secret, but is empty',
 } as const;

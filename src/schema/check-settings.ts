@@ -18,11 +18,13 @@ import { isPlainObject } from '../../sources/contract/tree.js';
 import { boundOf } from './decode.js';
 import { faultyDefinition } from './faulty-definition.js';
 import type { Shape, StandardSchema } from './option-type.js';
+import { holdsSetting, partsOf } from './parts.js';
 import type { Settings } from './settings.js';
 
 const NAME = matching('a name with no space or "="', /^-{0,2}[^\s=-][^\s=]*$/);
 const LETTER = matching('one letter or digit', /^-?[^\s=-]$/);
 const REGEXP = must('a RegExp', (given) => given instanceof RegExp);
+const RULES = listOf(must('made by `rule`', (given) => isPlainObject(given) && 'paths' in given));
 const CHECKS = either(FUNCTION, listOf(FUNCTION));
 
 function isArity(given: unknown): boolean {
@@ -33,6 +35,7 @@ function isArity(given: unknown): boolean {
 
 const COMMON = {
   default: ANYTHING,
+  compute: FUNCTION,
   required: either(SWITCH, FUNCTION),
   enabled: FUNCTION,
   local: SWITCH,
@@ -82,8 +85,7 @@ const OPTION: Record<keyof Settings, Requirement> = {
   nameOnly: SWITCH,
   stdio: SWITCH,
   groupFile: SWITCH,
-  compute: FUNCTION,
-  rules: ANYTHING,
+  rules: RULES,
   isolate: SWITCH,
 };
 
@@ -91,7 +93,7 @@ const COMMAND_BASE = {
   description: TEXT,
   options: OBJECT,
   commands: OBJECT,
-  rules: listOf(must('made by `rule`', (given) => isPlainObject(given) && 'paths' in given)),
+  rules: RULES,
   validate: CHECKS,
   stopAtPositional: SWITCH,
   examples: listOf(either(TEXT, OBJECT)),
@@ -126,6 +128,8 @@ export const PROGRAM = {
   license: TEXT,
   seeAlso: listOf(TEXT),
   catalogs: OBJECT,
+  inputs: OBJECT,
+  profiles: listOf(matching('a name with no space, comma or slash', /^[^\s,/\\]+$/)),
 };
 
 export const PARSER = {
@@ -145,6 +149,9 @@ export function checkSettings(where: string | readonly string[], given: object, 
   throw faultyDefinition(where, `there is no setting \`${name}\`${meant ? `. Did you mean \`${meant}\`?` : ''}`);
 }
 
+export const checkGroupSettings = (where: string, given: object): void =>
+  checkSettings(where, given, { description: TEXT, rules: RULES, validate: CHECKS });
+
 function wrongCombination(shape: Shape): string | undefined {
   const { type, settings } = shape;
   for (const name in settings) {
@@ -162,13 +169,22 @@ function wrongCombination(shape: Shape): string | undefined {
   return undefined;
 }
 
+function refusePublicSecret(path: readonly string[], shape: Shape): void {
+  const { secret, public: isPublic } = shape.settings;
+  if (!secret && !isPublic) return partsOf(shape).forEach((part) => refusePublicSecret(path, part));
+  if (!holdsSetting(shape, isPublic ? 'secret' : 'public')) return;
+  const rule = shape.type.foreign ? '. Text that is named like a password is secret unless its metadata says no' : '';
+  throw faultyDefinition(path, `nothing in it can be both \`public\` and \`secret\`${rule}`);
+}
+
 /** Checks the settings of an option, and of all that it holds. */
 export function checkShape(path: readonly string[], shape: Shape): void {
   checkSettings(path, shape.settings, OPTION);
-  if (shape.type.foreign) return;
+  if (shape.type.foreign) return refusePublicSecret(path, shape);
   const wrong = wrongCombination(shape);
   if (wrong) throw faultyDefinition(path, wrong);
   const { type } = shape;
   if ('item' in type) checkShape([...path, '*'], type.item);
   if ('fields' in type) type.fields.forEach((field) => checkShape([...path, field.key], field));
+  if (shape.settings.public || shape.settings.secret) refusePublicSecret(path, shape);
 }

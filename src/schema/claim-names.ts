@@ -1,12 +1,37 @@
 // Gives an option its flags, variables and keys, and refuses a name that another option has.
-import type { FlagName } from '../../sources/contract/names.js';
+import type { FlagName, NameTable } from '../../sources/contract/names.js';
 import { treeOf, type Tree } from '../../sources/contract/tree.js';
 import { foldKey, kebabCase } from '../../sources/text/spelling.js';
 import { faultyDefinition } from './faulty-definition.js';
 import { asList, claimOn, type Claim, type CommandModel, type OptionModel } from './model.js';
-import { nameTable, type OpenTable } from './name-table.js';
 import type { OptionType, Shape } from './option-type.js';
+import { keysFrom } from './parts.js';
+import type { Settings } from './settings.js';
 import { newSpeller, topPath, type SpelledPath } from './spelled-path.js';
+
+/** A table to which names can be added. */
+interface OpenTable<Value> extends NameTable<Value> {
+  readonly added: Map<string, Value>;
+}
+
+/**
+ * The flags or the variables of a command. Most are an option's usual name, which `find` works out from the table of
+ * keys when it is asked for, so that a large definition need not store them all.
+ */
+function nameTable<Value>(
+  find: (name: string) => Value | undefined,
+  usualNames: () => string[],
+): OpenTable<Value> {
+  const added = new Map<string, Value>();
+  const get = (name: string): Value | undefined => added.get(name) ?? find(name);
+  return {
+    added,
+    get,
+    *[Symbol.iterator]() {
+      for (const name of new Set([...usualNames(), ...added.keys()])) yield [name, get(name)!];
+    },
+  };
+}
 
 /** A command while its tables are being filled. */
 export interface Tables extends CommandModel {
@@ -86,7 +111,7 @@ function styleOf({ name, form }: OptionType): FlagName['style'] {
 function flagOf({ path, local, type, settings }: OptionModel): FlagName {
   const style = styleOf(type);
   const bare = settings.implicit === undefined ? BARE[style] : treeOf(settings.implicit);
-  const [arity = 1, mostWords] = bare ? [0] : asList(settings.arity);
+  const [arity = 1, mostWords] = bare ? [0, type.form === 'scalar' && type.takesWord ? 1 : undefined] : asList(settings.arity);
   return { path, arity, mostWords, bare, style, local, hidden: settings.hidden === true };
 }
 
@@ -137,6 +162,17 @@ export function claimAddedNames(command: Tables, option: OptionModel): void {
   }
 }
 
+/** `settings` with each old name as a full path. */
+function withOldPaths(settings: Settings, path: readonly string[]): Settings {
+  const renamedFrom = asList(settings.renamedFrom).map((old) => {
+    const keys = keysFrom(path, old);
+    if (!keys) throw faultyDefinition(path, `its old name ${old} would lie above the top level`);
+    if (old.startsWith('.') && keys.includes('')) throw faultyDefinition(path, `its old name ${old} lacks a key`);
+    return keys.join('.');
+  });
+  return { ...settings, renamedFrom };
+}
+
 /** Makes the model of one option, and claims its usual names. One that has others too is put in `withAddedNames`. */
 export function claimNames(
   command: Tables,
@@ -150,7 +186,7 @@ export function claimNames(
   const option: OptionModel = {
     key: usual.keys[usual.keys.length - 1]!,
     type,
-    settings,
+    settings: settings.renamedFrom === undefined ? settings : withOldPaths(settings, usual.keys),
     path: usual.keys,
     owner: command,
     flag: exactFlag ?? shortOnly ?? (settings.flag === false || positional ? undefined : usual.flag),

@@ -1,15 +1,16 @@
 // From a definition to its model. Whatever can be known to be wrong now fails now.
 import type { PositionalName } from '../../sources/contract/names.js';
+import type { Fault } from '../../sources/contract/source.js';
 import { constantCase, foldKey } from '../../sources/text/spelling.js';
 import { checkSettings, checkShape, COMMAND, PARSER, PROGRAM } from './check-settings.js';
 import { claimAddedNames, claimNames, newTables, type Tables } from './claim-names.js';
 import type { CommandDefinition, Commands, Definition } from './definition.js';
 import { faultyDefinition } from './faulty-definition.js';
+import { ignoredSettings } from './ignored-settings.js';
 import * as late from './late.js';
-import { isOption, isRequired, optionsOf, type CommandModel, type Model, type OptionModel } from './model.js';
-import { fieldsOf, groupShapeOf } from './option.js';
+import { isOption, isRequired, type CommandModel, type Group, type Model, type OptionModel } from './model.js';
+import { checkRules, joinSettings, readGroup } from './option.js';
 import type { Field, Shape } from './option-type.js';
-import type { Rule } from './rules.js';
 import { topPath, type SpelledPath } from './spelled-path.js';
 import { groupOf, isGroup } from './types/structures.js';
 
@@ -26,19 +27,19 @@ function withoutLocals(fields: Fields): Fields {
   );
 }
 
-/** A command may add options to a group that it inherits. */
-function mergeFields(inherited: Fields, own: Fields, above: readonly string[]): Fields {
-  if (own.size === 0) return inherited;
-  const merged = new Map(inherited);
-  for (const [folded, field] of own) {
+/** A command may add options and checks to a group that it inherits. */
+function mergeGroups(inherited: Group, own: Group, above: readonly string[]): Group {
+  const settings = joinSettings(inherited.settings, own.settings);
+  if (own.type.fields.size === 0) return { ...inherited, settings };
+  const merged = new Map(inherited.type.fields);
+  for (const [folded, field] of own.type.fields) {
     const other = merged.get(folded);
     const path = [...above, field.key];
     if (!other) merged.set(folded, field);
-    else if (isGroup(other) && isGroup(field) && other.key === field.key) {
-      merged.set(folded, groupOf(field.key, mergeFields(other.type.fields, field.type.fields, path), other));
-    } else throw faultyDefinition(path, `it has the same key as ${[...above, other.key].join('.')}, which it inherits`);
+    else if (isGroup(other) && isGroup(field) && other.key === field.key) merged.set(folded, mergeGroups(other, field, path));
+    else throw faultyDefinition(path, `it has the same key as ${[...above, other.key].join('.')}, which it inherits`);
   }
-  return merged;
+  return groupOf(inherited.key, merged, { type: inherited.type, settings });
 }
 
 function positionalsOf(options: readonly OptionModel[]): PositionalName[] {
@@ -46,7 +47,7 @@ function positionalsOf(options: readonly OptionModel[]): PositionalName[] {
     .filter(({ settings }) => settings.positional)
     .map((option) => ({
       path: option.path,
-      required: isRequired(option) && option.settings.default === undefined,
+      required: isRequired(option) && option.settings.default === undefined && !option.settings.compute,
       many: option.type.form === 'list' || option.type.form === 'map',
     }));
   const lists = positionals.filter(({ many }) => many).map(({ path }) => path);
@@ -56,16 +57,6 @@ function positionalsOf(options: readonly OptionModel[]): PositionalName[] {
       `${lists[0]!.join('.')} is a list of positionals already, and there can be only one`,
     );
   return positionals;
-}
-
-function checkRules(command: CommandModel, rules: readonly Rule[]): void {
-  const where = command.parent ? `the command "${command.path}"` : 'the program';
-  const known = new Set(optionsOf(command).map(({ path }) => path.join('.')));
-  for (const { kind, paths } of rules) {
-    const unknown = paths.find((path) => !known.has(path));
-    if (unknown !== undefined)
-      throw faultyDefinition(where, `rule.${kind} names ${unknown}, which is not one of its options`);
-  }
 }
 
 function prefixOf({ name, envPrefix = constantCase(name) }: Definition): string | undefined {
@@ -85,6 +76,7 @@ export function compile(program: Definition): Model {
   if (program.schema && program.options)
     throw faultyDefinition('the program', 'it cannot have both `schema` and `options`');
   const commands = new Map<string, CommandModel>();
+  const warnings: Fault[] = [];
   const belowHaveOptions = hasOptions(program.commands);
   const topOptions = program.schema
     ? late.schemaOptions.optionsOfSchema(program, prefixOf(program), !belowHaveOptions)
@@ -93,8 +85,8 @@ export function compile(program: Definition): Model {
   function addChildren(command: Draft, children: Commands): void {
     const byName = new Map<string, CommandModel>();
     const inherited = command.options.some(({ local }) => local)
-      ? withoutLocals(command.scope.type.fields)
-      : command.scope.type.fields;
+      ? groupOf('', withoutLocals(command.scope.type.fields), command.scope)
+      : command.scope;
     command.commands = byName;
     command.children = Object.entries(children).map(([name, given]) => {
       const where = `the command "${`${command.path} ${name}`.trim()}"`;
@@ -103,7 +95,7 @@ export function compile(program: Definition): Model {
       if (!/^[^\s-]\S*$/.test(name))
         throw faultyDefinition(where, 'its name must be one word that does not start with a dash');
       checkSettings(where, definition, COMMAND);
-      const child = compileCommand(name, definition, inherited, command);
+      const child = compileCommand(name, definition, command, inherited);
       for (const word of [name, ...(definition.aliases ?? [])]) {
         const twin =
           byName.get(word) ??
@@ -121,8 +113,8 @@ export function compile(program: Definition): Model {
   function compileCommand(
     name: string,
     definition: CommandDefinition,
-    inherited: Fields,
     parent?: CommandModel,
+    inherited?: Group,
   ): CommandModel {
     const options: OptionModel[] = [];
     const withAddedNames: OptionModel[] = [];
@@ -139,7 +131,7 @@ export function compile(program: Definition): Model {
       hidden: definition.hidden === true || parent?.hidden === true,
       stopAtPositional: definition.stopAtPositional === true,
       options,
-      scope: groupOf('', inherited),
+      scope: inherited!,
       prefix,
       flags,
       closedFlags,
@@ -153,18 +145,19 @@ export function compile(program: Definition): Model {
     function addOption(shape: Shape, path: SpelledPath): OptionModel {
       checkShape(path.keys, shape);
       const option = claimNames(command, shape, path, withAddedNames);
+      if (shape.type.form !== 'scalar') warnings.push(...ignoredSettings(shape, path.keys));
       options.push(option);
       return option;
     }
-    const own = fieldsOf((parent ? definition.options : topOptions) ?? {}, addOption, topPath(prefix));
+    const own = readGroup((parent ? definition.options : topOptions) ?? {}, addOption, topPath(prefix));
     withAddedNames.forEach((option) => claimAddedNames(command, option));
-    command.scope = groupOf('', inherited.size > 0 ? mergeFields(inherited, own, []) : own, groupShapeOf(topOptions));
+    command.scope = inherited ? mergeGroups(inherited, own, []) : own;
     command.positionals = positionalsOf(options);
-    if (definition.rules) checkRules(command, definition.rules);
+    if (definition.rules) checkRules(parent ? `the command "${command.path}"` : 'the program', command.scope.type.fields, definition.rules);
     if (definition.commands) addChildren(command, definition.commands);
     return command;
   }
 
-  const root = compileCommand('', program, new Map());
-  return { definition: program, root, commands, open: topOptions === undefined && !belowHaveOptions };
+  const root = compileCommand('', program);
+  return { definition: program, root, commands, warnings, open: topOptions === undefined && !belowHaveOptions };
 }

@@ -1,11 +1,11 @@
 // What a program writes down.
 import type { ParserSettings } from '../../sources/contract/names.js';
 import type { Catalog } from '../../sources/text/phrase.js';
-import type { Inherited, OutputOf, Scope, ScopesOf, ValuesOf } from './infer.js';
+import type { Inherited, OutputOf, Scope, ScopesOf, ValueOrAbsent, ValuesOf } from './infer.js';
 import type { StandardSchema } from './option-type.js';
-import type { Options } from './option.js';
+import type { Option, Options } from './option.js';
 import type { Rule } from './rules.js';
-import type { Validator } from './settings.js';
+import type { Validators } from './settings.js';
 
 /** A command line to show in help and docs, alone or with what it does. */
 export type Example = string | { readonly command: string; readonly description?: string };
@@ -14,8 +14,6 @@ export type Example = string | { readonly command: string; readonly description?
 type Seen<Own, Below> = ([keyof Below] extends [never]
   ? ValuesOf<Own>
   : ValuesOf<Inherited<Own>> & Partial<ValuesOf<Own>>) & { readonly [inherited: string]: unknown };
-
-type Validators<Value> = Validator<Value> | readonly Validator<Value>[];
 
 /** What the program itself and each of its commands may have. */
 export interface CommandBase<Own = Options, Below = Commands, More = unknown> {
@@ -58,7 +56,7 @@ export interface Commands {
   readonly [name: string]: Command;
 }
 
-export interface Definition<Own = Options, Below = Commands, Schema = StandardSchema> extends CommandBase<
+export interface Definition<Own = Options, Below = Commands, Schema = StandardSchema, Inputs = object> extends CommandBase<
   Own,
   Below,
   OutputOf<Schema>
@@ -75,6 +73,10 @@ export interface Definition<Own = Options, Below = Commands, Schema = StandardSc
   /** With `'cascade'`, a command's section in a file also applies to its subcommands. Default: `'exact'`. */
   readonly sections?: 'exact' | 'cascade';
   readonly parser?: ParserSettings;
+  /** The profiles that exist. A load that names any other fails. */
+  readonly profiles?: readonly string[];
+  /** The inputs of every load of it, also by the `varve` command. Those of a call replace them, key by key. */
+  readonly inputs?: Inputs;
   /** Adds `--version`. */
   readonly version?: string;
   /** A one-letter form of `--version`, without the dash. */
@@ -106,9 +108,11 @@ export function command<Own extends Options = Record<never, never>, Below extend
   return { '~command': definition };
 }
 
-export type ScopeOf<C extends Config | Options> = C extends Config
+export type ScopeOf<C extends Config | Options | Option> = C extends Config
   ? NonNullable<C['~scopes']>
-  : ScopesOf<C, Record<never, never>>;
+  : C extends Option
+    ? Omit<Scope, 'command' | 'values'> & { command: ''; values: ValueOrAbsent<C> }
+    : ScopesOf<C, Record<never, never>>;
 
 /** The paths of a definition's commands: `'' | 'serve' | 'user add'`. */
 export type CommandName<C extends Config | Options> = ScopeOf<C>['command'];
@@ -123,9 +127,9 @@ export type ScopeNamed<All, Name> = All extends Scope
 
 /**
  * The values of one command of a definition, or of any: `Values<typeof config, 'serve'>`. Also those of a group that
- * several definitions share: `Values<typeof database>`.
+ * several definitions share, as in `Values<typeof database>`, and the value of one option.
  */
-export type Values<C extends Config | Options, Name extends CommandName<C> = CommandName<C>> = ScopeNamed<
-  ScopeOf<C>,
-  Name
->['values'];
+export type Values<
+  C extends Config | Options | Option,
+  Name extends CommandName<Exclude<C, Option>> = CommandName<Exclude<C, Option>>,
+> = ScopeNamed<ScopeOf<C>, Name>['values'];

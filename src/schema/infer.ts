@@ -16,6 +16,27 @@ export type InputOf<Member> = Member extends Option
 
 type IsPresent<Member> = Member extends Option ? TypesOf<Member>['present'] : true;
 
+export type ValueOrAbsent<Member> = IsPresent<Member> extends true ? ValueOf<Member> : ValueOf<Member> | undefined;
+
+/** `[part]` for an option or group that has a public part, and `false` for any other. */
+export type PublicOf<Member> = Member extends Option
+  ? TypesOf<Member>['public']
+  : string extends keyof Member
+    ? false
+    : [PublicKey<Member>] extends [never]
+      ? false
+      : [PublicValues<Member>];
+
+type PublicKey<Options> = { [Key in keyof Options]: [PublicOf<Options[Key]>] extends [[unknown]] ? Key : never }[keyof Options];
+
+type Unwrapped<Public> = Public extends [infer Part] ? Part : never;
+
+type PublicValues<Options, Keys extends keyof Options = PublicKey<Options>> = Flat<
+  { readonly [Key in Keys as IsPresent<Options[Key]> extends true ? Key : never]: Unwrapped<PublicOf<Options[Key]>> } & {
+    readonly [Key in Keys as IsPresent<Options[Key]> extends true ? never : Key]?: Unwrapped<PublicOf<Options[Key]>>;
+  }
+>;
+
 export type ValuesOf<Options> = Flat<
   { readonly [Key in keyof Options as IsPresent<Options[Key]> extends true ? Key : never]: ValueOf<Options[Key]> } & {
     readonly [Key in keyof Options as IsPresent<Options[Key]> extends true ? never : Key]?: ValueOf<Options[Key]>;
@@ -33,6 +54,8 @@ export type Inherited<Options> = {
 export interface Scope {
   readonly command: string;
   readonly values: object;
+  /** What `snapshot.public` holds. */
+  readonly public: object;
   /** What `overrides` may hold. */
   readonly input: object;
   /** It has no subcommands, so it needs a handler. */
@@ -45,6 +68,7 @@ type Scopes<Options, Commands, Path extends string> =
   | {
       command: Path;
       values: ValuesOf<Options>;
+      public: PublicValues<Options>;
       input: InputOf<Options>;
       leaf: [keyof Commands] extends [never] ? true : false;
     }
@@ -61,6 +85,7 @@ type Open<All> = All extends Scope
   ? {
       command: All['command'];
       values: { readonly [key: string]: unknown };
+      public: All['public'];
       input: Record<string, unknown>;
       leaf: All['leaf'];
     }
@@ -87,6 +112,8 @@ type WithSchema<All, Schema extends StandardSchema> = All extends Scope
   ? {
       command: All['command'];
       values: [keyof All['values']] extends [never] ? ObjectOf<OutputOf<Schema>> : OutputOf<Schema> & All['values'];
+      // No type shows a schema's metadata, so any key may be there.
+      public: PartOf<ObjectOf<OutputOf<Schema>>> & All['public'];
       input: PartOf<SchemaTypes<Schema>['input']> & All['input'];
       leaf: All['leaf'];
     }

@@ -1,5 +1,6 @@
 // The compiled definition. The resolver, help, completion, docs and schemas all read this and nothing else.
 import type { CommandNames, NameTable } from '../../sources/contract/names.js';
+import type { Fault } from '../../sources/contract/source.js';
 import type { CommandDefinition, Config, Definition } from './definition.js';
 import type { Field, ObjectType } from './option-type.js';
 
@@ -55,6 +56,8 @@ export interface Model {
   readonly root: CommandModel;
   /** Every command by its path, parents first. */
   readonly commands: ReadonlyMap<string, CommandModel>;
+  /** The settings in it that have no effect. Each load warns of them. */
+  readonly warnings: readonly Fault[];
   /** No option is declared anywhere, so any key is taken. */
   readonly open: boolean;
 }

@@ -1,23 +1,36 @@
 // The signatures of `opt.*`.
-import type { InputOf, SchemaTypes, ValueOf, ValuesOf } from './infer.js';
+import type { InputOf, PublicOf, SchemaTypes, ValueOf, ValuesOf } from './infer.js';
 import type { StandardSchema } from './option-type.js';
 import type { Option, Options } from './option.js';
 import type * as set from './settings.js';
 
-// In the signatures below, D, R, E, L and N are inferred from `default`, `required`, `enabled`, `local` and `nullable`,
-// and stay `never` where the setting is left out. Inferring each alone keeps a misspelt setting an error.
+// In the signatures below, D, R, E, L, N and P are inferred from `default`, `required`, `enabled`, `local`, `nullable` and
+// `public`, and stay `never` where the setting is left out. Inferring each alone keeps a misspelt setting an error.
 
-type SettingsOf<Value, Input, Result, D, R, E, L, N> = set.CommonSettings<NoInfer<Input | Null<N>>> &
-  set.TypedSettings<NoInfer<Value>, Result, NoInfer<Input | Null<N> | undefined>, R, E, L, N> &
+type SettingsOf<Value, Input, Result, D, R, E, L, N, P> = set.CommonSettings<NoInfer<Input | Null<N>>> &
+  set.TypedSettings<NoInfer<Value>, Result, NoInfer<OrComputed<Input | Null<N> | undefined>>, R, E, L, N, P> &
   // Inferring from an optional property would drop the `undefined` of a default that may be missing.
+  ({ readonly default: D | set.Computed<D> } | { readonly default?: undefined });
+
+/** The same where a function is the default itself. */
+type CustomSettings<Value, Input, Result, D, R, E, L, N, P> = set.CommonSettings<NoInfer<Input | Null<N>>> &
+  set.TypedSettings<NoInfer<Value>, Result, NoInfer<Input | Null<N> | undefined>, R, E, L, N, P> &
   ({ readonly default: D } | { readonly default?: undefined });
 
+type OrComputed<Input> = Input | set.Computed<Input>;
 type Null<Nullable> = Nullable extends true ? null : never;
 type IsTrue<Flag> = [Flag] extends [never] ? false : [Flag] extends [true] ? true : false;
 type IsGiven<Setting> = [Setting] extends [never] ? false : undefined extends Setting ? false : true;
 type IsPresent<D, R, E> = [E] extends [never] ? (IsGiven<D> extends true ? true : IsTrue<R>) : false;
-type Made<Result, Input, D, R, E, L, N> = NoInfer<
-  Option<Result | Null<N>, IsPresent<D, R, E>, IsTrue<L>, Input | Null<N>>
+/** `Inside` is the public part that it has by its fields or items. */
+type Made<Result, Input, D, R, E, L, N, P, Inside = false> = NoInfer<
+  Option<
+    Result | Null<N>,
+    IsPresent<D, R, E>,
+    IsTrue<L>,
+    Input | Null<N>,
+    IsTrue<P> extends true ? [Result | Null<N>] : Inside extends [infer Part] ? [Part | Null<N>] : false
+  >
 >;
 
 /** Makes an option whose value is `Value` and whose default is an `Input`. */
@@ -28,13 +41,16 @@ type Factory<Value, Extra = unknown, Input = Value> = <
   E extends set.Condition = never,
   L extends boolean = never,
   N extends boolean = never,
+  P extends boolean = never,
 >(
-  settings?: SettingsOf<Value, Input, Result, D, R, E, L, N> & Extra,
-) => Made<Result, Input, D, R, E, L, N>;
+  settings?: SettingsOf<Value, Input, Result, D, R, E, L, N, P> & Extra,
+) => Made<Result, Input, D, R, E, L, N, P>;
 
 type NamesOf<Choices> = Choices extends readonly string[] ? Choices[number] : keyof Choices & string;
 type ListOf<Item> = readonly ValueOf<Item>[];
 type MapOf<Item> = { readonly [key: string]: ValueOf<Item> };
+type PublicList<Item> = PublicOf<Item> extends [infer Part] ? [readonly Part[]] : false;
+type PublicMap<Item> = PublicOf<Item> extends [infer Part] ? [{ readonly [key: string]: Part }] : false;
 
 /** Whether a schema makes a value of nothing. One that coerces takes anything, so zod's own word on it is asked for. */
 type HasDefault<
@@ -112,38 +128,41 @@ export interface OptionTypes {
     E extends set.Condition = never,
     L extends boolean = never,
     N extends boolean = never,
+    P extends boolean = never,
   >(
     choices: Choices,
-    settings?: SettingsOf<NamesOf<Choices>, NamesOf<Choices>, Result, D, R, E, L, N>,
-  ): Made<Result, NamesOf<Choices>, D, R, E, L, N>;
+    settings?: SettingsOf<NamesOf<Choices>, NamesOf<Choices>, Result, D, R, E, L, N, P>,
+  ): Made<Result, NamesOf<Choices>, D, R, E, L, N, P>;
 
   /** A list, written as `a,b`, as a JSON array, or by repeating its flag. */
   list<
-    Item extends Option,
+    Item extends Option | Options,
     Result = ListOf<Item>,
     D extends readonly InputOf<Item>[] | Null<N> | undefined = never,
     R extends boolean = never,
     E extends set.Condition = never,
     L extends boolean = never,
     N extends boolean = never,
+    P extends boolean = never,
   >(
     item: Item,
-    settings?: SettingsOf<ListOf<Item>, readonly InputOf<Item>[], Result, D, R, E, L, N> & set.ListSettings,
-  ): Made<Result, readonly InputOf<Item>[], D, R, E, L, N>;
+    settings?: SettingsOf<ListOf<Item>, readonly InputOf<Item>[], Result, D, R, E, L, N, P> & set.ListSettings,
+  ): Made<Result, readonly InputOf<Item>[], D, R, E, L, N, P, PublicList<Item>>;
 
-  /** Values under keys of the user's, written as `k=v,k2=v2`, as a JSON object, or by repeating its flag. */
+  /** Values under keys of the user's, written as `k=v,k2=v2`, as a JSON object, or by repeating its flag. `item` may be a group. */
   map<
-    Item extends Option,
+    Item extends Option | Options,
     Result = MapOf<Item>,
     D extends Record<string, InputOf<Item>> | Null<N> | undefined = never,
     R extends boolean = never,
     E extends set.Condition = never,
     L extends boolean = never,
     N extends boolean = never,
+    P extends boolean = never,
   >(
     item: Item,
-    settings?: SettingsOf<MapOf<Item>, Record<string, InputOf<Item>>, Result, D, R, E, L, N> & set.MapSettings,
-  ): Made<Result, Record<string, InputOf<Item>>, D, R, E, L, N>;
+    settings?: SettingsOf<MapOf<Item>, Record<string, InputOf<Item>>, Result, D, R, E, L, N, P> & set.MapSettings,
+  ): Made<Result, Record<string, InputOf<Item>>, D, R, E, L, N, P, PublicMap<Item>>;
 
   /** One value with fixed keys, such as an item of a list. Unlike a group, it is absent until something sets it. */
   object<
@@ -154,12 +173,13 @@ export interface OptionTypes {
     E extends set.Condition = never,
     L extends boolean = never,
     N extends boolean = never,
+    P extends boolean = never,
   >(
     shape: Shape,
-    settings?: SettingsOf<ValuesOf<Shape>, InputOf<Shape>, Result, D, R, E, L, N>,
-  ): Made<Result, InputOf<Shape>, D, R, E, L, N>;
+    settings?: SettingsOf<ValuesOf<Shape>, InputOf<Shape>, Result, D, R, E, L, N, P>,
+  ): Made<Result, InputOf<Shape>, D, R, E, L, N, P, PublicOf<Shape>>;
 
-  /** What `parse` makes of the text. It throws to refuse. A default is text to parse, or a finished object. */
+  /** What `parse` makes of the text. It throws to refuse. A default is text to parse, or a finished object or function. */
   custom<
     Value,
     Result = Value,
@@ -168,10 +188,11 @@ export interface OptionTypes {
     E extends set.Condition = never,
     L extends boolean = never,
     N extends boolean = never,
+    P extends boolean = never,
   >(
     parse: (text: string) => Value,
-    settings?: SettingsOf<Value, Value | string, Result, D, R, E, L, N>,
-  ): Made<Result, Value | string, D, R, E, L, N>;
+    settings?: CustomSettings<Value, Value | string, Result, D, R, E, L, N, P>,
+  ): Made<Result, Value | string, D, R, E, L, N, P>;
 
   /** What a Standard Schema (zod, valibot, ArkType) makes of the data, or its default. It must be synchronous. */
   schema<
@@ -182,10 +203,11 @@ export interface OptionTypes {
     E extends set.Condition = never,
     L extends boolean = never,
     N extends boolean = never,
+    P extends boolean = never,
   >(
     schema: Schema,
-    settings?: SettingsOf<SchemaTypes<Schema>['output'], SchemaTypes<Schema>['input'], Result, D, R, E, L, N>,
-  ): Made<Result, SchemaTypes<Schema>['input'], D, HasDefault<Schema> extends true ? true : R, E, L, N>;
+    settings?: SettingsOf<SchemaTypes<Schema>['output'], SchemaTypes<Schema>['input'], Result, D, R, E, L, N, P>,
+  ): Made<Result, SchemaTypes<Schema>['input'], D, HasDefault<Schema> extends true ? true : R, E, L, N, P>;
 }
 
 // An alias that is not exported is spelled out in a user's declaration file, where an interface would need a name.

@@ -1,19 +1,58 @@
+import { isPlainObject } from '../../sources/contract/tree.js';
 import * as late from './late.js';
+import { asList } from './model.js';
 import type { OptionTypes } from './opt-signatures.js';
-import type { OptionType, StandardSchema } from './option-type.js';
-import { fieldsOf, shapeOf, type Option, type Options } from './option.js';
+import type { OptionType, Shape, StandardSchema } from './option-type.js';
+import { readGroup, shapeOf, type Option, type Options } from './option.js';
 import type { Settings } from './settings.js';
 import { enumType } from './types/choice.js';
-import { customType } from './types/custom.js';
 import { CIDR, EMAIL, ENDPOINT, HOSTNAME, IP, NETMASK, URL_TYPE } from './types/network.js';
 import { BIGINT, BOOLEAN, COUNT, INT, NUMBER, PORT } from './types/numbers.js';
 import { PATH } from './types/path.js';
 import { DURATION, SIZE } from './types/quantities.js';
 import { JSON_TYPE, listType, mapType, objectType, schemaType } from './types/structures.js';
-import { BASE64, DATE, DATE_TIME, HEX, REGEXP, STRING, TIME, UUID } from './types/text.js';
+import { BASE64, customType, DATE, DATE_TIME, HEX, REGEXP, STRING, TIME, UUID } from './types/text.js';
 
-const option = (type: OptionType, settings: Settings = {}): Option => ({ '~shape': { type, settings } });
+const asGiven = (type: OptionType, settings: Settings = {}): Option => ({ '~shape': { type, settings } });
+
+/** A `default` that is a function computes the value. */
+const option = (type: OptionType, settings?: Settings): Option =>
+  asGiven(type, typeof settings?.default === 'function' ? computed(settings) : settings);
+
+const computed = ({ default: compute, ...settings }: Settings): Settings => ({ ...settings, compute }) as Settings;
+
 const of = (type: OptionType) => (settings?: Settings) => option(type, settings);
+
+/** The checks of a group see its own values, so they run before the `transform` of an object that is made of it. */
+function withChecksOf({ validate, ...own }: Settings, settings: Settings): Settings {
+  const { transform } = settings;
+  if (!validate) return { ...own, ...settings };
+  if (typeof transform !== 'function')
+    return { ...own, ...settings, validate: [...asList(validate), ...asList(settings.validate)] };
+  function checkFirst(value: unknown): unknown {
+    for (const check of asList(validate)) {
+      const answer: unknown = check(value);
+      if (answer === false || answer instanceof Promise) throw new TypeError('`validate` must return a message or nothing');
+      if (answer && answer !== true) throw answer;
+    }
+    return transform!(value);
+  }
+  return { ...own, ...settings, transform: checkFirst };
+}
+
+function object(options: Options, settings?: Settings): Option {
+  const { type, settings: own } = readGroup(options);
+  const hasOwn = Object.keys(own).length > 0;
+  return option(objectType('object', type.fields), hasOwn ? withChecksOf(own, settings ?? {}) : settings);
+}
+
+const isOptions = (given: unknown): given is Options =>
+  isPlainObject(given) &&
+  Object.keys(given).length > 0 &&
+  Object.values(given).every((member) => shapeOf(member) || isOptions(member));
+
+/** A group stands for an object of it. */
+const itemOf = (item: Option | Options): Shape => (shapeOf(item) ?? (isOptions(item) && shapeOf(object(item)))) as Shape;
 
 // A wrong argument is reported by `defineConfig`, which knows the option's name.
 const factories: Record<keyof OptionTypes, (...parameters: never[]) => Option> = {
@@ -43,15 +82,16 @@ const factories: Record<keyof OptionTypes, (...parameters: never[]) => Option> =
   hex: of(HEX),
   json: of(JSON_TYPE),
   enum: (choices: readonly string[] = [], settings?: Settings) => option(enumType(choices), settings),
-  list: (item: Option, settings?: Settings) => option(listType(shapeOf(item)!), settings),
-  map: (item: Option, settings?: Settings) => option(mapType(shapeOf(item)!), settings),
-  custom: (parse: (text: string) => unknown, settings?: Settings) => option(customType(parse), settings),
-  schema: (schema: StandardSchema, settings?: Settings) =>
-    option(schemaType(schema), { ...late.schemaOptions.settingsOfSchema(schema), ...settings }),
-  object(shape: Options, settings?: Settings) {
-    const fields = fieldsOf(shape, (field, { keys }) => ({ ...field, key: keys.at(-1)! }));
-    return option(objectType('object', fields), settings);
+  list: (item: Option, settings?: Settings) => option(listType(itemOf(item)), settings),
+  map: (item: Option, settings?: Settings) => option(mapType(itemOf(item)), settings),
+  // A parser may make functions, so here a function is the default itself.
+  custom: (parse: (text: string) => unknown, settings?: Settings) => asGiven(customType(parse), settings),
+  schema(schema: StandardSchema, settings?: Settings) {
+    const { settingsOfSchema, takesFunction } = late.schemaOptions;
+    const make = takesFunction(schema, settings?.default) ? asGiven : option;
+    return make(schemaType(schema), { ...settingsOfSchema(schema), ...settings });
   },
+  object,
 };
 
 /** Makes options: `opt.int({ default: 10, min: 1 })`. One is optional unless it has `required: true` or a `default`. */

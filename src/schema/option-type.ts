@@ -63,6 +63,8 @@ export interface ScalarType extends TypeBase {
   adopts?(given: unknown): boolean;
   /** Whether a text is a secret by its content alone, also one that is refused. */
   isSecret?(text: string): boolean;
+  /** Its flag, which may stand bare, takes the next word as its value. */
+  readonly takesWord?: boolean;
   /** An empty variable is decoded too, and does not leave the option unset. */
   readonly decodesEmpty?: boolean;
   /** Each choice with its aliases, in the order declared. */
@@ -94,6 +96,8 @@ export interface AnyType extends TypeBase {
   readonly keepsText?: boolean;
   /** The texts of a repeated flag make one, with commas between them. */
   readonly joinsFlags?: boolean;
+  /** Its `transform` is given all values too, as convict's `coerce` is. */
+  readonly seesValues?: boolean;
 }
 
 export type OptionType = ScalarType | CollectionType | ObjectType | AnyType;

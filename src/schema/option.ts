@@ -1,9 +1,12 @@
 // An option as the user holds it, and the tree of options that a definition takes.
 import { isPlainObject } from '../../sources/contract/tree.js';
+import { foldKey } from '../../sources/text/spelling.js';
 import { faultyDefinition } from './faulty-definition.js';
+import { asList } from './model.js';
 import type { Field, Shape } from './option-type.js';
+import type { Settings } from './settings.js';
 import { newSpeller, topPath, type SpelledPath } from './spelled-path.js';
-import { groupOf } from './types/structures.js';
+import { groupOf, isGroup } from './types/structures.js';
 
 /** What `opt.*` gives. It is plain data, and may be used in several places. */
 export interface Option<
@@ -11,6 +14,7 @@ export interface Option<
   Present extends boolean = boolean,
   Local extends boolean = boolean,
   Input = unknown,
+  Public = unknown,
 > {
   /** For varve's own use. */
   readonly '~shape': unknown;
@@ -20,6 +24,8 @@ export interface Option<
     readonly present: Present;
     readonly local: Local;
     readonly input: Input;
+    /** `[part]` if a part of it is public. */
+    readonly public: Public;
   };
 }
 
@@ -28,22 +34,60 @@ export interface Options {
   readonly [key: string]: Option | Options;
 }
 
-/** The key under which the options of a `schema`'s object keep the type and settings of their group. */
-export const GROUP = Symbol('group');
+const GROUP = 'varve.group';
 
-export const groupShapeOf = (options: Options | undefined): Shape | undefined =>
-  (options as { [GROUP]?: Shape })?.[GROUP];
+/** What to spread into a group's options to give it settings, or a type. Each key is new, so spread groups keep theirs. */
+export const groupMark = (shape: Partial<Shape>): object => ({ [Symbol(GROUP)]: shape });
+
+/** The settings of a group that is made of two. Both keep their checks. */
+export function joinSettings(first: Settings, second: Settings): Settings {
+  const rules = [...asList(first.rules), ...asList(second.rules)];
+  const validate = [...asList(first.validate), ...asList(second.validate)];
+  return { ...second, ...first, ...(rules.length > 0 && { rules }), ...(validate.length > 0 && { validate }) };
+}
+
+/** What the marks on `options` say of their group. */
+export function groupShapeOf(options: Options): Partial<Shape> | undefined {
+  const symbols = Object.getOwnPropertySymbols(options);
+  return symbols.length === 0 ? undefined : joinMarks(options, symbols);
+}
+
+function joinMarks(options: Options, symbols: readonly symbol[]): Partial<Shape> {
+  const marks = symbols.flatMap((key) => (key.description === GROUP ? (Reflect.get(options, key) as Shape) : []));
+  const settings = marks.map((mark) => mark.settings).reduce(joinSettings, {});
+  // The description of one is not that of them all.
+  return { type: marks[0]?.type, settings: marks.length > 1 ? { ...settings, description: undefined } : settings };
+}
 
 export const shapeOf = (option: unknown): Shape | undefined =>
   (option as Option | undefined)?.['~shape'] as Shape | undefined;
 
-/** Reads a tree of options. `makeField` makes the field of each option, from its path. */
-export function fieldsOf(
+function isOptionAt(fields: ReadonlyMap<string, Field>, [key, ...below]: readonly string[]): boolean {
+  const field = fields.get(foldKey(key ?? ''));
+  if (!field || field.key !== key) return false;
+  return isGroup(field) ? isOptionAt(field.type.fields, below) : below.length === 0;
+}
+
+/** Throws unless each of `rules` names options among `fields`. */
+export function checkRules(
+  where: string | readonly string[],
+  fields: ReadonlyMap<string, Field>,
+  rules: NonNullable<Settings['rules']>,
+): void {
+  for (const { kind, paths } of rules) {
+    const unknown = paths.find((path) => !isOptionAt(fields, String(path).split('.')));
+    if (unknown !== undefined)
+      throw faultyDefinition(where, `rule.${kind} names ${unknown}, which is not one of its options`);
+  }
+}
+
+/** Reads a tree of options into a group. `makeField` makes the field of each option, from its path. */
+export function readGroup(
   options: Options,
-  makeField: (shape: Shape, path: SpelledPath) => Field,
+  makeField: (shape: Shape, path: SpelledPath) => Field = (shape, { keys }) => ({ ...shape, key: keys.at(-1)! }),
   above = topPath(),
   spell = newSpeller(),
-): Map<string, Field> {
+): ReturnType<typeof groupOf> {
   const fields = new Map<string, Field>();
   for (const key of Object.keys(options)) {
     const member = options[key];
@@ -55,12 +99,10 @@ export function fieldsOf(
 
     const shape = shapeOf(member);
     if (shape) fields.set(folded, makeField(shape, path));
-    else if (isPlainObject(member))
-      fields.set(
-        folded,
-        groupOf(key, fieldsOf(member as Options, makeField, path, spell), groupShapeOf(member as Options)),
-      );
+    else if (isPlainObject(member)) fields.set(folded, readGroup(member as Options, makeField, path, spell));
     else throw faultyDefinition(keys, 'it must be an option such as opt.string(), or a group of options');
   }
-  return fields;
+  const group = groupOf(above.keys.at(-1) ?? '', fields, groupShapeOf(options));
+  if (group.settings.rules) checkRules(above.keys.length > 0 ? above.keys : 'a group', fields, group.settings.rules);
+  return group;
 }

@@ -4,13 +4,19 @@ import type { Rule } from './rules.js';
 /** A check of the user's. It returns what is wrong, or nothing. */
 export type Validator<Value> = (value: Value) => string | undefined | null | void;
 
-/** A function of all values of the running command. Type its parameter, as in `{ db: Values<typeof db> }`. */
-export type Condition = { test(values: Readonly<Record<string, unknown>>, context: ConditionContext): unknown }['test'];
+export type Validators<Value> = Validator<Value> | readonly Validator<Value>[];
 
-/** What `required`, `enabled` and a computed `default` are told besides all values. */
-export interface ConditionContext {
+/** A function of all values of the running command. Type its parameter, as in `{ db: Values<typeof db> }`. */
+export type Computed<Result> = { compute(values: AnyValues, context: ConditionContext): Result }['compute'];
+
+export type Condition = Computed<unknown>;
+
+type AnyValues = Readonly<Record<string, unknown>>;
+
+/** What `required`, `enabled` and a computed `default` are told besides all values. `Group` types `group`. */
+export interface ConditionContext<Group = AnyValues> {
   /** The values of the group, object or entry that the option is in. */
-  readonly group: Readonly<Record<string, unknown>>;
+  readonly group: Group;
   /** The running command, as in `'user add'`. */
   readonly command: string;
 }
@@ -26,8 +32,6 @@ export interface CommonSettings<Input> {
   readonly description?: string;
   /** Masks its value in every report, problem and log. */
   readonly secret?: boolean;
-  /** It may be sent to a browser, in `snapshot.public`. A secret that would reach it is a problem. */
-  readonly public?: boolean;
   /** A one-letter flag, without the dash. */
   readonly short?: string;
   /** The exact name of its flag, without dashes. `false` leaves it with none, or with only its `short` one. */
@@ -46,7 +50,10 @@ export interface CommonSettings<Input> {
   readonly implicit?: Input;
   /** More flags that each stand for a value: `{ quiet: 0 }` adds `--quiet`. */
   readonly presets?: Readonly<Record<string, Input>>;
-  /** The full paths that it once had. Their keys, flags and variables still work, with a warning. */
+  /**
+   * The paths that it once had. Their keys, flags and variables still work, with a warning. `'.old'` is a name in its own
+   * group, and each further dot goes up one.
+   */
   readonly renamedFrom?: string | readonly string[];
   /** Setting it gives a warning with this message. */
   readonly deprecated?: string;
@@ -65,8 +72,8 @@ export interface CommonSettings<Input> {
 }
 
 /** The settings from which an option's type is inferred. */
-export interface TypedSettings<Value, Result, Default, Required, Enabled, Local, Nullable> {
-  /** The value when no source gives one. It is read and checked like any other. */
+export interface TypedSettings<Value, Result, Default, Required, Enabled, Local, Nullable, Public> {
+  /** The value when no source gives one, or a function of the other values that gives it. It is checked like any other. */
   readonly default?: Default;
   /** The load fails if no source gives a value. */
   readonly required?: Required | Condition;
@@ -74,13 +81,15 @@ export interface TypedSettings<Value, Result, Default, Required, Enabled, Local,
   readonly enabled?: Enabled | Condition;
   /** `null` is a value of this option, and is in its type. It passes by `transform` and `validate`. */
   readonly nullable?: Nullable;
+  /** It may be sent to a browser, in `snapshot.public`. A secret that would reach it is a problem. */
+  readonly public?: Public;
   /** Subcommands do not inherit it. */
   readonly local?: Local;
   /** It is given by its place on the command line, not by a flag. Subcommands do not inherit it. */
   readonly positional?: Local;
   /** Makes the final value, after `min`, `max` and `pattern` and before `validate`. */
   readonly transform?: (value: Value) => Result;
-  readonly validate?: Validator<NoInfer<Result>> | readonly Validator<NoInfer<Result>>[];
+  readonly validate?: Validators<NoInfer<Result>>;
 }
 
 /** Inclusive bounds: on the value of a number, the length of a text, or the count of items. */
@@ -94,12 +103,17 @@ export interface TextSettings extends Bounds {
   readonly pattern?: RegExp | string;
 }
 
-export interface MapSettings extends Bounds {
+interface CollectionSettings extends Bounds {
   /** What parts the items in one text. Default: a comma. `false` never splits. */
   readonly separator?: string | RegExp | false;
 }
 
-export interface ListSettings extends MapSettings {
+export interface MapSettings extends CollectionSettings {
+  /** Under `watch`, an entry with a problem keeps its last good value, or stays out, and the rest of the change applies. */
+  readonly isolate?: boolean;
+}
+
+export interface ListSettings extends CollectionSettings {
   /** With `'append'`, a higher source adds to the list. Default: `'replace'`. */
   readonly merge?: 'replace' | 'append';
   /** How many words its flag takes, as in `--point 1 2`, or the least and the most: `[1, Infinity]`. */
@@ -140,19 +154,17 @@ export interface PathSettings extends TextSettings {
   readonly groupFile?: boolean;
 }
 
-/** What only groups and maps have, and what `opt` works out from the other settings. */
+/** What only groups have, and what `opt` works out from the other settings. */
 interface CompiledSettings {
   /** A `default` that is a function of the other settings. `default` itself is then undefined. */
   readonly compute?: Condition;
   /** Of a group. Their paths count from it. */
   readonly rules?: readonly Rule[];
-  /** Of a map: under `watch`, an entry with a problem holds back only itself. */
-  readonly isolate?: boolean;
 }
 
 /** Every setting of every type, with the value's type erased. */
 export type Settings = CommonSettings<unknown> &
-  TypedSettings<unknown, unknown, unknown, boolean, Condition, boolean, boolean> &
+  TypedSettings<unknown, unknown, unknown, boolean, Condition, boolean, boolean, boolean> &
   Bounds<number | bigint | string> &
   CompiledSettings &
-  Omit<ListSettings & DurationSettings & UrlSettings & IpSettings & PathSettings, keyof Bounds>;
+  Omit<ListSettings & MapSettings & DurationSettings & UrlSettings & IpSettings & PathSettings, keyof Bounds>;

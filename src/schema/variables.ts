@@ -1,7 +1,7 @@
 // Which option a variable sets.
 import type { ControlFlag, Names } from '../../sources/contract/names.js';
-import { joinedClaim } from './joined-variables.js';
-import { claimOn, sectionsOf, type Claim, type CommandModel, type Model, type OptionModel } from './model.js';
+import { claimOn, optionsOf, sectionsOf, type Claim, type CommandModel, type Model, type OptionModel } from './model.js';
+import { hasPart } from './parts.js';
 
 export interface VariableClaim extends Claim {
   /** The command that the name is scoped to. */
@@ -21,9 +21,37 @@ export function variablesOf(model: Model, command: CommandModel, option: OptionM
   return [...scoped.reverse(), plain];
 }
 
+/** No definition nests deeper, so a name of any length is judged by this many of its parts. */
+const MOST_SEGMENTS = 64;
+
 type Find = (command: CommandModel, name: string) => Claim | undefined;
 
 const usualClaim: Find = (command, name) => claimOn(command, 'variables', name);
+
+const joined = (name: string): string => name.replaceAll('_', '');
+
+/** Each command's options by their usual variable less its `_`. It is made when a name that is not usual is met. */
+const tables = new WeakMap<CommandModel, Map<string, OptionModel[]>>();
+
+function tableOf(command: CommandModel): Map<string, OptionModel[]> {
+  let table = tables.get(command);
+  if (table) return table;
+  tables.set(command, (table = new Map<string, OptionModel[]>()));
+  for (const option of optionsOf(command)) {
+    if (option.settings.env !== undefined || option.variables.length === 0) continue;
+    const name = joined(option.variables[0]!);
+    table.set(name, [...(table.get(name) ?? []), option]);
+  }
+  return table;
+}
+
+/** The one option whose variable is `name` with some `_` put back, as Spring spells them: `SHOP_DB_MAXCONNS`. */
+function joinedClaim(command: CommandModel, name: string): Claim | undefined {
+  const fits = ({ variables: [usual], owner }: OptionModel): boolean =>
+    name.startsWith(owner.prefix!) && new RegExp(`^${usual!.replaceAll('_', '_?')}$`).test(name);
+  const [option, rival] = tableOf(command).get(joined(name))?.filter(fits) ?? [];
+  return option && !rival ? { option } : undefined;
+}
 
 /** The inherited option that `name` sets under the prefix of a subcommand, as `SHOP_SERVE_LOG_LEVEL` does. */
 function scopedClaim(model: Model, command: CommandModel, name: string, find: Find): VariableClaim | undefined {
@@ -67,6 +95,24 @@ export function claimAnywhere(model: Model, name: string): VariableClaim | undef
   return undefined;
 }
 
+/** Whether `name` sets an option while `command` runs, or a part of one, as `SHOP_PEERS__0__PORT` does. */
+function setsValue(model: Model, command: CommandModel, name: string): boolean {
+  if (variableClaim(model, command, name)) return true;
+  const segments = name.split('__', MOST_SEGMENTS);
+  for (let count = segments.length - 1; count > 0; count--) {
+    const option = variableClaim(model, command, segments.slice(0, count).join('__'))?.option;
+    if (option && option.type.form !== 'scalar') return hasPart(option, segments.slice(count));
+  }
+  return false;
+}
+
+const isDeclared = (model: Model, name: string): boolean =>
+  [...model.commands.values()].some((command) => setsValue(model, command, name));
+
+/** Whether `name` is the `NAME_FILE` of an option or of a part of one, under any command. Such a variable sets no key itself. */
+export const namesFile = (model: Model, name: string): boolean =>
+  name.endsWith('_FILE') && !isDeclared(model, name) && isDeclared(model, name.slice(0, -'_FILE'.length));
+
 /** The variables that steer varve itself, each after the prefix. */
 export const CONTROL_VARIABLES = ['CONFIG', 'PROFILE', 'DEBUG_OPTIONS'] as const;
 
@@ -89,6 +135,6 @@ export const namesOf = (model: Model, command: CommandModel, controls: Record<st
   parser: model.definition.parser ?? {},
   open: model.open,
   controls,
-  setsOption: (name) => variableClaim(model, command, name) !== undefined,
-  isDeclared: (name) => claimAnywhere(model, name) !== undefined,
+  setsOption: (name) => setsValue(model, command, name),
+  isDeclared: (name) => isDeclared(model, name),
 });

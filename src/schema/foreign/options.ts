@@ -1,7 +1,8 @@
 // Makes options of the keys of the definition's `schema`.
+import { attempt } from '../../../sources/contract/attempt.js';
 import type { Definition } from '../definition.js';
 import type { StandardSchema } from '../option-type.js';
-import { GROUP, type Options } from '../option.js';
+import { groupMark, type Options } from '../option.js';
 import type { Settings } from '../settings.js';
 import { describeSchema } from './describe.js';
 import { holdsMark, keysIn, placeOf, saidOf, type Place } from './json-schema.js';
@@ -17,11 +18,18 @@ export function settingsOfSchema(schema: StandardSchema): Settings {
   try {
     const place = topOf(schema);
     const description = saidOf(place, 'description');
-    return { ...(typeof description === 'string' && { description }), ...(holdsMark(place) && { secret: true }) };
+    return { ...(typeof description === 'string' && { description }), ...(holdsMark(place) && { secret: true }), ...(saidOf(place, 'public') === true && { public: true }) };
   } catch {
     // It is no schema, which `defineConfig` reports, or it refers to one that is not made yet.
     return {};
   }
+}
+
+/** Whether `given` is a function that `schema` takes as a value, and so no computed default. */
+export function takesFunction(schema: StandardSchema, given: unknown): boolean {
+  const result = typeof given === 'function' ? attempt(() => schema['~standard'].validate(given)) : undefined;
+  if (result instanceof Promise) result.catch(() => undefined);
+  return !!result && 'value' in result && !result.issues && typeof result.value === 'function';
 }
 
 /** The options of `schema`, or nothing if its keys cannot be known and any key is to be taken. */
@@ -43,8 +51,8 @@ export function optionsOfSchema(
     const env = envPrefix !== undefined ? prefixed : isAlone ? key : [key, prefixed];
     return { env, flag: key.toLowerCase().replaceAll('_', '-') };
   }
-  const top = { path: [], required: true, secret: saidOf(place, 'secret') === true };
+  const top = { path: [], required: true, secret: saidOf(place, 'secret') === true, public: saidOf(place, 'public') === true };
   const type = objectAt(place, 'group', top);
   const group = { type: isKnown ? type : { ...type, expectsRest: true, isLoose: true }, settings: {} };
-  return { ...membersOf(place, top, namesOf), [GROUP]: group };
+  return { ...membersOf(place, top, namesOf), ...groupMark(group) };
 }

@@ -3,7 +3,7 @@ import { isPlainObject } from '../../../sources/contract/tree.js';
 import { foldKey } from '../../../sources/text/spelling.js';
 import { looksSecret } from '../../secrets/names.js';
 import type { ObjectType, Shape } from '../option-type.js';
-import { fieldsOf, GROUP, type Options } from '../option.js';
+import { groupMark, readGroup, type Options } from '../option.js';
 import type { Settings } from '../settings.js';
 import { ANY, isGroup, listType, mapType, objectType } from '../types/structures.js';
 import { holdsMark, keysIn, kindsOf, objectsIn, placeIn, placeOf, saidOf, type Place } from './json-schema.js';
@@ -14,6 +14,7 @@ interface Context {
   readonly path: readonly string[];
   readonly required?: boolean;
   readonly secret?: boolean;
+  readonly public?: boolean;
   /** Its part of the default of the object that it is in. */
   readonly default?: unknown;
   /** Its key is the name of a variable, so the schema was written for text. */
@@ -33,6 +34,7 @@ export function membersOf(place: Place, outer: Context, namesOf?: (key: string) 
       path: [...outer.path, key],
       required: outer.required && objectsIn(place).every(({ required }) => required?.includes(key)),
       secret: outer.secret,
+      public: outer.public,
       default: isPlainObject(outer.default) && Object.hasOwn(outer.default, key) ? outer.default[key] : undefined,
       isVariable: namesOf && isVariableName(key),
     };
@@ -68,20 +70,19 @@ function shapeAt(place: Place, outer: Context, mayBeGroup = false): Shape & { re
   const kind = other === undefined && !wantsText ? first : undefined;
   const isMarked = outer.secret || place.nodes.some(({ secret }) => secret === true);
   const described = settingsOf(place, kinds, outer.default ?? saidOf(place, 'default'));
-  const settings = { ...described, required: outer.required, secret: isMarked };
+  const isPublic = (saidOf(place, 'public') ?? outer.public) === true;
+  const settings = { ...described, required: outer.required, secret: isMarked, public: isPublic };
   const inside = { path: outer.path, secret: isMarked };
   const keys = keysIn(place);
 
   if (kind === 'object' && keys.length > 0 && canBeFields(keys)) {
     if (mayBeGroup && !outer.isVariable) {
-      const members = membersOf(place, { ...inside, required: outer.required, default: settings.default });
-      const group = { type: objectAt(place, 'group', inside), settings: { nullable: settings.nullable } };
-      return { ...group, members: { ...members, [GROUP]: group } };
+      const members = membersOf(place, { ...inside, public: isPublic, required: outer.required, default: settings.default });
+      const { nullable, description } = settings;
+      const group = { type: objectAt(place, 'group', inside), settings: { nullable, description } };
+      return { ...group, members: { ...members, ...groupMark(group) } };
     }
-    const fields = fieldsOf(membersOf(place, { ...inside, required: true }), (field, { keys }) => ({
-      ...field,
-      key: keys.at(-1)!,
-    }));
+    const { fields } = readGroup(membersOf(place, { ...inside, required: true })).type;
     return { type: { ...objectAt(place, 'object', inside), fields }, settings };
   }
   const isMap = kind === 'object' && keys.length === 0;
@@ -95,7 +96,8 @@ function shapeAt(place: Place, outer: Context, mayBeGroup = false): Shape & { re
   const type = scalarTypeOf(kind ?? '', place) ?? anyTypeOf(place, wantsText || outer.isVariable === true);
   // An app's schema was not written with varve's reports in mind, so a name counts unless the metadata says no.
   const isText = type.name === 'string' || (type.form === 'any' && kinds.has('string'));
-  const isNamed = isText && saidOf(place, 'secret') !== false && outer.path.some(looksSecret);
+  const isCleared = saidOf(place, 'secret') === false || saidOf(place, 'public') === true;
+  const isNamed = isText && !isCleared && outer.path.some(looksSecret);
   const bounds = type.form === 'any' && { min: undefined, max: undefined };
   return { type, settings: { ...settings, ...bounds, secret: isMarked || isNamed || holdsMark(place) } };
 }

@@ -14,7 +14,7 @@ export const mapType = (item: Shape): CollectionType => ({
   form: 'map',
   name: 'map',
   expected: say('type.map'),
-  takes: ['min', 'max', 'separator'],
+  takes: ['min', 'max', 'separator', 'isolate'],
   item,
 });
 
@@ -23,7 +23,7 @@ export const objectType = (name: 'object' | 'group', fields: ReadonlyMap<string,
   form: 'object',
   name,
   expected: say(`type.${name}`),
-  takes: [],
+  takes: ['rules'],
   fields,
 });
 
@@ -31,10 +31,10 @@ export const objectType = (name: 'object' | 'group', fields: ReadonlyMap<string,
 export const groupOf = (
   key: string,
   fields: ReadonlyMap<string, Field>,
-  like?: Shape,
+  like?: Partial<Shape>,
 ): Field & { readonly type: ObjectType } => ({
   key,
-  type: like ? { ...(like.type as ObjectType), fields } : objectType('group', fields),
+  type: like?.type ? { ...(like.type as ObjectType), fields } : objectType('group', fields),
   settings: like?.settings ?? {},
 });
 

@@ -1,5 +1,6 @@
 // Text, and text that is checked against a grammar and kept as written, less the space around it.
 import { attempt } from '../../../sources/contract/attempt.js';
+import { messageOf } from '../../../sources/contract/provider.js';
 import { say, type messages } from '../../messages/schema.js';
 import { refuse, type ScalarType } from '../option-type.js';
 
@@ -43,3 +44,19 @@ export const DATE_TIME = checkedText('dateTime', isDateTime);
 export const REGEXP: ScalarType = { ...checkedText('regexp', isRegExp), tidy: undefined };
 export const BASE64 = checkedText('base64', isBase64);
 export const HEX = checkedText('hex', (text) => text.length % 2 === 0 && /^[\da-f]+$/i.test(text));
+
+export const customType = (parse: (text: string) => unknown): ScalarType => ({
+  form: 'scalar',
+  name: 'custom',
+  expected: say('type.custom'),
+  takes: [],
+  decode(text) {
+    try {
+      const value = parse(text);
+      return value === undefined || Number.isNaN(value) ? refuse() : value;
+    } catch (error) {
+      return refuse({ reason: messageOf(error) });
+    }
+  },
+  adopts: (given) => typeof given === 'object' || typeof given === 'function',
+});
