@@ -18,10 +18,10 @@ export type PathIn<V> = V extends unknown ? PathOf<V> : never;
 
 /** Values in which each secret is `'***'`. */
 type Masked<V> = { readonly [Key in keyof V]: MaskedPart<V[Key]> };
-// A secret map is one `'***'`, of which no key can be read. So an entry may be missing.
+// A secret map is one `'***'`, in which a key finds nothing.
 type MaskedPart<V> =
   V extends Readonly<Record<string, unknown>>
-    ? Masked<V> | (string extends keyof V ? '***' & { readonly [key: string]: undefined } : never)
+    ? Masked<V> | (string extends keyof V ? '***' & { readonly [key: string]: never } : never)
     : V | (V extends URL ? string : '***');
 
 interface Explainer<V, C> {
@@ -44,9 +44,14 @@ interface Explainer<V, C> {
   readonly '~config'?: C;
 }
 
-type Each<All> = All extends Scope ? { readonly command: All['command']; readonly values: All['values'];
-/** The values that are marked `public`, which may be sent to a browser. */
-readonly public: All['public'] } : never;
+type Each<All> = All extends Scope
+  ? {
+      readonly command: All['command'];
+      readonly values: All['values'];
+      /** The values that are marked `public`, which may be sent to a browser. */
+      readonly public: All['public'];
+    }
+  : never;
 
 /**
  * The settings at one moment. `values` is plain and deeply frozen, and checking `command` narrows its type.
@@ -84,7 +89,9 @@ export function snapshotOf<Extra extends object>(outcome: Outcome, extra?: Extra
   });
   Object.defineProperty(snapshot, 'masked', { value: resolution.root.shown });
   let marked: unknown;
-  Object.defineProperty(snapshot, 'public', { get: () => (marked ??= publicPart(resolution.root) ?? Object.freeze({})) });
+  Object.defineProperty(snapshot, 'public', {
+    get: () => (marked ??= publicPart(resolution.root) ?? Object.freeze({})),
+  });
   Object.defineProperty(snapshot, 'profiles', { value: Object.freeze(asList(plan.context.profile || undefined)) });
   Object.defineProperty(snapshot, INSPECT, { value: masked });
   Object.defineProperty(snapshot, OUTCOME, { value: () => outcome });

@@ -56,11 +56,12 @@ export interface Commands {
   readonly [name: string]: Command;
 }
 
-export interface Definition<Own = Options, Below = Commands, Schema = StandardSchema, Inputs = object> extends CommandBase<
-  Own,
-  Below,
-  OutputOf<Schema>
-> {
+export interface Definition<
+  Own = Options,
+  Below = Commands,
+  Schema = StandardSchema,
+  Inputs = object,
+> extends CommandBase<Own, Below, OutputOf<Schema>> {
   /** Names the program, its files (`shop.yaml`) and its variables (`SHOP_PORT`). */
   readonly name: string;
   /**
@@ -117,7 +118,7 @@ export type ScopeOf<C extends Config | Options | Option> = C extends Config
 /** The paths of a definition's commands: `'' | 'serve' | 'user add'`. */
 export type CommandName<C extends Config | Options> = ScopeOf<C>['command'];
 
-export type ScopeNamed<All, Name> = All extends Scope
+export type ScopeNamed<All, Name> = All extends { readonly command: string; readonly values: unknown }
   ? string extends All['command']
     ? All
     : All['command'] extends Name

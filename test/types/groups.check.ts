@@ -23,7 +23,9 @@ const tenants = opt.map(
   opt.object({
     ...plan,
     key: opt.string({ secret: true, required: (_, { group, command }) => group.plan === 'pro' && command.length > 0 }),
-    seats: opt.int({ default: (_, { group }: ConditionContext<Values<typeof plan>>) => (group.plan === 'pro' ? 9 : 1) }),
+    seats: opt.int({
+      default: (_, { group }: ConditionContext<Values<typeof plan>>) => (group.plan === 'pro' ? 9 : 1),
+    }),
   }),
   { default: {}, isolate: true },
 );
@@ -51,7 +53,7 @@ const config = defineConfig({
   },
   commands: { serve: command({ options: { title: opt.string({ public: true, default: '' }) } }) },
 });
-const snapshot = loadSync(config);
+const snapshot = loadSync(config, { command: '' });
 const { values } = snapshot;
 exactly<Values<typeof postgres>>()(values.primary);
 exactly<string>()(values.host);
@@ -75,7 +77,7 @@ const port = opt.port();
 exactly<number | undefined>()(0 as Values<typeof port>);
 
 declare const id: string;
-exactly<'free' | 'pro' | '***' | undefined>()(snapshot.masked.tenants[id]?.plan);
+exactly<'free' | 'pro' | '***'>()(snapshot.masked.tenants[id].plan);
 export const isHidden = snapshot.masked.tenants === '***';
 
 exactly<readonly string[]>()(snapshot.profiles);
@@ -90,7 +92,8 @@ exactly<{ readonly [key: string]: { readonly plan: 'free' | 'pro' } }>()(snapsho
 snapshot.public.workers;
 // @ts-expect-error: nothing in it is marked
 snapshot.public.primary;
-if (snapshot.command === 'serve') exactly<string>()(snapshot.public.title);
+const either = loadSync(config);
+if (either.command === 'serve') exactly<string>()(either.public.title);
 
 const own = defineConfig({ name: 'shop', schema: z.object({ url: z.string().meta({ public: true }) }) });
 exactly<string | undefined>()(loadSync(own).public.url);
