@@ -1,0 +1,99 @@
+// Finds a value for each option that a load cannot do without, by resolving until the resolver has no complaint.
+import type { Fault } from '../../sources/contract/source.js';
+import type { Outcome } from '../load/outcome.js';
+import { childOf, keysOf, pathText } from '../report/path.js';
+import { slotAt, winnerOf } from '../resolve/state/slot.js';
+import { isGroup } from '../schema/types/structures.js';
+import { withValue } from './overlay.js';
+import { samplesOf } from './samples.js';
+import { wantedOf } from './wanted.js';
+
+export interface StandIn {
+  readonly keys: readonly string[];
+  /** The one in use comes first. None is left if all were refused. */
+  readonly samples: readonly unknown[];
+}
+
+/** By path. A list or an object comes before those inside it. */
+export type StandIns = ReadonlyMap<string, StandIn>;
+
+/** What a test's settings are resolved from. */
+export interface Layers {
+  readonly standIns: object;
+  readonly values: object;
+}
+
+/** A list replaces the one beneath it, so a stand-in for a field of an item goes into the list itself. */
+export function layersOf(values: object, standIns: StandIns): Layers {
+  const layers = { standIns: {}, values };
+  for (const { keys, samples } of standIns.values()) {
+    const isInList = keys.some((_, depth) => Array.isArray(keys.slice(0, depth).reduce(childOf, values)));
+    const layer = isInList ? 'values' : 'standIns';
+    layers[layer] = withValue(layers[layer], keys, samples[0]) as object;
+  }
+  return layers;
+}
+
+const isInside = (keys: readonly string[], outer: readonly string[]): boolean =>
+  outer.every((key, depth) => key === keys[depth]);
+
+/** Whether a value at `keys` could mend `fault`: there is none, or only a default that wants the machine. */
+function isLack({ resolution }: Outcome, { says }: Fault, keys: readonly string[]): boolean {
+  // These two name their first option, whichever is at fault.
+  if (says.id === 'rule.together' || says.id === 'rule.exclusive') return false;
+  const slot = slotAt(resolution.root, keys);
+  if (!slot) return slotAt(resolution.root, keys.slice(0, 1)) !== undefined || resolution.model.open;
+  if (isGroup(slot.shape) || slot.shape.settings.compute) return false;
+  const { node, layer } = winnerOf(slot) ?? slot.candidates.at(-1) ?? {};
+  return !node || (layer!.kind === 'default' && node.kind === 'scalar' && node.text.includes('$'));
+}
+
+/** The places at which another value is to be tried. */
+function placesToMend(outcome: Outcome, values: object, standIns: StandIns): string[][] {
+  const places = new Map<string, string[]>();
+  for (const fault of outcome.resolution.problems) {
+    const keys = keysOf(fault.path ?? '');
+    if (keys.length === 0 || keys.reduce<unknown>(childOf, values) !== undefined) continue;
+    const isOurs = [...standIns.values()].some((standIn) => isInside(keys, standIn.keys));
+    if (isOurs || isLack(outcome, fault, keys)) places.set(pathText(keys), keys);
+  }
+  return [...places.values()];
+}
+
+function samplesAt({ plan: { model, command } }: Outcome, keys: readonly string[]): unknown[] {
+  const top = wantedOf(command.scope, model.definition.schema);
+  return samplesOf(
+    keys.reduce((outer, key) => outer.flatMap((one) => one.at(key)), top),
+    keys,
+  );
+}
+
+export interface Found {
+  readonly outcome: Outcome;
+  readonly standIns: StandIns;
+  /** The paths for which no sample would do. */
+  readonly lacking: readonly string[];
+}
+
+/** The outcome has an error if a problem is left that no stand-in can mend. */
+export function findStandIns(values: object, resolve: (layers: Layers) => Outcome): Found {
+  const standIns = new Map<string, StandIn>();
+  const lacking = new Set<string>();
+  for (;;) {
+    const outcome = resolve(layersOf(values, standIns));
+    const places = placesToMend(outcome, values, standIns);
+    const open = places.filter((keys) => !lacking.has(pathText(keys)));
+    if (open.length === 0) return { outcome, standIns, lacking: places.map(pathText) };
+    for (const keys of open) {
+      const path = pathText(keys);
+      const samples = standIns.get(path)?.samples.slice(1) ?? samplesAt(outcome, keys);
+      if (samples.length === 0) {
+        lacking.add(path);
+        continue;
+      }
+      for (const [inner, standIn] of standIns)
+        if (inner !== path && isInside(standIn.keys, keys)) standIns.delete(inner);
+      standIns.set(path, { keys, samples });
+    }
+  }
+}

@@ -1,0 +1,48 @@
+// Which texts of a load are secrets, and whose.
+import { attempt } from '../../../sources/contract/attempt.js';
+import { MASK } from '../../../sources/text/url-password.js';
+import type { Snapshot } from '../../index.js';
+import { outcomeOf } from '../../load/snapshot.js';
+import { childOf } from '../../report/path.js';
+import { secretsOf } from '../../resolve/state/secret-texts.js';
+import { labelOf, type Slot } from '../../resolve/state/slot.js';
+import { isContainer, maskedParts, maskText } from '../../secrets/mask.js';
+import { looksRandom } from '../../secrets/shapes.js';
+
+/** The texts in `value` that `shown` hides. A password counts by itself too, apart from the URL that holds it. */
+function hiddenIn(value: unknown, shown: unknown): string[] {
+  if (value === shown) return [];
+  if (isContainer(value))
+    return Object.entries(value).flatMap(([key, one]) => hiddenIn(one, shown === MASK ? MASK : childOf(shown, key)));
+  if (!['string', 'number', 'bigint'].includes(typeof value) && !(value instanceof URL)) return [];
+  const text = String(value);
+  const parts = maskedParts(text, shown === MASK ? maskText(text, true) : String(shown));
+  const decoded = parts.map((part) => attempt(() => decodeURIComponent(part), part));
+  return [...(shown === MASK ? [text] : []), ...parts, ...decoded];
+}
+
+/** The slots below `slot`, and then itself. */
+const innermostFirst = (slot: Slot): Slot[] => [...[...(slot.children?.values() ?? [])].flatMap(innermostFirst), slot];
+
+const mentions = ({ candidates }: Slot, text: string): boolean =>
+  candidates.some(({ node, expanded }) => node.kind === 'scalar' && (expanded ?? node).text.includes(text));
+
+/** Each secret with the paths of the options that hold it. There are none for one of a command that is not running. */
+export function secretsByText(snapshot: Snapshot): Map<string, string[]> {
+  const { resolution } = outcomeOf(snapshot)!;
+  const slots = innermostFirst(resolution.root);
+  const secrets = new Map<string, string[]>();
+  for (const slot of slots) {
+    const { value, shown, input, children } = slot;
+    const texts = [...hiddenIn(value, shown), ...(shown === MASK && !children ? hiddenIn(input, MASK) : [])];
+    for (const text of new Set(texts.map((one) => one.trim()).filter(Boolean))) {
+      if (!children || !secrets.has(text)) secrets.set(text, [...new Set(secrets.get(text)).add(labelOf(slot))]);
+    }
+  }
+  // What is shadowed, or only went into a secret, is often a plain word such as `localhost`, which any bundle may hold.
+  for (const text of Array.from(secretsOf(resolution), (one) => one.trim())) {
+    if (secrets.has(text) || !looksRandom(text.replace(/\r?\n| /g, '-'))) continue;
+    secrets.set(text, slots.filter((slot) => mentions(slot, text)).map(labelOf));
+  }
+  return secrets;
+}
