@@ -2,16 +2,17 @@ import { attempt } from '../../sources/contract/attempt.js';
 import { builtin } from '../../sources/contract/host.js';
 import { dotenvPackage } from '../../sources/contract/installed.js';
 import { sourceText } from '../../sources/contract/position.js';
-import type { Source, SourceContext, TreeLayer, Variable, VariablesLayer } from '../../sources/contract/source.js';
+import { checkOptions, unchecked } from '../../sources/contract/requirements.js';
+import type { Source, SourceContext, Variable, VariablesLayer } from '../../sources/contract/source.js';
 import { onDisk } from '../../sources/file/on-disk.js';
 import { namedPlace } from '../../sources/file/places.js';
 import { readBytes, unreadable, type Draft, type Place } from '../../sources/file/read-bytes.js';
 import { lineEnd } from '../../sources/formats/scan.js';
 import { say } from '../messages/compat.js';
 import { asList } from '../schema/model.js';
-import { checkOptions, layoutOf, type Layout } from './layout.js';
-import { readNamed } from './read-config.js';
-import { addEnvironment, textScalar, variableLayer } from './variables.js';
+import { layoutOf, readLibraries, type Layout } from './layout.js';
+import type { EnvFiles, VariablesLibrary } from './library.js';
+import { textScalar } from './variables.js';
 
 export interface DotenvOptions {
   /** The files, of which the first wins. Default: `DOTENV_CONFIG_PATH`, else `.env`. One that is absent is passed over. */
@@ -54,13 +55,7 @@ function readFile(place: Place, { encoding }: DotenvOptions, context: SourceCont
   return [{ form: 'variables', kind, name, source, folder, variables: variablesIn(source.text, parse), literal: true }];
 }
 
-/** With no schema, each entry is a key. */
-function asKeys({ variables, ...layer }: VariablesLayer): TreeLayer {
-  const entries = variables.map(({ name, value }) => ({ key: name, at: value.at, value }));
-  return { ...layer, form: 'tree', tree: { kind: 'table', entries, at: -1 } };
-}
-
-function read(options: DotenvOptions, setsKeys: boolean, context: SourceContext, draft: Draft): void {
+function read(options: DotenvOptions, context: SourceContext, draft: Draft): EnvFiles {
   const { env, envFiles } = context;
   const steering = (name: string): string | undefined => env[`DOTENV_${name}`] ?? env[`DOTENV_CONFIG_${name}`];
   const override = options.override ?? !/^(?:false|0|no|off|)$/i.test(steering('OVERRIDE') ?? '');
@@ -68,29 +63,25 @@ function read(options: DotenvOptions, setsKeys: boolean, context: SourceContext,
   const files = (envFiles ?? (override ? paths : paths.toReversed())).flatMap((name) =>
     readFile(namedPlace(name, 'dotenv', context), options, context, draft),
   );
-  const entries = new Set(files.flatMap(({ variables }) => variables.map(({ name }) => name)));
-
-  function addVariables(): void {
-    if (!setsKeys) return addEnvironment(context, draft, () => true);
-    for (const [name, text] of Object.entries(env))
-      if (text !== undefined && entries.has(name))
-        draft.layers.push(variableLayer(name, [name], textScalar(text), context));
-  }
-  draft.layers.push(...(context.files ?? []).flatMap((file) => readNamed(file, context, draft)));
-  if (override) addVariables();
-  draft.layers.push(...(setsKeys ? files.map(asKeys) : files));
-  if (!override) addVariables();
+  return override ? { beneath: [], over: files } : { beneath: files, over: [] };
 }
+
+const libraryOf = (options: DotenvOptions): VariablesLibrary => ({
+  name: 'dotenv',
+  readEnvFiles: (context, draft) => read(options, context, draft),
+});
 
 /** The entries as variables, whether or not there is a schema. */
 export const dotenvVariables = (): Source =>
-  onDisk('dotenv', 'dotenv', (context, draft) => read({}, false, { ...context, files: undefined }, draft));
+  onDisk('dotenv', 'dotenv', (context, draft) =>
+    readLibraries([libraryOf({})], { ...context, files: undefined, names: { ...context.names, open: false } }, draft),
+  );
 
 /**
  * Reads `.env` with the `dotenv` package itself, which must be installed, and the environment over it. With no schema,
  * each entry is a key. The input `files` lies beneath. `process.env` stays as it is.
  */
 export function dotenv(options: DotenvOptions = {}): Layout {
-  checkOptions('dotenv', options, ['path', 'override', 'encoding', 'quiet', 'debug']);
-  return layoutOf(onDisk('dotenv', 'dotenv', (context, draft) => read(options, context.names.open, context, draft)));
+  checkOptions(options, unchecked(['path', 'override', 'encoding', 'quiet', 'debug']), { caller: 'dotenv' });
+  return layoutOf([libraryOf(options)]);
 }

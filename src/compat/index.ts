@@ -2,6 +2,6 @@ export { fromConvict, type ConvictFormat, type ConvictSettings } from './convict
 export type { ConvictOptions } from './convict/infer.js';
 export { cosmiconfig, type CosmiconfigOptions } from './cosmiconfig/cosmiconfig.js';
 export { dotenv, type DotenvOptions } from './dotenv.js';
-export type { Layout } from './layout.js';
+export { combine, type Layout } from './layout.js';
 export { nconf, type NconfOptions } from './nconf/nconf.js';
 export { nodeConfig, type NodeConfigOptions } from './node-config/node-config.js';

@@ -76,3 +76,11 @@ export function mergedFirst(layers: readonly TreeLayer[]): TreeLayer[] {
     tree: layers.slice(index + 1).reduce((tree, higher) => beneath(tree, higher.tree), layer.tree),
   }));
 }
+
+/** `tree` with all its parts at the place of `written`, the one text that it was read from. */
+export function placedAt(tree: Tree, written: Scalar): Tree {
+  const { at, end } = written;
+  if (tree.kind === 'scalar') return { ...tree, at, end };
+  if (tree.kind === 'list') return { ...tree, at, items: tree.items.map((item) => placedAt(item, written)) };
+  return { ...tree, at, entries: tree.entries.map(({ key, value }) => ({ key, at, value: placedAt(value, written) })) };
+}

@@ -1,5 +1,5 @@
 // Variables beside another library's files: those that it maps to keys, and those that the definition asks for.
-import type { Reading, SourceContext, TreeLayer } from '../../sources/contract/source.js';
+import type { Reading, SourceContext, TreeLayer, VariablesLayer } from '../../sources/contract/source.js';
 import { nestedAt, type Scalar, type Tree } from '../../sources/contract/tree.js';
 import { env } from '../../sources/env/env.js';
 import { namedPlace } from '../../sources/file/places.js';
@@ -8,6 +8,7 @@ import { say } from '../messages/compat.js';
 import type { Definition } from '../schema/definition.js';
 import { asList, type CommandModel } from '../schema/model.js';
 import { isSecretName } from '../secrets/names.js';
+import type { EnvFiles } from './library.js';
 
 /** Text that stays text where no option gives it a type. */
 export const textScalar = (text: string): Scalar => ({ kind: 'scalar', text, value: text, at: -1, end: -1 });
@@ -26,12 +27,25 @@ const withDescendants = (command: CommandModel): CommandModel[] => [
 /** Every command of the definition, the root first. */
 export const commandsOf = ({ names }: SourceContext): CommandModel[] => withDescendants(names.root as CommandModel);
 
-/** Adds the variables that `isRead` lets through, as plain text. No `NAME_FILE` is followed. */
-export function addEnvironment(context: SourceContext, draft: Draft, isRead: (name: string) => boolean): void {
+/** Adds the variables and entries that `isRead` lets through, as plain text. No `NAME_FILE` is followed. */
+export function addEnvironment(
+  { beneath, over }: EnvFiles,
+  context: SourceContext,
+  draft: Draft,
+  isRead: (name: string) => boolean,
+): void {
   const isPointer = (name: string): boolean => name.endsWith('_FILE') && !context.names.isDeclared(name);
   const record = Object.fromEntries(Object.entries(context.env).filter(([name]) => isRead(name) && !isPointer(name)));
   const { layers, lookups } = env(record).read(context) as Reading;
-  draft.layers.push(...layers.map((layer) => ({ ...layer, literal: true })));
+  function partOf(file: VariablesLayer): VariablesLayer {
+    const variables = file.variables.filter(({ name }) => isRead(name));
+    return variables.length === file.variables.length ? file : { ...file, variables };
+  }
+  draft.layers.push(
+    ...beneath.map(partOf),
+    ...layers.map((layer) => ({ ...layer, literal: true })),
+    ...over.map(partOf),
+  );
   draft.lookups.push(...lookups);
 }
 
@@ -39,23 +53,34 @@ export function addEnvironment(context: SourceContext, draft: Draft, isRead: (na
  * Adds the variables that the definition asks for with `env` or `envPrefix`, less those that the library has `taken`.
  * A name that follows only from the program's was not read before the move, so it sets nothing.
  */
-export function addOwnVariables(library: string, taken: readonly string[], context: SourceContext, draft: Draft): void {
+export function addOwnVariables(
+  library: string,
+  taken: readonly string[],
+  files: EnvFiles,
+  context: SourceContext,
+  draft: Draft,
+): void {
   const commands = commandsOf(context);
   const { prefix, definition } = commands[0]!;
   const named = new Set(commands.flatMap(({ options }) => options.flatMap(({ settings }) => asList(settings.env))));
   const hasOwnPrefix = (definition as Definition).envPrefix !== undefined;
-  const unasked = Object.keys(context.env).filter(
+  const entries = [...files.beneath, ...files.over].flatMap(({ variables }) => variables.map(({ name }) => name));
+  const unasked = [...new Set([...Object.keys(context.env), ...entries])].filter(
     (name) => !hasOwnPrefix && !!prefix && name.startsWith(prefix) && !named.has(name) && !taken.includes(name),
   );
   for (const name of unasked.filter(context.names.setsOption)) {
     const [says, hint] = [say('compat.unread-variable', { library }), say('compat.unread-variable-hint', { name })];
     draft.faults.push({ code: 'unknown-variable', says, hint, origin: { kind: 'env', name } });
   }
+  const unread = new Set([...taken, ...unasked]);
+  addEnvironment(files, context, draft, (name) => !unread.has(name));
+}
+
+/** For a layout without dotenv, which reads none of the input `envFiles`. */
+export function warnOfEnvFiles(library: string, context: SourceContext, draft: Draft): void {
   for (const file of context.envFiles ?? []) {
     const { kind, name } = namedPlace(file, 'dotenv', context);
-    const says = say('compat.unread-variable', { library });
-    draft.faults.push({ code: 'skipped-file', says, origin: { kind, name } });
+    const [says, hint] = [say('compat.unread-variable', { library }), say('compat.unread-env-file-hint')];
+    draft.faults.push({ code: 'skipped-file', says, hint, origin: { kind, name } });
   }
-  const unread = new Set([...taken, ...unasked]);
-  addEnvironment(context, draft, (name) => !unread.has(name));
 }

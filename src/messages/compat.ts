@@ -4,6 +4,7 @@ import { phrases } from '../../sources/text/phrase.js';
 export const messages = {
   'compat.unread-variable': 'is not read, since {library} would not read it',
   'compat.unread-variable-hint': "To read it too, give its option `env: '{name}'`, or the definition an `envPrefix`.",
+  'compat.unread-env-file-hint': 'If the program calls dotenv too, join the two layouts with combine().',
   'compat.unread-format': 'is in a format that {library} reads and varve does not: {format}',
   'compat.unread-format-hint': 'Write it as YAML, JSON or TOML.',
   'compat.null': '{path} is null, which {library} would keep, and its option would turn into its default',

@@ -1,9 +1,9 @@
+import { checkOptions, unchecked } from '../../../sources/contract/requirements.js';
 import { isPlainObject, setOwn } from '../../../sources/contract/tree.js';
 import { decodeScalar } from '../../schema/decode.js';
 import { faultyDefinition } from '../../schema/faulty-definition.js';
 import { isRefusal, type Shape } from '../../schema/option-type.js';
 import type { Option, Options } from '../../schema/option.js';
-import { checkOptions } from '../layout.js';
 import { shapeFor, type ConvictFormat, type Property } from './formats.js';
 import type { ConvictOptions } from './infer.js';
 
@@ -68,7 +68,7 @@ export function fromConvict<const Schema extends object>(
   schema: Schema,
   settings: ConvictSettings = {},
 ): ConvictOptions<Schema> {
-  checkOptions('fromConvict', settings, ['formats']);
+  checkOptions(settings, unchecked(['formats']), { caller: 'fromConvict' });
   if (!isPlainObject(schema))
     throw new TypeError('fromConvict() takes the schema that convict() is given, as an object');
   return optionsOf(schema, [], settings) as ConvictOptions<Schema>;

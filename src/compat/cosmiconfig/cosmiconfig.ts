@@ -1,13 +1,11 @@
 import { builtin } from '../../../sources/contract/host.js';
+import { among, checkOptions, unchecked } from '../../../sources/contract/requirements.js';
 import type { SourceContext, TreeLayer } from '../../../sources/contract/source.js';
-import { onDisk } from '../../../sources/file/on-disk.js';
 import { namedPlace, placeAt } from '../../../sources/file/places.js';
 import { newDraft, type Draft } from '../../../sources/file/read-bytes.js';
 import { isFatal } from '../../report/codes.js';
 import { dataOf } from '../../resolve/state/candidate.js';
-import { checkOptions, layoutOf, type Layout } from '../layout.js';
-import { refuseLostNulls } from '../nulls.js';
-import { addOwnVariables } from '../variables.js';
+import { layoutOf, type Layout } from '../layout.js';
 import { searchPaths, SHARED_PLACES, usualPlaces } from './places.js';
 import { partOf, readImports, type ImportRules } from './read-imports.js';
 
@@ -27,6 +25,11 @@ export interface CosmiconfigOptions {
 }
 
 const LIBRARY = 'cosmiconfig';
+
+const OPTIONS = {
+  ...unchecked(['name', 'searchPlaces', 'stopDir', 'packageProp', 'mergeImportArrays']),
+  searchStrategy: among(['none', 'project', 'global']),
+};
 
 /** The layers of the first of `paths` that holds something. Those that are absent make one lookup for each folder. */
 function readFirst(paths: readonly string[], rules: ImportRules, context: SourceContext, draft: Draft): TreeLayer[] {
@@ -80,12 +83,6 @@ function search(options: CosmiconfigOptions, context: SourceContext, draft: Draf
  * `.config/`. JavaScript and TypeScript files are run. The input `files` names files in place of the search.
  */
 export function cosmiconfig(options: CosmiconfigOptions = {}): Layout {
-  // prettier-ignore
-  checkOptions('cosmiconfig', options, ['name', 'searchPlaces', 'searchStrategy', 'stopDir', 'packageProp', 'mergeImportArrays']);
-  const source = onDisk('file', LIBRARY, (context, draft) => {
-    draft.layers.push(...search(options, context, draft));
-    refuseLostNulls(LIBRARY, context, draft);
-    addOwnVariables(LIBRARY, [], context, draft);
-  });
-  return layoutOf(source);
+  checkOptions(options, OPTIONS, { caller: LIBRARY });
+  return layoutOf([{ name: LIBRARY, read: (context, draft) => ({ layers: search(options, context, draft) }) }]);
 }

@@ -1,18 +1,19 @@
 import { attempt } from '../../../sources/contract/attempt.js';
+import { checkOptions, unchecked } from '../../../sources/contract/requirements.js';
 import type { SourceContext, TreeLayer } from '../../../sources/contract/source.js';
 import { treeOf, type Tree } from '../../../sources/contract/tree.js';
-import { onDisk } from '../../../sources/file/on-disk.js';
-import { newDraft, type Draft } from '../../../sources/file/read-bytes.js';
+import type { Draft } from '../../../sources/file/read-bytes.js';
 import { objectReading } from '../../../sources/program/object-reading.js';
 import { foldKey } from '../../../sources/text/spelling.js';
+import { dataOf } from '../../resolve/state/candidate.js';
 import { asList } from '../../schema/model.js';
 import type { Shape } from '../../schema/option-type.js';
-import { checkOptions, layoutOf, type Layout } from '../layout.js';
-import { asMerged } from './merging.js';
-import { refuseLostNulls } from '../nulls.js';
+import { layoutOf, type Layout } from '../layout.js';
+import type { Found, SettingsLibrary } from '../library.js';
 import { readNamed } from '../read-config.js';
 import { treeAt } from '../trees.js';
-import { addOwnVariables, commandsOf, textScalar, variableLayer } from '../variables.js';
+import { commandsOf, textScalar, variableLayer } from '../variables.js';
+import { asMerged } from './merging.js';
 
 export interface NconfOptions {
   /** In the order of the calls to `.file()`, so the first wins. One that is absent is passed over. */
@@ -36,10 +37,18 @@ export interface NconfOptions {
 
 const LIBRARY = 'nconf';
 
-function readStore(name: 'defaults' | 'overrides', options: NconfOptions, context: SourceContext, draft: Draft): void {
+// prettier-ignore
+const OPTIONS = unchecked(['files', 'separator', 'parseValues', 'lowerCase', 'whitelist', 'match', 'argv', 'defaults', 'overrides']);
+
+function readStore(
+  name: 'defaults' | 'overrides',
+  options: NconfOptions,
+  context: SourceContext,
+  draft: Draft,
+): TreeLayer[] {
   const [given, kind] = [options[name], name === 'defaults' ? ('file' as const) : ('override' as const)];
-  if (typeof given === 'string') draft.layers.push(...readNamed({ path: given, optional: true }, context, draft));
-  else if (given) draft.layers.push(...objectReading({ kind, name }, given).layers);
+  if (typeof given === 'string') return readNamed({ path: given, optional: true }, context, draft);
+  return given ? (objectReading({ kind, name }, given).layers as TreeLayer[]) : [];
 }
 
 /** Whether `keys` lead to an option or a group, or on into an option, in just the spelling of the definition. */
@@ -62,23 +71,41 @@ function valueOf(text: string, { parseValues }: NconfOptions): Tree {
 const startsWith = (path: readonly string[], start: readonly string[]): boolean =>
   start.every((key, index) => path[index] === key);
 
-/** nconf takes in the whole environment. Here a variable counts if the options, the files or its name make it a setting. */
-function readVariables(options: NconfOptions, context: SourceContext, draft: Draft): TreeLayer[] {
+const isFiltered = ({ whitelist = [], match }: NconfOptions): boolean => whitelist.length > 0 || match !== undefined;
+
+interface Variable {
+  readonly name: string;
+  readonly path: readonly string[];
+  readonly text: string;
+}
+
+/** All the variables that nconf takes in. */
+function variablesOf(options: NconfOptions, { env }: SourceContext): Variable[] {
   const { separator, whitelist = [], match, lowerCase, parseValues } = options;
-  const isFiltered = whitelist.length > 0 || match !== undefined;
+  return Object.entries(env).flatMap(([name, text]) => {
+    const key = lowerCase ? name.toLowerCase() : name;
+    if (text === undefined || (parseValues && text === 'undefined')) return [];
+    if (isFiltered(options) && !whitelist.includes(key) && !(match && key.match(match))) return [];
+    return { name, text, path: (separator ? key.split(separator) : [key]).flatMap((part) => part.split(':')) };
+  });
+}
+
+/** Here a variable is a setting only if the options, the files or its name make it one. */
+function settingsAmong(
+  variables: readonly Variable[],
+  files: readonly TreeLayer[],
+  options: NconfOptions,
+  context: SourceContext,
+): TreeLayer[] {
   const commands = commandsOf(context);
-  const isSetting = (path: readonly string[]): boolean => {
+  const isSetting = ({ path }: Variable): boolean => {
     if (!context.names.open) return commands.some(({ scope }) => declares(scope, path));
-    const isKnown = draft.layers.some((layer) => layer.form === 'tree' && treeAt(layer.tree, path.slice(0, 1)));
-    return isFiltered || isKnown || (path.length > 1 && !path.includes(''));
+    const isKnown = files.some(({ tree }) => treeAt(tree, path.slice(0, 1)));
+    return isFiltered(options) || isKnown || (path.length > 1 && !path.includes(''));
   };
 
   let found: { readonly name: string; readonly path: readonly string[]; readonly value: Tree }[] = [];
-  for (const [name, text] of Object.entries(context.env)) {
-    const key = lowerCase ? name.toLowerCase() : name;
-    const path = (separator ? key.split(separator) : [key]).flatMap((part) => part.split(':'));
-    if (text === undefined || (parseValues && text === 'undefined') || !isSetting(path)) continue;
-    if (isFiltered && !whitelist.includes(key) && !(match && key.match(match))) continue;
+  for (const { name, path, text } of variables.filter(isSetting)) {
     // They all go into one object, where each replaces what is in its way.
     found = found.filter(
       (other) => !startsWith(other.path, path) && (other.value.kind === 'table' || !startsWith(path, other.path)),
@@ -88,37 +115,33 @@ function readVariables(options: NconfOptions, context: SourceContext, draft: Dra
   return found.map(({ name, path, value }) => variableLayer(name, path, value, context));
 }
 
-function read(options: NconfOptions, context: SourceContext, draft: Draft): void {
-  readStore('defaults', options, context, draft);
+function read(options: NconfOptions, context: SourceContext, draft: Draft): Found {
   const own = asList(options.files).map((path) => ({ path, optional: true }));
-  for (const file of [...own.reverse(), ...(context.files ?? [])])
-    draft.layers.push(...readNamed(file, context, draft));
-  const variables = readVariables(options, context, draft);
-  draft.layers.push(...variables);
-  draft.layers.splice(0, Infinity, ...asMerged(draft.layers as TreeLayer[], [], draft));
-  refuseLostNulls(LIBRARY, context, draft);
-  addOwnVariables(
-    LIBRARY,
-    variables.map(({ name }) => name),
-    context,
-    draft,
-  );
-}
-
-/** They lie over the flags, so they are a source of their own, which must know what it is merged with. */
-function readOverrides(options: NconfOptions, context: SourceContext, draft: Draft): void {
-  const lower = newDraft();
-  read(options, context, lower);
-  readStore('overrides', options, context, draft);
-  const beneath = lower.layers.filter((layer) => layer.form === 'tree');
-  draft.layers.splice(0, Infinity, ...asMerged(draft.layers as TreeLayer[], beneath, draft));
+  const files = [
+    ...readStore('defaults', options, context, draft),
+    ...[...own.reverse(), ...(context.files ?? [])].flatMap((file) => readNamed(file, context, draft)),
+  ];
+  const variables = variablesOf(options, context);
+  const settings = settingsAmong(variables, files, options, context);
+  const taken = settings.map(({ name }) => name);
+  function variable(key: string): unknown {
+    const other = variables.findLast(({ name, path }) => path.join(':') === key && !taken.includes(name));
+    return other && dataOf(valueOf(other.text, options));
+  }
+  return { layers: asMerged([...files, ...settings], [], draft), taken, variable };
 }
 
 /** Reads what `nconf.overrides(…).env(…).file(…).defaults(…)` does. Variables keep their letter case. */
 export function nconf(options: NconfOptions = {}): Layout {
-  // prettier-ignore
-  checkOptions('nconf', options, ['files', 'separator', 'parseValues', 'lowerCase', 'whitelist', 'match', 'argv', 'defaults', 'overrides']);
-  const source = onDisk('file', LIBRARY, (context, draft) => read(options, context, draft));
-  const overrides = onDisk('override', 'overrides', (context, draft) => readOverrides(options, context, draft));
-  return layoutOf(source, { setsKeys: options.argv }, options.overrides ? [overrides] : []);
+  checkOptions(options, OPTIONS, { caller: LIBRARY });
+  const overrides: SettingsLibrary['overrides'] = (beneath, context, draft) =>
+    asMerged(readStore('overrides', options, context, draft), beneath, draft);
+  return layoutOf([
+    {
+      name: LIBRARY,
+      read: (context, draft) => read(options, context, draft),
+      overrides: options.overrides ? overrides : undefined,
+      readsFlags: options.argv,
+    },
+  ]);
 }

@@ -50,6 +50,25 @@ export function listFolders(folders: readonly string[], context: SourceContext, 
   });
 }
 
+export const isLocal = (name: string): boolean => /^local(?:-.+)?\.\w+$/.test(name);
+
+/** The names of the files that only some deployments read, less their extensions. */
+export function deploymentStems(found: readonly Place[], version: number): string[] {
+  const files = found.map(({ path }) => builtin('path').parse(path));
+  const stems = files.filter(({ name, base }) => namesOf(name, version).includes(base)).map(({ name }) => name);
+  // A JSON Schema often lies beside the files that it describes.
+  return [...new Set(stems)].filter((stem) => !['default', 'local', MAPPING].includes(stem) && !/schema$/.test(stem));
+}
+
+/** The file of an instance, `production-1`, or of a host, `web1-production`, is read over that of its environment. */
+export function profilesAmong(found: readonly Place[], version: number): string[] {
+  const stems = deploymentStems(found, version).filter((stem) => stem !== 'runtime' && !stem.startsWith('local-'));
+  return stems.map((stem) => {
+    const beneath = stems.filter((other) => stem.startsWith(`${other}-`) || stem.endsWith(`-${other}`));
+    return [...beneath.sort((a, b) => Number(stem.startsWith(a)) - Number(stem.startsWith(b))), stem].join();
+  });
+}
+
 export const fileName = ({ path }: Place): string => builtin('path').basename(path);
 
 /** Those of `places` that have one of `names`, in that order. */

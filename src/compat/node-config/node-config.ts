@@ -1,17 +1,25 @@
 import { builtin } from '../../../sources/contract/host.js';
+import { among, checkOptions, unchecked } from '../../../sources/contract/requirements.js';
 import type { SourceContext, TreeLayer } from '../../../sources/contract/source.js';
 import { isPlainObject, treeOf } from '../../../sources/contract/tree.js';
-import { onDisk } from '../../../sources/file/on-disk.js';
 import { namedPlace } from '../../../sources/file/places.js';
-import type { Draft, Place } from '../../../sources/file/read-bytes.js';
+import { newDraft, type Draft, type Place } from '../../../sources/file/read-bytes.js';
 import { say } from '../../messages/compat.js';
 import { asList } from '../../schema/model.js';
-import { checkOptions, layoutOf, type Layout } from '../layout.js';
-import { refuseLostNulls } from '../nulls.js';
+import { layoutOf, type Layout } from '../layout.js';
+import type { Found } from '../library.js';
 import { mergedFirst } from '../trees.js';
-import { addOwnVariables } from '../variables.js';
 import { settle } from './deferred.js';
-import { doubtOrder, fileName, fileOrder, inOrder, listFolders, type Deployment } from './files.js';
+import {
+  doubtOrder,
+  fileName,
+  fileOrder,
+  inOrder,
+  isLocal,
+  listFolders,
+  profilesAmong,
+  type Deployment,
+} from './files.js';
 import { LIBRARY, readLayers } from './formats.js';
 import { readMapped, readMappings } from './mapping.js';
 import { isParameter, parameter, usesOf, type Parameter } from './parameters.js';
@@ -79,7 +87,7 @@ function runtimeFiles(options: NodeConfigOptions, found: Place[], context: Sourc
   return [];
 }
 
-function read(options: NodeConfigOptions, context: SourceContext, draft: Draft): void {
+function read(options: NodeConfigOptions, context: SourceContext, draft: Draft): Found {
   const ownParser = parameter('NODE_CONFIG_PARSER', context);
   if (ownParser)
     draft.faults.push({
@@ -107,22 +115,26 @@ function read(options: NodeConfigOptions, context: SourceContext, draft: Draft):
     ...mappings.flatMap((mapping) => readMapped(mapping, yaml, context, draft)),
     ...runtimeFiles(options, found, context, draft).flatMap(layersOf),
   );
-  draft.layers.push(...settle(layers, draft));
-  refuseLostNulls(LIBRARY, context, draft);
-  addOwnVariables(
-    LIBRARY,
-    mappings.map(({ name }) => name),
-    context,
-    draft,
-  );
+  return { layers: settle(layers, draft), taken: mappings.map(({ name }) => name) };
 }
+
+const OPTIONS = { ...unchecked(['dir', 'version']), yaml: among(['yaml', 'js-yaml']) };
 
 /**
  * Reads what node-config does: the files in `config/` for the environment, instance and host, `NODE_CONFIG`, and
  * `custom-environment-variables`. JavaScript and TypeScript files are run. The input `profile` beats `NODE_ENV`.
  */
 export function nodeConfig(options: NodeConfigOptions = {}): Layout {
-  checkOptions('nodeConfig', options, ['dir', 'version', 'yaml']);
-  const source = onDisk('file', LIBRARY, (context, draft) => read(options, context, draft));
-  return layoutOf(source, { isTaken: isParameter });
+  checkOptions(options, OPTIONS, { caller: 'nodeConfig' });
+  const profiles = (context: SourceContext): string[] =>
+    profilesAmong(listFolders(foldersOf(options, context), context, newDraft()), options.version ?? 4);
+  return layoutOf([
+    {
+      name: LIBRARY,
+      read: (context, draft) => read(options, context, draft),
+      takesWord: isParameter,
+      profiles,
+      isLocal,
+    },
+  ]);
 }

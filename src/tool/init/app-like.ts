@@ -3,7 +3,7 @@ import { parse } from 'node:path';
 import { completeContext } from '../../../sources/contract/provider.js';
 import type { TreeLayer } from '../../../sources/contract/source.js';
 import { newDraft } from '../../../sources/file/read-bytes.js';
-import { listFolders, MAPPING, namesOf } from '../../compat/node-config/files.js';
+import { deploymentStems, listFolders } from '../../compat/node-config/files.js';
 import { readMappings } from '../../compat/node-config/mapping.js';
 import { foldersOf } from '../../compat/node-config/node-config.js';
 import { ConfigError, type Problem } from '../../index.js';
@@ -27,17 +27,12 @@ async function ofNodeConfig(flags: Flags<'init'>, named: readonly string[]): Pro
   const inputs = await inputsLike({ ...flags, files: named });
   const [context, draft] = [completeContext({ argv: [] }), newDraft()];
   const found = listFolders(foldersOf({ dir: named.length > 0 ? named : undefined }, context), context, draft);
-  const stems = found.map(({ path }) => parse(path)).filter(({ name, base }) => namesOf(name, 4).includes(base));
-  // A JSON Schema often lies beside the files that it describes.
-  const others = stems
-    .map(({ name }) => name)
-    .filter((name) => !['default', 'local', MAPPING].includes(name) && !/schema$/.test(name));
   const quiet = { NODE_CONFIG_DIR: process.env.NODE_CONFIG_DIR, SUPPRESS_STRICTNESS_CHECK: '1' };
 
   // No file is for this environment, so the base is read alone.
   const first = await readLayers({ ...inputs, env: { ...quiet, NODE_ENV: '.' } });
   const [profiles, warnings]: [TreeLayer[][], Problem[]] = [[first.layers], [...first.warnings]];
-  for (const deployment of [...new Set(others)].flatMap(deploymentsOf)) {
+  for (const deployment of deploymentStems(found, 4).flatMap(deploymentsOf)) {
     try {
       const read = await readLayers({ ...inputs, env: { ...quiet, ...deployment } });
       profiles.push(read.layers);
