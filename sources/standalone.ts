@@ -5,7 +5,7 @@ import { rxjs } from './contract/late.js';
 import type { FileWatcher, Source } from './contract/source.js';
 import { dotenv as dotenvFiles } from './env/dotenv.js';
 import { env as variables } from './env/env.js';
-import { directory as filesIn } from './file/directory.js';
+import { directory as filesIn, type DirectoryOptions } from './file/directory.js';
 import { file as oneFile, type FileOptions } from './file/file.js';
 import { secrets as secretsIn } from './file/secrets.js';
 
@@ -31,8 +31,7 @@ const standalone = (source: Source): Source => ({
 export const file = (path: string, options?: FileOptions): Source => standalone(oneFile(path, options));
 
 /** The config files in a folder, lowest first in name order. Dot files and editors' leftovers are skipped. */
-export const directory = (folder: string, options?: { readonly optional?: boolean }): Source =>
-  standalone(filesIn(folder, options));
+export const directory = (folder: string, options?: DirectoryOptions): Source => standalone(filesIn(folder, options));
 
 /**
  * A folder with one file for each key, as Docker, Kubernetes and systemd mount secrets. A file is named as the key

@@ -1,7 +1,7 @@
 // Whose command line the process has. When an installed tool runs a project's code, the words are the tool's.
-import { realPath } from '../file/places.js';
 import { currentProcess, hasFileSystem } from '../contract/host.js';
 import type { SourceContext } from '../contract/source.js';
+import { REAL_FILES } from '../file/real-files.js';
 import { callers, dependsOn, needsOf, packageOf, type Installed } from './installed-code.js';
 
 interface Started {
@@ -9,11 +9,18 @@ interface Started {
   readonly words: readonly string[];
 }
 
+/** Under these flags Node has no script, so the words start one place sooner. */
+const EVAL = /^(?:-e|-p|-pe|--eval|--print)(?:=|$)/;
+/** What a launcher or a worker has put in the script's place even so. */
+const SCRIPT = /^(?:[/\\]|\w:).*\.[cm]?[jt]s$|^\[worker eval\]$/;
+
 /**
  * Other launchers put the app in their own place in `argv`. pm2 names it in variables, and in a cluster under
  * pm2-runtime the app's words come after pm2's own.
  */
-function startedBy({ argv: [, script = '', ...words], env }: NodeJS.Process): Started {
+function startedBy({ argv: [, script = '', ...words], env, execArgv }: NodeJS.Process): Started {
+  if (script && execArgv.some((word) => EVAL.test(word)) && !SCRIPT.test(script))
+    return { script: '', words: [script, ...words] };
   if (!env.pm_exec_path) return { script, words };
   const container = /[\\/]pm2[\\/]lib[\\/]ProcessContainer(Fork)?(?:Bun)?\.js$/.exec(script);
   if (!container) return { script, words };
@@ -41,6 +48,6 @@ export function processWords(): Pick<SourceContext, 'argv' | 'argvOwner'> {
   if (!hasFileSystem()) return { argv: [] };
   const { script, words } = startedBy(currentProcess()!);
   // A command on the PATH is a link to the file in its package.
-  const program = packageOf(realPath(script));
+  const program = packageOf(REAL_FILES.realPath(script));
   return !program || isCalledBy(program) ? { argv: words } : { argv: [], argvOwner: program.name };
 }

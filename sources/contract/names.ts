@@ -87,6 +87,8 @@ export interface Names {
   setsOption(variable: string): boolean;
   /** Whether a variable belongs to an option of any command. */
   isDeclared(variable: string): boolean;
+  /** Whether a variable is one that a convict schema names, which has no `NAME_FILE` form. */
+  isOfConvict?(variable: string): boolean;
 }
 
 /** What the command line holds besides values. */

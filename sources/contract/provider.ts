@@ -1,7 +1,10 @@
 // What all providers share: a complete context, and the rule that a failure is a reading.
 import type { Observable } from 'rxjs';
 import { processWords } from '../argv/process-words.js';
+import { REAL_FILES } from '../file/real-files.js';
 import { say } from '../text/messages.js';
+import { attempt } from './attempt.js';
+import { NO_FILES } from './file-system.js';
 import { currentProcess, hasFileSystem, processEnv } from './host.js';
 import { DEFAULT_LIMITS } from './limits.js';
 import type { Names } from './names.js';
@@ -29,12 +32,16 @@ const NO_NAMES: Names = {
   isDeclared: () => false,
 };
 
+/** Stands for the process's working folder once that has been deleted. No file is found in it. */
+export const LOST_FOLDER = '/(a deleted folder)';
+
 /** Fills what `given` leaves out from the process. */
 export function completeContext(given: Partial<SourceContext> = {}): SourceContext {
   return {
     ...given,
     names: given.names ?? NO_NAMES,
-    cwd: given.cwd ?? (hasFileSystem() ? currentProcess()!.cwd() : '/'),
+    cwd: given.cwd ?? (hasFileSystem() ? attempt(() => currentProcess()!.cwd(), LOST_FOLDER) : '/'),
+    fs: given.fs ?? (hasFileSystem() ? REAL_FILES : NO_FILES),
     env: given.env ?? processEnv(),
     ...(given.argv ? { argv: given.argv } : processWords()),
     limits: given.limits ?? DEFAULT_LIMITS,

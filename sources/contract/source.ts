@@ -1,6 +1,7 @@
 // The contract between the providers in this folder and the resolver.
 import type { Observable } from 'rxjs';
 import type { Phrase } from '../text/phrase.js';
+import type { FileSystem } from './file-system.js';
 import type { Limits } from './limits.js';
 import type { CommandLine, Names } from './names.js';
 import type { SourceText } from './position.js';
@@ -90,8 +91,7 @@ export interface Fault {
   readonly excerpt?: { readonly text: string; readonly from: number; readonly length: number };
 }
 
-/** What is wrong, for someone else to give a code and a place. */
-export type Reason = Pick<Fault, 'says' | 'hint'>;
+export type { Reason } from '../text/phrase.js';
 
 interface LayerBase {
   readonly kind: OriginKind;
@@ -115,6 +115,10 @@ export interface TreeLayer extends LayerBase {
   readonly tree: Tree;
   /** The path that the tree lies at. Without one it lies at the top, where it may hold command sections. */
   readonly mount?: readonly string[];
+  /** @internal The same for each layer of one real file at one mount. */
+  readonly file?: string;
+  /** @internal It is left out if its `file` lies lower in the stack too, as a base that two files extend does. */
+  readonly countsOnce?: boolean;
 }
 
 export interface Variable {
@@ -150,6 +154,10 @@ export interface Lookup {
   readonly extent?: { readonly size: number; readonly endsLine: boolean };
   /** It was looked at because of the profile. */
   readonly forProfile?: boolean;
+  /** @internal The profiles that it is for: by its name, or by the conditions of its documents, active or not. */
+  readonly profiles?: readonly string[];
+  /** @internal It stands for the file of a profile that is there and is not read. */
+  readonly unread?: { readonly file: string; readonly profile: string };
 }
 
 /** All that a source has to say at one moment. A failure is a reading too, with the cause in `faults`. */
@@ -164,6 +172,11 @@ export interface Reading {
   readonly commandLine?: CommandLine;
   /** @internal Called each time this reading has become part of a good snapshot. It must not throw. */
   readonly onAccepted?: () => void;
+  /**
+   * @internal Says that something uses this reading's values, until the function that it gives is called. A store renews
+   * a lease for that long, and may then revoke it. Neither function throws or rejects.
+   */
+  readonly hold?: () => () => Promise<void> | undefined;
 }
 
 /** Follows files for all the sources of one `watch`, so that files which change together are read together. */
@@ -197,7 +210,12 @@ export interface SourceContext {
   /** Files that were named, which turn the search off. */
   readonly files?: readonly NamedFile[];
   readonly envFiles?: readonly NamedFile[];
+  /** The active profile. Several are parted by commas, lowest first. */
   readonly profile?: string;
+  /** @internal What the program's own option `profile` was given, which selects no file. */
+  readonly optionProfile?: string;
+  /** @internal Every file is read through this. */
+  readonly fs: FileSystem;
   /** @internal */
   readonly decrypt?: boolean;
   /** @internal */

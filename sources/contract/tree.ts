@@ -1,6 +1,6 @@
 // Data as it was written, before any option has given it a type. `at` and `end` are offsets into the layer's text,
 // or -1 for data that came from no text.
-import type { Reason } from './source.js';
+import type { Reason } from '../text/phrase.js';
 
 export type Tree = Scalar | List | Table;
 

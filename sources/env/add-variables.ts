@@ -1,4 +1,4 @@
-import { builtin } from '../contract/host.js';
+import { attempt } from '../contract/attempt.js';
 import type { Origin, SourceContext, Variable, VariablesLayer } from '../contract/source.js';
 import { isFolder } from '../file/list-folder.js';
 import { namedPlace } from '../file/places.js';
@@ -13,10 +13,10 @@ const NOT_MOUNTED =
   /^(?:(?:NIX_)?SSL_CERT|(?:AWS|PIP|UV|OTEL(?:_EXPERIMENTAL)?|TF_CLI|DATABRICKS|OCI_CLI)_CONFIG|AWS_(?:SHARED_CREDENTIALS|CREDENTIAL)|REGISTRY_AUTH|GIT_INDEX|COMPOSE|COVERAGE|LOG|PID|ENV)_FILE$/;
 
 /** Whether a text is a path, and not a secret that was put in its place: a file is there, or it starts in a folder. */
-function isShownAsPath(text: string, { path }: Place): boolean {
+function isShownAsPath(text: string, { path }: Place, { fs }: SourceContext): boolean {
   const [, top] = /^([/\\]?[^/\\]+)[/\\]/.exec(text) ?? [];
-  if (builtin('fs').existsSync(path) || /^(?:~|\.\.?|\$\{\w+\})[/\\]/.test(text)) return true;
-  return top !== undefined && isFolder(path.slice(0, path.length - text.length) + top);
+  if (attempt(() => fs.stat(path)) || /^(?:~|\.\.?|\$\{\w+\})[/\\]/.test(text)) return true;
+  return top !== undefined && isFolder(path.slice(0, path.length - text.length) + top, fs);
 }
 
 /** The secret that `pointer`, a `NAME_FILE` of `layer`, names for the option that `NAME` sets. */
@@ -31,6 +31,11 @@ function mountedBy(
     layer.variables.findLast(({ name }) => name === wanted)?.value.text;
   const name = pointer.slice(0, -'_FILE'.length);
   if (value.text === '' || value.text !== textOf(pointer)) return undefined;
+  if (context.names.isOfConvict?.(name)) {
+    const [says, hint] = [say('file.not-convict'), say('file.not-convict-hint', { name })];
+    draft.faults.push({ code: 'unknown-variable', says, hint, origin: { kind: 'env', name: pointer } });
+    return undefined;
+  }
   if (textOf(name)) {
     const [says, hint] = [say('file.both-variables', { name }), say('file.both-variables-hint')];
     draft.faults.push({ code: 'bad-variable', says, hint, origin: { kind: 'env', name: pointer } });
@@ -42,7 +47,7 @@ function mountedBy(
     return undefined;
   }
   const named = namedPlace(value.text, 'file', context);
-  const place = isShownAsPath(value.text, named)
+  const place = isShownAsPath(value.text, named, context)
     ? { ...named, hint: say(value.text.includes('${') ? 'file.named-by-text' : 'file.named-by', { place: pointer }) }
     : { ...named, name: pointer, hint: say('file.pointer-hint', { name: pointer, plain: name }) };
   const secret = readSecret({ ...place, optional: isOverridden?.(name) || isOverridden?.(pointer) }, context, draft);

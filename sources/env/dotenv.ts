@@ -1,6 +1,10 @@
-import { builtin, hasFileSystem } from '../contract/host.js';
+import { NO_FILES } from '../contract/file-system.js';
+import { builtin } from '../contract/host.js';
+import { profilesIn } from '../contract/profiles.js';
 import type { Source, SourceContext, VariablesLayer } from '../contract/source.js';
-import { onDisk } from '../file/on-disk.js';
+import { folderOf } from '../file/includes.js';
+import { unreadProfiles } from '../file/late.js';
+import { onDisk, parseOnce } from '../file/on-disk.js';
 import { projectFolders } from '../file/parents.js';
 import { namedPlace, placeAt } from '../file/places.js';
 import { readBytes, type Draft, type Place } from '../file/read-bytes.js';
@@ -11,27 +15,41 @@ import { sops } from '../references/late.js';
 import { addVariables } from './add-variables.js';
 
 function layerOf(bytes: Uint8Array, place: Place, context: SourceContext, draft: Draft): VariablesLayer {
-  const { kind, name, path } = place;
+  const { kind, name } = place;
   const read = (input: string | Uint8Array): DotenvFile =>
     readDotenv(input, { origin: { kind, name }, limits: context.limits });
-  const file = read(bytes);
+  const file = parseOnce(draft, `env ${name}`, bytes, () => read(bytes));
   const { source, variables, faults } = isSopsText(file.source.text)
     ? sops.openDotenv(file, read, place, context)
     : file;
   for (const fault of faults) draft.faults.push(fault);
-  const folder = context.pipes.has(path) ? context.cwd : builtin('path').dirname(path);
-  return { form: 'variables', kind, name, source, folder, variables };
+  return { form: 'variables', kind, name, source, folder: folderOf(place, context), variables };
 }
 
-function usualPlaces(context: SourceContext): Place[] {
-  const { profile } = context;
-  const ofProfile = profile ? [`.env.${profile}`, `.env.${profile}.local`] : [];
-  const names = [...new Set(['.env', ...ofProfile.slice(0, 1), '.env.local', ...ofProfile.slice(1)])];
-  return projectFolders(context).flatMap((folder) =>
-    names.map((name) => ({
-      ...placeAt(builtin('path').join(folder, name), 'dotenv', context),
+/** Lowest first, each with the profile that it is for. */
+function usualNames(profiles: readonly string[]): [name: string, profile?: string][] {
+  return [
+    ['.env'],
+    ...profiles.filter((one) => one !== 'local').map((one): [string, string] => [`.env.${one}`, one]),
+    ['.env.local', profiles.find((one) => one === 'local')],
+    ...profiles.map((one): [string, string] => [`.env.${one}.local`, one]),
+  ];
+}
+
+function usualPlaces(context: SourceContext, draft: Draft): Place[] {
+  if (context.fs === NO_FILES) return [];
+  const { join } = builtin('path');
+  const folders = projectFolders(context);
+  if (context.optionProfile) {
+    const pathsOf = (profile: string): string[] => folders.map((folder) => join(folder, `.env.${profile}`));
+    unreadProfiles.noteUnread('dotenv', context.optionProfile, pathsOf, context, draft);
+  }
+  return folders.flatMap((folder) =>
+    usualNames(profilesIn(context.profile)).map(([name, profile]) => ({
+      ...placeAt(join(folder, name), 'dotenv', context),
       optional: true,
-      forProfile: ofProfile.includes(name),
+      forProfile: profile !== undefined,
+      profiles: profile === undefined ? undefined : [profile],
     })),
   );
 }
@@ -44,7 +62,7 @@ export function dotenv(path?: string, options: { readonly optional?: boolean } =
   return onDisk('dotenv', path ?? '.env', (context, draft) => {
     const names = path === undefined ? context.envFiles : [{ path, optional: options.optional }];
     const named = names?.map((name) => namedPlace(name, 'dotenv', context));
-    const places = named ?? (hasFileSystem() ? usualPlaces(context) : []);
+    const places = named ?? usualPlaces(context, draft);
     const layers = places.flatMap((place) => {
       const bytes = readBytes(place, context, draft);
       return bytes ? layerOf(bytes, place, context, draft) : [];

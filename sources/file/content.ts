@@ -1,6 +1,6 @@
 // The bytes of a file or a pipe.
+import type { ReadLimits } from '../contract/file-system.js';
 import { builtin } from '../contract/host.js';
-import type { SourceContext } from '../contract/source.js';
 
 export const STDIN = '/dev/stdin';
 
@@ -48,23 +48,20 @@ function drain(descriptor: number, expected: number, limit: number, awaitsWriter
 }
 
 /** The content, or nothing if it is larger than the limit. */
-export function contentOf(path: string, { pipes, limits }: SourceContext): Uint8Array | undefined {
+export function contentOf(path: string, { pipes, limits }: ReadLimits): Uint8Array | undefined {
   const fs = builtin('fs');
-  let bytes = pipes.get(path);
-  if (!bytes) {
-    // An inherited descriptor may be a socket, which cannot be opened by its name.
-    const inherited = path === STDIN ? '0' : /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path)?.[1];
-    // To open a named pipe in the usual way would wait for its writer for ever.
-    const flags = fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0);
-    const descriptor = inherited === undefined ? fs.openSync(path, flags) : Number(inherited);
-    try {
-      const stats = fs.fstatSync(descriptor);
-      if (stats.size > limits.fileSize) return undefined;
-      bytes = drain(descriptor, stats.size, limits.fileSize, inherited === undefined && stats.isFIFO());
-      if (inherited !== undefined || !stats.isFile()) pipes.set(path, bytes);
-    } finally {
-      if (inherited === undefined) fs.closeSync(descriptor);
-    }
+  // An inherited descriptor may be a socket, which cannot be opened by its name.
+  const inherited = path === STDIN ? '0' : /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path)?.[1];
+  // To open a named pipe in the usual way would wait for its writer for ever.
+  const flags = fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0);
+  const descriptor = inherited === undefined ? fs.openSync(path, flags) : Number(inherited);
+  try {
+    const stats = fs.fstatSync(descriptor);
+    if (stats.size > limits.fileSize) return undefined;
+    const bytes = drain(descriptor, stats.size, limits.fileSize, inherited === undefined && stats.isFIFO());
+    if (inherited !== undefined || !stats.isFile()) pipes.set(path, bytes);
+    return bytes;
+  } finally {
+    if (inherited === undefined) fs.closeSync(descriptor);
   }
-  return bytes.length > limits.fileSize ? undefined : bytes;
 }

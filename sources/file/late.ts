@@ -1,2 +1,3 @@
 // Under Node, each module here is read from disk when its name is first used.
 export * as confinement from './confinement.js';
+export * as unreadProfiles from './unread-profiles.js';

@@ -1,9 +1,11 @@
 import { attempt } from '../contract/attempt.js';
+import type { FileSystem } from '../contract/file-system.js';
 import { builtin } from '../contract/host.js';
 import type { SourceContext } from '../contract/source.js';
 import { say } from '../text/messages.js';
 import { errorCode } from './content.js';
 import { isLinkOut, systemReason, unreadable, type Draft, type Place } from './read-bytes.js';
+import { REAL_FILES } from './real-files.js';
 
 /** Dot files, and what editors and package managers leave behind. */
 const LEFTOVER = /^[.#]|~$|\.(?:bak|old|orig|rej|save|sw[a-p]|te?mp|dpkg-\w+|rpm\w+|ucf-\w+)$|___jb_\w+___$/i;
@@ -20,12 +22,12 @@ export function listFolder(
 ): Place[] {
   const { kind, name, path } = folder;
   const { join, sep } = builtin('path');
-  let names: string[] | undefined;
+  let names: readonly string[] | undefined;
   try {
     // Asking first is cheaper than the exception of a failed listing.
-    const absent = folder.optional && !builtin('fs').statSync(path, { throwIfNoEntry: false });
+    const absent = folder.optional && !context.fs.stat(path);
     if (!absent && isLinkOut(folder, context)) draft.faults.push(unreadable(folder, say('file.link-out')));
-    else if (!absent) names = builtin('fs').readdirSync(path);
+    else if (!absent) names = context.fs.list(path);
   } catch (error) {
     const code = errorCode(error);
     const absent = code === 'ENOENT' ? say('file.missing-folder') : code === 'ENOTDIR' && say('file.not-folder');
@@ -39,5 +41,5 @@ export function listFolder(
 }
 
 /** False too if a folder above it is closed to this user, as another user's home is. */
-export const isFolder = (path: string): boolean =>
-  attempt(() => builtin('fs').statSync(path, { throwIfNoEntry: false })?.isDirectory()) ?? false;
+export const isFolder = (path: string, fs: FileSystem = REAL_FILES): boolean =>
+  attempt(() => fs.stat(path)?.isFolder) ?? false;

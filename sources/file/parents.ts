@@ -1,27 +1,29 @@
 // The folders in which `searchUp` looks.
 import { attempt } from '../contract/attempt.js';
+import type { FileSystem } from '../contract/file-system.js';
 import { builtin } from '../contract/host.js';
+import { DEFAULT_LIMITS } from '../contract/limits.js';
 import type { SourceContext } from '../contract/source.js';
+import { REAL_FILES } from './real-files.js';
+
+type Search = Pick<SourceContext, 'cwd' | 'searchUp'> & { readonly fs?: FileSystem };
 
 const ROOT_MARKS = ['.git', '.hg', '.jj', '.svn', 'pnpm-workspace.yaml', 'lerna.json', 'rush.json'];
 
-function isRoot(folder: string): boolean {
-  const [fs, { join }] = [builtin('fs'), builtin('path')];
-  if (ROOT_MARKS.some((name) => fs.existsSync(join(folder, name)))) return true;
-  const manifest = join(folder, 'package.json');
-  return attempt(() => 'workspaces' in JSON.parse(fs.readFileSync(manifest, 'utf8').trimStart()), false);
+function isRoot(folder: string, fs: FileSystem): boolean {
+  const { join } = builtin('path');
+  if (ROOT_MARKS.some((name) => attempt(() => fs.stat(join(folder, name))))) return true;
+  const manifest = (): Uint8Array | undefined =>
+    fs.read(join(folder, 'package.json'), { limits: DEFAULT_LIMITS, pipes: new Map() });
+  return attempt(() => 'workspaces' in JSON.parse(new TextDecoder().decode(manifest())), false);
 }
 
-/** Anyone may put a file in such a folder as /tmp, which the sticky bit marks. */
-const isShared = (folder: string): boolean =>
-  attempt(() => (builtin('fs').statSync(folder).mode & 0o1002) === 0o1002, false);
-
 /** `cwd`, and with `searchUp` before it each parent from the root of its repository or workspace, if it is in one. */
-export function projectFolders({ cwd, searchUp }: Pick<SourceContext, 'cwd' | 'searchUp'>): string[] {
+export function projectFolders({ cwd, searchUp, fs = REAL_FILES }: Search): string[] {
   const folders = [cwd];
-  while (searchUp && !isRoot(folders[0]!)) {
+  while (searchUp && !isRoot(folders[0]!, fs)) {
     const parent = builtin('path').dirname(folders[0]!);
-    if (parent === folders[0] || isShared(parent)) return [cwd];
+    if (parent === folders[0] || attempt(() => fs.stat(parent)?.isShared)) return [cwd];
     folders.unshift(parent);
   }
   return folders;

@@ -1,24 +1,26 @@
 // From the paths that people write to places on disk, and back.
-import { attempt } from '../contract/attempt.js';
+import type { FileSystem } from '../contract/file-system.js';
 import { builtin, currentProcess } from '../contract/host.js';
 import type { NamedFile, OriginKind, SourceContext } from '../contract/source.js';
 import { maskUrlPasswords } from '../text/url-password.js';
 import { STDIN } from './content.js';
-import { type Place } from './read-bytes.js';
+import type { Place } from './read-bytes.js';
+import { REAL_FILES } from './real-files.js';
 
-/** A container's user may have no entry in /etc/passwd. */
-const accountHome = (): string | undefined => attempt(() => builtin('os').homedir());
+/** Without `fs`, the machine is the real one. */
+type Account = Pick<SourceContext, 'env'> & { readonly fs?: FileSystem };
 
 /** The user's home, for the search. An `env` that was handed in has the only word, so a test stays in its own folder. */
-export function homeFolder({ env }: Pick<SourceContext, 'env'>): string | undefined {
-  return env.HOME || env.USERPROFILE || (env === currentProcess()?.env ? accountHome() : undefined);
+export function homeFolder({ env, fs = REAL_FILES }: Account): string | undefined {
+  const mayAsk = fs !== REAL_FILES || env === currentProcess()?.env;
+  return env.HOME || env.USERPROFILE || (mayAsk ? fs.home() : undefined);
 }
 
 export const startsAtHome = (path: string): boolean => ['~', '~/', '~\\'].includes(path.slice(0, 2));
 
 /** The absolute form of `path`, counted from `folder`. A leading `~/` is the user's home. */
-export function absolutePath(path: string, folder: string, context: Pick<SourceContext, 'env'>): string {
-  const home = startsAtHome(path) ? (homeFolder(context) ?? accountHome()) : undefined;
+export function absolutePath(path: string, folder: string, context: Account): string {
+  const home = startsAtHome(path) ? (homeFolder(context) ?? (context.fs ?? REAL_FILES).home()) : undefined;
   return builtin('path').resolve(folder, home === undefined ? path : home + path.slice(1));
 }
 
@@ -36,5 +38,5 @@ export function namedPlace(file: NamedFile, kind: OriginKind, context: SourceCon
     : { kind, name: maskUrlPasswords(name), path: absolutePath(name, context.cwd, context), optional };
 }
 
-/** With all links followed. One that leads nowhere stays as it is: reading it will say what is wrong. */
-export const realPath = (path: string): string => attempt(() => builtin('fs').realpathSync.native(path), path);
+/** With all links followed, on the real machine. A source asks `context.fs`. */
+export const realPath = REAL_FILES.realPath;

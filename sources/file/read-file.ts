@@ -1,90 +1,89 @@
-// A config file as layers: those that its `$extends` names, then one for each of its documents.
-import { builtin } from '../contract/host.js';
-import type { Origin, ProblemCode, SourceContext } from '../contract/source.js';
-import type { Scalar, Tree } from '../contract/tree.js';
+// A config file as layers: those that its `$extends` names, then one for each of its documents that counts.
+import { profilesIn } from '../contract/profiles.js';
+import type { Layer, Reading, SourceContext } from '../contract/source.js';
+import { nestedAt, type Tree } from '../contract/tree.js';
 import type { Documents, Format } from '../formats/format.js';
+import { forProfiles, readDocuments } from '../formats/read.js';
 import { formatOfName } from '../formats/table.js';
-import { readDocuments } from '../formats/read.js';
 import { isSopsText } from '../references/ciphertext.js';
 import { sops } from '../references/late.js';
-import { say } from '../text/messages.js';
-import type { Phrase } from '../text/phrase.js';
-import { absolutePath, placeAt, realPath } from './places.js';
+import { folderOf, includedPlaces } from './includes.js';
+import { parseOnce } from './on-disk.js';
 import { readBytes, type Draft, type Place } from './read-bytes.js';
 
 export interface ReadFileOptions {
   readonly format?: Format;
   /** The path of the group that the file's keys belong to. */
   readonly mount?: readonly string[];
+  /** One more key below `mount`, which is taken to the letter. */
+  readonly entry?: string;
+  /** Nobody named it for this place in the stack, so it is left out if it lies lower too. */
+  readonly countsOnce?: boolean;
 }
 
-function splitExtends(tree: Tree): { bases: readonly Tree[]; own: Tree } {
+function splitExtends(tree: Tree): { bases?: Tree; own: Tree } {
   const entry = tree.kind === 'table' ? tree.entries.find(({ key }) => key === '$extends') : undefined;
-  if (!entry || tree.kind !== 'table') return { bases: [], own: tree };
+  if (!entry || tree.kind !== 'table') return { own: tree };
   const { value } = entry;
-  const bases = value.kind === 'list' ? value.items : value.kind === 'scalar' && value.value === null ? [] : [value];
+  const bases = value.kind === 'scalar' && value.value === null ? undefined : value;
   return { bases, own: { ...tree, entries: tree.entries.filter((other) => other !== entry) } };
 }
 
-const isPath = (tree: Tree): tree is Scalar =>
-  tree.kind === 'scalar' && tree.text !== '' && tree.value !== null && !tree.text.includes('://');
-
-function documentsOf(bytes: Uint8Array, place: Place, format: Format | undefined, context: SourceContext): Documents {
-  const options = { origin: { kind: place.kind, name: place.name }, limits: context.limits };
-  const read = (input: string | Uint8Array): Documents => readDocuments(input, format, options);
-  const documents = read(bytes);
-  return isSopsText(documents.source.text) ? sops.openDocuments(documents, read, place, context) : documents;
+function documentsOf(bytes: Uint8Array, place: Place, context: SourceContext, draft: Draft, named?: Format): Documents {
+  const { kind, name, path } = place;
+  const read = (input: string | Uint8Array): Documents =>
+    readDocuments(input, named ?? formatOfName(path), { origin: { kind, name }, limits: context.limits });
+  const { documents, isSops } = parseOnce(draft, `${named} ${name}`, bytes, () => {
+    const documents = read(bytes);
+    return { documents, isSops: isSopsText(documents.source.text) };
+  });
+  // The keys may have changed though the file has not, so it is opened each time.
+  return isSops ? sops.openDocuments(documents, read, place, context) : documents;
 }
 
-export function readFile(first: Place, context: SourceContext, draft: Draft, options: ReadFileOptions = {}): void {
-  // A base that two files share is read once, so that its second use does not undo the first file.
-  const basesRead = new Set<string>();
+/** Reads the last file of `chain`, in which each file extends the next. */
+function readChain(chain: readonly Place[], context: SourceContext, draft: Draft, options: ReadFileOptions): void {
+  const place = chain.at(-1)!;
+  const { kind, name, path } = place;
+  const { format, mount, entry, countsOnce } = options;
+  const above = entry === undefined ? [] : [entry];
+  const file = [...(mount ?? []), ...above, context.fs.realPath(path)].join('\0');
+  if (countsOnce && draft.files.has(file)) return;
+  draft.files.add(file);
+  const bytes = readBytes(place, context, draft);
+  if (!bytes) return;
 
-  function readBase(base: Tree, chain: readonly Place[], folder: string, { source }: Documents): void {
-    const { kind, name } = chain.at(-1)!;
-    const origin: Origin = { kind, name, ...source.positionOf(base.at) };
-    const refuse = (code: ProblemCode, says: Phrase): void => void draft.faults.push({ code, says, origin });
-    if (!isPath(base)) return refuse('syntax', say('file.bad-extends'));
+  const documents = documentsOf(bytes, place, context, draft, format);
+  const { source } = documents;
+  const { trees, faults, named } = forProfiles(documents, profilesIn(context.profile), { kind, name });
+  for (const fault of faults) draft.faults.push(fault);
+  if (named.length > 0)
+    draft.lookups.push({ ...draft.lookups.pop()!, profiles: [...(place.profiles ?? []), ...named] });
 
-    if (context.confinement?.covers(folder) && !context.confinement.holds(base.text, folder))
-      return refuse('unreadable', say('file.outside'));
-
-    const place = placeAt(absolutePath(base.text, folder, context), kind, context);
-    const real = realPath(place.path);
-    const longer = [...chain, { ...place, hint: say('file.named-by', { place: `${name}:${origin.line}` }) }];
-    if (chain.some(({ path }) => realPath(path) === real)) {
-      refuse('syntax', say('file.extends-ring', { chain: longer.map((link) => link.name).join(' → ') }));
-    } else if (chain.length > context.limits.depth) {
-      refuse('limit', say('file.extends-deep', { depth: context.limits.depth }));
-    } else if (!basesRead.has(real)) {
-      basesRead.add(real);
-      read(longer);
-    }
+  const parts = trees.map(splitExtends);
+  for (const { bases } of parts) {
+    for (const base of bases ? includedPlaces({ key: '$extends', value: bases, chain, source }, context, draft) : [])
+      readChain([...chain, base], context, draft, { mount, entry, countsOnce: true });
   }
-
-  /** Reads the last file of `chain`, in which each file extends the next. */
-  function read(chain: readonly Place[], format?: Format): void {
-    const place = chain.at(-1)!;
-    const { kind, name, path } = place;
-    const bytes = readBytes(place, context, draft);
-    if (!bytes) return;
-    const documents = documentsOf(bytes, place, format ?? formatOfName(path), context);
-    documents.faults.forEach((fault) => draft.faults.push(fault));
-    const folder = context.pipes.has(path) ? context.cwd : builtin('path').dirname(path);
-    const parts = documents.trees.map(splitExtends);
-    parts.flatMap(({ bases }) => bases).forEach((base) => readBase(base, chain, folder, documents));
-    for (const { own } of parts) {
-      draft.layers.push({
-        form: 'tree',
-        kind,
-        name,
-        tree: own,
-        source: documents.source,
-        folder,
-        mount: options.mount,
-      });
-    }
+  const folder = folderOf(place, context);
+  for (const { own } of parts) {
+    const tree = nestedAt(above, own, own.at);
+    draft.layers.push({ form: 'tree', kind, name, tree, source, folder, mount, file, countsOnce });
   }
+}
 
-  read([first], options.format);
+export function readFile(place: Place, context: SourceContext, draft: Draft, options: ReadFileOptions = {}): void {
+  readChain([place], context, draft, options);
+}
+
+/** The layers of a stack, lowest first. A base that several of its sources share counts once, at its lowest place. */
+export function stackedLayers(readings: readonly Reading[]): Layer[] {
+  const lowest = new Map<string, Reading>();
+  return readings.flatMap((reading) =>
+    reading.layers.filter((layer) => {
+      if (layer.form !== 'tree' || layer.file === undefined) return true;
+      if (!lowest.has(layer.file)) lowest.set(layer.file, reading);
+      return !layer.countsOnce || lowest.get(layer.file) === reading;
+    }),
+  );
 }

@@ -33,7 +33,7 @@ function readFolder(folder: Place, above: readonly string[], context: SourceCont
   for (const place of listFolder(folder, context, draft, isDeclared)) {
     const fileName = builtin('path').basename(place.path);
     const keys = keysOf(fileName);
-    if (isFolder(place.path)) {
+    if (isFolder(place.path, context.fs)) {
       readFolder(place, keys, context, draft);
       continue;
     }

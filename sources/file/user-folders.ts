@@ -1,7 +1,7 @@
 // The folders of the system, the program and the user that may hold a `config.*`.
 import { builtin, isWindows, variableIn } from '../contract/host.js';
 import type { SourceContext } from '../contract/source.js';
-import { homeFolder, realPath } from './places.js';
+import { homeFolder } from './places.js';
 
 /** Lowest first. `script` is the program's own file, beside which it may have a folder too. */
 export function userFolders(context: SourceContext, script?: string): string[] {
@@ -17,7 +17,7 @@ export function userFolders(context: SourceContext, script?: string): string[] {
   const xdg = under(env.XDG_CONFIG_HOME);
   return [
     ...system.flatMap((base) => under(base)),
-    ...(script ? [join(dirname(realPath(script)), `.${names.program}`)] : []),
+    ...(script ? [join(dirname(context.fs.realPath(script)), `.${names.program}`)] : []),
     ...under(isWindows() ? variableIn(env, 'APPDATA') : undefined),
     ...(xdg.length > 0 || !home ? xdg : [join(home, '.config', names.program)]),
     ...(home ? [join(home, `.${names.program}`)] : []),

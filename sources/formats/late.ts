@@ -6,3 +6,4 @@ export * as json5 from './json/json5.js';
 export * as properties from './properties.js';
 export * as npmrc from './ini/npmrc.js';
 export * as editorconfig from './ini/editorconfig.js';
+export * as profileDocuments from './profile-documents.js';

@@ -48,6 +48,11 @@ export const messages = {
   'format.expected-colon': 'a colon and a space are expected after the key',
   'format.expected-end': 'the document has ended, and more text follows',
   'format.quote-hint': 'If this is text, put it in quotes.',
+  'profile.bad-condition': 'the profile of a document must be a name, a condition, or a list of them',
+  'profile.bad-condition-hint':
+    'Put a condition in quotes, and use brackets to mix & and |, as in "!dev & (eu | us)". Placeholders are not expanded there.',
+  'profile.platform': "Spring's on-cloud-platform is not heeded, so this document counts on every platform",
+  'profile.platform-hint': 'Give the document a profile instead.',
   'json.expected-key': 'a key in double quotes is expected',
   'json.expected-colon': 'a colon is expected after the key',
   'json5.expected-key': 'a key is expected, as a name or in quotes',

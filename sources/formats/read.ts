@@ -1,12 +1,14 @@
 // The way from bytes to trees.
 import { sourceText, type SourceText } from '../contract/position.js';
-import type { Fault } from '../contract/source.js';
+import type { Fault, Origin } from '../contract/source.js';
+import type { Tree } from '../contract/tree.js';
 import { decodeText, type Decoded } from './decode.js';
 import { likelyFormats } from './detect.js';
 import { foreignFault } from './foreign.js';
 import type { Documents, Format, ReadOptions } from './format.js';
 import * as late from './late.js';
 import { say } from './messages.js';
+import type { Selection } from './profile-documents.js';
 import { runScan } from './run-scan.js';
 import { ScanError, type Scan } from './scan.js';
 import { FORMATS } from './table.js';
@@ -66,4 +68,15 @@ export function readDocuments(input: string | Uint8Array, format: Format | undef
   const hint = say('format.maybe-encoding');
   const explained = documents.faults.map((fault) => (isRefusal(fault) ? { ...fault, hint } : fault));
   return { ...documents, faults: [...decoded.faults, ...explained] };
+}
+
+const mayHaveCondition = (tree: Tree): boolean =>
+  tree.kind === 'table' && tree.entries.some(({ key }) => key === '$profile' || key.startsWith('spring'));
+
+/** The documents that count while `profiles` are active, with all the faults of the file. */
+export function forProfiles(documents: Documents, profiles: readonly string[], origin: Origin): Selection {
+  const { trees, faults } = documents;
+  if (!trees.some(mayHaveCondition)) return { trees, faults, named: [] };
+  const selection = late.profileDocuments.selectDocuments(documents, profiles, origin);
+  return { ...selection, faults: [...faults, ...selection.faults] };
 }

@@ -1,6 +1,7 @@
 import { observable } from '../contract/observable.js';
 import { provide } from '../contract/provider.js';
 import type { Source } from '../contract/source.js';
+import { reuseLayers } from '../contract/unchanged.js';
 import { objectReading } from './object-reading.js';
 
 /** A source whose values the program sets. */
@@ -35,7 +36,8 @@ export function memory(initial: object = {}, options: MemoryOptions = {}): Memor
   return {
     ...source,
     set(values) {
-      reading = objectReading(identity, values, options.expand);
+      const next = objectReading(identity, values, options.expand);
+      reading = { ...next, layers: reuseLayers(reading.layers, next.layers) };
       for (const emit of [...listeners]) emit();
     },
   };

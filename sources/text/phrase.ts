@@ -33,3 +33,9 @@ export function spell(said: Filler, catalog: Catalog = {}): string {
 
 /** An app's own text, which its catalog may translate. */
 export const ownText = (text: string, catalog?: Catalog): string => spell({ id: text, english: text }, catalog);
+
+/** What is wrong, for someone else to give a code and a place. */
+export interface Reason {
+  readonly says: Phrase;
+  readonly hint?: Phrase;
+}

@@ -20,3 +20,7 @@ export function foldKey(key: string): string {
 /** A key as a message may show it. What follows an odd character may be a value that ran into its key. */
 export const safeKey = (key: string): string =>
   key.replace(/[^\w$./\u00c0-\u1fff\u3040-\ud7ff-].*/s, '…').slice(0, 100);
+
+/** Keys joined by dots. One that holds a dot or a bracket is written `["x.y"]`. */
+export const pathText = (keys: readonly string[]): string =>
+  keys.map((key, index) => (/^$|[.[\]]/.test(key) ? `[${JSON.stringify(key)}]` : index > 0 ? `.${key}` : key)).join('');

@@ -8,11 +8,12 @@ import { controlVariable } from '../schema/variables.js';
 import type { UsualSources } from './inputs.js';
 
 /** A flag is offered only if a source in the stack would heed it. */
-export function controlFlags(stack: readonly Source[], usual: UsualSources): Record<string, ControlFlag> {
+export function controlFlags(stack: readonly Source[], usual: UsualSources, model: Model): Record<string, ControlFlag> {
   const readsFiles = stack.includes(usual.files);
+  const hasProfiles = readsFiles || stack.includes(usual.dotenv) || !!model.definition.profiles;
   return {
     ...(readsFiles && { '--config': { name: 'config', arity: 1 } }),
-    ...((readsFiles || stack.includes(usual.dotenv)) && { '--profile': { name: 'profile', arity: 1 } }),
+    ...(hasProfiles && { '--profile': { name: 'profile', arity: 1 } }),
     '--debug-options': { name: 'debug-options', arity: 0, choices: ['text', 'json'] },
   };
 }
