@@ -23,6 +23,22 @@ const LAYERS = [
   ['src/tool'],
 ];
 
+/** Code that reads settings. It gets its files, home folder and host name from the `FileSystem` on its context. */
+const READ_PATH = [
+  'sources/**',
+  'src/{compat,expand,live,load,preflight,report,resolve,schema,secrets,start,testing}/**',
+];
+const ON_THE_MACHINE = [
+  // The real file system itself.
+  'sources/file/{real-files,content}.ts',
+  // Events of files, which only the machine's own has.
+  'sources/watch/**',
+  // Where the program's code and packages are, which no caller replaces.
+  'sources/contract/{host,installed}.ts',
+  'sources/argv/installed-code.ts',
+];
+const MACHINE_MODULE = 'Literal[value=/^(node:)?(fs|fs.promises|os)$/]';
+
 export default ts.config(
   { ignores: ['dist', '**/node_modules'] },
   js.configs.recommended,
@@ -37,6 +53,19 @@ export default ts.config(
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       eqeqeq: 'error',
+    },
+  },
+  {
+    files: READ_PATH,
+    ignores: ON_THE_MACHINE,
+    rules: {
+      'no-restricted-syntax': [
+        'warn',
+        {
+          selector: `:matches(CallExpression, ImportExpression, ImportDeclaration[importKind='value'], ExportNamedDeclaration, ExportAllDeclaration) > ${MACHINE_MODULE}`,
+          message: 'Use the file system on the context: see sources/contract/file-system.ts.',
+        },
+      ],
     },
   },
   { files: ['src/load/start*.ts'], rules: { 'layers/one-way': ['warn', LAYERS] } },

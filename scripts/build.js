@@ -15,6 +15,8 @@ const LIBRARY = {
   references: 'sources/references/index.ts',
   compat: 'src/compat/index.ts',
   inspect: 'src/inspect/index.ts',
+  public: 'src/public/index.ts',
+  testing: 'src/testing/index.ts',
   commander: 'src/cli/commander.ts',
 };
 

@@ -22,6 +22,13 @@ describe('the lint rules for the shape of the source', () => {
     }
   });
 
+  it('keep fs and os off the read path', async () => {
+    for (const code of [`builtin('fs');`, `export { homedir } from 'node:os';`, `import('node:fs/promises');`]) {
+      expect(await broken('sources/file/new.ts', code), code).to.eql(['no-restricted-syntax']);
+      expect(await broken('src/tool/new.ts', code), code).to.eql([]);
+    }
+  });
+
   it('refuse an import that closes a ring', async () => {
     for (const code of importsOf('./inspector.js'))
       expect(await broken('src/inspect/history.ts', code), code).to.eql(['layers/no-ring']);
