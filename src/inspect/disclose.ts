@@ -1,9 +1,12 @@
 // What the inspector leaves out beyond what a report does, since it is served to others.
 import type { Origin, Problem } from '../../sources/contract/source.js';
-import { MASK, maskUrlPasswords } from '../../sources/text/url-password.js';
+import { maskUrlPasswords } from '../../sources/text/url-password.js';
+import type { Outcome } from '../load/outcome.js';
 import type { Entry } from '../report/debug-report.js';
-import { jsonText } from '../report/text.js';
+import type { ConfigError } from '../report/problems.js';
+import { escapeControls } from '../report/text.js';
 import { isContainer } from '../secrets/mask.js';
+import { clearInError, type IsClear } from './places.js';
 
 /** Masked data with the credentials in its keys masked too, and with what JSON would drop as text or a list. */
 export function served(value: unknown, sortKeys = false): unknown {
@@ -21,26 +24,18 @@ export interface Discloser {
   problem(problem: Problem): Problem;
 }
 
-/** A column to the right of one of the secrets among `entries` would tell its length, so such a place has only a line. */
-export function discloser(entries: readonly Entry[]): Discloser {
-  /** By file and line, the column at which the first secret starts. */
-  const starts = new Map<string, Map<number, number>>();
-  for (const { value, origin } of entries.flatMap((entry) => [entry, ...entry.shadowed])) {
-    if (!origin?.line || !origin.column || !jsonText(value).includes(MASK)) continue;
-    const lines = starts.get(origin.name) ?? new Map<number, number>();
-    starts.set(origin.name, lines.set(origin.line, Math.min(origin.column, lines.get(origin.line) ?? Infinity)));
-  }
-  const isTelling = (name: string, line = 0, column = 0): boolean => column > (starts.get(name)?.get(line) ?? Infinity);
+/** Takes the column off each place that is not clear. `files` are the names that a message may hold. */
+export function discloser(isClear: IsClear, files: readonly string[]): Discloser {
   const origin = (whole: Origin): Origin =>
-    isTelling(whole.name, whole.line, whole.column) ? { ...whole, column: undefined } : whole;
+    whole.column && !isClear(whole.name, whole.line!, whole.column) ? { ...whole, column: undefined } : whole;
 
   /** A message may name several places. */
-  const words = (text: string): string =>
-    text.replace(/:(\d+):(\d+)/g, (whole, line: string, column: string, at: number) =>
-      [...starts.keys()].some((name) => text.endsWith(name, at) && isTelling(name, Number(line), Number(column)))
-        ? `:${line}`
-        : whole,
-    );
+  const words = (text: string, own: Origin | undefined): string =>
+    text.replace(/:(\d+):(\d+)/g, (whole, line: string, column: string, at: number) => {
+      const names = [...files, own?.name].filter((name) => name && text.endsWith(escapeControls(name), at));
+      const name = names.sort((a, b) => b!.length - a!.length)[0];
+      return name && !isClear(name, Number(line), Number(column)) ? `:${line}` : whole;
+    });
 
   return {
     origin,
@@ -52,9 +47,16 @@ export function discloser(entries: readonly Entry[]): Discloser {
     }),
     problem: (problem) => ({
       ...problem,
-      message: words(problem.message),
-      hint: problem.hint && words(problem.hint),
+      message: words(problem.message, problem.origin),
+      hint: problem.hint && words(problem.hint, problem.origin),
       origin: problem.origin && origin(problem.origin),
     }),
   };
+}
+
+/** The first `count` problems of an error under `watch`, beside the load that is in use. */
+export function servedProblems(error: ConfigError, { lookups }: Outcome, count?: number): Problem[] {
+  const named = error.problems.flatMap(({ origin }) => (origin?.line ? origin.name : []));
+  const files = new Set([...lookups.map(({ name }) => name), ...named]);
+  return error.problems.slice(0, count).map(discloser(clearInError(error), [...files]).problem);
 }

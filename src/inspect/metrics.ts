@@ -2,7 +2,7 @@
 import type { Live } from '../live/live.js';
 import { outcomeOf } from '../load/snapshot.js';
 import type { History } from './history.js';
-import { fingerprintOf } from './view.js';
+import { fingerprintOf, heldBackOf } from './view.js';
 
 export async function metricsOf({ current, error }: Live, { rejections }: History): Promise<string> {
   const { revision, needsRestart, warnings } = current;
@@ -13,6 +13,7 @@ export async function metricsOf({ current, error }: Live, { rejections }: Histor
     ['reloads_total', 'Reloads that gave a new revision.', revision - 1],
     ['rejections_total', 'Reloads that were rejected.', rejections],
     ['needs_restart', 'Settings whose change waits for a restart.', needsRestart.length],
+    ['held_back', 'Entries of isolated maps that have a problem.', heldBackOf(outcomeOf(current)!).length],
     ['warnings', 'Warnings about the settings in use.', warnings.length],
     ['info', 'The fingerprint of the masked values.', 1, `{fingerprint="${fingerprint}"}`],
   ];

@@ -47,18 +47,19 @@ export function routesOf(live: Live): (question: Question) => Promise<Answer> {
 
   function state(): NonNullable<typeof latest> {
     const { current, error } = live;
-    const of = [current, error, history.events];
+    const of = [current, error, history.events, history.closed];
     if (latest?.of.every((part, index) => part === of[index])) return latest;
-    const running = { revision: current.revision, needsRestart: current.needsRestart, history: history.events };
-    const view = viewOf(outcomeOf(current)!, error?.problems, running);
+    const [{ revision, needsRestart }, { closed, events }] = [current, history];
+    const view = viewOf(outcomeOf(current)!, { rejection: error, revision, needsRestart, closed, history: events });
     return (latest = { of, view, tag: `"${Math.random().toString(36).slice(2)}"` });
   }
 
   async function page({ header }: Question): Promise<Answer> {
-    const [now, outcome] = [state(), outcomeOf(live.current)!];
+    const [now, { current }] = [state(), live];
     // A proxy that compresses makes the tag a weak one.
     if (header('if-none-match')?.includes(now.tag)) return answer(304, 'text/html', undefined, { etag: now.tag });
-    const body = await (now.page ??= now.view.then((view) => pageOf(view, outcome)));
+    const changed = (): string[] => current.changes.map(({ path }) => path);
+    const body = await (now.page ??= now.view.then((view) => pageOf(view, outcomeOf(current)!, changed())));
     const policy = `${await policyOf()}; frame-ancestors 'none'`;
     return answer(200, 'text/html', body, { etag: now.tag, 'content-security-policy': policy });
   }

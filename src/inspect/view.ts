@@ -1,18 +1,30 @@
 // All that the inspector says of one load, as data that is fit to serve.
-import type { Problem } from '../../sources/contract/source.js';
+import type { Origin, Problem } from '../../sources/contract/source.js';
 import type { Outcome } from '../load/outcome.js';
 import { reportData } from '../load/report.js';
 import type { Report } from '../report/debug-report.js';
-import { problemText } from '../report/problems.js';
+import { keysOf, pathText } from '../report/path.js';
+import { problemText, type ConfigError } from '../report/problems.js';
 import { jsonText } from '../report/text.js';
-import { sha256 } from './digest.js';
-import { discloser, served } from './disclose.js';
+import type { Slot } from '../resolve/state/slot.js';
+import { discloser, served, servedProblems } from './disclose.js';
 import type { Event } from './history.js';
+import { clearInFiles } from './places.js';
+import { shapesDownTo } from './shapes.js';
+
+/** A value that its sources give now, and that the program takes only when it starts again. */
+export interface Waiting {
+  readonly path: string;
+  readonly value: unknown;
+  readonly origin?: Origin;
+}
 
 /** What only a running service has. */
 export interface Running {
   readonly revision: number;
   readonly needsRestart: readonly string[];
+  /** The watch has ended, so no change is followed. */
+  readonly closed: boolean;
   /** Oldest first. */
   readonly history: readonly Event[];
 }
@@ -22,6 +34,15 @@ export interface View extends Report, Partial<Running> {
   /** Absent if the load failed. */
   readonly fingerprint?: string;
   readonly error: { readonly message: string; readonly problems: readonly Problem[] } | null;
+  readonly waiting: readonly Waiting[];
+  /** The paths of the entries that `isolate` holds back. */
+  readonly heldBack: readonly string[];
+}
+
+/** The SHA-256 of a text in base64, through the Web Crypto that every runtime has. */
+export async function sha256(text: string): Promise<string> {
+  const digest = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text));
+  return btoa(String.fromCharCode(...new Uint8Array(digest)));
 }
 
 /** The same for the same masked values, in whatever order and from whatever sources they came. */
@@ -30,15 +51,37 @@ export async function fingerprintOf({ resolution }: Outcome): Promise<string> {
   return Array.from(bytes, (byte) => byte.charCodeAt(0).toString(16).padStart(2, '0')).join('');
 }
 
-/** `problems` are those that stand. `path` keeps only the entries at or below it. */
+/** The entries of isolated maps that have a problem. */
+export function heldBackOf(outcome: Outcome): string[] {
+  const { resolution } = outcome;
+  const { heldBack } = outcome as { heldBack?: ConfigError };
+  const entries = (heldBack?.problems ?? []).flatMap(({ path = '' }) => {
+    const keys = keysOf(path);
+    const shapes = shapesDownTo(resolution.root.shape, keys.slice(0, -1));
+    const depth = shapes.findLastIndex(({ settings }) => settings.isolate);
+    return depth < 0 ? [] : pathText(keys.slice(0, depth + 1));
+  });
+  return [...new Set(entries)];
+}
+
+/** The text of each file that says something of a setting, by name. */
+function textsIn({ candidates, children }: Slot, texts = new Map<string, string>()): Map<string, string> {
+  for (const { layer } of candidates) if (layer.source) texts.set(layer.name, layer.source.text);
+  children?.forEach((child) => textsIn(child, texts));
+  return texts;
+}
+
+/** `rejection` is the error that stands under `watch`. `path` keeps only the entries at or below it. */
 export async function viewOf(
   outcome: Outcome,
-  problems: readonly Problem[] | undefined,
-  { path, ...running }: Partial<Running> & { readonly path?: string },
+  { path, rejection, ...running }: Partial<Running> & { readonly path?: string; readonly rejection?: ConfigError },
 ): Promise<View> {
   const report = reportData(outcome);
-  const { entry, problem, origin } = discloser(report.entries);
-  const standing = problems?.map(problem);
+  const texts = textsIn(outcome.resolution.root);
+  const files = [...new Set([...texts.keys(), ...report.sources.map(({ name }) => name)])];
+  const { entry, problem, origin } = discloser(clearInFiles(texts, report.entries), files);
+  const problems = rejection ? servedProblems(rejection, outcome) : outcome.error?.problems.map(problem);
+  const { waiting = [] } = outcome.resolution as { waiting?: Waiting[] };
   return {
     name: outcome.plan.model.definition.name,
     ...report,
@@ -46,7 +89,9 @@ export async function viewOf(
     warnings: report.warnings.map(problem),
     unused: report.unused?.map((key) => ({ ...key, origin: origin(key.origin) })),
     fingerprint: outcome.error ? undefined : await fingerprintOf(outcome),
-    error: standing ? { message: standing.map((one) => problemText(one)).join('\n'), problems: standing } : null,
+    error: problems ? { message: problems.map((one) => problemText(one)).join('\n'), problems } : null,
+    waiting: waiting.map((one) => ({ ...one, value: served(one.value), origin: one.origin && origin(one.origin) })),
+    heldBack: heldBackOf(outcome),
     ...running,
   };
 }

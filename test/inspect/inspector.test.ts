@@ -57,6 +57,46 @@ describe('the inspector', () => {
     expect([history[99].changes.length, history[99].omitted]).to.eql([100, 30]);
   });
 
+  it('bounds the history in bytes, and keeps the part of a long value that changed', async () => {
+    const ids = (last) => [...Array(2000).keys(), last];
+    const all = (last) =>
+      Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`k${n}`, `${'é'.repeat(900)}${last}`]));
+    const source = memory({ ids: ids(0) });
+    const { live, json } = await start('', { definition: {}, sources: [source] });
+    for (let n = 1; n <= 12; n++) await (source.set({ ids: ids(-n), ...all(n) }), live.reload());
+    const { history } = await json();
+    expect(Buffer.byteLength(JSON.stringify(history))).to.be.within(256 * 1024, 512 * 1024);
+    const { revision, changes, omitted } = history.at(-1);
+    expect([revision, changes.length + omitted, changes[0].cut]).to.eql([13, 41, true]);
+    expect(changes[0].from).to.match(/^….*1999,-11]$/);
+  });
+
+  it('keeps no file alive through the texts in its history', () => {
+    const main = `const { writeFileSync } = require('node:fs');
+      const { defineConfig, opt } = require('varve');
+      const save = (n) => writeFileSync('shop.yaml', '#' + 'x'.repeat(500_000) + '\\nmotd: a-text-that-is-long-enough-' + n);
+      const heap = () => (gc(), process.memoryUsage().heapUsed / 2 ** 20);
+      save(0);
+      require('varve/live').watch(defineConfig({ name: 'shop', options: { motd: opt.string() } })).then(async (live) => {
+        globalThis.inspect = require('varve/inspect').inspector(live);
+        const before = heap();
+        for (let n = 1; n <= 30; n++) await (save(n), live.reload());
+        console.log(heap() - before);
+        await live.close();
+      });`;
+    expect(parseFloat(runNode(makeFolder({ 'main.cjs': main }), ['--expose-gc', 'main.cjs']).stdout)).to.be.below(6);
+  });
+
+  it('says when the watch has been closed', async () => {
+    const { live, text, json } = await start('port: 2');
+    expect(await text('/')).to.include('Up to date');
+    await live.close();
+    expect(await text('/'))
+      .to.include('No longer watching')
+      .and.not.include('Up to date');
+    expect((await json()).closed).to.equal(true);
+  });
+
   it('has one fingerprint for the same values, from whatever sources and in whatever order', async () => {
     const of = async (text, env) => (await (await start(text, { definition: {}, env })).json()).fingerprint;
     const first = await of('a: 1\nb: [x]');
@@ -82,6 +122,30 @@ describe('the inspector', () => {
       expect(message).to.match(/^shop\.yaml:1 {2}port/);
       expect(origin).to.eql({ kind: 'file', name: 'shop.yaml', line: 1 });
     }
+  });
+
+  const behindSecret = {
+    'that only the rejected file has': ['port: 2', (secret) => `{ db: { pw: ${secret} }, port: x }`],
+    'in a file that does not parse': ['port: 2', (secret) => `db: { pw: "${secret}" ]`],
+    'under a key that is not known': ['port: 2', (secret) => `{ pasword: ${secret}, port: 3, prot: 1 }`],
+    'that looks like a key': ['port: 2', (secret) => `{ db: { pw: "${secret}: 1" }, port: 3 }`],
+    'in a list under a key that is not known': ['port: 2', (secret) => `{ keys: [${secret}:a, b], port: 3 }`],
+    'that a placeholder falls back on': ['port: 2', (secret) => `{ motd: "\${SET:-${secret}}", port: 3 }`],
+  };
+  for (const [name, [first, text]] of Object.entries(behindSecret)) {
+    it(`does not tell the length of a secret ${name}`, async () => {
+      const [short, long] = [await start(first, { env: { SET: 'a' } }), await start(first, { env: { SET: 'a' } })];
+      await short.save(text(MARK));
+      await long.save(text(MARK.repeat(3)));
+      expect(await everything(short))
+        .to.equal(await everything(long))
+        .and.not.include(MARK);
+    });
+  }
+
+  it('keeps a column that has only served values before it', async () => {
+    const { json } = await start('{"port":2,"motd":"a, b","db":{"pw":"x"},"workers":3}');
+    expect((await json()).entries.map(({ origin }) => origin.column)).to.eql([9, undefined, 18, 36]);
   });
 
   it('masks the credentials in a key', async () => {

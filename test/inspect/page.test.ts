@@ -1,8 +1,9 @@
 import { expect } from 'chai';
-import { execFileSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
+import { opt } from '../../src/index.ts';
 import { makeFolder } from '../support/folder.ts';
 import { isInstalled, runNode, VARVE } from '../support/process.ts';
+import { launchChromium } from './chromium.ts';
 import { MARK, services } from './serve.ts';
 
 describe("the inspector's page in a browser", function () {
@@ -12,9 +13,7 @@ describe("the inspector's page in a browser", function () {
 
   before(async function () {
     if (!isInstalled('chromium')) this.skip();
-    const { chromium } = await import('playwright-core');
-    const executablePath = execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
-    browser = await chromium.launch({ executablePath });
+    browser = await launchChromium();
   });
   afterEach(() => Promise.all(browser?.contexts().map((context) => context.close()) ?? []));
   after(() => browser?.close());
@@ -27,7 +26,7 @@ describe("the inspector's page in a browser", function () {
     page.on('console', (message) => complaints.push(message.text()));
     page.on('pageerror', (error) => complaints.push(error.message));
     await page.goto(address);
-    return { page, asked, complaints, shown: () => page.locator('tbody th:visible code').allTextContents() };
+    return { page, asked, complaints, shown: () => page.locator('tbody th:visible > code').allTextContents() };
   }
 
   async function open(service, options) {
@@ -78,7 +77,7 @@ describe("the inspector's page in a browser", function () {
   it('works by keyboard', async () => {
     const { page, shown } = await open(await start(`port: 2\nmotd: ${'long '.repeat(30)}end`));
     await page.keyboard.type('/nothing');
-    expect([await shown(), await page.locator('#count').innerText()]).to.eql([[], '0 of 3']);
+    expect([await shown(), await page.locator('#count').innerText()]).to.eql([[], '0 of 4']);
     for (const key of ['Escape', 'Shift+Tab', 'Space']) await page.keyboard.press(key);
     expect(await shown()).to.eql(['port', 'motd']);
     for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
@@ -112,6 +111,113 @@ describe("the inspector's page in a browser", function () {
     expect(await red()).to.be.below(50);
     expect(await page.evaluate('document.documentElement.scrollWidth')).to.equal(340);
     expect(await page.locator('tbody tr').first().innerText()).to.include('shop.yaml:1:7');
+  });
+
+  for (const [screen, viewport] of Object.entries({
+    desktop: { width: 1400, height: 800 },
+    phone: { width: 390, height: 800 },
+  })) {
+    describe(`far down 300 settings, on a ${screen}`, () => {
+      const options = { port: opt.port(), texts: opt.map(opt.string()), last: opt.int() };
+      const lines = Array.from({ length: 300 }, (_, n) => `  k${n}: ${n === 249 ? 'long '.repeat(30) : `v${n}`}`);
+      const text = (texts = lines, port = 2) => `port: ${port}\nlast: 1\ntexts:\n${texts.join('\n')}`;
+
+      async function farDown() {
+        const service = await start(text(), { definition: { options } });
+        const opened = await open(service, { viewport });
+        const row = opened.page.locator('tr[data-key="texts.k249"]');
+        await row.evaluate((element) => element.scrollIntoView({ block: 'center' }));
+        return { ...service, ...opened, row, top: async () => (await row.boundingBox()).y };
+      }
+
+      it('keeps the row being read in place, open and focused, as keys come and go', async () => {
+        const { page, row, top, save, complaints } = await farDown();
+        await row.locator('summary').press('Enter');
+        const before = await top();
+        const edits = [['  first: 1', ...lines], lines.slice(60), lines.toReversed()];
+        for (const [index, texts] of edits.entries()) {
+          await save(text(texts));
+          await page
+            .locator('#status')
+            .getByText(`Revision ${index + 2}`)
+            .waitFor();
+          expect(await top()).to.be.closeTo(before, 2);
+          expect(await row.locator('details[open] > summary:focus').count()).to.equal(1);
+          const keys = await page.locator('tbody tr').evaluateAll((rows) => rows.map(({ dataset }) => dataset.key));
+          expect(keys.slice(1, -1)).to.eql(texts.map((line) => `texts.${/\w+/.exec(line)}`));
+        }
+        expect(complaints).to.eql([]);
+      });
+
+      it('shows a rejection and a stopped service there, and marks the row', async () => {
+        const { page, top, save, close } = await farDown();
+        const before = await top();
+        await save(text(lines, 'x'));
+        const { y } = await page.locator('#status').getByText('port must be').boundingBox();
+        expect(y).to.be.within(0, 100);
+        expect(await top()).to.be.closeTo(before, 2);
+        expect(await page.locator('tr:has(.badge.rejected) th').innerText()).to.match(/^port rejected\s.*not "x"$/);
+
+        await save(text());
+        await page.getByRole('status').getByText('Up to date', { exact: true }).waitFor();
+        close();
+        expect((await page.locator('#status').getByText('No answer').boundingBox()).y).to.be.within(0, 100);
+        expect(await page.locator('#status').textContent()).not.to.include('Up to date');
+        expect(await top()).to.be.closeTo(before, 2);
+      });
+    });
+  }
+
+  it('shows where long values differ, and marks every row that changed', async () => {
+    const text = (end) =>
+      Array.from({ length: 150 }, (_, n) => `k${n}: ${'x'.repeat(n ? 100 : 2000)}${end}`).join('\n');
+    const service = await start(text('old'), { definition: {} });
+    await service.save(text('new'));
+    const { page } = await open(service);
+    expect(await page.locator('.badge.changed').count()).to.equal(150);
+    const changes = await page.locator('#events ul > li').allInnerTexts();
+    for (const change of changes.slice(0, 2)) expect(change).to.match(/^k\d …x+old → …x+new$/);
+  });
+
+  it('has a row for an option with no value, shows units, and hides what equals its default', async () => {
+    const options = {
+      wait: opt.duration({ default: '1s' }),
+      body: opt.size({ default: '2MiB' }),
+      pw: opt.string({ secret: true, default: 'a' }),
+      db: { url: opt.url() },
+    };
+    const service = await start('wait: 30s\nbody: 2048KiB\npw: b', { definition: { options } });
+    await service.save('wait: 45s\nbody: 2048KiB\npw: b');
+    const { page, shown } = await open(service);
+    expect(await page.locator('.value').allInnerTexts()).to.eql(['45s', '2MiB', '***', 'not set']);
+    expect(await page.locator('#events').innerText()).to.include('30s → 45s');
+    await page.getByLabel('Hide defaults').check();
+    expect(await shown()).to.eql(['wait', 'pw']);
+  });
+
+  it('finds a setting by any variable or flag that would set it, and keeps its filter over a reload', async () => {
+    const options = {
+      db: { maxConns: opt.int({ short: 'c' }), url: opt.url({ env: 'PGURL' }) },
+      color: opt.boolean(),
+      plans: opt.map(opt.object({ apiLimit: opt.int() })),
+    };
+    const { page, shown } = await open(await start('plans: { pro: { apiLimit: 1 } }', { definition: { options } }));
+    const found = {
+      'SHOP_DB_MAX_CONNS=3': 'db.maxConns',
+      '--db-max-conns': 'db.maxConns',
+      '-c': 'db.maxConns',
+      PGURL: 'db.url',
+      '--no-color': 'color',
+      SHOP_PLANS__PRO__API_LIMIT: 'plans.pro.apiLimit',
+    };
+    for (const [words, path] of Object.entries(found)) {
+      await page.locator('#filter').fill(words);
+      expect(await shown(), words).to.eql([path]);
+    }
+    await page.getByLabel('Hide defaults').check();
+    await page.getByRole('link', { name: 'Sources', includeHidden: true }).dispatchEvent('click');
+    await page.reload();
+    expect([await shown(), await page.getByLabel('Hide defaults').isChecked()]).to.eql([['plans.pro.apiLimit'], true]);
   });
 
   it('finds one of 10,000 settings in the file that explain writes, with no request', async () => {

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { launchChromium } from '../inspect/chromium.ts';
 import { makeFolder } from '../support/folder.ts';
 import { isInstalled } from '../support/process.ts';
 
@@ -42,10 +42,7 @@ describe('in a browser', () => {
         : response.writeHead(200, { 'content-type': 'text/html' }).end('<script src="/app.js"></script>'),
     );
     await once(server.listen(0, '127.0.0.1'), 'listening');
-    const { chromium } = await import('playwright-core');
-    const browser = await chromium.launch({
-      executablePath: execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim(),
-    });
+    const browser = await launchChromium();
     try {
       const page = await browser.newPage();
       await page.goto(`http://127.0.0.1:${server.address().port}/`);

@@ -1,10 +1,10 @@
 // The inspector's page: one file that loads nothing, and can be read with no script.
 import type { Outcome } from '../../load/outcome.js';
-import { sha256 } from '../digest.js';
-import { viewOf, type View } from '../view.js';
+import { sha256, viewOf, type View } from '../view.js';
 import { columnsOf } from './layers.js';
 import { markup, wordingOf } from './markup.js';
 import { historyPanel, noticesOf, sourcesPanel, statusOf } from './panels.js';
+import { rowsOf } from './rows.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
 import { tableOf } from './table.js';
@@ -15,10 +15,17 @@ export async function policyOf(): Promise<string> {
   return `default-src 'none'; ${own}; img-src data:; connect-src 'self'; base-uri 'none'; form-action 'none'`;
 }
 
-export async function pageOf(view: View, { plan, resolution }: Outcome): Promise<string> {
+/** `changed` are the paths that the revision in use changed. `path` is the one that the view was limited to. */
+export async function pageOf(view: View, outcome: Outcome, changed: readonly string[], path?: string): Promise<string> {
+  const {
+    plan,
+    resolution: { root },
+  } = outcome;
   const wording = wordingOf(plan.catalog);
   const { word } = wording;
-  const { name, entries, history } = view;
+  const { name, fingerprint, history } = view;
+  const rows = rowsOf(view, outcome, changed, path);
+  const prefixes = plan.model.commands.get(view.command)!.lineage.flatMap(({ prefix }) => prefix ?? []);
   const hint = word('inspect.filter');
   const paths = ['json', 'health', 'metrics'].map((path) => markup`<a data-path="${path}" href="${path}">/${path}</a>`);
   const page = markup`
@@ -35,30 +42,33 @@ export async function pageOf(view: View, { plan, resolution }: Outcome): Promise
       <header>
         ${statusOf(view, wording)}
         <nav>
+          <span id="fingerprint" class="fact" data-live>${fingerprint && markup`${word('inspect.fingerprint')} <code>${fingerprint}</code>`}</span>
           ${history && markup`<a class="jump" href="#history">${word('inspect.history')}</a>`}
           <a class="jump" href="#sources">${word('inspect.sources')}</a>
           ${history && paths}
         </nav>
       </header>
+      <div class="panes">
       <main>
-        ${history && markup`<div id="offline" class="notice bad" role="alert" hidden>${word('inspect.offline')}</div>`}
-        ${noticesOf(view, wording)}
+        ${history && markup`<div id="offline" class="notice bad" role="alert" data-state="${word('inspect.no-answer')}" hidden>${word('inspect.offline')}</div>`}
+        ${noticesOf(view, root.shape, wording)}
         <section aria-labelledby="settings">
           <div class="tools">
             <h2 id="settings">${word('inspect.settings')}</h2>
-            <output id="count" data-words="${word('inspect.count')}">${entries.length}</output>
+            <output id="count" data-words="${word('inspect.count')}">${rows.length}</output>
             <label><input id="only-set" type="checkbox"> ${word('inspect.only-set')}</label>
             <span class="search">
               <input id="filter" type="search" aria-keyshortcuts="/" autocomplete="off" aria-label="${hint}" placeholder="${hint}">
               <kbd aria-hidden="true">/</kbd>
             </span>
           </div>
-          ${tableOf(view, columnsOf(resolution.root, entries), wording)}
-          <p id="none"${entries.length > 0 && markup` hidden`}>${word('inspect.none')}</p>
+          ${tableOf(rows, columnsOf(root, rows), prefixes, wording)}
+          <p id="none"${rows.length > 0 && markup` hidden`}>${word('inspect.none')}</p>
           <p class="legend">${word('inspect.legend')}</p>
         </section>
       </main>
-      <aside>${history && historyPanel(history, wording)}${sourcesPanel(view, wording)}</aside>
+      <aside>${history && historyPanel(history, root.shape, wording)}${sourcesPanel(view, wording)}</aside>
+      </div>
       <script>${{ html: SCRIPT }}</script>
     </body>
     </html>`;
@@ -67,4 +77,4 @@ export async function pageOf(view: View, { plan, resolution }: Outcome): Promise
 
 /** The page of a load that is not watched, and may have failed. */
 export const filePage = async (outcome: Outcome, path?: string): Promise<string> =>
-  pageOf(await viewOf(outcome, outcome.error?.problems, { path }), outcome);
+  pageOf(await viewOf(outcome, { path }), outcome, [], path);

@@ -3,45 +3,72 @@ import type { Problem } from '../../../sources/contract/source.js';
 import { say as sayLoad } from '../../messages/load.js';
 import { originPhrase } from '../../report/debug-report.js';
 import { escapeControls } from '../../report/text.js';
+import type { Shape } from '../../schema/option-type.js';
 import type { Event } from '../history.js';
+import { asWritten } from '../shapes.js';
 import type { View } from '../view.js';
 import { markup, type Markup, type Wording } from './markup.js';
-import { brief, pathMarkup } from './table.js';
+import { brief, changeMarkup, pathMarkup } from './table.js';
 
 /** How many changes or problems of one event the page lists. */
 const LISTED = 12;
 
-export function statusOf({ name, command, revision, fingerprint, error }: View, { word }: Wording): Markup {
-  const [good, bad] = revision
-    ? (['inspect.good', 'inspect.bad'] as const)
-    : (['inspect.loaded', 'inspect.failed'] as const);
+function stateOf({ revision, error, closed }: View): Parameters<Wording['word']>[0] {
+  if (!revision) return error ? 'inspect.failed' : 'inspect.loaded';
+  return closed ? 'inspect.closed' : error ? 'inspect.bad' : 'inspect.good';
+}
+
+/** The bar that stays in sight, so it repeats the first problem. */
+export function statusOf(view: View, { word }: Wording): Markup {
+  const { name, command, revision, error, closed } = view;
+  const [first, ...rest] = error?.problems ?? [];
+  const more = rest.length > 0 && ` ${word('inspect.more', { count: rest.length })}`;
   return markup`
     <div id="status" data-live>
       <h1>${name} <span>${command}</span></h1>
-      <span role="status" class="state ${error ? 'bad' : 'good'}">${word(error ? bad : good)}</span>
+      <span id="state" role="status" class="state ${error || closed ? 'bad' : 'good'}">${word(stateOf(view))}</span>
       ${revision && markup`<span class="fact">${word('inspect.revision', { revision })}</span>`}
-      ${fingerprint && markup`<span class="fact">${word('inspect.fingerprint')} <code>${fingerprint}</code></span>`}
+      ${first && markup`<a class="alarm" href="#notices"><code>${first.message}</code><span>${more}</span></a>`}
     </div>`;
 }
 
 const problemItem = ({ message, hint }: Problem): Markup =>
   markup`<li><code>${message}</code>${hint && markup` <small>${hint}</small>`}</li>`;
 
-export function noticesOf(
-  { error, revision, needsRestart = [], warnings, unused }: View,
-  { word, spell }: Wording,
-): Markup {
-  const rejection =
+function rejectionOf({ error, revision, heldBack }: View, { word }: Wording): Markup | null {
+  const isHeld = ({ path = '' }: Problem): boolean => heldBack.some((entry) => `${path}.`.startsWith(`${entry}.`));
+  const isAllHeld = heldBack.length > 0 && error?.problems.every(isHeld);
+  const held = markup`
+    <p><strong>${word('inspect.held-back')}</strong> <code>${escapeControls(heldBack.join(', '))}</code></p>`;
+  return (
     error &&
     markup`
       <div class="notice bad" role="alert">
-        <strong>${word(revision ? 'inspect.standing' : 'inspect.failure')}</strong>
+        ${!isAllHeld && markup`<strong>${word(revision ? 'inspect.standing' : 'inspect.failure')}</strong>`}
+        ${heldBack.length > 0 && held}
         <ul>${error.problems.map(problemItem)}</ul>
-      </div>`;
-  const restart = markup`
-    <div class="notice">
-      <strong>${word('inspect.restart')}</strong> <code>${escapeControls(needsRestart.join(', '))}</code>
-    </div>`;
+      </div>`
+  );
+}
+
+function restartOf({ needsRestart = [], waiting }: View, top: Shape, { word, spell }: Wording): Markup | false {
+  const items = waiting.map(({ path, value, origin }) => {
+    const next = value === undefined ? spell(sayLoad('report.not-set')) : brief(asWritten(top, path, value));
+    return markup`<li>${pathMarkup(path)} → <code><ins>${next}</ins></code> <span class="fact">${origin && spell(originPhrase(origin))}</span></li>`;
+  });
+  return (
+    needsRestart.length > 0 &&
+    markup`
+      <div class="notice">
+        <strong>${word('inspect.restart')}</strong> <code>${escapeControls(needsRestart.join(', '))}</code>
+        <ul>${items}</ul>
+      </div>`
+  );
+}
+
+/** `top` is the shape of all the values. */
+export function noticesOf(view: View, top: Shape, wording: Wording): Markup {
+  const [{ warnings, unused }, { word, spell }] = [view, wording];
   const doubts = markup`
     <details class="notice"${warnings.length <= 3 && markup` open`}>
       <summary><strong>${word('inspect.warnings', { count: warnings.length })}</strong></summary>
@@ -52,37 +79,46 @@ export function noticesOf(
       <summary><strong>${spell(sayLoad('report.unused'))}</strong></summary>
       <ul>${unused?.map(({ path, origin }) => markup`<li>${pathMarkup(path)} ${spell(originPhrase(origin))}</li>`)}</ul>
     </details>`;
-  const notices = [rejection, needsRestart.length > 0 && restart, warnings.length > 0 && doubts, unused && inVain];
+  const notices = [
+    rejectionOf(view, wording),
+    restartOf(view, top, wording),
+    warnings.length > 0 && doubts,
+    unused && inVain,
+  ];
   return markup`<div id="notices" data-live>${notices.map((notice) => markup`<div>${notice}</div>`)}</div>`;
 }
 
-function eventOf(event: Event, { word, spell }: Wording): Markup {
-  const side = (value: unknown): string => (value === undefined ? spell(sayLoad('report.not-set')) : brief(value));
-  const [title, items] =
-    event.event === 'rejected'
-      ? [word('inspect.rejected'), event.problems.map(({ message }) => markup`<li><code>${message}</code></li>`)]
-      : [
-          word('inspect.revision', { revision: event.revision }),
-          event.changes.map(
-            ({ path, from, to }) =>
-              markup`<li>${pathMarkup(path)} <code><del>${side(from)}</del> → <ins>${side(to)}</ins></code></li>`,
-          ),
-        ];
-  const count = items.length - LISTED + (event.omitted ?? 0);
-  return markup`
-    <li class="${event.event}">
-      <div><strong>${title}</strong> <time datetime="${event.time}">${event.time}</time></div>
-      <ul>${items.slice(0, LISTED)}${count > 0 && markup`<li><small>${word('inspect.more', { count })}</small></li>`}</ul>
-    </li>`;
+function titleOf(event: Event, { word }: Wording): string {
+  if (event.event === 'rejected') return word('inspect.rejected');
+  return word(event.event === 'recovered' || event.recovered ? 'inspect.recovered' : 'inspect.revision', {
+    revision: event.revision,
+  });
 }
 
-export function historyPanel(history: readonly Event[], wording: Wording): Markup {
+function itemsOf(event: Event, top: Shape, wording: Wording): Markup[] {
+  if (event.event === 'recovered') return [];
+  if (event.event === 'rejected') return event.problems.map(({ message }) => markup`<li><code>${message}</code></li>`);
+  return event.changes.map(({ path, from, to }) => {
+    const change = changeMarkup(asWritten(top, path, from), asWritten(top, path, to), wording);
+    return markup`<li>${pathMarkup(path)} ${change}</li>`;
+  });
+}
+
+export function historyPanel(history: readonly Event[], top: Shape, wording: Wording): Markup {
+  const events = history.toReversed().map((event) => {
+    const items = itemsOf(event, top, wording);
+    const count = Math.max(items.length - LISTED, 0) + (event.omitted ?? 0);
+    const more = count > 0 && markup`<li><small>${wording.word('inspect.more', { count })}</small></li>`;
+    return markup`
+      <li class="${event.event}" data-key="${event.time}">
+        <div><strong>${titleOf(event, wording)}</strong> <time datetime="${event.time}">${event.time}</time></div>
+        <ul>${items.slice(0, LISTED)}${more}</ul>
+      </li>`;
+  });
   return markup`
     <section aria-labelledby="history">
       <h2 id="history">${wording.word('inspect.history')}</h2>
-      <ol id="events" data-live tabindex="0" aria-labelledby="history">
-        ${history.toReversed().map((event) => eventOf(event, wording))}
-      </ol>
+      <ol id="events" data-live tabindex="0" aria-labelledby="history">${events}</ol>
     </section>`;
 }
 
