@@ -1,7 +1,7 @@
 import { Observable } from 'rxjs';
 import type { Reading } from '../contract/source.js';
 import { openHub } from './hub.js';
-import { keepAlive } from './keep-alive.js';
+import { keepAlive } from './timers.js';
 
 /** The readings that come after `first`, for a source that is observed outside a `watch`. */
 export function followAlone(read: () => Reading, first: Reading): Observable<Reading> {

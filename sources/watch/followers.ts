@@ -7,8 +7,8 @@ interface Follower {
   emit(reading: Reading): void;
   /** Its latest reading, which may not have been emitted. */
   reading?: Reading;
-  /** The content of the last one that was. */
-  emitted?: string;
+  /** The last one that was. */
+  emitted?: Reading;
 }
 
 export interface Followers {
@@ -23,9 +23,12 @@ export interface Followers {
 
 export const pathsOf = (reading?: Reading): string[] => reading?.lookups.flatMap(({ paths = [] }) => paths) ?? [];
 
-/** The same text for readings of the same bytes. A layer's tree follows from its text. */
-const contentOf = ({ layers, faults, lookups }: Reading): string =>
-  JSON.stringify([layers.map((layer) => layer.source?.text ?? layer), faults, lookups]);
+/** A source gives the very same layer while all the files that went into it hold the same bytes. */
+const isSameReading = (a: Reading, b: Reading): boolean =>
+  a === b ||
+  (a.layers.length === b.layers.length &&
+    a.layers.every((layer, at) => layer === b.layers[at]) &&
+    JSON.stringify([a.faults, a.lookups]) === JSON.stringify([b.faults, b.lookups]));
 
 /** `onJoin` is told of each new follower, and `onUse` of each reading that has become part of a good snapshot. */
 export function followers(onJoin: () => void, onUse: (reading: Reading) => void): Followers {
@@ -36,9 +39,8 @@ export function followers(onJoin: () => void, onUse: (reading: Reading) => void)
     for (const follower of [...all]) {
       const own = follower.reading!;
       const reading = follower === warned ? { ...own, faults: [...own.faults, warning!] } : own;
-      const content = contentOf(reading);
-      if (content === follower.emitted) continue;
-      follower.emitted = content;
+      if (follower.emitted && isSameReading(follower.emitted, reading)) continue;
+      follower.emitted = reading;
       follower.emit({ ...reading, onAccepted: () => (onUse(own), own.onAccepted?.()) });
     }
   }
@@ -47,7 +49,7 @@ export function followers(onJoin: () => void, onUse: (reading: Reading) => void)
     follow: (read, first) =>
       new Observable<Reading>((subscriber) => {
         const emit = (reading: Reading): void => subscriber.next(reading);
-        const follower: Follower = { read, emit, emitted: first && contentOf(first) };
+        const follower: Follower = { read, emit, emitted: first };
         all.add(follower);
         if (first) onUse(first);
         onJoin();

@@ -7,6 +7,7 @@ import { say } from './messages.js';
 import { dueAt, hinted, IDLE, SETTLE, step, type Files } from './phases.js';
 import { retries } from './retries.js';
 import { movedPaths, seemsUnchanged, survey, type Survey } from './survey.js';
+import { hasRealTimers } from './timers.js';
 import { writes } from './writes.js';
 
 /** The quiet time, in milliseconds, for the one file there is, when it was replaced whole. */
@@ -31,16 +32,17 @@ export interface HubOptions {
 export function openHub({ poll, settle }: HubOptions = {}): Hub {
   const events = folderEvents(onEvent, fallBack);
   const [saves, inPlace] = [halfSaves(), writes(events.lastAt)];
-  const sources = followers(() => hint(0), inPlace.use);
+  const sources = followers(onJoin, inPlace.use);
   // No event says that a descriptor is free again, or that a mount answers.
   const retry = retries(() => hint(0));
   let usesEvents = poll === undefined;
-  let checks = setInterval(check, poll ?? CHECK_INTERVAL).unref();
+  let checks = checkEvery(poll ?? CHECK_INTERVAL);
   let warning: Fault | undefined;
   /** The disk as it was at the last look. */
   let known = survey([]);
   let phase = IDLE;
   let timer: NodeJS.Timeout | undefined;
+  let joining: Promise<void> | undefined;
   let isClosed = false;
 
   function quietAfter(isRename: boolean): number {
@@ -74,7 +76,8 @@ export function openHub({ poll, settle }: HubOptions = {}): Hub {
     clearTimeout(timer);
     if (isClosed || phase.is === 'idle') return;
     // Timers run before I/O. The immediate lets events in that came while the process was busy.
-    timer = setTimeout(() => setImmediate(advance), Math.max(1, Math.ceil(dueAt(phase) - performance.now()))).unref();
+    timer = setTimeout(() => setImmediate(advance), Math.max(1, Math.ceil(dueAt(phase) - performance.now())));
+    timer.unref?.();
   }
 
   function advance(): void {
@@ -82,12 +85,26 @@ export function openHub({ poll, settle }: HubOptions = {}): Hub {
     const [next, emits] = step(phase, () => performance.now(), files);
     phase = next;
     schedule();
-    if (!emits) return;
+    if (emits) emit();
+  }
+
+  function emit(): void {
     events.forget();
     inPlace.forget();
     if (sources.haveFailed()) retry.later();
     else retry.reset();
     sources.emitAll(warning);
+  }
+
+  /** Under fake timers no wait would end, so a start or a reload reads at once, as a load does. */
+  function onJoin(): void {
+    if (hasRealTimers()) return hint(0);
+    joining ??= Promise.resolve().then(() => {
+      joining = undefined;
+      if (isClosed) return;
+      files.read(files.survey());
+      emit();
+    });
   }
 
   function hint(quiet: number, seen?: Survey): void {
@@ -105,11 +122,17 @@ export function openHub({ poll, settle }: HubOptions = {}): Hub {
     usesEvents = false;
     events.listenTo(new Map());
     clearInterval(checks);
-    checks = setInterval(check, FALLBACK_INTERVAL).unref();
+    checks = checkEvery(FALLBACK_INTERVAL);
     const cause = (error as { code?: string } | null)?.code ?? String(error);
     const says = say('watch.polling', { cause, interval: FALLBACK_INTERVAL });
     warning = { code: 'polling', says, hint: say('watch.polling-hint') };
     hint(0);
+  }
+
+  function checkEvery(interval: number): NodeJS.Timeout {
+    const repeating = setInterval(check, interval);
+    repeating.unref?.();
+    return repeating;
   }
 
   function check(): void {

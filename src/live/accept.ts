@@ -1,11 +1,10 @@
 // Putting a snapshot to the program's `accept`, which may throw, or take too long.
 import { say } from '../messages/live.js';
 import type { ConfigError } from '../report/problems.js';
-import { secretsOf } from '../resolve/state/secret-texts.js';
-import { programError, watchError } from './errors.js';
+import { programError, watchError, type Rejection } from './errors.js';
 import { STALL } from './followed.js';
 import type { WatchOptions } from './live.js';
-import type { Accepted, Rejection } from './revise.js';
+import type { Accepted } from './revise.js';
 
 /** What an `accept` of varve's own throws, so that its error is told as it is. */
 export class Refusal implements Rejection {
@@ -24,7 +23,12 @@ export interface Acceptor {
 }
 
 /** Without `acceptTimeout` a stalled `accept` is still waited for, and `onStall` is told. */
-export function acceptor({ accept, acceptTimeout }: WatchOptions, onStall: (error: ConfigError) => void): Acceptor {
+export function acceptor(
+  { accept, acceptTimeout }: WatchOptions,
+  secrets: () => Iterable<string>,
+  onStall: (error: ConfigError) => void,
+): Acceptor {
+  const code = 'check-failed';
   let timer: NodeJS.Timeout | undefined;
 
   async function answer(next: Accepted, inUse: Accepted): Promise<Rejection | undefined> {
@@ -33,13 +37,14 @@ export function acceptor({ accept, acceptTimeout }: WatchOptions, onStall: (erro
       return undefined;
     } catch (thrown) {
       if (thrown instanceof Refusal) return thrown;
-      const secrets = [next, inUse].flatMap(({ outcome }) => [...secretsOf(outcome.resolution)]);
-      return { error: programError(next.outcome.plan, ['check-failed', 'live.refused'], thrown, secrets) };
+      const { plan } = next.outcome;
+      return {
+        error: programError(plan, thrown, secrets(), (reason) => ({ code, says: say('live.refused', { reason }) })),
+      };
     }
   }
 
   function tooLate({ outcome: { plan } }: Accepted): Promise<Rejection> {
-    const code = 'check-failed';
     return new Promise((refuse) => {
       const timeOut = (time: number): void =>
         refuse({ error: watchError(plan, { code, says: say('live.accept-timeout', { time }) }) });

@@ -1,14 +1,25 @@
 // The errors that are a watch's own, and no load's.
 import { currentProcess } from '../../sources/contract/host.js';
 import { messageOf } from '../../sources/contract/provider.js';
-import type { Fault, ProblemCode } from '../../sources/contract/source.js';
+import type { Fault } from '../../sources/contract/source.js';
 import type { Plan } from '../load/plan.js';
-import { say, type messages } from '../messages/live.js';
-import { configError, type ConfigError } from '../report/problems.js';
+import { ConfigError, configError } from '../report/problems.js';
 import { scrubber } from '../secrets/mask.js';
 
-export const watchError = ({ model, catalog }: Plan, fault: Fault): ConfigError =>
-  configError([fault], model.definition.name, catalog);
+export interface Rejection {
+  readonly error: ConfigError;
+  /** The same readings may do later, and no source will say when. */
+  readonly mayPass?: boolean;
+}
+
+export const watchError = ({ model, catalog }: Plan, ...faults: Fault[]): ConfigError =>
+  configError(faults, model.definition.name, catalog);
+
+/** A connection to a name with several addresses fails with an `AggregateError` that has no message of its own. */
+function reasonOf(thrown: unknown): string {
+  const { errors } = Object(thrown) as Partial<AggregateError>;
+  return messageOf(thrown) || (Array.isArray(errors) ? errors.map(messageOf).join('; ') : String(thrown));
+}
 
 /**
  * What the program's own code threw, as an error that holds none of `secrets`. The thrown value is dropped, since its
@@ -16,13 +27,23 @@ export const watchError = ({ model, catalog }: Plan, fault: Fault): ConfigError 
  */
 export function programError(
   plan: Plan,
-  [code, id]: readonly [ProblemCode, keyof typeof messages],
   thrown: unknown,
   secrets: Iterable<string>,
+  faultOf: (reason: string) => Fault,
 ): ConfigError {
   const scrub = scrubber(secrets);
-  const error = watchError(plan, { code, says: say(id, { reason: scrub(messageOf(thrown)) }) });
+  const error = watchError(plan, faultOf(scrub(reasonOf(thrown))));
   if (thrown instanceof Error && thrown.stack) error.cause = scrub(thrown.stack);
+  return error;
+}
+
+/** One error for all that stand at once. One that is alone stays the same object. */
+export function joined(...errors: (ConfigError | undefined)[]): ConfigError | undefined {
+  const all = errors.filter((error) => error !== undefined);
+  if (all.length < 2) return all[0];
+  const problems = all.flatMap((one) => one.problems);
+  const error = new ConfigError(problems, all.map(({ message }) => message).join('\n\n'));
+  if (all[0]!.cause) error.cause = all[0]!.cause;
   return error;
 }
 

@@ -1,9 +1,10 @@
 // One source of a watch, and its latest reading.
 import type { Unsubscribable } from 'rxjs';
 import { failedReading } from '../../sources/contract/provider.js';
-import type { Reading, Source, SourceContext } from '../../sources/contract/source.js';
+import type { Fault, Reading, Source, SourceContext } from '../../sources/contract/source.js';
 import { retries } from '../../sources/watch/retries.js';
 import { say } from '../messages/live.js';
+import { scrub } from '../secrets/mask.js';
 
 /** The milliseconds after which what is waited for counts as stalled. */
 export const STALL = 60_000;
@@ -16,7 +17,7 @@ export interface Followed {
   readonly answer: { readonly reading: Reading; readonly round: number } | undefined;
   /** Reads it afresh and follows it from there, unless it has been asked in this round. */
   ask(round: number): void;
-  /** If it has never answered, that counts as an outage after a minute, until it does. */
+  /** If it has never answered, that counts as an outage after a minute, as silence does once it has. */
   expect(): void;
   stop(): void;
 }
@@ -26,17 +27,35 @@ const isSameFailure = (a: Reading, b: Reading): boolean =>
   [a, b].every(({ layers, faults }) => layers.length === 0 && faults.length > 0) &&
   JSON.stringify(a.faults) === JSON.stringify(b.faults);
 
+/** What a reference throws may quote the value that it last gave, whether or not that came into use. */
+function withoutLastValue(failure: Reading, lastGood: Reading | undefined): Reading {
+  const layer = lastGood?.layers[0];
+  if (layer?.form !== 'tree' || !layer.secret || layer.tree.kind !== 'scalar') return failure;
+  const { text } = layer.tree;
+  function masked(fault: Fault): Fault {
+    const { id, fillers } = fault.says;
+    if (id !== 'source.failed') return fault;
+    return { ...fault, says: { ...fault.says, fillers: { reason: scrub(String(fillers?.reason), [text]) } } };
+  }
+  return { ...failure, faults: failure.faults.map(masked) };
+}
+
 /** Nothing is read until it is asked. `onAnswer` is told whether the new answer replaces an earlier one. */
 export function follow(source: Source, context: SourceContext, onAnswer: (isChange: boolean) => void): Followed {
   let answer: Followed['answer'];
+  let lastGood: Reading | undefined;
   let round = -1;
   let subscription: Unsubscribable | undefined;
-  let deadline: NodeJS.Timeout | undefined;
   let subscribedAt = 0;
+  let isSilent = true;
+  let deadline: NodeJS.Timeout | undefined;
   const retry = retries(subscribe);
 
-  function next(reading: Reading): void {
+  function next(given: Reading): void {
     clearTimeout(deadline);
+    [isSilent, deadline] = [false, undefined];
+    if (!given.isOutage) lastGood = given;
+    const reading = given.isOutage ? withoutLastValue(given, lastGood) : given;
     if (source.kind === 'remote' && answer?.round === round && isSameFailure(answer.reading, reading)) return;
     const isChange = answer !== undefined;
     answer = { reading, round };
@@ -47,6 +66,7 @@ export function follow(source: Source, context: SourceContext, onAnswer: (isChan
   function complete(): void {
     if (Date.now() - subscribedAt >= LASTING) retry.reset();
     if (answer?.reading.isOutage) retry.later();
+    else retry.reset();
   }
 
   function error(thrown: unknown): void {
@@ -54,20 +74,28 @@ export function follow(source: Source, context: SourceContext, onAnswer: (isChan
     complete();
   }
 
+  /** One that has answered before is asked again, since only this call may hang. A first answer may just be slow. */
   function stall(): void {
     const failed = failedReading(source, '');
+    if (lastGood) retry.later();
     next({ ...failed, faults: failed.faults.map((fault) => ({ ...fault, says: say('live.no-answer') })) });
+  }
+
+  /** Asking again does not put the deadline off, or frequent reloads would hide a source that hangs. */
+  function expect(): void {
+    if (isSilent) (deadline ??= setTimeout(stall, STALL)).unref?.();
   }
 
   /** A source's first emission is its current reading, so subscribing afresh reads it again. */
   function subscribe(): void {
     subscription?.unsubscribe();
-    subscribedAt = Date.now();
+    [subscribedAt, isSilent] = [Date.now(), true];
     try {
       subscription = source.observe(context).subscribe({ next, error, complete });
     } catch (thrown) {
       error(thrown);
     }
+    if (answer) expect();
   }
 
   return {
@@ -80,9 +108,7 @@ export function follow(source: Source, context: SourceContext, onAnswer: (isChan
       retry.reset();
       subscribe();
     },
-    expect() {
-      if (!answer) (deadline ??= setTimeout(stall, STALL)).unref?.();
-    },
+    expect,
     stop() {
       clearTimeout(deadline);
       retry.reset();

@@ -1,53 +1,80 @@
 // What a program gets of a watch: its state, and the streams that tell of it.
 import { defer, distinctUntilChanged, EMPTY, map, startWith, Subject } from 'rxjs';
-import { keepAlive } from '../../sources/watch/keep-alive.js';
 import type { Outcome } from '../load/outcome.js';
-import { newWarnings } from '../load/start.js';
+import type { Plan } from '../load/plan.js';
+import { newWarnings, tellerOf } from '../load/start.js';
 import { say } from '../messages/live.js';
-import { valueAt, type Path } from '../report/path.js';
 import type { ConfigError } from '../report/problems.js';
-import { isSameValue } from '../resolve/decode/seal.js';
 import { programError, warnProcess, watchError } from './errors.js';
-import { Guarded, guard } from './guarded.js';
-import { iterate } from './iterate.js';
 import { keepCurrent } from './keep-current.js';
 import type { Live, LiveSnapshot, Reload, WatchOptions } from './live.js';
-import type { Accepted } from './revise.js';
-import type { Session } from './session.js';
+import { firstRevision } from './revise.js';
+import { isSameContent, selected, type Selector } from './selection.js';
+import { openSession, type Session } from './session.js';
+import { guard, Guarded, iterate } from './streams.js';
+import type { Turn } from './turns.js';
 
-/** `loaded` is the outcome that the watch goes on from, if there is one. */
-export function goLive(first: Accepted, session: Session, options: WatchOptions, loaded?: Outcome): Live {
+export interface Start {
+  readonly session: Session;
+  readonly options: WatchOptions;
+  /** The outcome that the watch goes on from, if there is one. */
+  readonly loaded?: Outcome;
+  /** Keeps the process from ending while a reload is awaited, until the function that it gives is called. */
+  readonly keepAlive?: () => () => void;
+}
+
+/** It throws if the first turn has problems. */
+export function goLive(turn: Turn, { session, options, loaded, keepAlive }: Start): Live {
   const { turns, held, close } = session;
+  // If the start fails, closing the session gives its leases back.
+  const releaseStart = session.hold(turn.readings);
+  const first = firstRevision(turn, loaded !== undefined);
   const { plan } = first.outcome;
-  const [snapshots, answered] = [new Subject<LiveSnapshot>(), new Subject<number>()];
+  const teller = tellerOf(plan);
+  const snapshots = new Subject<LiveSnapshot>();
   const [refusals, rejections] = [new Subject<ConfigError>(), new Subject<ConfigError>()];
-  held.add(() => [snapshots, refusals, rejections, answered].forEach((subject) => subject.complete()));
+  const errors = new Subject<ConfigError | undefined>();
+  const answered = new Subject<number>();
+  held.add(() => [snapshots, refusals, rejections, errors, answered].forEach((subject) => subject.complete()));
 
+  const report = (error: ConfigError): void => (rejections.observed ? rejections.next(error) : warnProcess(error));
+  const subscriberError = (thrown: unknown): ConfigError =>
+    programError(plan, thrown, state.secrets.all(), (reason) => ({
+      code: 'handler-failed',
+      says: say('live.subscriber-failed', { reason }),
+    }));
+  const onThrown = (thrown: unknown): void => report(subscriberError(thrown));
+
+  function tellWarnings(before: Outcome): void {
+    if (teller)
+      for (const warning of newWarnings(state.inUse.outcome, before)) guard(teller.warning, onThrown)(warning);
+  }
+
+  let lastError: ConfigError | undefined;
   const state = keepCurrent(first, session, options, {
     onUse({ snapshot, outcome }) {
       tellWarnings(outcome);
       if (state.inUse.snapshot.revision !== snapshot.revision) snapshots.next(state.inUse.snapshot);
     },
-    onRejection: (error) => [refusals, rejections].forEach((subject) => subject.next(error)),
+    onRejection(error) {
+      refusals.next(error);
+      if (rejections.observed) rejections.next(error);
+      else if (teller && !held.closed) guard(teller.rejection, onThrown)(error);
+    },
+    onError() {
+      if (state.error !== lastError) errors.next((lastError = state.error));
+    },
     onAnswered: (round) => answered.next(round),
+    onFailure: report,
   });
-
-  const subscriberError = (thrown: unknown): ConfigError =>
-    programError(plan, ['handler-failed', 'live.subscriber-failed'], thrown, state.secrets.all());
-  const report = (thrown: unknown): void =>
-    rejections.observed ? rejections.next(subscriberError(thrown)) : warnProcess(subscriberError(thrown));
-
-  function tellWarnings(before: Outcome): void {
-    const { onWarning } = plan.inputs;
-    if (onWarning) for (const warning of newWarnings(state.inUse.outcome, before)) guard(onWarning, report)(warning);
-  }
 
   function reload(): Promise<Reload> {
     const { revision } = state.inUse.snapshot;
-    const [letEnd, round] = [keepAlive(), turns.reload()];
+    const letEnd = keepAlive?.();
+    const round = held.closed ? Infinity : turns.askAll();
     return new Promise((resolve) => {
       function end(error: ConfigError | undefined): void {
-        letEnd();
+        letEnd?.();
         resolve({ current: state.inUse.snapshot, changed: state.inUse.snapshot.revision > revision, error });
       }
       const waiting = answered.subscribe({
@@ -57,9 +84,11 @@ export function goLive(first: Accepted, session: Session, options: WatchOptions,
     });
   }
 
+  releaseStart();
+  first.outcome.accept();
   if (loaded) tellWarnings(loaded);
   const current$ = defer(() => (held.closed ? EMPTY : snapshots.pipe(startWith(state.inUse.snapshot))));
-  const snapshots$ = new Guarded(current$, report);
+  const snapshots$ = new Guarded(current$, onThrown);
   return {
     get current() {
       return state.inUse.snapshot;
@@ -70,15 +99,31 @@ export function goLive(first: Accepted, session: Session, options: WatchOptions,
     snapshots$,
     rejections$: new Guarded(rejections, (thrown) => warnProcess(subscriberError(thrown))),
     refusals$: refusals,
-    select: ((path: Path) =>
+    errors$: errors,
+    select: ((selector: Selector) =>
       snapshots$.pipe(
-        map(({ values }) => valueAt(values, path)),
-        distinctUntilChanged(isSameValue),
+        map(({ values }) => selected(selector, values)),
+        distinctUntilChanged(isSameContent),
       )) as Live['select'],
+    resource: state.resources.add as Live['resource'],
+    resources: state.resources.states,
     redact: state.secrets.redact,
     reload,
     close,
     [Symbol.asyncIterator]: () => iterate(snapshots$),
     [Symbol.asyncDispose]: close,
   };
+}
+
+/** A watch of sources that all answer at once, such as `memory`. It follows no file and sets no timer. */
+export function watchNow(plan: Plan, options: WatchOptions = {}): Live {
+  const session = openSession(plan);
+  try {
+    const turn = session.turns.take({});
+    if (!turn) throw new TypeError('A source did not answer at once');
+    return goLive(turn, { session, options });
+  } catch (error) {
+    void session.close();
+    throw error;
+  }
 }

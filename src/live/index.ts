@@ -1,7 +1,16 @@
 import { Observable } from 'rxjs';
 import { useRxjs } from '../../sources/contract/observable.js';
 
-export type { Change, Live, LiveSnapshot, Reload, WatchInputs, WatchOptions } from './live.js';
+export type {
+  Change,
+  Live,
+  LiveSnapshot,
+  Reload,
+  Resource,
+  ResourceOptions,
+  WatchInputs,
+  WatchOptions,
+} from './live.js';
 export { watch } from './watch.js';
 
 useRxjs(() => ({ Observable }));

@@ -1,12 +1,14 @@
 // The state of a watch after its first snapshot: turns are taken one at a time, and each is put to use or refused.
 import { retries } from '../../sources/watch/retries.js';
+import { say } from '../messages/live.js';
 import type { ConfigError } from '../report/problems.js';
 import { acceptor } from './accept.js';
-import { programError } from './errors.js';
+import { joined, programError, type Rejection } from './errors.js';
 import type { WatchOptions } from './live.js';
-import { joined, outageError } from './outages.js';
+import { outageLog } from './outages.js';
 import { recentSecrets, type RecentSecrets } from './recent-secrets.js';
-import { nextRevision, type Accepted, type Rejection } from './revise.js';
+import { openResources, type Resources } from './resources.js';
+import { nextRevision, type Accepted } from './revise.js';
 import type { Session } from './session.js';
 import type { Turn } from './turns.js';
 
@@ -14,6 +16,7 @@ export interface State {
   inUse: Accepted;
   error: ConfigError | undefined;
   readonly secrets: RecentSecrets;
+  readonly resources: Resources;
 }
 
 /** Each is called once the state shows what it tells of. */
@@ -21,60 +24,102 @@ export interface Listener {
   /** `before` has been replaced, if only by the same revision with other origins and warnings. */
   onUse(before: Accepted): void;
   onRejection(error: ConfigError): void;
+  /** `error` may have changed. */
+  onError(): void;
   /** A turn is over, in which every source had answered `round`. */
   onAnswered(round: number): void;
+  /** The program's own code failed, and no change is refused for that. */
+  onFailure(error: ConfigError): void;
 }
 
 export function keepCurrent(first: Accepted, session: Session, options: WatchOptions, listener: Listener): State {
   const { turns, held } = session;
-  const state: State = { inUse: first, error: undefined, secrets: recentSecrets(first.outcome.resolution) };
+  const secrets = recentSecrets(first.outcome.resolution);
+  const resources = openResources({
+    inUse: () => state.inUse,
+    secrets: secrets.all,
+    hold: ({ readings }) => session.hold(readings),
+    report: listener.onFailure,
+  });
+  const state: State = { inUse: first, error: undefined, secrets, resources };
+  const outages = outageLog();
   const retry = retries(turns.repeat);
-  /** The failed readings of the last turn, which have been told, and the error that they make. */
-  let outage: { readonly of: Turn['outages']; readonly error?: ConfigError } = { of: new Map() };
-  const { ask, close } = acceptor(options, (stall) => (state.error = joined(stall, outage.error)));
-  held.add(close);
+  const accept = acceptor(options, secrets.all, (stall) => {
+    state.error = joined(stall, outages.error);
+    listener.onError();
+  });
+  let releaseInUse = session.hold(first.readings);
+  held.add(accept.close);
   held.add(retry.reset);
+  session.closeWith(resources.close);
 
-  /** Whether a source has gone down, or fails in another way than it did. */
-  function noteOutages({ outages }: Turn): boolean {
-    const told = new Set(outage.of.values());
-    const isNew = [...outages.values()].some((failure) => !told.has(failure));
-    if (isNew || outages.size !== outage.of.size)
-      outage = { of: outages, error: outageError(outages, state.inUse.readings, state.inUse.outcome) };
-    return isNew;
-  }
-
-  function use(next: Accepted, turn: Turn): void {
-    const before = state.inUse;
+  function use(next: Accepted, turn: Turn, round: number): void {
+    const [before, releaseBefore] = [state.inUse, releaseInUse];
     state.inUse = next;
-    const isNewOutage = noteOutages(turn);
-    state.error = outage.error;
-    state.secrets.use(next.outcome.resolution);
+    releaseInUse = session.hold(next.readings);
+    releaseBefore();
+    secrets.use(next.outcome.resolution);
+    const isNewOutage = outages.note(turn.outages, round, next);
+    state.error = outages.error;
     retry.reset();
     next.outcome.accept();
     listener.onUse(before);
-    if (isNewOutage && outage.error) listener.onRejection(outage.error);
+    if (isNewOutage && state.error) listener.onRejection(state.error);
   }
 
-  function refuse(rejection: Rejection, turn: Turn): void {
-    noteOutages(turn);
-    const error = joined(rejection.error, outage.error);
-    if (!turn.isRepeat) retry.reset();
+  /** A repeat that fails as the turn before it did is not told again. */
+  function refuse(rejection: Rejection, isRepeat: boolean): void {
+    const error = joined(rejection.error, outages.error)!;
+    if (!isRepeat) retry.reset();
     if (rejection.mayPass) retry.later();
-    if (!turn.isRepeat || error.message !== state.error?.message) listener.onRejection((state.error = error));
+    if (isRepeat && error.message === state.error?.message) return;
+    state.error = error;
+    listener.onRejection(error);
   }
 
-  const failure = (thrown: unknown): Rejection => ({
-    error: programError(first.outcome.plan, ['check-failed', 'live.failed'], thrown, state.secrets.all()),
-  });
+  /** A change must pass its checks, then `accept`, and then open its resources. */
+  async function tryToUse(turn: Turn, round: number): Promise<Rejection | void> {
+    const next = nextRevision(state.inUse, turn);
+    if ('error' in next) return next;
+    if (next.snapshot.revision === state.inUse.snapshot.revision) return use(next, turn, round);
+    secrets.offer(next.outcome.resolution);
+    const release = session.hold(next.readings);
+    // The change that mends a wrong address must not wait for one more try of that address to time out.
+    const interruption = turn.isRepeat ? turns.news() : undefined;
+    try {
+      const refusal = await accept.ask(next, state.inUse);
+      return refusal ?? (await resources.switchTo(next, () => use(next, turn, round), interruption));
+    } finally {
+      release();
+    }
+  }
+
+  async function takeTurn(): Promise<void> {
+    let round = turns.round();
+    try {
+      const { outcome, readings } = state.inUse;
+      const turn = turns.take({ outcome, readings, secrets: secrets.all });
+      if (!turn) return;
+      round = turns.round();
+      const rejection = await tryToUse(turn, round);
+      if (rejection && !held.closed) {
+        outages.note(turn.outages, round, state.inUse);
+        refuse(rejection, turn.isRepeat);
+      }
+    } catch (thrown) {
+      const faultOf = (reason: string) => ({ code: 'check-failed', says: say('live.failed', { reason }) }) as const;
+      refuse({ error: programError(first.outcome.plan, thrown, secrets.all(), faultOf) }, false);
+    }
+    listener.onError();
+    listener.onAnswered(round);
+    // Not sooner: a source that a half-read or a refused turn lacks may hold a lease that the program still needs.
+    turns.keepOnly(state.inUse.readings);
+  }
 
   async function takeTurns(): Promise<void> {
-    for (let turn; (turn = await turns.next(state.inUse.readings)) && !held.closed;) {
-      const next = await nextRevision(state.inUse, turn, ask).catch(failure);
-      if (held.closed) return;
-      if ('error' in next) refuse(next, turn);
-      else use(next, turn);
-      listener.onAnswered(turn.round);
+    while (!held.closed) {
+      await turns.news();
+      if (!held.closed) await takeTurn();
     }
   }
   void takeTurns();

@@ -1,6 +1,7 @@
 // The public types of live reload.
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Observable } from 'rxjs';
+import type { Problem } from '../../sources/contract/source.js';
 import type { Inputs } from '../load/inputs.js';
 import type { PathIn, Snapshot } from '../load/snapshot.js';
 import type { ConfigError } from '../report/problems.js';
@@ -61,6 +62,46 @@ export interface WatchOptions<C extends Config = Config, Name extends CommandNam
 export interface WatchInputs<C extends Config = Config, Name extends CommandName<C> = CommandName<C>>
   extends Inputs<C, Name>, WatchOptions<C, Name> {}
 
+/** How a resource is opened from its values, and closed. */
+export interface ResourceOptions<Value = unknown, Thing = unknown> {
+  /**
+   * Opens it and proves that it works. If this throws, the change is refused, so it must close what it has half opened.
+   * `signal` aborts when varve stops waiting for it.
+   */
+  open(value: Value, context: { readonly signal: AbortSignal }): Thing | PromiseLike<Thing>;
+  /** Is called once for each thing that `open` gave. Default: the thing's `Symbol.asyncDispose` or `Symbol.dispose`. */
+  close?(thing: Thing): unknown;
+  /** The milliseconds that `open` may take, and for which `close` is waited for. Default: 30,000. */
+  readonly timeout?: number;
+  /** The milliseconds for which a thing that has been replaced waits for its last `use`. Default: 30,000. */
+  readonly drain?: number;
+  /** What errors and the inspector call it. Default: its path. */
+  readonly name?: string;
+}
+
+/** A pool, a client or the like, which is opened anew when its settings change. */
+export interface Resource<Thing> extends AsyncDisposable {
+  /** The one that goes with `live.current`. It may be closed after any `await`, so give longer work to `use`. */
+  readonly current: Thing;
+  /** Calls `work` with the current one, which stays open until `work` has ended. It rejects once the resource is closed. */
+  use<Result>(work: (thing: Thing) => Result): Promise<Awaited<Result>>;
+  /** Stops following the settings, and closes it when its last `use` has ended. The watch goes on. */
+  close(): Promise<void>;
+}
+
+/** @internal A resource, for the inspector. Times are those of `Date.now()`. */
+export interface ResourceState {
+  readonly name: string;
+  /** When the one in use came into use. */
+  readonly since: number;
+  readonly users: number;
+  /** Those that are out of use, and not yet closed. */
+  readonly draining: readonly { readonly since: number; readonly users: number }[];
+  /** How often it could not be opened anew. */
+  readonly failures: number;
+  readonly lastFailure?: { readonly time: number; readonly problem: Problem };
+}
+
 /** Settings that stay current. Its streams never error, and end on `close()`. Iterating it gives `snapshots$`. */
 export interface Live<C extends Config = Config, Name extends CommandName<C> = CommandName<C>>
   extends AsyncIterable<LiveSnapshot<C, Name>>, AsyncDisposable {
@@ -74,14 +115,33 @@ export interface Live<C extends Config = Config, Name extends CommandName<C> = C
   readonly rejections$: Observable<ConfigError>;
   /** @internal The same without the failures of subscribers. Listening here does not count as handling those. */
   readonly refusals$: Observable<ConfigError>;
+  /** @internal `error`, each time that it changes, after the snapshot or the rejection that goes with it. */
+  readonly errors$: Observable<ConfigError | undefined>;
+  /** @internal */
+  resources(): ResourceState[];
   /** The value at `path` now, then each new one. Secrets are not masked. */
   select<const P extends PathIn<Values<C, Name>> | readonly (string | number)[]>(
     path: P,
   ): Observable<ValueAt<Values<C, Name>, P>>;
+  /** What `pick` makes of the values now, then each result with another content. */
+  select<Picked>(pick: (values: Values<C, Name>) => Picked): Observable<Picked>;
+  /**
+   * Opens something with the value at `path`, and again whenever that changes. A change takes effect only if all its
+   * resources open. It rejects if the first `open` fails.
+   */
+  resource<const P extends PathIn<Values<C, Name>> | readonly (string | number)[], Thing>(
+    path: P,
+    options: ResourceOptions<ValueAt<Values<C, Name>, P>, Thing>,
+  ): Promise<Resource<Thing>>;
+  /** The same for what `pick` makes of the values. Its results are compared by content. */
+  resource<Picked, Thing>(
+    pick: (values: Values<C, Name>) => Picked,
+    options: ResourceOptions<Picked, Thing>,
+  ): Promise<Resource<Thing>>;
   /** `text` with the secrets masked: those of `current`, and the last 1,000 that were rotated out. */
   redact(text: string): string;
   /** Reads every source again. It never rejects. */
   reload(): Promise<Reload<C, Name>>;
-  /** Releases every handle and timer. Nothing is emitted once it has been called. */
+  /** Closes the resources, the last first, and releases every handle and timer. Nothing is emitted once it has been called. */
   close(): Promise<void>;
 }

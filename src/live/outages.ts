@@ -2,51 +2,62 @@
 import type { Reading } from '../../sources/contract/source.js';
 import type { Readings } from '../load/further.js';
 import { resolvePlan, type Outcome } from '../load/outcome.js';
-import { ConfigError } from '../report/problems.js';
+import type { ConfigError } from '../report/problems.js';
 
-/** Readings in which the last good ones stand in for the sources that are down. */
-export interface Bridged extends Readings {
-  /** The failed readings, each under its stand-in. */
-  readonly outages: ReadonlyMap<Reading, Reading>;
+export interface Outage {
+  readonly failure: Reading;
+  /** The same for all the references of one store that fail in one way. */
+  readonly cause: string;
 }
+
+/** Each under the reading that stands in for it. */
+export type Outages = ReadonlyMap<Reading, Outage>;
 
 export function mapReadings({ own, further }: Readings, change: (reading: Reading) => Reading): Readings {
   return { own: own.map(change), further: new Map(Array.from(further, ([id, one]) => [id, change(one)])) };
 }
 
 /** A source that has no reading in use keeps its failure, which fails the turn as it would a load. */
-export function withStandIns({ own, further }: Readings, inUse: Readings | undefined): Bridged {
-  const outages = new Map<Reading, Reading>();
-  function bridge(reading: Reading, lastGood: Reading | undefined): Reading {
-    if (!reading.isOutage || !lastGood) return reading;
-    outages.set(lastGood, reading);
+export function withStandIns(latest: Readings, inUse?: Readings): { readings: Readings; outages: Outages } {
+  const outages = new Map<Reading, Outage>();
+  function bridge(failure: Reading, lastGood: Reading | undefined, id: string): Reading {
+    if (!failure.isOutage || !lastGood) return failure;
+    const [scheme] = id.split(':', 1);
+    outages.set(lastGood, { failure, cause: JSON.stringify([scheme, failure.faults.map(({ says }) => says)]) });
     return lastGood;
   }
-  return {
-    own: own.map((reading, index) => bridge(reading, inUse?.own[index])),
-    further: new Map(Array.from(further, ([id, reading]) => [id, bridge(reading, inUse?.further.get(id))])),
-    outages,
+  const own = latest.own.map((reading, index) => bridge(reading, inUse?.own[index], String(index)));
+  const further = new Map(Array.from(latest.further, ([id, one]) => [id, bridge(one, inUse?.further.get(id), id)]));
+  return { readings: { own, further }, outages };
+}
+
+/** The outages that stand. */
+export interface OutageLog {
+  /** Worded and placed as a load would. */
+  readonly error: ConfigError | undefined;
+  /** Gives whether one of `outages` has a cause that has not been told since the last reload, which began `round`. */
+  note(outages: Outages, round: number, inUse: { readings: Readings; outcome: Outcome }): boolean;
+}
+
+export function outageLog(): OutageLog {
+  let failures = new Set<Reading>();
+  let told = new Set<string>();
+  const log = {
+    error: undefined as ConfigError | undefined,
+    note(outages: Outages, round: number, { readings, outcome }: { readings: Readings; outcome: Outcome }): boolean {
+      const all = [...outages.values()];
+      if (all.length === failures.size && all.every(({ failure }) => failures.has(failure))) return false;
+      const isNew = all.some(({ failure, cause }) => !failures.has(failure) && !told.has(round + cause));
+      failures = new Set(all.map(({ failure }) => failure));
+      told = new Set(all.map(({ cause }) => round + cause));
+      // The readings in use are sound but for the failures that are put on them here, so the error holds nothing else.
+      const failed = mapReadings(readings, (one) => {
+        const faults = outages.get(one)?.failure.faults;
+        return faults ? { ...one, faults } : one;
+      });
+      log.error = all.length > 0 ? resolvePlan(outcome.plan, failed, outcome.resolution).error : undefined;
+      return isNew;
+    },
   };
-}
-
-/**
- * The error for `outages`, worded and placed as a load would. `readings`, which gave `outcome`, are sound but for the
- * failures that are put on them here, so it holds nothing else.
- */
-export function outageError(
-  outages: Bridged['outages'],
-  readings: Readings,
-  outcome: Outcome,
-): ConfigError | undefined {
-  if (outages.size === 0) return undefined;
-  const failed = mapReadings(readings, (one) => ({ ...one, faults: outages.get(one)?.faults ?? one.faults }));
-  return resolvePlan(outcome.plan, failed, outcome.resolution).error;
-}
-
-/** One error for a refusal and the outage during which it came. */
-export function joined(refusal: ConfigError, outage: ConfigError | undefined): ConfigError {
-  if (!outage) return refusal;
-  const error = new ConfigError([...refusal.problems, ...outage.problems], `${refusal.message}\n\n${outage.message}`);
-  if (refusal.cause) error.cause = refusal.cause;
-  return error;
+  return log;
 }

@@ -1,16 +1,18 @@
 // All that a watch holds open, from before its first snapshot until it is closed.
 import { fromEvent, share, Subscription, type Observable } from 'rxjs';
-import { hasFileSystem } from '../../sources/contract/host.js';
-import { openHub } from '../../sources/watch/hub.js';
-import { keepAlive } from '../../sources/watch/keep-alive.js';
+import type { Hub } from '../../sources/watch/hub.js';
+import type { Readings } from '../load/further.js';
 import type { Plan } from '../load/plan.js';
-import type { WatchOptions } from './live.js';
 import { openTurns, type Turns } from './turns.js';
 
 export interface Session {
   readonly turns: Turns;
-  /** All that is to be released on `close`. */
+  /** What is released at once on `close`. */
   readonly held: Subscription;
+  /** Keeps the leases behind `readings` alive, until the function that it gives is called, or to the end of `close`. */
+  hold(readings: Readings): () => void;
+  /** Has `close` call `closer` and wait for it. */
+  closeWith(closer: () => Promise<void>): void;
   close(): Promise<void>;
 }
 
@@ -24,21 +26,42 @@ export function eventsOf(target: NodeJS.Process | AbortSignal, name: string): Ob
   return streams.get(name)!;
 }
 
-export function openSession(plan: Plan, { poll, settle, persistent, signal }: WatchOptions): Session {
-  const hub = hasFileSystem() ? openHub({ poll, settle }) : undefined;
+/** With no `hub`, files are read and not followed. */
+export function openSession(plan: Plan, hub?: Hub): Session {
   const turns = openTurns(plan, { ...plan.context, watcher: hub });
   const held = new Subscription(turns.close);
+  const closers = hub ? [hub.close] : [];
+  const holds = new Set<() => void>();
+  /** The leases that are being given back. */
+  const revoking = new Set<Promise<unknown>>();
+  let closing: Promise<void> | undefined;
+
+  function hold({ further }: Readings): () => void {
+    const leases = [...further.values()].flatMap((reading) => reading.hold?.() ?? []);
+    function release(): void {
+      if (!holds.delete(release)) return;
+      for (const revocation of leases.flatMap((giveBack) => giveBack() ?? [])) {
+        revoking.add(revocation);
+        void revocation.finally(() => revoking.delete(revocation));
+      }
+    }
+    holds.add(release);
+    return release;
+  }
+
+  async function closeAll(): Promise<void> {
+    await Promise.all(closers.splice(0).map((closer) => closer()));
+    holds.forEach((release) => release());
+    await Promise.all(revoking);
+  }
+
   async function close(): Promise<void> {
-    const closing = hub?.close();
+    closing ??= closeAll();
     try {
       held.unsubscribe();
     } finally {
       await closing;
     }
   }
-  if (persistent !== false) held.add(keepAlive());
-  if (signal) held.add(eventsOf(signal, 'abort').subscribe(() => void close()));
-  // A source may abort while it is first asked.
-  if (signal?.aborted) void close();
-  return { turns, held, close };
+  return { turns, held, hold, closeWith: (closer) => void closers.push(closer), close };
 }

@@ -1,24 +1,26 @@
 import { builtin, currentProcess, hasFileSystem } from '../../sources/contract/host.js';
-import { keepAlive } from '../../sources/watch/keep-alive.js';
+import { checkOptions, FUNCTION, MILLISECONDS } from '../../sources/contract/requirements.js';
+import { openHub } from '../../sources/watch/hub.js';
+import { keepAlive } from '../../sources/watch/timers.js';
+import { inputsOf } from '../load/inputs.js';
 import { outcomeOf } from '../load/snapshot.js';
 import { planStart } from '../load/start.js';
 import type { CommandName, Config } from '../schema/definition.js';
 import { asList } from '../schema/model.js';
 import { goLive } from './go-live.js';
 import type { Live, WatchInputs, WatchOptions } from './live.js';
-import { firstRevision } from './revise.js';
 import { eventsOf, openSession } from './session.js';
 
-/** A timer fires at once if its delay is longer than this. */
-const LONGEST_DELAY = 2 ** 31 - 1;
+const OPTIONS = {
+  accept: FUNCTION,
+  acceptTimeout: MILLISECONDS,
+  poll: MILLISECONDS,
+  settle: { ...MILLISECONDS, holds: (given: unknown) => given === 0 || MILLISECONDS.holds(given) },
+};
 
-function checkOptions({ accept, acceptTimeout, poll, settle, reloadOn }: WatchOptions): void {
-  if (accept !== undefined && typeof accept !== 'function') throw new TypeError('`accept` must be a function');
-  for (const [name, time] of Object.entries({ acceptTimeout, poll, settle: settle === 0 ? undefined : settle })) {
-    if (time !== undefined && !(typeof time === 'number' && time > 0 && time <= LONGEST_DELAY))
-      throw new TypeError(`\`${name}\` must be a number of milliseconds above 0`);
-  }
-  for (const name of asList(reloadOn)) {
+function checkWatchOptions(options: WatchOptions): void {
+  checkOptions(options, OPTIONS, { refused: 'none' });
+  for (const name of asList(options.reloadOn)) {
     const exists = hasFileSystem() && Object.hasOwn(builtin('os').constants.signals, name);
     if (!exists || name === 'SIGKILL' || name === 'SIGSTOP')
       throw new TypeError(`\`reloadOn\` must name a signal that this process can catch, such as SIGHUP, not ${name}`);
@@ -38,22 +40,32 @@ export function watch<C extends Config, Name extends CommandName<C>>(
   snapshot: { readonly command: Name; readonly '~config'?: C },
   options?: NoInfer<WatchOptions<C, Name>>,
 ): Promise<NoInfer<Live<C, Name>>>;
-export async function watch(from: object, inputs: WatchInputs = {}): Promise<unknown> {
-  checkOptions(inputs);
-  inputs.signal?.throwIfAborted();
+export async function watch(from: object, given: WatchInputs = {}): Promise<unknown> {
   const loaded = from ? outcomeOf(from) : undefined;
-  const plan = loaded?.plan ?? planStart(from as Config, inputs);
-  const session = openSession(plan, inputs);
+  const options: WatchInputs = loaded ? given : inputsOf(from as Config, given);
+  checkWatchOptions(options);
+  const { signal, persistent, reloadOn } = options;
+  signal?.throwIfAborted();
+  const plan = loaded?.plan ?? planStart(from as Config, options);
+  const session = openSession(plan, hasFileSystem() ? openHub(options) : undefined);
+  const { turns, held } = session;
+  if (persistent !== false) held.add(keepAlive());
+  if (signal) held.add(eventsOf(signal, 'abort').subscribe(() => void session.close()));
   const letEnd = keepAlive();
   try {
-    const turn = await session.turns.next();
-    inputs.signal?.throwIfAborted();
-    const first = firstRevision(plan, turn!, loaded);
-    first.outcome.accept();
-    const live = goLive(first, session, inputs, loaded);
-    for (const name of asList(inputs.reloadOn))
-      session.held.add(eventsOf(currentProcess()!, name).subscribe(() => void live.reload()));
-    return live;
+    for (;;) {
+      // A source may abort while it is first asked.
+      signal?.throwIfAborted();
+      const turn = turns.take({ outcome: loaded });
+      signal?.throwIfAborted();
+      if (turn) {
+        const live = goLive(turn, { session, options, loaded, keepAlive });
+        for (const name of asList(reloadOn))
+          held.add(eventsOf(currentProcess()!, name).subscribe(() => void live.reload()));
+        return live;
+      }
+      await turns.news();
+    }
   } catch (error) {
     await session.close();
     throw error;

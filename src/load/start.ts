@@ -6,10 +6,11 @@ import type { Fault, Problem, Reading, Source } from '../../sources/contract/sou
 import { spell } from '../../sources/text/phrase.js';
 import { say as sayOfLoad } from '../messages/load.js';
 import { say } from '../messages/start.js';
-import { problemOf } from '../report/problems.js';
+import type { Destination } from '../report/color.js';
+import { problemOf, type ConfigError } from '../report/problems.js';
 import { errorText, warningText } from '../report/stderr-text.js';
 import type { Config } from '../schema/definition.js';
-import type { Inputs } from './inputs.js';
+import { inputsOf, type Inputs } from './inputs.js';
 import type { Outcome } from './outcome.js';
 import { planLoad, type Plan } from './plan.js';
 import { helpText } from './start-help.js';
@@ -41,7 +42,8 @@ function withWayOut(source: Source, { context }: Plan): Source {
 }
 
 /** The plan of a first load. Under `exitOnError` it answers `--help`, before any source is read. */
-export function planStart(config: Config, inputs: Inputs = {}): Plan {
+export function planStart(config: Config, given: Inputs = {}): Plan {
+  const inputs = inputsOf(config, given);
   const { exitOnError, onWarning, argv } = inputs;
   if (onWarning !== undefined && typeof onWarning !== 'function') throw new TypeError('`onWarning` must be a function');
   const plan = planLoad(config, inputs, exitOnError ? { '-h': HELP, '--help': HELP } : undefined);
@@ -60,20 +62,49 @@ export function newWarnings({ plan, resolution }: Outcome, before?: Outcome): Pr
   return fresh.map((fault) => problemOf(fault, plan.catalog));
 }
 
-function printWarning(warning: Problem, { model, catalog, context: { env } }: Plan): void {
-  const stream = currentProcess()?.stderr;
-  const text = warningText(warning, model.definition.name, catalog, { stream, env });
-  if (stream) stream.write(text);
-  else console.warn(text.trimEnd());
+type Output = NonNullable<Destination['stream']> & { write(text: string): unknown };
+
+/** The plan of a program that prints by itself, as one of `run` does. */
+type PrintingPlan = Plan & { readonly stderr?: Output };
+
+/** The same outcome, for a program that prints to `stderr`. A watch that goes on from its snapshot then does so too. */
+export function printingTo(stderr: Output, outcome: Outcome): Outcome {
+  const plan: PrintingPlan = { ...outcome.plan, stderr };
+  return Object.create(outcome, { plan: { value: plan, enumerable: true } }) as Outcome;
+}
+
+/** How a program is told of what does not stop it. */
+export interface Teller {
+  warning(warning: Problem): unknown;
+  /** A change that a watch refused. */
+  rejection(error: ConfigError): unknown;
+}
+
+/** Nothing for a program that has asked neither for `onWarning` nor for printing. */
+export function tellerOf(plan: PrintingPlan, { exitOnError, onWarning }: Inputs = plan.inputs): Teller | undefined {
+  if (onWarning)
+    return { warning: onWarning, rejection: ({ problems }) => Promise.all(problems.map((one) => onWarning(one))) };
+  if (!exitOnError && !plan.stderr) return undefined;
+  const { model, catalog, context, stderr } = plan;
+  function print(textFor: (destination: Destination) => string): void {
+    const stream = stderr ?? currentProcess()?.stderr;
+    const text = textFor({ stream, env: context.env });
+    if (stream) stream.write(text);
+    else console.warn(text.trimEnd());
+  }
+  return {
+    warning: (warning) => print((to) => warningText(warning, model.definition.name, catalog, to)),
+    rejection: (error) => print((to) => `${errorText(error, to)}\n${spell(say('start.values-stay'), catalog)}\n`),
+  };
 }
 
 /** Tells the warnings of a first load. If it has problems, this exits or throws. */
-export function concludeStart(outcome: Outcome, { exitOnError, onWarning }: Inputs = outcome.plan.inputs): void {
+export function concludeStart(outcome: Outcome, inputs: Inputs = outcome.plan.inputs): void {
   const { plan, error } = outcome;
-  const tell = onWarning ?? (exitOnError ? (warning: Problem) => printWarning(warning, plan) : undefined);
+  const tell = tellerOf(plan, inputs)?.warning;
   if (tell) for (const warning of newWarnings(outcome)) tell(warning);
   if (!error) return;
-  if (exitOnError)
+  if (inputs.exitOnError)
     exitWith(error.exitCode, 'stderr', errorText(error, { stream: currentProcess()?.stderr, env: plan.context.env }));
   throw error;
 }

@@ -12,6 +12,9 @@ export const messages = {
   'live.no-answer': 'it has given no answer for a minute',
   'live.failed': 'the reload failed: {reason}',
   'live.subscriber-failed': 'a subscriber failed: {reason}',
+  'live.open-failed': '{name} could not be opened: {reason}',
+  'live.reopen-failed': '{name} could not be opened with the new {changed}: {reason}',
+  'live.close-failed': '{name} could not be closed: {reason}',
   'live.closed': 'the watch was closed before the reload ended',
 } as const;
 

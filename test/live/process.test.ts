@@ -118,9 +118,10 @@ describe('what watch prints', () => {
     expect(output(body)).to.equal('0');
   });
 
-  it('is, under exitOnError, the problems of the first load and of no later one', () => {
+  it('is, under exitOnError, the problems of the first load, and no rejection that a subscriber takes', () => {
     const body = `
       const live = await watch(config, { exitOnError: true });
+      live.rejections$.subscribe();
       save('many');
       console.log((await live.reload()).error.exitCode);
       await live.close();`;

@@ -2,7 +2,7 @@ import { readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { expect } from 'chai';
 import { combineLatest, firstValueFrom } from 'rxjs';
 import { openHub } from '../../../sources/watch/hub.js';
-import { keepAlive } from '../../../sources/watch/keep-alive.js';
+import { keepAlive } from '../../../sources/watch/timers.js';
 import { seemsUnchanged, survey } from '../../../sources/watch/survey.js';
 import { until } from '../../live/watching.js';
 import { makeFolder } from '../../support/folder.js';

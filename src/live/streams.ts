@@ -1,3 +1,4 @@
+// The streams that a program gets: a subscriber that fails harms no other, and `for await` can read them.
 import { Observable, type Observer, type Operator, type Subscription } from 'rxjs';
 
 type Consumer<Item> = Partial<Observer<Item>> | ((item: Item) => void) | null;
@@ -49,4 +50,33 @@ export class Guarded<Item> extends Observable<Item> {
       complete: guarded(observer.complete),
     });
   }
+}
+
+/** Each item of a stream that never errors, in order. Those still waiting when it ends are dropped. */
+export function iterate<Item>(items$: Observable<Item>): AsyncIterableIterator<Item> {
+  let subscription: Subscription | undefined;
+
+  async function* items(): AsyncGenerator<Item, void> {
+    const waiting: Item[] = [];
+    let wake = (): void => undefined;
+    subscription = items$.subscribe((item) => {
+      waiting.push(item);
+      wake();
+    });
+    subscription.add(() => wake());
+    while (!subscription.closed) {
+      if (waiting.length > 0) yield waiting.shift()!;
+      else await new Promise<void>((done) => (wake = done));
+    }
+  }
+
+  const generator = items();
+  return {
+    next: () => generator.next(),
+    // A generator's own `return` would queue behind a `next` that is still waiting.
+    return: () => (subscription?.unsubscribe(), generator.return()),
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  };
 }
