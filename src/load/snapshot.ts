@@ -6,7 +6,6 @@ import { explainAll, explainPath } from '../resolve/explain.js';
 import { secretsOf } from '../resolve/state/secret-texts.js';
 import type { CommandName, Config, ScopeNamed, ScopeOf, Values } from '../schema/definition.js';
 import type { PathOf, Scope, ValueAt } from '../schema/infer.js';
-import { asList } from '../schema/model.js';
 import { INSPECT } from '../secrets/mask.js';
 import { redactor } from '../secrets/redact.js';
 import type { Outcome } from './outcome.js';
@@ -92,7 +91,7 @@ export function snapshotOf<Extra extends object>(outcome: Outcome, extra?: Extra
   Object.defineProperty(snapshot, 'public', {
     get: () => (marked ??= publicPart(resolution.root) ?? Object.freeze({})),
   });
-  Object.defineProperty(snapshot, 'profiles', { value: Object.freeze(asList(plan.context.profile || undefined)) });
+  Object.defineProperty(snapshot, 'profiles', { value: Object.freeze([...plan.profiles]) });
   Object.defineProperty(snapshot, INSPECT, { value: masked });
   Object.defineProperty(snapshot, OUTCOME, { value: () => outcome });
   return Object.freeze(snapshot) as unknown as Snapshot & Extra;

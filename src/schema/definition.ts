@@ -116,7 +116,7 @@ export type ScopeOf<C extends Config | Options | Option> = C extends Config
     : ScopesOf<C, Record<never, never>>;
 
 /** The paths of a definition's commands: `'' | 'serve' | 'user add'`. */
-export type CommandName<C extends Config | Options> = ScopeOf<C>['command'];
+export type CommandName<C extends Config | Options | Option> = ScopeOf<C>['command'];
 
 export type ScopeNamed<All, Name> = All extends { readonly command: string; readonly values: unknown }
   ? string extends All['command']
@@ -130,7 +130,7 @@ export type ScopeNamed<All, Name> = All extends { readonly command: string; read
  * The values of one command of a definition, or of any: `Values<typeof config, 'serve'>`. Also those of a group that
  * several definitions share, as in `Values<typeof database>`, and the value of one option.
  */
-export type Values<
-  C extends Config | Options | Option,
-  Name extends CommandName<Exclude<C, Option>> = CommandName<Exclude<C, Option>>,
-> = ScopeNamed<ScopeOf<C>, Name>['values'];
+export type Values<C extends Config | Options | Option, Name extends CommandName<C> = CommandName<C>> = ScopeNamed<
+  ScopeOf<C>,
+  Name
+>['values'];

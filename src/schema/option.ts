@@ -2,7 +2,6 @@
 import { isPlainObject } from '../../sources/contract/tree.js';
 import { foldKey } from '../../sources/text/spelling.js';
 import { faultyDefinition } from './faulty-definition.js';
-import { asList } from './model.js';
 import type { Field, Shape } from './option-type.js';
 import type { Settings } from './settings.js';
 import { newSpeller, topPath, type SpelledPath } from './spelled-path.js';
@@ -41,8 +40,8 @@ export const groupMark = (shape: Partial<Shape>): object => ({ [Symbol(GROUP)]: 
 
 /** The settings of a group that is made of two. Both keep their checks. */
 export function joinSettings(first: Settings, second: Settings): Settings {
-  const rules = [...asList(first.rules), ...asList(second.rules)];
-  const validate = [...asList(first.validate), ...asList(second.validate)];
+  const rules = [first.rules ?? [], second.rules ?? []].flat();
+  const validate = [first.validate ?? [], second.validate ?? []].flat();
   return { ...second, ...first, ...(rules.length > 0 && { rules }), ...(validate.length > 0 && { validate }) };
 }
 

@@ -1,6 +1,14 @@
 // Which option a variable sets.
 import type { ControlFlag, Names } from '../../sources/contract/names.js';
-import { claimOn, optionsOf, sectionsOf, type Claim, type CommandModel, type Model, type OptionModel } from './model.js';
+import {
+  claimOn,
+  optionsOf,
+  sectionsOf,
+  type Claim,
+  type CommandModel,
+  type Model,
+  type OptionModel,
+} from './model.js';
 import { hasPart } from './parts.js';
 
 export interface VariableClaim extends Claim {
@@ -137,4 +145,5 @@ export const namesOf = (model: Model, command: CommandModel, controls: Record<st
   controls,
   setsOption: (name) => setsValue(model, command, name),
   isDeclared: (name) => isDeclared(model, name),
+  isOfConvict: (name) => variableClaim(model, command, name)?.option.settings.sharesEnv === true,
 });

@@ -1,4 +1,5 @@
 // Reads a JSON Schema as far as options need it: what kind of value stands at each place, and what is said about it.
+import { attempt } from '../../../sources/contract/attempt.js';
 import { isPlainObject } from '../../../sources/contract/tree.js';
 
 /** The keywords that give a schema its structure. Any other is metadata. */
@@ -27,10 +28,17 @@ export interface Place {
 
 const branchesOf = ({ anyOf = [], oneOf = [], allOf = [] }: JsonSchema): JsonSchema[] => [...anyOf, ...oneOf, ...allOf];
 
-function target(document: JsonSchema, reference: string): unknown {
-  const keys = reference.split('/').map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
-  return keys.reduce<unknown>((node, key) => (key === '#' ? document : (node as JsonSchema)?.[key]), undefined);
+function follow(document: JsonSchema, pointer: string): unknown {
+  const keys = pointer.split('/').map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+  return keys.reduce<unknown>(
+    (node, key, at) => (at === 0 && key === '#' ? document : (node as JsonSchema)?.[key]),
+    undefined,
+  );
 }
+
+/** What a `$ref` points to, if that is in `document`. It should be percent-encoded, which not every library does. */
+export const target = (document: JsonSchema, reference: string): unknown =>
+  attempt(() => follow(document, decodeURIComponent(reference))) ?? follow(document, reference);
 
 export function placeOf(schemas: readonly unknown[], { document, followed }: Omit<Place, 'nodes'>): Place {
   const nodes: JsonSchema[] = [];
@@ -70,17 +78,11 @@ export function placeIn(place: Place, pick: (node: JsonSchema) => unknown): Plac
   return found.length > 0 ? placeOf(found, place) : undefined;
 }
 
-/** Whether the value, or any part of it, is marked as a secret. */
-export function holdsMark(place: Place): boolean {
-  if (place.nodes.some(({ secret }) => secret === true)) return true;
-  const partsOf = ({ properties = {}, items, additionalProperties, prefixItems }: JsonSchema): unknown[] =>
-    [Object.values(properties), items, additionalProperties, prefixItems].flat().filter(isPlainObject);
-  return place.nodes.flatMap(partsOf).some((part) => holdsMark(placeOf([part], place)));
-}
-
 export const objectsIn = ({ nodes }: Place): JsonSchema[] => nodes.filter((node) => kindsOf(node).includes('object'));
 
-/** The keys of an object, or of all the branches of a union. */
+/** The keys of an object, or of all the branches of a union. One whose schema is `false` is forbidden. */
 export const keysIn = (place: Place): string[] => [
-  ...new Set(objectsIn(place).flatMap(({ properties = {} }) => Object.keys(properties))),
+  ...new Set(
+    objectsIn(place).flatMap(({ properties = {} }) => Object.keys(properties).filter((key) => properties[key])),
+  ),
 ];

@@ -4,24 +4,29 @@ import type { Definition } from '../definition.js';
 import type { StandardSchema } from '../option-type.js';
 import { groupMark, type Options } from '../option.js';
 import type { Settings } from '../settings.js';
-import { describeSchema } from './describe.js';
-import { holdsMark, keysIn, placeOf, saidOf, type Place } from './json-schema.js';
+import { readSchema } from './describe.js';
+import { keysIn, placeOf, saidOf, type Place } from './json-schema.js';
+import type { Marks } from './marks.js';
 import { canBeOption, isVariableName, membersOf, objectAt } from './shapes.js';
 
-function topOf(schema: StandardSchema): Place {
-  const document = describeSchema(schema);
-  return placeOf([document], { document, followed: ['#'] });
+function topOf(schema: StandardSchema): { place: Place; marks: Marks } {
+  const { document, marks } = readSchema(schema);
+  return { place: placeOf([document], { document, followed: ['#'] }), marks };
 }
 
 /** What the metadata of a schema says of the one option that it makes. With a secret in it, all of it is one. */
 export function settingsOfSchema(schema: StandardSchema): Settings {
   try {
-    const place = topOf(schema);
+    const { place, marks } = topOf(schema);
     const description = saidOf(place, 'description');
-    return { ...(typeof description === 'string' && { description }), ...(holdsMark(place) && { secret: true }), ...(saidOf(place, 'public') === true && { public: true }) };
+    return {
+      ...(typeof description === 'string' && { description }),
+      ...(marks.coversAny() && { secret: true }),
+      ...(saidOf(place, 'public') === true && { public: true }),
+    };
   } catch {
-    // It is no schema, which `defineConfig` reports, or it refers to one that is not made yet.
-    return {};
+    // It is no schema, which `defineConfig` reports, or it refers to one that is not made yet and may be marked.
+    return { secret: true };
   }
 }
 
@@ -38,10 +43,10 @@ export function optionsOfSchema(
   prefix: string | undefined,
   mayBeOpen: boolean,
 ): Options | undefined {
-  const place = topOf(schema!);
+  const { place, marks } = topOf(schema!);
   const keys = keysIn(place);
   const isKnown = keys.length > 0 && keys.every(canBeOption);
-  if (!isKnown && mayBeOpen && !holdsMark(place)) return undefined;
+  if (!isKnown && mayBeOpen && !marks.coversAny()) return undefined;
 
   const isFlat = keys.every(isVariableName);
   /** A key in capitals is a variable that is deployed already, so it is taken as it is spelled. */
@@ -51,7 +56,13 @@ export function optionsOfSchema(
     const env = envPrefix !== undefined ? prefixed : isAlone ? key : [key, prefixed];
     return { env, flag: key.toLowerCase().replaceAll('_', '-') };
   }
-  const top = { path: [], required: true, secret: saidOf(place, 'secret') === true, public: saidOf(place, 'public') === true };
+  const top = {
+    path: [],
+    required: true,
+    marks,
+    secret: marks.coversAll(keys.filter(canBeOption)),
+    public: saidOf(place, 'public') === true,
+  };
   const type = objectAt(place, 'group', top);
   const group = { type: isKnown ? type : { ...type, expectsRest: true, isLoose: true }, settings: {} };
   return { ...membersOf(place, top, namesOf), ...groupMark(group) };

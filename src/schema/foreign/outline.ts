@@ -21,7 +21,7 @@ export function notesOf({ pipe, metadata, description }: Parts): JsonSchema {
 }
 
 /** zod keeps metadata in a registry, which a schema of zod/mini has no method to ask. */
-function zodMetadata(schema: Parts | undefined): object | undefined {
+export function zodMetadata(schema: Parts | undefined): object | undefined {
   const { __zod_globalRegistry: registry } = globalThis as { __zod_globalRegistry?: WeakMap<object, object> };
   if (!schema?._zod) return undefined;
   return typeof schema.meta === 'function' ? (schema.meta as () => object)() : registry?.get(schema);

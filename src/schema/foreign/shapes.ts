@@ -6,12 +6,14 @@ import type { ObjectType, Shape } from '../option-type.js';
 import { groupMark, readGroup, type Options } from '../option.js';
 import type { Settings } from '../settings.js';
 import { ANY, isGroup, listType, mapType, objectType } from '../types/structures.js';
-import { holdsMark, keysIn, kindsOf, objectsIn, placeIn, placeOf, saidOf, type Place } from './json-schema.js';
+import { keysIn, kindsOf, objectsIn, placeIn, placeOf, saidOf, type Place } from './json-schema.js';
 import { anyTypeOf, scalarTypeOf, settingsOf } from './leaves.js';
+import type { Marks } from './marks.js';
 
 /** What the values round a value say of it. */
 interface Context {
   readonly path: readonly string[];
+  readonly marks: Marks;
   readonly required?: boolean;
   readonly secret?: boolean;
   readonly public?: boolean;
@@ -32,6 +34,7 @@ export function membersOf(place: Place, outer: Context, namesOf?: (key: string) 
     const inner = placeIn(place, ({ properties = {} }) => Object.hasOwn(properties, key) && properties[key])!;
     const context: Context = {
       path: [...outer.path, key],
+      marks: outer.marks.under(key),
       required: outer.required && objectsIn(place).every(({ required }) => required?.includes(key)),
       secret: outer.secret,
       public: outer.public,
@@ -50,15 +53,17 @@ export function membersOf(place: Place, outer: Context, namesOf?: (key: string) 
 }
 
 /** An object's type less its fields. Every other key is kept for the schema to judge. */
-export function objectAt(place: Place, name: 'object' | 'group', { path, secret }: Context): ObjectType {
+export function objectAt(place: Place, name: 'object' | 'group', { path, secret, marks: all }: Context): ObjectType {
   const others = placeIn(place, ({ additionalProperties }) => additionalProperties);
-  const isTyped = secret || others?.nodes.some((node) => kindsOf(node)[0] !== 'any' || node.secret);
+  const marks = all.under();
+  const isTyped = secret || marks.coversAny() || others?.nodes.some((node) => kindsOf(node)[0] !== 'any');
+  const hasPatterns = objectsIn(place).some(({ patternProperties }) => patternProperties);
   return {
     ...objectType(name, new Map()),
     foreign: true,
-    rest: isTyped ? shapeAt(others ?? placeOf([{}], place), { path, secret }) : ANY,
-    expectsRest: objectsIn(place).some(({ additionalProperties }) => additionalProperties !== undefined),
-    isLoose: others !== undefined,
+    rest: isTyped ? shapeAt(others ?? placeOf([{}], place), { path, secret, marks }) : ANY,
+    expectsRest: hasPatterns || objectsIn(place).some(({ additionalProperties }) => additionalProperties !== undefined),
+    isLoose: hasPatterns || others !== undefined,
   };
 }
 
@@ -68,28 +73,33 @@ function shapeAt(place: Place, outer: Context, mayBeGroup = false): Shape & { re
   const [first, other] = [...kinds].filter((one) => one !== 'null');
   const wantsText = saidOf(place, 'wantsText') === true;
   const kind = other === undefined && !wantsText ? first : undefined;
-  const isMarked = outer.secret || place.nodes.some(({ secret }) => secret === true);
+  const { marks } = outer;
+  const keys = keysIn(place);
+  const isMarked = outer.secret || marks.coversAll(keys);
   const described = settingsOf(place, kinds, outer.default ?? saidOf(place, 'default'));
   const isPublic = (saidOf(place, 'public') ?? outer.public) === true;
   const settings = { ...described, required: outer.required, secret: isMarked, public: isPublic };
-  const inside = { path: outer.path, secret: isMarked };
-  const keys = keysIn(place);
+  const inside = { path: outer.path, secret: isMarked, marks };
 
   if (kind === 'object' && keys.length > 0 && canBeFields(keys)) {
     if (mayBeGroup && !outer.isVariable) {
-      const members = membersOf(place, { ...inside, public: isPublic, required: outer.required, default: settings.default });
-      const { nullable, description } = settings;
-      const group = { type: objectAt(place, 'group', inside), settings: { nullable, description } };
+      const members = membersOf(place, {
+        ...inside,
+        public: isPublic,
+        required: outer.required,
+        default: settings.default,
+      });
+      const group = { type: objectAt(place, 'group', inside), settings: { nullable: settings.nullable } };
       return { ...group, members: { ...members, ...groupMark(group) } };
     }
     const { fields } = readGroup(membersOf(place, { ...inside, required: true })).type;
     return { type: { ...objectAt(place, 'object', inside), fields }, settings };
   }
   const isMap = kind === 'object' && keys.length === 0;
-  const isList = kind === 'array' && saidOf(place, 'prefixItems') === undefined;
+  const isList = kind === 'array' && !saidOf(place, 'prefixItems') && !Array.isArray(saidOf(place, 'items'));
   const items =
     isMap || isList ? placeIn(place, (node) => (isMap ? node.additionalProperties : node.items)) : undefined;
-  const item = items && shapeAt(items, inside);
+  const item = items && shapeAt(items, { ...inside, marks: marks.under() });
   if (item && (isMap || item.type.form !== 'any'))
     return { type: { ...(isMap ? mapType : listType)(item), foreign: true }, settings };
 
@@ -99,5 +109,5 @@ function shapeAt(place: Place, outer: Context, mayBeGroup = false): Shape & { re
   const isCleared = saidOf(place, 'secret') === false || saidOf(place, 'public') === true;
   const isNamed = isText && !isCleared && outer.path.some(looksSecret);
   const bounds = type.form === 'any' && { min: undefined, max: undefined };
-  return { type, settings: { ...settings, ...bounds, secret: isMarked || isNamed || holdsMark(place) } };
+  return { type, settings: { ...settings, ...bounds, secret: isMarked || isNamed || marks.coversAny() } };
 }
