@@ -3,7 +3,7 @@ import { builtin } from '../contract/host.js';
 import { profilesIn } from '../contract/profiles.js';
 import type { Source, SourceContext, VariablesLayer } from '../contract/source.js';
 import { folderOf } from '../file/includes.js';
-import { unreadProfiles } from '../file/late.js';
+import { sopsKeys, unreadProfiles } from '../file/late.js';
 import { onDisk, parseOnce } from '../file/on-disk.js';
 import { projectFolders } from '../file/parents.js';
 import { namedPlace, placeAt } from '../file/places.js';
@@ -19,9 +19,9 @@ function layerOf(bytes: Uint8Array, place: Place, context: SourceContext, draft:
   const read = (input: string | Uint8Array): DotenvFile =>
     readDotenv(input, { origin: { kind, name }, limits: context.limits });
   const file = parseOnce(draft, `env ${name}`, bytes, () => read(bytes));
-  const { source, variables, faults } = isSopsText(file.source.text)
-    ? sops.openDotenv(file, read, place, context)
-    : file;
+  const isSops = isSopsText(file.source.text);
+  if (isSops) sopsKeys.noteSopsKeys(context, draft);
+  const { source, variables, faults } = isSops ? sops.openDotenv(file, read, place, context) : file;
   for (const fault of faults) draft.faults.push(fault);
   return { form: 'variables', kind, name, source, folder: folderOf(place, context), variables };
 }

@@ -8,6 +8,7 @@ import { formatOfName } from '../formats/table.js';
 import { isSopsText } from '../references/ciphertext.js';
 import { sops } from '../references/late.js';
 import { folderOf, includedPlaces } from './includes.js';
+import { sopsKeys } from './late.js';
 import { parseOnce } from './on-disk.js';
 import { readBytes, type Draft, type Place } from './read-bytes.js';
 
@@ -37,8 +38,10 @@ function documentsOf(bytes: Uint8Array, place: Place, context: SourceContext, dr
     const documents = read(bytes);
     return { documents, isSops: isSopsText(documents.source.text) };
   });
+  if (!isSops) return documents;
   // The keys may have changed though the file has not, so it is opened each time.
-  return isSops ? sops.openDocuments(documents, read, place, context) : documents;
+  sopsKeys.noteSopsKeys(context, draft);
+  return sops.openDocuments(documents, read, place, context);
 }
 
 /** Reads the last file of `chain`, in which each file extends the next. */
@@ -53,12 +56,13 @@ function readChain(chain: readonly Place[], context: SourceContext, draft: Draft
   const bytes = readBytes(place, context, draft);
   if (!bytes) return;
 
+  const own = draft.lookups.length - 1;
   const documents = documentsOf(bytes, place, context, draft, format);
   const { source } = documents;
   const { trees, faults, named } = forProfiles(documents, profilesIn(context.profile), { kind, name });
   for (const fault of faults) draft.faults.push(fault);
   if (named.length > 0)
-    draft.lookups.push({ ...draft.lookups.pop()!, profiles: [...(place.profiles ?? []), ...named] });
+    draft.lookups[own] = { ...draft.lookups[own]!, profiles: [...(place.profiles ?? []), ...named] };
 
   const parts = trees.map(splitExtends);
   for (const { bases } of parts) {

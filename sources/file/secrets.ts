@@ -6,6 +6,7 @@ import { decodeText } from '../formats/decode.js';
 import { isSopsText } from '../references/ciphertext.js';
 import { sops } from '../references/late.js';
 import { say } from '../text/messages.js';
+import { sopsKeys } from './late.js';
 import { isFolder, listFolder } from './list-folder.js';
 import { onDisk } from './on-disk.js';
 import { namedPlace } from './places.js';
@@ -17,14 +18,16 @@ export function readSecret(place: Place, context: SourceContext, draft: Draft): 
   if (!bytes) return undefined;
   const origin = { kind: place.kind, name: place.name };
   const { text, faults } = decodeText(bytes, { origin, limits: context.limits });
-  const isText = faults.every(({ code }) => code === 'encoding');
-  // A folder of secrets may also hold a key store that no option wants.
-  if (!isText && place.optional) draft.faults.push({ code: 'skipped-file', says: say('file.not-text'), origin });
-  else draft.faults.push(...faults);
-  if (!isText) return undefined;
-  return context.decrypt && isSopsText(text)
-    ? sops.openValue(text, place, context)
-    : untyped(text.replace(/\r?\n$/, ''));
+  const refusal = faults.find(({ code }) => code !== 'encoding');
+  if (refusal && place.optional) {
+    // A folder of secrets may also hold a key store that no option wants. A file that git holds back is named as such.
+    const cause = refusal.says.id.startsWith('format.git-') ? refusal : { says: say('file.not-text'), origin };
+    draft.faults.push({ ...cause, code: 'skipped-file' });
+  } else draft.faults.push(...faults);
+  if (refusal) return undefined;
+  if (!context.decrypt || !isSopsText(text)) return untyped(text.replace(/\r?\n$/, ''));
+  sopsKeys.noteSopsKeys(context, draft);
+  return sops.openValue(text, place, context);
 }
 
 function readFolder(folder: Place, above: readonly string[], context: SourceContext, draft: Draft): void {

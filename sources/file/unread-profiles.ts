@@ -14,12 +14,16 @@ export function noteUnread(
   context: SourceContext,
   draft: Draft,
 ): void {
-  const wasRead = new Set(draft.lookups.flatMap(({ found, paths }) => (found && paths) || []));
   for (const profile of profilesIn(profiles)) {
     const there = pathsOf(profile).filter((path) => attempt(() => context.fs.stat(path)?.isFolder) === false);
-    if (there.length === 0 || there.some((path) => wasRead.has(path))) continue;
-    const file = placeAt(there[0]!, kind, context).name;
-    draft.lookups.push({ kind, name: `${file} (not read)`, found: false, unread: { file, profile } });
+    const own = draft.lookups.findIndex(({ found, paths }) => found && paths?.some((path) => there.includes(path)));
+    const lookup = draft.lookups[own];
+    // It was named too, so the profile has its file after all.
+    if (lookup) draft.lookups[own] = { ...lookup, profiles: [...(lookup.profiles ?? []), profile] };
+    else if (there[0]) {
+      const file = placeAt(there[0], kind, context).name;
+      draft.lookups.push({ kind, name: `${file} (not read)`, found: false, unread: { file, profile } });
+    }
   }
 }
 

@@ -59,7 +59,17 @@ const placeOf = (origin: Origin, text: string, at: number): Origin => ({
 
 const refused = (fault: Fault): Decoded => ({ text: '', faults: [fault] });
 
+const GIT_CRYPT = '\0GITCRYPT\0';
+const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n/;
+
+function isLocked(input: string | Uint8Array): boolean {
+  if (typeof input === 'string') return input.startsWith(GIT_CRYPT);
+  return input[0] === 0 && String.fromCharCode(...input.subarray(0, GIT_CRYPT.length)) === GIT_CRYPT;
+}
+
 function accepted(text: string, encoding: Encoding, origin: Origin, faults: Fault[] = []): Decoded {
+  if (text.startsWith('version ') && LFS_POINTER.test(text))
+    return refused({ code: 'syntax', says: say('format.git-lfs'), hint: say('format.git-lfs-hint'), origin });
   const nul = text.indexOf('\0');
   if (nul < 0) return { text, faults, encoding };
   return refused({ code: 'syntax', says: say('format.binary'), origin: placeOf(origin, text, nul) });
@@ -82,6 +92,8 @@ function decodeDamaged(body: Uint8Array, encoding: Encoding | 'utf-32', isMarked
 export function decodeText(input: string | Uint8Array, { origin, limits }: ReadOptions): Decoded {
   if (isLarger(input, limits.fileSize))
     return refused({ code: 'limit', says: say('format.too-large', { limit: limits.fileSize }), origin });
+  if (isLocked(input))
+    return refused({ code: 'syntax', says: say('format.git-crypt'), hint: say('format.git-crypt-hint'), origin });
   if (typeof input === 'string') return accepted(input[0] === '\uFEFF' ? input.slice(1) : input, 'utf-8', origin);
 
   const marked = MARKS.find(({ bytes }) => bytes.every((byte, index) => input[index] === byte));

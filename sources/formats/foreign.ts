@@ -39,3 +39,24 @@ export function foreignFault(origin: Origin): Fault | undefined {
     ? { code: 'syntax', says: say('format.shell'), hint: say('format.shell-hint'), origin }
     : { code: 'syntax', says: say('format.foreign', { language }), hint: say('format.foreign-hint'), origin };
 }
+
+/** Lines that no settings file has, by the language that they show. */
+const SCRIPT_SIGNS: readonly (readonly [string, RegExp])[] = [
+  [SHELL, /^#!.*\b(?:ba|da|k|z|fi)?sh\b|^(?:export|readonly|declare -\w+) [A-Za-z_]\w*=|^if \[.*; *then$/m],
+  [
+    'JavaScript',
+    /^(?:module\.exports(?:\.\w+)?|exports\.\w+) *=|^export (?:default|const) |^(?:const|let|var) [\w$]+ *=/m,
+  ],
+  ['JavaScript', /^(?:const|let|var) \{.*\} *=|^import .* from ["']/m],
+  ['Python', /^(?:import \w[\w.]*|from [\w.]+ import .+)$/m],
+  ['PHP', /^<\?php/],
+  ['a script', /^#! ?\/.*\b(?:node|deno|bun|tsx|python[\d.]*|ruby|perl|php|lua|pwsh)\b/],
+];
+
+/** The refusal of a text that is a script, for a file whose name shows no format. */
+export function scriptFault(text: string, origin: Origin): Fault | undefined {
+  const language = SCRIPT_SIGNS.find(([, sign]) => sign.test(text))?.[0];
+  if (!language) return undefined;
+  const hint = say(language === SHELL ? 'format.shell-hint' : 'format.foreign-hint');
+  return { code: 'syntax', says: say('format.script', { language }), hint, origin };
+}

@@ -11,6 +11,9 @@ const VALUE_TEXT = /[^\\\r\n]*/y;
 const JOIN = /\\(?:\r\n?|\n|$)[ \t\f]*/y;
 const ESCAPES = new RegExp(`${JOIN.source}|\\\\u(?:(?:${JOIN.source})*[\\da-fA-F]){4}|\\\\[^]`, 'g');
 const LETTERS: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r', f: '\f' };
+/** Spring parts a file into documents at this comment. It counts only in a file that has a document for a profile. */
+const SPRING_SEPARATOR = /[#!]---[ \t]*$/my;
+const SPRING_CONDITION = /^[ \t]*spring\.(?:config\.activate\.on[-_]?profile|profiles)[ \t=:[]/im;
 
 function skipBlanksAndJoins(text: string, from: number): number {
   let at = skip(BLANKS, text, from);
@@ -39,9 +42,11 @@ function unescaped(text: string, start: number, end: number): string {
 
 export function readProperties(scan: Scan): Tree[] {
   const { text } = scan;
-  const root = table(0);
+  const documents = [table(0)];
+  const hasProfiles = SPRING_CONDITION.test(text);
   const find = entryFinder();
   for (let at = 0; at < text.length; at = nextLine(text, at)) {
+    if (hasProfiles && skip(SPRING_SEPARATOR, text, at) > at) documents.push(table(at));
     at = skipBlanksAndJoins(text, at);
     if (at === lineEnd(text, at) || text[at] === '#' || text[at] === '!') continue;
     scan.count(at);
@@ -50,8 +55,8 @@ export function readProperties(scan: Scan): Tree[] {
     if (text[start] === '=' || text[start] === ':') start = skipBlanksAndJoins(text, start + 1);
     const end = endOf(VALUE_TEXT, text, start);
     const value = scalar(unescaped(text, start, end), undefined, start, end);
-    putEntry(scan, root, { key: unescaped(text, at, keyEnd), at, value }, find);
+    putEntry(scan, documents.at(-1)!, { key: unescaped(text, at, keyEnd), at, value }, find);
     at = end;
   }
-  return root.entries.length > 0 ? [root] : [];
+  return documents.filter(({ entries }) => entries.length > 0);
 }

@@ -4,7 +4,7 @@ import type { Fault, Origin } from '../contract/source.js';
 import type { Tree } from '../contract/tree.js';
 import { decodeText, type Decoded } from './decode.js';
 import { likelyFormats } from './detect.js';
-import { foreignFault } from './foreign.js';
+import { foreignFault, scriptFault } from './foreign.js';
 import type { Documents, Format, ReadOptions } from './format.js';
 import * as late from './late.js';
 import { say } from './messages.js';
@@ -42,6 +42,9 @@ function admitGuess({ format, source, trees, faults }: Documents, { origin }: Re
   );
 }
 
+/** Refusals that no other format would mend. */
+const NOT_OF_FORMAT = ['format.conflict', 'format.ansible-vault'];
+
 function readGuessing(source: SourceText, options: ReadOptions): Documents {
   // A later edit may look like another format, and a reload must need nothing more from the disk.
   Object.values(late);
@@ -50,7 +53,14 @@ function readGuessing(source: SourceText, options: ReadOptions): Documents {
     documents = readAs(format, source, options);
     if (!documents.faults.some(isRefusal)) break;
   }
-  return { ...documents!, faults: admitGuess(documents!, options) };
+  const { format, trees, faults } = documents!;
+  if (faults.some(({ says }) => NOT_OF_FORMAT.includes(says.id))) return documents!;
+  // INI takes nearly any line, and YAML takes it for one long text.
+  const isDoubtful = format === 'ini' || faults.some(isRefusal) || trees[0]?.kind === 'scalar';
+  const script = isDoubtful && scriptFault(source.text, options.origin);
+  return script
+    ? { format, source, trees: [], faults: [script] }
+    : { ...documents!, faults: admitGuess(documents!, options) };
 }
 
 /** Reads text or bytes, in the format that the content shows if none is given. No content makes it throw. */

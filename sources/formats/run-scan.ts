@@ -44,6 +44,21 @@ function countPieces(text: string, limits: Limits): void {
   }
 }
 
+/** Where a merge conflict starts, or -1. Any two of its three markers show one, since people delete them by hand. */
+function conflictIn(text: string): number {
+  const starts = [/^<{7}(?: |$)/m, /^={7}$/m, /^>{7}(?: |$)/m].map((marker) => text.search(marker));
+  const found = starts.filter((at) => at >= 0);
+  return found.length > 1 ? Math.min(...found) : -1;
+}
+
+/** Refuses what is wrong in every format, though some would read it. */
+function refuseDamaged({ text }: SourceText): void {
+  if (text.startsWith('$ANSIBLE_VAULT;'))
+    throw new ScanError('syntax', say('format.ansible-vault'), 0, say('format.ansible-vault-hint'));
+  const conflict = text.includes('<<<<<<<') || text.includes('>>>>>>>') ? conflictIn(text) : -1;
+  if (conflict >= 0) throw new ScanError('syntax', say('format.conflict'), conflict, say('format.conflict-hint'));
+}
+
 /** Runs a reader. A refusal gives no result, and is the only fault. */
 export function runScan<Result>(
   source: SourceText,
@@ -64,6 +79,7 @@ export function runScan<Result>(
   };
   try {
     countPieces(source.text, options.limits);
+    refuseDamaged(source);
     const result = read({ text: source.text, limits: options.limits, warn, count });
     const unseen = unseenIn(source.text);
     if (unseen) warn('encoding', unseen.says, unseen.at, unseen.hint);

@@ -1,21 +1,8 @@
 import type { Layer, Reading } from '../contract/source.js';
-import { isPlainObject, nestedAt, setOwn, type Tree } from '../contract/tree.js';
-import { scalarValue } from '../formats/infer.js';
+import { nestedAt, type Tree } from '../contract/tree.js';
+import { plainData, scalarValue } from '../formats/infer.js';
 import { spell } from '../text/phrase.js';
 import { maskUrlPasswords } from '../text/url-password.js';
-
-/** `tree` laid over `beneath`, which it may change. */
-function merged(beneath: unknown, tree: Tree): unknown {
-  if (tree.kind === 'list') return tree.items.map((item) => merged(undefined, item));
-  if (tree.kind === 'scalar') {
-    const isBareHeader = tree.value === null && tree.text === '' && typeof beneath === 'object';
-    return isBareHeader ? beneath : scalarValue(tree);
-  }
-  const data = isPlainObject(beneath) ? beneath : {};
-  for (const { key, value } of tree.entries)
-    setOwn(data, key, merged(Object.hasOwn(data, key) ? data[key] : undefined, value));
-  return data;
-}
 
 function treesOf(layer: Layer): Tree[] {
   if (layer.form === 'tree') return [nestedAt(layer.mount ?? [], layer.tree)];
@@ -34,5 +21,6 @@ export function dataOf({ layers, faults }: Reading): Record<string, unknown> {
     const place = [name, line, column].filter(Boolean).join(':');
     throw new Error(maskUrlPasswords(`${place} ${spell(failure.says)}`.trim()));
   }
-  return layers.flatMap(treesOf).reduce(merged, {}) as Record<string, unknown>;
+  const data = layers.flatMap(treesOf).reduce<unknown>((beneath, tree) => plainData(tree, scalarValue, beneath), {});
+  return data as Record<string, unknown>;
 }

@@ -1,5 +1,5 @@
 // When a cache is written, and when it is used.
-import type { Fault, FileWatcher, Origin, Reading } from '../contract/source.js';
+import type { Fault, FileWatcher, Origin, Reading, SourceContext } from '../contract/source.js';
 import type { Phrase } from '../text/phrase.js';
 import { obstacleTo, readCache, writeCache, type CacheFile } from './cache-file.js';
 import { say } from './messages.js';
@@ -40,6 +40,8 @@ export function cacheOf<Content>(
   remote: Remote<Content>,
   origin: Origin,
   memory: Memory,
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars
+  _context?: SourceContext,
 ): Cache<Content> {
   return {
     keep(content) {

@@ -16,17 +16,23 @@ const CHARACTERS_A_VALUE = 100;
 
 const weightOf = (text: string): number => Math.floor(text.length / CHARACTERS_A_VALUE);
 
+interface Anchor {
+  readonly at: number;
+  node?: Tree;
+}
+
 export interface Anchors {
   /** Declares an anchor. The caller fills in `node` once it is complete. */
-  declare(name: string): { node?: Tree };
+  declare(name: string, at: number): Anchor;
   /** The node of the alias at `at`, which lies inside `depth` lists and tables. */
   follow(name: string, at: number, depth: number): Tree;
   /** Anchors end with their document. The growth so far still counts. */
-  forget(): void;
+  endDocument(): void;
 }
 
 export function anchorsOf(scan: Scan): Anchors {
-  const anchors = new Map<string, { node?: Tree }>();
+  const anchors = new Map<string, Anchor>();
+  const unused = new Set<Anchor>();
   const extents = new Map<Tree, Extent>();
   let growth = 0;
 
@@ -47,8 +53,9 @@ export function anchorsOf(scan: Scan): Anchors {
   }
 
   return {
-    declare(name) {
-      const anchor = {};
+    declare(name, at) {
+      const anchor = { at };
+      unused.add(anchor);
       anchors.set(name, anchor);
       return anchor;
     },
@@ -56,6 +63,7 @@ export function anchorsOf(scan: Scan): Anchors {
       const anchor = anchors.get(name);
       if (!anchor) throw invalid('YAML', say('yaml.unknown-alias'), at, say('format.quote-hint'));
       if (!anchor.node) throw invalid('YAML', say('yaml.circular-alias'), at);
+      unused.delete(anchor);
       const { values, weight, levels } = measure(anchor.node);
       const limit = scan.limits.aliasGrowth;
       growth += weight;
@@ -64,6 +72,14 @@ export function anchorsOf(scan: Scan): Anchors {
       if (depth + levels > scan.limits.depth) throw tooDeep(scan, at);
       return anchor.node;
     },
-    forget: () => anchors.clear(),
+    endDocument() {
+      // An anchor on nothing, which nothing uses, was meant as a value.
+      for (const { node, at } of unused) {
+        if (node?.kind === 'scalar' && node.value === null && node.text === '')
+          scan.warn('mangled-value', say('yaml.anchor-value'), at, say('yaml.anchor-value-hint'));
+      }
+      anchors.clear();
+      unused.clear();
+    },
   };
 }

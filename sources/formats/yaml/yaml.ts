@@ -21,6 +21,17 @@ import { coreTag, plainValue, taggedValue } from './types.js';
 const TO_EMPTY_VALUE = /(?:[\s\]}]+|#.*)*(?:---|[:-])?/y;
 const BLOCK_HEADER = /[|>][-+\d]*[ \t]*(?:#.*)?[\r\n]*$/;
 
+/** A comment of one word that touches its `#`, as a password, a colour or a channel would. */
+const ONE_WORD_COMMENT = /[ \t]+#(?!ENC\[)(\S*[^\W_]\S*)[ \t]*(?:[ \t]#.*)?$/my;
+const REMARK = /^#*(?:todo|fixme|tbd|xxx|optional|required|default|deprecated|unset|empty|none|null|comment)\W*$/i;
+
+/** Whether what follows the empty value at `at` was likely meant as that value. */
+function hidesValue(text: string, at: number): boolean {
+  ONE_WORD_COMMENT.lastIndex = at;
+  const word = ONE_WORD_COMMENT.exec(text)?.[1];
+  return word !== undefined && !REMARK.test(word);
+}
+
 export function readYaml(scan: Scan): Tree[] {
   const { text, limits } = scan;
   const { ALIAS, MAPPING, POP, SCALAR } = EVENT_ID;
@@ -39,6 +50,13 @@ export function readYaml(scan: Scan): Tree[] {
     if (valueStart < 0) {
       const properties = Math.max(event.anchorEnd, event.tagEnd);
       reached = properties >= 0 ? properties : skip(TO_EMPTY_VALUE, text, reached);
+      if (properties < 0 && hidesValue(text, reached))
+        scan.warn(
+          'mangled-value',
+          say('yaml.comment-value'),
+          text.indexOf('#', reached),
+          say('yaml.comment-value-hint'),
+        );
       return scalar('', null, reached, reached);
     }
     if (style === PLAIN) return scalar(written, plainValue(written), valueStart, (reached = valueEnd));
@@ -112,7 +130,9 @@ export function readYaml(scan: Scan): Tree[] {
   function applyTag(node: Tree, start: number, end: number): Tree {
     const tag = coreTag(text.slice(start, end), directives);
     if (tag === undefined) {
-      scan.warn('unknown-tag', say('yaml.unknown-tag'), start, say('format.quote-hint'));
+      const isVault = /^!vault(?:-encrypted)?$/.test(text.slice(start, end));
+      if (isVault) scan.warn('unknown-tag', say('yaml.vault-tag'), start, say('yaml.vault-tag-hint'));
+      else scan.warn('unknown-tag', say('yaml.unknown-tag'), start, say('format.quote-hint'));
       return node;
     }
     if (node.kind === 'scalar') {
@@ -130,7 +150,7 @@ export function readYaml(scan: Scan): Tree[] {
       reached = event.anchorEnd;
       return (anchors ??= anchorsOf(scan)).follow(name!, event.anchorStart - 1, depth);
     }
-    const anchor = name === undefined ? undefined : (anchors ??= anchorsOf(scan)).declare(name);
+    const anchor = name === undefined ? undefined : (anchors ??= anchorsOf(scan)).declare(name, event.anchorStart - 1);
     let node = event.type === SCALAR ? readScalar(event) : readCollection(event, depth);
     if (event.tagStart >= 0) node = applyTag(node, event.tagStart, event.tagEnd);
     if (anchor) anchor.node = node;
@@ -140,8 +160,8 @@ export function readYaml(scan: Scan): Tree[] {
   const trees: Tree[] = [];
   for (; next < events.length; next++) {
     ({ directives } = events[next++] as DocumentEvent);
-    anchors?.forget();
     if (trees.push(readNode(0)) > 1) scan.count(reached);
+    anchors?.endDocument();
   }
   return trees;
 }

@@ -1,5 +1,6 @@
 // Finds the place in a file that a path means.
 import type { Table, Tree } from '../../../sources/contract/tree.js';
+import { splitConditions } from '../../../sources/formats/profile-documents.js';
 import { foldKey } from '../../../sources/text/spelling.js';
 import type { Path } from '../data.js';
 import { refusal, type Step, type Target } from './edit.js';
@@ -50,12 +51,15 @@ function locateIn(root: Tree, path: Path, exactFrom: number): Target {
 
 const NOTHING: Table = { kind: 'table', entries: [], at: 0 };
 
-/** The place in the last document that has most of the path. From `exactFrom` on, names must match to the letter. */
+/**
+ * The place in the last document that has most of the path, of those that count in every profile if there are any. From
+ * `exactFrom` on, names must match to the letter.
+ */
 export function locate(trees: readonly Tree[], path: Path, exactFrom: number): Target {
   const filled = trees.filter((tree) => tree.kind !== 'scalar');
-  const targets = (filled.length > 0 ? filled : [trees.at(-1) ?? NOTHING]).map((tree) =>
-    locateIn(tree, path, exactFrom),
-  );
+  const general = filled.filter((tree) => splitConditions(tree).conditions.length === 0);
+  const documents = [general, filled].find(({ length }) => length > 0) ?? [trees.at(-1) ?? NOTHING];
+  const targets = documents.map((tree) => locateIn(tree, path, exactFrom));
   return targets.reduce((best, target) => (target.rest.length <= best.rest.length ? target : best));
 }
 

@@ -1,14 +1,13 @@
 // From a path and the text of a new value to the edit that is to be made.
-import type { Tree } from '../../../sources/contract/tree.js';
 import type { ReadOptions } from '../../../sources/formats/format.js';
-import { inferValue, scalarValue } from '../../../sources/formats/infer.js';
+import { inferValue, plainData, scalarValue } from '../../../sources/formats/infer.js';
 import { readDocuments } from '../../../sources/formats/read.js';
 import { say } from '../../messages/write.js';
 import type { Data, Path } from '../data.js';
 import { Literal, literalOf } from '../literal.js';
 import type { Output } from '../output.js';
 import { EditError, refusal, type Edit, type Target } from './edit.js';
-import { childrenOf, isShared } from './locate.js';
+import { isShared } from './locate.js';
 
 export interface SetOptions extends ReadOptions, Output {
   /**
@@ -18,12 +17,6 @@ export interface SetOptions extends ReadOptions, Output {
   readonly as?: 'string' | 'json';
   /** The index in the path from which keys are those of a map, where `Path` and `PATH` are two keys. */
   readonly exactFrom?: number;
-}
-
-function dataOf(tree: Tree): Data {
-  if (tree.kind === 'scalar') return literalOf(scalarValue(tree), tree) as Data;
-  if (tree.kind === 'list') return tree.items.map(dataOf);
-  return Object.fromEntries(childrenOf(tree).map(({ key, node }) => [key, dataOf(node)]));
 }
 
 export function newValue(source: string, { node, rest }: Target, path: Path, text: string, options: SetOptions): Data {
@@ -37,7 +30,7 @@ export function newValue(source: string, { node, rest }: Target, path: Path, tex
   if (options.as === 'json' || replacesMany) {
     const [tree] = readDocuments(text, 'json', options).trees;
     if (!tree) throw refusal(path, 'edit.not-json');
-    return dataOf(tree);
+    return plainData(tree, (scalar) => literalOf(scalarValue(scalar), scalar)) as Data;
   }
   const old = replaced?.kind === 'scalar' && replaced.at < replaced.end ? replaced : undefined;
   if (options.as === 'string' || (old?.value !== undefined && /["'|>]/.test(source[old.at]!))) return text;

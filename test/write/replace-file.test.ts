@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { expect } from 'chai';
-import { replaceFile } from '../../../sources/file/replace-file.js';
-import { makeFolder, ROOT } from '../../support/folder.js';
+import { replaceFile } from '../../src/write/disk/replace-file.js';
+import { makeFolder, ROOT } from '../support/folder.js';
 
 const read = (path) => fs.readFileSync(path, 'utf8');
 const modeOf = (path) => fs.statSync(path).mode & 0o7777;
@@ -152,7 +152,7 @@ describe('replaceFile', () => {
 
   it('writes to standard output, be that a socket or a file that is appended to', () => {
     const { path } = makeFolder({ log: 'before ' });
-    const code = `import('./sources/file/replace-file.ts').then((m) => m.replaceFile('/dev/stdout', 'out'))`;
+    const code = `import('./src/write/disk/replace-file.ts').then((m) => m.replaceFile('/dev/stdout', 'out'))`;
     const run = (stdout) =>
       spawnSync(process.execPath, ['--import=tsx', '-e', code], { cwd: ROOT, stdio: [0, stdout] });
     expect(String(run('pipe').stdout)).to.equal('out');
