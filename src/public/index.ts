@@ -6,11 +6,9 @@ import type { AsJson } from './as-json.js';
 
 declare const document: { querySelector(selector: string): { textContent: string } | null } | undefined;
 
-type PublicOf<Of> = Of extends { readonly public: infer Values } ? Values : never;
-
 /** The public values of a definition as a browser gets them. They come through JSON, so a date or a bigint is text. */
 export type PublicValues<C extends Config, Name extends CommandName<C> = CommandName<C>> = AsJson<
-  PublicOf<Snapshot<C, Name>>
+  Snapshot<C, Name>['public']
 >;
 
 /** Encoded, so that any name is safe in an attribute and in a selector. */
@@ -30,10 +28,10 @@ const escaped = (json: string): string =>
  * One `<script type="application/json">` element that holds `snapshot.public`. It is data and never runs, so a strict
  * content security policy allows it. No value can end the element.
  */
-export function publicScript(snapshot: Pick<Snapshot, 'redact'>): string {
+export function publicScript(snapshot: { readonly public: object }): string {
   const outcome = (snapshot as unknown as Record<symbol, () => Outcome>)?.[Symbol.for('varve.outcome')]?.();
   if (!outcome) throw new TypeError('`publicScript` takes a snapshot, such as loadSync(config) or live.current');
-  const json = escaped(JSON.stringify((snapshot as { public?: object }).public, jsonValue));
+  const json = escaped(JSON.stringify(snapshot.public, jsonValue));
   return `<script type="application/json" id="${idOf(outcome.plan.model.definition.name)}">${json}</script>`;
 }
 

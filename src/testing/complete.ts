@@ -1,8 +1,10 @@
 // A load whose only sources are the defaults, the stand-ins and a test's values.
+import { NO_FILES } from '../../sources/contract/file-system.js';
 import type { Fault, Reading } from '../../sources/contract/source.js';
 import { isPlainObject } from '../../sources/contract/tree.js';
 import { memory } from '../../sources/program/memory.js';
 import { spell } from '../../sources/text/phrase.js';
+import type { Inputs } from '../load/inputs.js';
 import { resolveReadings } from '../load/load.js';
 import type { Outcome } from '../load/outcome.js';
 import { planLoad, type Plan } from '../load/plan.js';
@@ -11,6 +13,7 @@ import { childOf, pathText } from '../report/path.js';
 import { ConfigError, configError } from '../report/problems.js';
 import { slotAt } from '../resolve/state/slot.js';
 import type { Config } from '../schema/definition.js';
+import { modelOf } from '../schema/model.js';
 import { findStandIns, layersOf, type Found, type Layers } from './stand-ins.js';
 
 export interface Stack {
@@ -18,14 +21,18 @@ export interface Stack {
   set(layers: Layers): void;
 }
 
+/** The definition with only those of its inputs that say how to read a value, and not where values come from. */
+function withoutMachine(config: Config): Config {
+  const model = modelOf(config);
+  const { command, empty, expand, limits, locale, strict }: Inputs = model.definition.inputs ?? {};
+  const inputs = { command, empty, expand, limits, locale, strict };
+  return { name: config.name, '~model': { ...model, definition: { ...model.definition, inputs } } };
+}
+
 export function stackFor(config: Config, command: string | undefined): Stack {
   const [standIns, values] = [memory({}, { name: 'stand-in' }), memory({}, { name: 'test' })];
-  const plan = planLoad(config, {
-    command,
-    argv: [],
-    env: {},
-    sources: ({ defaults }) => [defaults, standIns, values],
-  });
+  const sources: Inputs['sources'] = ({ defaults }) => [defaults, standIns, values];
+  const plan = planLoad(withoutMachine(config), { command, argv: [], env: {}, sources }, undefined, NO_FILES);
   return { plan, set: (layers) => (standIns.set(layers.standIns), values.set(layers.values)) };
 }
 
