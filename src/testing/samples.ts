@@ -69,8 +69,7 @@ function samplesOfKind(wanted: Wanted, keys: readonly string[]): readonly unknow
     case 'json':
       return [{}, [], 1, true];
     case 'any':
-    case 'custom':
-      return [...textsFor(wanted, keys), ...USUAL_NUMBERS.map(String), 'true', '{}', '[]', '1s'];
+      return [...textsFor(wanted, keys), ...USUAL_NUMBERS, true, {}, []];
     default:
       return textsFor(wanted, keys);
   }

@@ -1,8 +1,9 @@
 // Finds a value for each option that a load cannot do without, by resolving until the resolver has no complaint.
 import type { Fault } from '../../sources/contract/source.js';
+import { MASK } from '../../sources/text/url-password.js';
 import type { Outcome } from '../load/outcome.js';
 import { childOf, keysOf, pathText } from '../report/path.js';
-import { slotAt, winnerOf } from '../resolve/state/slot.js';
+import { slotAt, winnerOf, type Slot } from '../resolve/state/slot.js';
 import { isGroup } from '../schema/types/structures.js';
 import { withValue } from './overlay.js';
 import { samplesOf } from './samples.js';
@@ -34,8 +35,14 @@ export function layersOf(values: object, standIns: StandIns): Layers {
   return layers;
 }
 
-const isInside = (keys: readonly string[], outer: readonly string[]): boolean =>
-  outer.every((key, depth) => key === keys[depth]);
+function dropInside(outer: readonly string[], standIns: Map<string, StandIn>): void {
+  for (const [path, { keys }] of standIns)
+    if (keys.length > outer.length && outer.every((key, depth) => key === keys[depth])) standIns.delete(path);
+}
+
+/** Whether the value at `keys` is a stand-in, or a part of one. */
+const isStoodIn = (keys: readonly string[], standIns: StandIns): boolean =>
+  keys.some((_, depth) => standIns.has(pathText(keys.slice(0, depth + 1))));
 
 /** Whether a value at `keys` could mend `fault`: there is none, or only a default that wants the machine. */
 function isLack({ resolution }: Outcome, { says }: Fault, keys: readonly string[]): boolean {
@@ -48,14 +55,21 @@ function isLack({ resolution }: Outcome, { says }: Fault, keys: readonly string[
   return !node || (layer!.kind === 'default' && node.kind === 'scalar' && node.text.includes('$'));
 }
 
+/** The places that a path may mean. A message masks the keys of a secret map, so `***` is any of them. */
+function placesAt(slot: Slot | undefined, [key, ...below]: readonly string[]): string[][] {
+  if (key === undefined) return [[]];
+  const keys = key === MASK ? [...(slot?.children?.keys() ?? [])] : [key];
+  return keys.flatMap((one) => placesAt(slot?.children?.get(one), below).map((rest) => [one, ...rest]));
+}
+
 /** The places at which another value is to be tried. */
 function placesToMend(outcome: Outcome, values: object, standIns: StandIns): string[][] {
   const places = new Map<string, string[]>();
   for (const fault of outcome.resolution.problems) {
-    const keys = keysOf(fault.path ?? '');
-    if (keys.length === 0 || keys.reduce<unknown>(childOf, values) !== undefined) continue;
-    const isOurs = [...standIns.values()].some((standIn) => isInside(keys, standIn.keys));
-    if (isOurs || isLack(outcome, fault, keys)) places.set(pathText(keys), keys);
+    for (const keys of placesAt(outcome.resolution.root, keysOf(fault.path ?? ''))) {
+      if (keys.reduce<unknown>(childOf, values) !== undefined) continue;
+      if (isStoodIn(keys, standIns) || isLack(outcome, fault, keys)) places.set(pathText(keys), keys);
+    }
   }
   return [...places.values()];
 }
@@ -91,8 +105,8 @@ export function findStandIns(values: object, resolve: (layers: Layers) => Outcom
         lacking.add(path);
         continue;
       }
-      for (const [inner, standIn] of standIns)
-        if (inner !== path && isInside(standIn.keys, keys)) standIns.delete(inner);
+      // Those inside the sample before have no place in this one.
+      if (typeof standIns.get(path)?.samples[0] === 'object') dropInside(keys, standIns);
       standIns.set(path, { keys, samples });
     }
   }
