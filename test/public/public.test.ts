@@ -1,7 +1,6 @@
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
 import fc from 'fast-check';
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -9,6 +8,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { defineConfig, loadSync, opt } from '../../src/index.ts';
 import { publicScript, readPublic } from '../../src/public/index.ts';
+import { launchChromium } from '../inspect/chromium.ts';
 import { makeFolder, ROOT } from '../support/folder.ts';
 import { isInstalled } from '../support/process.ts';
 
@@ -92,10 +92,7 @@ describe('readPublic', () => {
     }).listen(0, '127.0.0.1');
     await once(server, 'listening');
 
-    const { chromium } = await import('playwright-core');
-    const executablePath = execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
-    const args = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
-    const browser = await chromium.launch({ executablePath, args });
+    const browser = await launchChromium();
     try {
       const page = await browser.newPage();
       const complaints = [];
