@@ -32,11 +32,23 @@ describe('publicScript', () => {
   });
 
   it('keeps any text as it is, in ASCII with no markup, also as the replacement of String.replace', () => {
-    const unit = fc.constantFrom('</script>', '<!--', '<script>', ']]>', '&lt;', "$'", '$&', ...'\\"\0\u2028é😀', '\ud800');
+    const unit = fc.constantFrom(
+      '</script>',
+      '<!--',
+      '<script>',
+      ']]>',
+      '&lt;',
+      "$'",
+      '$&',
+      ...'\\"\0\u2028é😀',
+      '\ud800',
+    );
     fc.assert(
       fc.property(fc.string({ unit }), (text) => {
         const html = scriptOf(TEXT, { text });
-        expect(textOf(html)).to.match(/^[ -~]*$/).and.not.match(/[<>&]/);
+        expect(textOf(html))
+          .to.match(/^[ -~]*$/)
+          .and.not.match(/[<>&]/);
         expect(JSON.parse(textOf(html))).to.eql({ text });
         expect('a|b'.replace('|', html)).to.equal(`a${html}b`);
       }),
@@ -66,12 +78,15 @@ describe('publicScript', () => {
 });
 
 describe('readPublic', () => {
-  it('says what to use where there is no page', () => void expect(() => readPublic('shop')).to.throw(/snapshot\.public/));
+  it('says what to use where there is no page', () =>
+    void expect(() => readPublic('shop')).to.throw(/snapshot\.public/));
 
   it('adds under 1 kB to a bundle, and imports nothing', () => {
     const code = `import { readPublic } from 'varve/public'; console.log(readPublic('shop'));`;
     expect(bundleOf(code).length).to.be.below(600);
-    expect(bundleOf(`import * as all from 'varve/public'; console.log(all.readPublic, all.publicScript)`).length).to.be.below(1000);
+    expect(
+      bundleOf(`import * as all from 'varve/public'; console.log(all.readPublic, all.publicScript)`).length,
+    ).to.be.below(1000);
     expect(readFileSync(join(ROOT, 'dist/module/public.js'), 'utf8')).not.to.match(/^import /m);
   });
 
@@ -81,9 +96,9 @@ describe('readPublic', () => {
     const text = '</script><!--<script>\u2028é😀&amp;';
     const app = bundleOf(`import { readPublic } from 'varve/public';
       const read = (name) => { try { return readPublic(name); } catch (error) { return error.message; } };
-      globalThis.result = ['shop', '@acme/"web"', 'other'].map(read);`);
+      globalThis.result = ['shop', 'a"><b>]', 'other'].map(read);`);
     const html = `<!doctype html><link rel="icon" href="/app.js"><p id="varve-public-shop">{"text":"forged"}</p>
-      ${scriptOf(TEXT, { text })}${scriptOf(TEXT, { text: 'second' }, '@acme/"web"')}<script src="/app.js"></script>`;
+      ${scriptOf(TEXT, { text })}${scriptOf(TEXT, { text: 'second' }, 'a"><b>]')}<script src="/app.js"></script>`;
     const server = createServer(({ url }, response) => {
       const policy = "default-src 'none'; img-src 'self'; script-src 'self'; require-trusted-types-for 'script'";
       const type = url === '/app.js' ? 'text/javascript' : 'text/html; charset=shift_jis';
