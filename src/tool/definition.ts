@@ -10,6 +10,7 @@ import { generate } from './generate/command.js';
 import { get } from './get/command.js';
 import { init } from './init/command.js';
 import { render } from './render/command.js';
+import { scan } from './scan/command.js';
 import { set } from './set/command.js';
 import { watch } from './watch/command.js';
 
@@ -25,7 +26,7 @@ export const varve = defineConfig({
     { command: 'varve base.yaml prod.toml --to yaml', description: 'Merge two files' },
     { command: 'varve explain --schema shop.config.ts -- serve', description: 'See what a program would get, and why' },
   ],
-  commands: { render, get, explain, check, watch, diff, set, exec, init, generate },
+  commands: { render, get, explain, check, watch, diff, set, exec, scan, init, generate },
 });
 
 /** How the command is run, which its reference page must know too. */

@@ -12,7 +12,7 @@ import { changeLines } from '../shared/change-list.js';
 import { badFile, badFlag, distinct, toolError } from '../shared/errors.js';
 import { formatOfPath } from '../shared/named-files.js';
 import { targetOf } from '../shared/target.js';
-import { differences, sideOf } from './differences.js';
+import { differences, sideOf } from '../../preflight/differences.js';
 import { compareWithPrinted } from './printed.js';
 
 /** As diff(1) has it, so that a fault of the command's own is not taken for a difference. */

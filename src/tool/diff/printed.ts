@@ -17,7 +17,7 @@ import { foldKey } from '../../../sources/text/spelling.js';
 import type { Call, Flags } from '../shared/call.js';
 import { badFile } from '../shared/errors.js';
 import { targetOf } from '../shared/target.js';
-import { differences, sideOf, type Side } from './differences.js';
+import { differences, sideOf, type Side } from '../../preflight/differences.js';
 
 /** `value` as it comes back from JSON: a date is text, and a function is gone. */
 const asJson = (value: unknown): unknown =>

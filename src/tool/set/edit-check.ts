@@ -67,7 +67,8 @@ function inputsInProgram(edit: Edit, bytes: Uint8Array, { envFile, strict }: Fla
   const others = (source: Source): Source =>
     adapted(source, ({ layers }) => ({ layers: layers.filter(({ name }) => realPath(name) !== real) }));
   return {
-    strict,
+    strict: strict as Inputs['strict'],
+    cwd: process.cwd(),
     sources: (usual) => [
       usual.defaults,
       ...[usual.files, ...(envFile?.flatMap((name) => envFileSources(name)) ?? [usual.dotenv])].map(others),

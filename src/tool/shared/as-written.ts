@@ -5,8 +5,8 @@ import { winnerOf, type Slot } from '../../resolve/state/slot.js';
 import { childrenOf } from '../../write/edit/locate.js';
 import { literalOf } from '../../write/literal.js';
 
-/** A snapshot, or values that were put together from several. */
-export type Settings = { readonly values: unknown };
+/** A snapshot, or values that were put together from several. `publicOf` is the snapshot whose public part they are. */
+export type Settings = { readonly values: unknown; readonly publicOf?: object };
 
 /** The types that leave a number as the file has it. An `int` or a `duration` has a spelling of its own. */
 const takesAsWritten = ({ shape: { type } }: Slot): boolean => type.form !== 'scalar' || type.name === 'number';
@@ -32,6 +32,6 @@ export function withLiterals(value: unknown, slot: Slot | undefined, tree?: Tree
 
 /** The values of `settings`, for a writer. */
 export function asWritten(settings: Settings): unknown {
-  const root = outcomeOf(settings)?.resolution.root;
+  const root = outcomeOf(settings.publicOf ?? settings)?.resolution.root;
   return root ? withLiterals(settings.values, root) : settings.values;
 }

@@ -95,7 +95,17 @@ export const reading = {
     description: 'Keeps the files of this folder from reading other files, variables and references',
     group: SOURCES,
   }),
-  strict: opt.boolean({ description: 'Makes problems of warnings about files and placeholders', group: SOURCES }),
+  strict: opt.enum(
+    { true: ['yes', 'on', '1'], false: ['no', 'off', '0'], all: [] },
+    {
+      implicit: 'true',
+      presets: { noStrict: 'false' },
+      transform: (word): boolean | 'all' => (word === 'all' ? word : word === 'true'),
+      description:
+        'Makes problems of warnings about files and placeholders. With =all, of every warning about a setting',
+      group: SOURCES,
+    },
+  ),
   // This takes the place of the usual flag, which would report the command's own options.
   debugOptions: opt.enum(['text', 'json'], {
     implicit: 'text',

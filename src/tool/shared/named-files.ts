@@ -1,9 +1,12 @@
 // The sources for the files that the command line names.
-import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
+import { attempt } from '../../../sources/contract/attempt.js';
+import { profilesIn } from '../../../sources/contract/profiles.js';
 import type { Reading, Source, Variable } from '../../../sources/contract/source.js';
 import type { Scalar, Tree } from '../../../sources/contract/tree.js';
 import { onDisk } from '../../../sources/file/on-disk.js';
+import { namedPlace } from '../../../sources/file/places.js';
+import type { Format } from '../../../sources/formats/format.js';
 import { variablesTable } from '../../../sources/formats/dotenv.js';
 import { formatOfName, EXTENSIONS } from '../../../sources/formats/table.js';
 import { dotenv, file } from '../../../sources/index.js';
@@ -26,8 +29,10 @@ export function adapted(source: Source, change: (reading: Reading) => Partial<Re
 export const formatOfPath = (path: string): OutputFormat | undefined =>
   formatOfName(path) ?? (/^\.env\b|\.env(?:rc)?$/i.test(basename(path)) ? 'env' : undefined);
 
-const ofProfile = (source: Source): Source =>
-  adapted(source, ({ lookups }) => ({ lookups: lookups.map((lookup) => ({ ...lookup, forProfile: true })) }));
+const ofProfile = (source: Source, profile: string): Source =>
+  adapted(source, ({ lookups: [own, ...bases] }) => ({
+    lookups: [{ ...own!, forProfile: true, profiles: [profile, ...(own!.profiles ?? [])] }, ...bases],
+  }));
 
 /** Node looks for `--env-file` among a script's arguments too, and reads a pipe that it names to the end. */
 function refuseDrained({ faults, lookups }: Reading): Partial<Reading> {
@@ -38,20 +43,34 @@ function refuseDrained({ faults, lookups }: Reading): Partial<Reading> {
   return { faults: [...faults, { code: 'unreadable', says, hint, origin }] };
 }
 
-/** A `.env` file and, over it, that of the profile. */
-export function envFileSources(name: string, profile?: string): Source[] {
-  const own = adapted(dotenv(name), refuseDrained);
-  return profile ? [own, ofProfile(dotenv(`${name}.${profile}`, { optional: true }))] : [own];
+/** A `.env` file and, over it, those of the profiles. */
+export function envFileSources(name: string, profiles?: string): Source[] {
+  const over = profilesIn(profiles).map((profile) =>
+    ofProfile(dotenv(`${name}.${profile}`, { optional: true }), profile),
+  );
+  return [adapted(dotenv(name), refuseDrained), ...over];
 }
 
-/** A config file and, over it, that of the profile: `app.prod.*` for `app.yaml`. */
-export function fileSources(name: string, format?: Exclude<OutputFormat, 'env'>, profile?: string): Source[] {
-  const own = adapted(file(name, { format }));
-  if (!profile || name === '-') return [own];
+/** `app.prod.*` for `app.yaml`, with the same extension if there are several. */
+function profileFile(name: string, profile: string, format: Format | undefined): Source {
   const extension = extname(name);
   const stem = `${name.slice(0, name.length - extension.length)}.${profile}`;
   const names = [stem + extension, ...EXTENSIONS.map((other) => `${stem}.${other}`)];
-  return [own, ofProfile(file(names.find((other) => existsSync(other)) ?? names[0]!, { format, optional: true }))];
+  return onDisk('file', names[0]!, (context, draft) => {
+    const paths = names.map((other) => namedPlace(other, 'file', context).path);
+    const found = names.find((_, index) => attempt(() => context.fs.stat(paths[index]!))) ?? names[0]!;
+    Object.assign(draft, file(found, { format, optional: true }).read(context));
+    draft.lookups[0] = { ...draft.lookups[0]!, paths };
+  });
+}
+
+/** A config file and, over it, those of the profiles. */
+export function fileSources(name: string, format?: Format, profiles?: string): Source[] {
+  const over = name === '-' ? [] : profilesIn(profiles);
+  return [
+    adapted(file(name, { format })),
+    ...over.map((profile) => ofProfile(profileFile(name, profile, format), profile)),
+  ];
 }
 
 /** The entries of a `.env` file as keys and values, at the top or `under` one key. */

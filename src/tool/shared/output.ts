@@ -18,7 +18,7 @@ import { holdingSignals } from './hold-signals.js';
 import { formatOfPath } from './named-files.js';
 import { envText } from './variables.js';
 
-type WritingFlags = Pick<Flags<'render'>, 'output' | 'to' | 'indent'>;
+type WritingFlags = Pick<Flags<'watch'>, 'output' | 'to' | 'indent'>;
 
 /** Checks the flags, and gives the function that writes settings as they ask. `call` is shown its warnings. */
 export function formatter(

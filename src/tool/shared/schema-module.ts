@@ -1,6 +1,7 @@
 // Loads the modules that `--schema` and `--template` name.
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { attempt } from '../../../sources/contract/attempt.js';
 import { messageOf } from '../../../sources/contract/provider.js';
@@ -48,18 +49,19 @@ function reasonOf(error: unknown): string {
 async function loadModule<Wanted>(
   name: string,
   fits: (value: unknown) => value is Wanted,
+  path = name,
 ): Promise<[Exports, Wanted?]> {
-  if (!existsSync(name)) throw badFile(name, saySource('file.missing'));
-  if (statSync(name).isDirectory()) throw badFile(name, saySource('file.is-folder'));
-  const exports = await importModule(realpathSync(name)).catch((error: unknown) => {
+  if (!existsSync(path)) throw badFile(name, saySource('file.missing'));
+  if (statSync(path).isDirectory()) throw badFile(name, saySource('file.is-folder'));
+  const exports = await importModule(realpathSync(path)).catch((error: unknown) => {
     throw badFile(name, say('tool.module-failed', { reason: reasonOf(error) }));
   });
   // CommonJS has it as the module itself or, when compiled from an ES module, one level further down.
   return [exports ?? {}, [exports, exports?.default, (exports?.default as Exports | undefined)?.default].find(fits)];
 }
 
-export async function loadSchema(name: string): Promise<Config> {
-  const [exports, config] = await loadModule(name, isConfig);
+export async function loadSchema(name: string, cwd?: string): Promise<Config> {
+  const [exports, config] = await loadModule(name, isConfig, cwd && resolve(cwd, name));
   if (config) return config;
   const named = Object.keys(exports).find((key) => isConfig(exports[key]));
   const hint = named ? say('tool.module-named-hint', { name: named }) : say('tool.module-export-hint');

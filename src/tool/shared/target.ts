@@ -1,20 +1,23 @@
 // From the flags of a command to what it loads.
 import { existsSync } from 'node:fs';
-import { isAbsolute, join, relative } from 'node:path';
+import { isAbsolute, join, relative, resolve } from 'node:path';
 import { isatty } from 'node:tty';
+import { completeContext } from '../../../sources/contract/provider.js';
 import { projectFolders } from '../../../sources/file/parents.js';
 import { command, defineConfig, type Command, type Config, type Inputs, type Source } from '../../index.js';
+import { inputsOf, type UsualSources } from '../../load/inputs.js';
 import { modelOf } from '../../schema/model.js';
 import { controlVariable } from '../../schema/variables.js';
 import { say } from '../messages.js';
 import type { Flags } from './call.js';
 import { badFlag, toolError } from './errors.js';
+import type { reading } from './flags.js';
 import { targetLike } from './like.js';
 import { entriesOf, envFileSources, fileSources, formatOfPath } from './named-files.js';
 import { loadSchema } from './schema-module.js';
 import { assignments } from './set-flag.js';
 
-export type ReadingFlags = Partial<Omit<Flags<'check'>, 'json'>>;
+export type ReadingFlags = Partial<Pick<Flags<'check'>, keyof typeof reading | 'files' | 'profile'>>;
 
 /** A definition, and what to load it from. */
 export interface Target {
@@ -28,9 +31,14 @@ export interface Target {
   inputs(files?: readonly Source[]): Inputs;
 }
 
-function expansionOf(flags: ReadingFlags): Inputs['expand'] {
+/** The flags lie over what the definition asks for. */
+function expansionOf(flags: ReadingFlags, own: Inputs['expand']): Inputs['expand'] {
   const { expand, bare, ignorePath, disableRequiredErrors, references } = flags;
-  if (expand !== false) return { bare, ignore: ignorePath, required: !disableRequiredErrors };
+  if (expand !== false) {
+    const required = disableRequiredErrors === undefined ? undefined : !disableRequiredErrors;
+    const given = Object.entries({ bare, ignore: ignorePath, required }).filter(([, value]) => value !== undefined);
+    return given.length === 0 ? own : { ...(typeof own === 'object' && own), ...Object.fromEntries(given) };
+  }
   const others = {
     '--bare': bare,
     '--ignore-path': ignorePath,
@@ -43,20 +51,22 @@ function expansionOf(flags: ReadingFlags): Inputs['expand'] {
 }
 
 /** The stores that `--references` names. Their code loads only then. */
-async function referencesOf({ references: schemes }: ReadingFlags): Promise<Inputs['references']> {
+async function referencesOf({ references: schemes }: ReadingFlags, own: Inputs): Promise<Inputs['references']> {
   if (!schemes) return undefined;
   const { fromFile, fromVault, fromAws } = await import('../../../sources/references/index.js');
   const makers = { file: fromFile, vault: fromVault, aws: fromAws };
-  return Object.fromEntries(schemes.map((scheme) => [scheme, makers[scheme]()]));
+  // The definition's own store knows its address and how to sign in.
+  return { ...Object.fromEntries(schemes.map((scheme) => [scheme, makers[scheme]()])), ...own.references };
 }
 
 /** With `--search-up`, a name stands for that file in each folder up to the repository's root, the nearest last. */
-function withParents(names: readonly string[], searchUp: boolean | undefined): readonly string[] {
-  const cwd = process.cwd();
+function withParents(names: readonly string[], searchUp: boolean | undefined, cwd: string): readonly string[] {
   const folders = projectFolders({ cwd, searchUp });
   return names.flatMap((name) => {
     if (!searchUp || name === '-' || isAbsolute(name)) return name;
-    const found = folders.map((folder) => relative(cwd, join(folder, name))).filter((path) => existsSync(path));
+    const found = folders
+      .map((folder) => relative(cwd, join(folder, name)))
+      .filter((path) => existsSync(resolve(cwd, path)));
     return found.length > 0 ? found : name;
   });
 }
@@ -72,73 +82,97 @@ function openConfig({ envPrefix, command: path = '' }: ReadingFlags): Config {
   return defineConfig({ name: 'varve', envPrefix: envPrefix ?? false, commands }) as Config;
 }
 
-async function configOf(flags: ReadingFlags): Promise<Config> {
+async function configOf(flags: ReadingFlags, cwd: string | undefined): Promise<Config> {
   const { schema, envPrefix } = flags;
   if (schema === undefined) return openConfig(flags);
-  const config = await loadSchema(schema);
+  const config = await loadSchema(schema, cwd);
   return envPrefix === undefined ? config : (defineConfig({ ...modelOf(config).definition, envPrefix }) as Config);
 }
 
-/** The process's variables. In a load the profile's variable beats the input, and here the flag must beat both. */
-function environmentFor(config: Config, profile: string | undefined): Inputs['env'] {
+/** In a load the profile's variable beats the input, and here the flag must beat both. */
+function environmentFor(config: Config, own: Inputs, profile: string | undefined): Inputs['env'] {
+  const env = own.env ?? process.env;
   const variable = controlVariable(modelOf(config), 'PROFILE');
-  return variable && variable in process.env && profile !== undefined
-    ? { ...process.env, [variable]: profile }
-    : process.env;
+  return variable && variable in env && profile !== undefined ? { ...env, [variable]: profile } : env;
 }
 
-/** `argv` is that of the program whose definition `--schema` names. */
-export async function targetOf(flags: ReadingFlags, argv: readonly string[] = []): Promise<Target> {
-  const { files: names = [], from, profile, strict, debugOptions, searchUp, decrypt, confine } = flags;
-  if (from && names.length === 0) throw badFlag('--from', say('tool.needs', { other: say('tool.a-file') }));
-  if (flags.name && flags.like !== 'cosmiconfig')
-    throw badFlag('--name', say('tool.needs', { other: '--like cosmiconfig' }));
-  const expand = expansionOf(flags);
-  const set = flags.set ? [assignments(flags.set)] : [];
-  const config = await configOf(flags);
-  const references = await referencesOf(flags);
-  const hasSchema = flags.schema !== undefined;
+/** `named` in place of the usual source. In a stack that lacks it, they lie over the stack's own files. */
+function replaced(stack: readonly Source[], usual: Source, named: readonly Source[] | undefined): readonly Source[] {
+  if (!named) return stack;
+  if (stack.includes(usual)) return stack.toSpliced(stack.indexOf(usual), 1, ...named);
+  const beneath: readonly string[] = ['default', 'file', usual.kind];
+  return stack.toSpliced(stack.findLastIndex(({ kind }) => beneath.includes(kind)) + 1, 0, ...named);
+}
 
-  const shared = {
-    argv: debugOptions ? [`--debug-options=${debugOptions}`, ...argv] : argv,
-    command: flags.command,
-    profile,
-    strict,
-    expand,
-    confine,
-  };
-  if (flags.like) return { config, hasSchema, ...(await targetLike(flags, shared, set)) };
+const ownStack = ({ sources }: Inputs, usual: UsualSources): readonly Source[] =>
+  typeof sources === 'function' ? sources(usual) : (sources ?? Object.values(usual));
 
+/** The sources of the files that the command line names. */
+function namedSources(flags: ReadingFlags, own: Inputs, cwd: string): Pick<Target, 'files' | 'envFiles'> {
+  const { from, profile, searchUp } = flags;
+  const find = (names: readonly string[] = []): string[] =>
+    withParents(names, searchUp, cwd).map((name) =>
+      own.cwd === undefined || name === '-' ? name : resolve(cwd, name),
+    );
   const [files, envFiles]: [Source[], Source[]] = [[], []];
-  for (const name of withParents(names, searchUp)) {
-    const format = from ?? formatOfPath(name);
-    if (format !== 'env') files.push(...fileSources(name, from === 'env' ? undefined : from, profile));
+  for (const name of find(flags.files)) {
+    if ((from ?? formatOfPath(name)) !== 'env')
+      files.push(...fileSources(name, from === 'env' ? undefined : from, profile));
     else {
       const sources = envFileSources(name, profile);
       envFiles.push(...sources);
-      if (!hasSchema) files.push(...sources.map((source) => entriesOf(source, expand !== false)));
+      if (flags.schema === undefined) files.push(...sources.map((source) => entriesOf(source, flags.expand !== false)));
     }
   }
-  envFiles.push(...withParents(flags.envFile ?? [], searchUp).flatMap((name) => envFileSources(name, profile)));
-
-  const env = hasSchema ? environmentFor(config, profile) : process.env;
-  const inputs = (chosen?: readonly Source[]): Inputs => ({
-    ...shared,
-    env,
-    references,
-    searchUp,
-    decrypt,
-    sources: (usual) => [
-      usual.defaults,
-      ...(chosen ?? (hasSchema && files.length === 0 ? [usual.files] : files)),
-      ...(hasSchema && envFiles.length === 0 ? [usual.dotenv] : envFiles),
-      usual.env,
-      ...(hasSchema || debugOptions ? [usual.argv] : []),
-      ...set,
-    ],
-  });
-  return { config, hasSchema, files, envFiles, inputs };
+  envFiles.push(...find(flags.envFile).flatMap((name) => envFileSources(name, profile)));
+  return { files, envFiles };
 }
+
+/** Gives the target under any profile. `argv` is that of the program whose definition `--schema` names. */
+export async function targetsOf(
+  flags: ReadingFlags,
+  argv: readonly string[] = [],
+  cwd?: string,
+): Promise<(profile: string | undefined) => Target> {
+  const { strict, debugOptions, searchUp, decrypt, confine } = flags;
+  if (flags.from && !flags.files?.length) throw badFlag('--from', say('tool.needs', { other: say('tool.a-file') }));
+  if (flags.name && flags.like !== 'cosmiconfig')
+    throw badFlag('--name', say('tool.needs', { other: '--like cosmiconfig' }));
+  const set = flags.set ? [assignments(flags.set)] : [];
+  const config = await configOf(flags, cwd);
+  const own = inputsOf<Inputs>(config);
+  const references = await referencesOf(flags, own);
+  const hasSchema = flags.schema !== undefined;
+  const shared: Inputs = {
+    argv: debugOptions ? [`--debug-options=${debugOptions}`, ...argv] : argv,
+    command: flags.command,
+    strict: strict as Inputs['strict'],
+    expand: expansionOf(flags, own.expand),
+    confine,
+    // The command itself prints and exits.
+    exitOnError: false,
+    onWarning: own.onWarning && (() => {}),
+  };
+  const like = flags.like && (await targetLike(flags, shared, set));
+
+  return (profile) => {
+    if (like) return { config, hasSchema, ...like, inputs: (chosen) => ({ ...like.inputs(chosen), profile }) };
+    const { files, envFiles } = namedSources({ ...flags, profile }, own, cwd ?? completeContext().cwd);
+    function sources(usual: UsualSources, chosen?: readonly Source[]): Source[] {
+      const named = (list: readonly Source[]): typeof chosen => (hasSchema && list.length === 0 ? undefined : list);
+      const withFiles = replaced(ownStack(own, usual), usual.files, chosen ?? named(files));
+      const stack = replaced(withFiles, usual.dotenv, named(envFiles));
+      return [...stack.filter((source) => hasSchema || debugOptions || source !== usual.argv), ...set];
+    }
+    const env = hasSchema ? environmentFor(config, own, profile) : process.env;
+    const rest = { ...shared, profile, env, references, searchUp, decrypt };
+    const inputs: Target['inputs'] = (chosen) => ({ ...rest, sources: (usual) => sources(usual, chosen) });
+    return { config, hasSchema, files, envFiles, inputs };
+  };
+}
+
+export const targetOf = async (flags: ReadingFlags, argv?: readonly string[]): Promise<Target> =>
+  (await targetsOf(flags, argv))(flags.profile);
 
 /**
  * The target of a command that takes `[files…] [-- argv…]`. With no schema, what follows `--` are more files, and no

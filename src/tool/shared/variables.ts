@@ -4,6 +4,7 @@ import type { Config } from '../../index.js';
 import { diskOf } from '../../load/disk.js';
 import type { Outcome } from '../../load/outcome.js';
 import { outcomeOf } from '../../load/snapshot.js';
+import { publicPart } from '../../load/snapshot-public.js';
 import { slotAt } from '../../resolve/state/slot.js';
 import { modelOf, optionsOf, type OptionModel } from '../../schema/model.js';
 import { variablesOf } from '../../schema/variables.js';
@@ -22,13 +23,17 @@ function leafOf({ type, path }: OptionModel, value: unknown): Leaf {
   return isLeaf(data) && type.name !== 'json' ? data : exactJson(data, 0, path);
 }
 
-function declaredVariables({ plan: { model, command, context }, resolution }: Outcome): Variable[] {
+function declaredVariables(
+  { plan: { model, command, context }, resolution }: Outcome,
+  onlyPublic: boolean,
+): Variable[] {
   const disk = diskOf(context);
   const byName = new Map<string, Variable>();
   for (const option of optionsOf(command)) {
     const { path, owner, settings } = option;
     const slot = slotAt(resolution.root, path)!;
-    const value = withLiterals(restateValue(slot, disk), slot);
+    const isWhole = !onlyPublic || settings.public;
+    const value = withLiterals(isWhole ? restateValue(slot, disk) : publicPart(slot), slot);
     if (value === undefined) continue;
     // Of several exact names the first is the main one. Of the others the last is that of every command.
     const own = variablesOf(model, command, option).at(settings.env === undefined ? -1 : 0);
@@ -43,8 +48,8 @@ function declaredVariables({ plan: { model, command, context }, resolution }: Ou
 
 function variablesIn(config: Config, settings: Settings): Variable[] {
   const model = modelOf(config);
-  const outcome = outcomeOf(settings);
-  if (!model.open && outcome) return declaredVariables(outcome);
+  const outcome = outcomeOf(settings.publicOf ?? settings);
+  if (!model.open && outcome) return declaredVariables(outcome, settings.publicOf !== undefined);
   return flatVariables(toData(asWritten(settings), 'env'), model.root.prefix);
 }
 

@@ -1,12 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import { MASK } from '../../../sources/text/url-password.js';
-import type { Snapshot } from '../../index.js';
-import { changesBetween } from '../../live/changes.js';
-import type { Change } from '../../live/index.js';
-import { keysOf, valueAt } from '../../report/path.js';
-import { isSameValue } from '../../resolve/decode/seal.js';
-import { maskOf } from '../../secrets/mask.js';
-import { maskedValues } from '../shared/output.js';
+import { MASK } from '../../sources/text/url-password.js';
+import type { Snapshot } from '../index.js';
+import { changesBetween } from '../live/changes.js';
+import type { Change } from '../live/index.js';
+import { keysOf, valueAt } from '../report/path.js';
+import { isSameValue } from '../resolve/decode/seal.js';
+import { maskOf } from '../secrets/mask.js';
 
 /** Values, and the same with secrets masked. */
 export interface Side {
@@ -14,7 +13,7 @@ export interface Side {
   readonly shown: unknown;
 }
 
-export const sideOf = (snapshot: Snapshot): Side => ({ value: snapshot.values, shown: maskedValues(snapshot) });
+export const sideOf = (snapshot: Snapshot): Side => ({ value: snapshot.values, shown: snapshot.explain([]).value });
 
 /** What is a secret on one side is most likely one on the other too. That one is empty or null gives nothing away. */
 function maskedOnBothSides(change: Change): Change {

@@ -1,0 +1,80 @@
+// From the files that `--deployment` names to the containers that run the program.
+import { dirname } from 'node:path';
+import { limitsOf } from '../../../sources/contract/limits.js';
+import { completeContext } from '../../../sources/contract/provider.js';
+import type { Fault } from '../../../sources/contract/source.js';
+import { namedPlace } from '../../../sources/file/places.js';
+import { newDraft, readBytes } from '../../../sources/file/read-bytes.js';
+import { readDocuments } from '../../../sources/formats/read.js';
+import type { Phrase } from '../../../sources/text/phrase.js';
+import { say } from '../../messages/preflight.js';
+import { isFatal } from '../../report/codes.js';
+import type { Model } from '../../schema/model.js';
+import { claimAnywhere, CONTROL_VARIABLES, controlVariable } from '../../schema/variables.js';
+import { composeContainers } from '../compose/services.js';
+import { kubernetesContainers } from '../kubernetes/workloads.js';
+import type { Repository } from '../repository.js';
+import type { Container } from './container.js';
+import { Node } from './node.js';
+
+/** All that a cluster runs, custom resource definitions included, is far more than a config file. */
+const LIMITS = limitsOf({ fileSize: 256 * 2 ** 20, values: 10_000_000 });
+
+const MOST_NAMES_LISTED = 20;
+
+/** Standard input gives its content once, and `diff` asks twice. */
+const pipes = new Map<string, Uint8Array>();
+
+function documentsIn(file: string, cwd: string, faults: Fault[]): Node[] {
+  const context = completeContext({ cwd, argv: [], limits: LIMITS, pipes });
+  const place = namedPlace(file, 'file', context);
+  const { kind, name, path } = place;
+  const draft = newDraft();
+  const bytes = readBytes(place, context, draft);
+  const read = bytes && readDocuments(bytes, 'yaml', { origin: { kind, name }, limits: LIMITS });
+  faults.push(...draft.faults, ...(read?.faults.filter((fault) => isFatal(fault)) ?? []));
+  if (!read) return [];
+  const manifest = { name, source: read.source, folder: pipes.has(path) ? cwd : dirname(path) };
+  return read.trees.map((tree) => new Node(manifest, tree));
+}
+
+const isCompose = (document: Node): boolean =>
+  !document.get('kind').exists && ['services', 'include', 'configs', 'secrets'].some((key) => document.get(key).exists);
+
+/** Every container of the files. `faults` gets what is wrong with the files as wholes. */
+export function readContainers(files: readonly string[], repository: Repository, faults: Fault[]): Container[] {
+  const documents = files.flatMap((file) => documentsIn(file, repository.cwd, faults));
+  const [compose, others] = [documents.filter(isCompose), documents.filter((document) => !isCompose(document))];
+  return [...kubernetesContainers(others), ...composeContainers(compose, repository, faults)];
+}
+
+function isFor(model: Model, { variables, hidden, isPartial }: Container): boolean {
+  const { prefix } = model.root;
+  const controls = CONTROL_VARIABLES.map((which) => controlVariable(model, which));
+  function isOwn(name: string): boolean {
+    if (controls.includes(name) || (model.open && !!prefix && name.startsWith(prefix))) return true;
+    return [name, name.replace(/_FILE$/, ''), name.split('__', 1)[0]!].some((form) => claimAnywhere(model, form));
+  }
+  const mayHoldOwn = hidden.some((source) => !!prefix && source.prefix.startsWith(prefix));
+  return isPartial === true || mayHoldOwn || variables.some(({ name }) => isOwn(name));
+}
+
+/** Those that `names` name; else the only one; else each that sets a variable of the definition. */
+export function chooseContainers(
+  all: readonly Container[],
+  names: readonly string[],
+  model: Model,
+  refuse: (says: Phrase, hint: Phrase) => void,
+): readonly Container[] {
+  if (all.length === 0) return (refuse(say('deployment.no-container'), say('deployment.render-hint')), []);
+  const listed = [...new Set(all.map(({ name }) => name))].slice(0, MOST_NAMES_LISTED);
+  const hint = say('deployment.containers', { names: listed });
+  const isNamed = ({ label }: Container, name: string): boolean => `/${label}`.endsWith(`/${name}`);
+  for (const name of names)
+    if (!all.some((container) => isNamed(container, name))) refuse(say('deployment.no-such-container', { name }), hint);
+  if (names.length > 0) return all.filter((container) => names.some((name) => isNamed(container, name)));
+
+  const chosen = all.length === 1 ? all : all.filter((container) => isFor(model, container));
+  if (chosen.length === 0) refuse(say('deployment.none-chosen', { program: model.definition.name }), hint);
+  return chosen;
+}
