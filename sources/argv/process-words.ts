@@ -1,6 +1,5 @@
 // Whose command line the process has. When an installed tool runs a project's code, the words are the tool's.
 import { currentProcess, hasFileSystem } from '../contract/host.js';
-import type { SourceContext } from '../contract/source.js';
 import { REAL_FILES } from '../file/real-files.js';
 import { callers, dependsOn, needsOf, packageOf, type Installed } from './installed-code.js';
 
@@ -44,7 +43,7 @@ function isCalledBy(program: Installed): boolean {
 }
 
 /** The process's words, if they are meant for the code that calls varve. Otherwise none, and whose they are. */
-export function processWords(): Pick<SourceContext, 'argv' | 'argvOwner'> {
+export function processWords(): { argv: readonly string[]; argvOwner?: string } {
   if (!hasFileSystem()) return { argv: [] };
   const { script, words } = startedBy(currentProcess()!);
   // A command on the PATH is a link to the file in its package.

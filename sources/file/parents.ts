@@ -3,10 +3,13 @@ import { attempt } from '../contract/attempt.js';
 import type { FileSystem } from '../contract/file-system.js';
 import { builtin } from '../contract/host.js';
 import { DEFAULT_LIMITS } from '../contract/limits.js';
-import type { SourceContext } from '../contract/source.js';
 import { REAL_FILES } from './real-files.js';
 
-type Search = Pick<SourceContext, 'cwd' | 'searchUp'> & { readonly fs?: FileSystem };
+interface Search {
+  readonly cwd: string;
+  readonly searchUp?: boolean;
+  readonly fs?: FileSystem;
+}
 
 const ROOT_MARKS = ['.git', '.hg', '.jj', '.svn', 'pnpm-workspace.yaml', 'lerna.json', 'rush.json'];
 

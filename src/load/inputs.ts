@@ -56,10 +56,14 @@ export interface Inputs<C extends Config = Config, Name extends CommandName<C> =
   readonly decrypt?: boolean;
   /**
    * For a program's start. Problems go to stderr with no stack, and the process exits with their code. Warnings go to
-   * stderr, and `--help` lists the options. Under `watch` it covers the first load only.
+   * stderr, and `--help` lists the options. Under `watch` it exits on the first load only, and then prints each new
+   * warning and each rejection that no subscriber takes.
    */
   readonly exitOnError?: boolean;
-  /** Gets each warning, in place of stderr. Under `watch`, each new one. */
+  /**
+   * Gets each warning, in place of stderr. Under `watch`, each new one, and each problem of a rejection that no
+   * subscriber takes.
+   */
   readonly onWarning?: (warning: Problem) => void;
   readonly limits?: Partial<Limits>;
   /** The sources to read, lowest first, in place of the usual stack. */
