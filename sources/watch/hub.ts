@@ -82,10 +82,10 @@ export function openHub({ poll, settle }: HubOptions = {}): Hub {
 
   function advance(): void {
     if (isClosed) return;
-    const [next, emits] = step(phase, () => performance.now(), files);
-    phase = next;
+    const next = step(phase, () => performance.now(), files);
+    phase = next.phase;
     schedule();
-    if (emits) emit();
+    if (next.emits) emit();
   }
 
   function emit(): void {

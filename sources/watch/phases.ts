@@ -4,6 +4,8 @@
 //                  ▲  ▲          │ │
 //                  │  └──────────┘ │ something still moves
 //                  └── holding ◀───┘ the readings look like half a save
+//
+// A look wants files that are at rest. Under constant writes they never are, so once it is overdue it asks for less.
 import type { Reading } from '../contract/source.js';
 import { isAtRest, isWhole } from './is-whole.js';
 import { movedPaths, type Survey } from './survey.js';
@@ -55,32 +57,69 @@ export function dueAt(phase: Phase): number {
   return phase.is === 'holding' ? phase.until : Infinity;
 }
 
-/** The phase after `phase`, and whether the latest readings are to be handed on. */
-export function step(phase: Phase, clock: () => number, files: Files): [Phase, 'emit'?] {
-  const now = clock();
-  if (now < dueAt(phase)) return [phase];
-  if (phase.is !== 'settling') return [hinted(phase, now, 0)];
-  const [isCalm, isOverdue] = [now >= phase.last + phase.quiet, now >= overdueAt(phase)];
-  const goOn = (quiet: number, seen?: Survey): [Phase] => [
-    { ...(quiet ? hinted(phase, clock(), quiet) : phase), seen },
-  ];
+export interface Step {
+  readonly phase: Phase;
+  /** The latest readings are to be handed on. */
+  readonly emits?: boolean;
+}
 
-  if (!files.isHeard() && !isOverdue) return goOn(READY_WAIT, phase.seen);
+type Clock = () => number;
+
+/** The same burst, with its next look `quiet` milliseconds from now. With 0, that is as soon as can be. */
+function putOff(burst: Settling, clock: Clock, quiet: number, seen: Survey | undefined): Step {
+  return { phase: { ...(quiet > 0 ? hinted(burst, clock(), quiet) : burst), seen } };
+}
+
+/** The files moved while they were read. If their times are too fresh to show a second change, that takes a pause. */
+function readAgain(burst: Settling, clock: Clock, before: Survey, after: Survey): Step {
+  return putOff(burst, clock, before.isRecent || after.isRecent ? SETTLE : 0, after);
+}
+
+function hold(burst: Settling, clock: Clock, time: number): Step {
+  return { phase: { is: 'holding', until: clock() + time, spent: burst.last - burst.first } };
+}
+
+/** Whether a write goes on that gives no events. */
+const movesUnheard = ({ seen }: Settling, now: Survey): boolean => !!seen && movedPaths(seen, now).length > 0;
+
+/** The events have stopped. The files are read once their stamps agree, and count if nothing moved meanwhile. */
+function lookAtRest(burst: Settling, now: number, clock: Clock, files: Files): Step {
+  if (!files.isHeard()) return putOff(burst, clock, READY_WAIT, burst.seen);
   const before = files.survey();
-  const seen = phase.seen && movedPaths(phase.seen, before).length > 0 ? before : undefined;
-  if (seen && !isOverdue) return goOn(SETTLE, seen);
+  if (movesUnheard(burst, before)) return putOff(burst, clock, SETTLE, before);
   // Silence is not enough: macOS gives its events in batches, 50 ms apart.
   const { age, quiet } = files.lastChange(before);
-  if (age < quiet && !isOverdue) return [hinted(phase, now - age, quiet)];
+  if (age < quiet) return { phase: hinted(burst, now - age, quiet) };
 
   const { readings, after } = files.read(before);
-  const hasRested = isAtRest(before, after) && files.isHeard();
-  if (isOverdue ? !isWhole(before, after, readings) : !hasRested)
-    return goOn(before.isRecent || after.isRecent ? SETTLE : 0, after);
-  const wait = files.holdFor(readings, after);
-  const anew = hinted(IDLE, clock(), Math.max(SETTLE, phase.quiet), seen);
-  // Under constant writes the next moment may show the file whole. If a few do not, it is one long write.
-  if (wait > 0 && (seen || !isCalm)) return now < overdueAt(phase) + SETTLE ? goOn(0, seen) : [anew];
-  if (wait > 0) return [{ is: 'holding', until: clock() + wait, spent: phase.last - phase.first }];
-  return [seen || !hasRested || age < quiet ? anew : IDLE, 'emit'];
+  if (!isAtRest(before, after) || !files.isHeard()) return readAgain(burst, clock, before, after);
+  const time = files.holdFor(readings, after);
+  return time > 0 ? hold(burst, clock, time) : { phase: IDLE, emits: true };
+}
+
+/** The writes have gone on for too long. Readings count if they are whole, and a new burst follows the writes further. */
+function lookOverdue(burst: Settling, now: number, clock: Clock, files: Files): Step {
+  const before = files.survey();
+  const seen = movesUnheard(burst, before) ? before : undefined;
+  const { age, quiet } = files.lastChange(before);
+
+  const { readings, after } = files.read(before);
+  if (!isWhole(before, after, readings)) return readAgain(burst, clock, before, after);
+  const time = files.holdFor(readings, after);
+  const nextBurst = hinted(IDLE, clock(), Math.max(SETTLE, burst.quiet), seen);
+  if (time <= 0) {
+    const hasEnded = !seen && age >= quiet && isAtRest(before, after) && files.isHeard();
+    return { phase: hasEnded ? IDLE : nextBurst, emits: true };
+  }
+  if (!seen && now >= burst.last + burst.quiet) return hold(burst, clock, time);
+  // The next moment may show the file whole. If a few do not, it is one long write.
+  return now < overdueAt(burst) + SETTLE ? putOff(burst, clock, 0, seen) : { phase: nextBurst };
+}
+
+/** What follows `phase`, now that its time has come. */
+export function step(phase: Phase, clock: Clock, files: Files): Step {
+  const now = clock();
+  if (now < dueAt(phase)) return { phase };
+  if (phase.is !== 'settling') return { phase: hinted(phase, now, 0) };
+  return now < overdueAt(phase) ? lookAtRest(phase, now, clock, files) : lookOverdue(phase, now, clock, files);
 }

@@ -97,6 +97,42 @@ describe('letting go', () => {
   });
 });
 
+describe('under fake timers', () => {
+  it('starts, reloads and closes, though a file is empty or has just been written', () => {
+    const body = `
+      process.removeAllListeners('warning');
+      (await import('node:test')).mock.timers.enable();
+      save(2);
+      const live = await watch(config);
+      const first = live.current.values.n;
+      save(3);
+      console.log(first, (await live.reload()).current.values.n);
+      await live.close();`;
+    expect(output(body, { '.env': '' })).to.equal('2 3');
+  });
+});
+
+describe('what a watch keeps', () => {
+  it('is not the file that a rotated secret or a change was cut from', () => {
+    const folder = folderWith(
+      `
+      const options = { blob: opt.string(), note: opt.string(), password: opt.string({ secret: true }) };
+      const live = await watch(defineConfig({ name: 'shop', options }), { files: ['a.yaml'] });
+      const heap = () => (gc(), process.memoryUsage().heapUsed / 2 ** 20);
+      const [before, changes] = [heap(), []];
+      for (let n = 0; n < 20; n++) {
+        fs.writeFileSync('next', 'blob: ' + 'x'.repeat(900_000) + '\\nnote: a-long-note-number-' + n + '\\npassword: rotated-secret-' + n + '\\n');
+        fs.renameSync('next', 'a.yaml');
+        changes.push((await live.reload()).current.changes.filter(({ path }) => path === 'note'));
+      }
+      console.log(heap() - before < 10, changes.flat().length);
+      await live.close();`,
+      { 'a.yaml': 'note: first' },
+    );
+    expect(runNode(folder, ['--expose-gc', 'main.mjs'])).to.include({ stdout: 'true 20\n', stderr: '' });
+  });
+});
+
 describe('what watch prints', () => {
   it('is the debug report, once', () => {
     const folder = folderWith(`const live = await watch(config); save(2); await reach(live, 2); await live.close();`);

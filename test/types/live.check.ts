@@ -1,7 +1,7 @@
 import type { Observable } from 'rxjs';
 import { command, defineConfig, loadSync, opt, type ConfigError } from 'varve';
 import { run } from 'varve/cli';
-import { watch, type Change, type Live, type LiveSnapshot } from 'varve/live';
+import { watch, type Change, type Live, type LiveSnapshot, type Resource } from 'varve/live';
 import { exactly } from './exactly.js';
 
 const config = defineConfig({
@@ -56,3 +56,21 @@ await run(config, {
     await watch(snapshot, { files: ['a.yaml'] });
   },
 });
+
+exactly<Observable<string>>()(live.select(({ level, database }) => `${level} ${database.maxConns}`));
+
+await using pool = await live.resource('database', {
+  async open({ maxConns }, { signal }) {
+    exactly<AbortSignal>()(signal);
+    return { size: maxConns, end: () => undefined };
+  },
+  close: (opened) => opened.end(),
+});
+exactly<number>()(pool.current.size);
+exactly<Promise<number>>()(pool.use(async ({ size }) => size));
+exactly<Promise<number>>()(pool.use(({ size }) => size));
+exactly<Resource<string[]>>()(await live.resource(({ hosts }) => hosts.join(), { open: (hosts) => hosts.split(',') }));
+// @ts-expect-error there is no such option
+await live.resource('databse', { open: () => 1 });
+// @ts-expect-error it needs `open`
+await live.resource('database', {});

@@ -32,8 +32,8 @@ function run({
   while (phase.is !== 'idle' || coming.length > 0) {
     const isHint = coming[0] <= Math.max(now, dueAt(phase));
     now = Math.max(now + Number(!isHint && dueAt(phase) <= now), isHint ? coming.shift() : dueAt(phase));
-    const [next, emit] = isHint
-      ? [hinted(phase, now, quiet, isSilent ? survey() : undefined)]
+    const { phase: next, emits: emit } = isHint
+      ? { phase: hinted(phase, now, quiet, isSilent ? survey() : undefined) }
       : step(phase, () => now, files);
     if (emit) emits.push(now);
     phase = next;
