@@ -55,8 +55,8 @@ export function discloser(isClear: IsClear, files: readonly string[]): Discloser
 }
 
 /** The first `count` problems of an error under `watch`, beside the load that is in use. */
-export function servedProblems(error: ConfigError, { lookups }: Outcome, count?: number): Problem[] {
+export function servedProblems(error: ConfigError, inUse: Outcome, count?: number): Problem[] {
   const named = error.problems.flatMap(({ origin }) => (origin?.line ? origin.name : []));
-  const files = new Set([...lookups.map(({ name }) => name), ...named]);
-  return error.problems.slice(0, count).map(discloser(clearInError(error), [...files]).problem);
+  const files = new Set([...inUse.lookups.map(({ name }) => name), ...named]);
+  return error.problems.slice(0, count).map(discloser(clearInError(error, inUse), [...files]).problem);
 }

@@ -118,5 +118,8 @@ export function historyOf(live: Live): History {
   live.snapshots$.subscribe({ next: onSnapshot, complete: () => (history.closed = true) });
   if (live.error) onRejection(live.error);
   live.refusals$.subscribe(onRejection);
+  live.errors$.subscribe(() => {
+    if (hasRecovered()) add({ event: 'recovered', time: now(), revision: live.current.revision });
+  });
   return history;
 }

@@ -4,8 +4,9 @@ import { outcomeOf } from '../load/snapshot.js';
 import { jsonText } from '../report/text.js';
 import { historyOf } from './history.js';
 import { metricsOf } from './metrics.js';
-import { pageOf, policyOf } from './page/page.js';
-import { viewOf, type View } from './view.js';
+import { pageOf, policyOf, type Page } from './page/page.js';
+import { resourcesOf } from './resources.js';
+import { sha256, viewOf, type View } from './view.js';
 
 export interface Question {
   readonly method: string;
@@ -43,7 +44,7 @@ function routeOf({ url, header }: Question): string | undefined {
 export function routesOf(live: Live): (question: Question) => Promise<Answer> {
   const history = historyOf(live);
   /** The view of the latest state that was asked for. Its tag is random, so that it tells nothing. */
-  let latest: { of: readonly unknown[]; tag: string; view: Promise<View>; page?: Promise<string> } | undefined;
+  let latest: { of: readonly unknown[]; tag: string; view: Promise<View>; page?: Promise<Page> } | undefined;
 
   function state(): NonNullable<typeof latest> {
     const { current, error } = live;
@@ -51,17 +52,18 @@ export function routesOf(live: Live): (question: Question) => Promise<Answer> {
     if (latest?.of.every((part, index) => part === of[index])) return latest;
     const [{ revision, needsRestart }, { closed, events }] = [current, history];
     const view = viewOf(outcomeOf(current)!, { rejection: error, revision, needsRestart, closed, history: events });
-    return (latest = { of, view, tag: `"${Math.random().toString(36).slice(2)}"` });
+    return (latest = { of, view, tag: Math.random().toString(36).slice(2) });
   }
 
   async function page({ header }: Question): Promise<Answer> {
-    const [now, { current }] = [state(), live];
+    const [now, { current }, resources] = [state(), live, resourcesOf(live)];
+    const etag = `"${now.tag}${await sha256(jsonText(resources))}"`;
     // A proxy that compresses makes the tag a weak one.
-    if (header('if-none-match')?.includes(now.tag)) return answer(304, 'text/html', undefined, { etag: now.tag });
+    if (header('if-none-match')?.includes(etag)) return answer(304, 'text/html', undefined, { etag });
     const changed = (): string[] => current.changes.map(({ path }) => path);
-    const body = await (now.page ??= now.view.then((view) => pageOf(view, outcomeOf(current)!, changed())));
+    const pageWith = await (now.page ??= now.view.then((view) => pageOf(view, outcomeOf(current)!, changed())));
     const policy = `${await policyOf()}; frame-ancestors 'none'`;
-    return answer(200, 'text/html', body, { etag: now.tag, 'content-security-policy': policy });
+    return answer(200, 'text/html', pageWith(resources), { etag, 'content-security-policy': policy });
   }
 
   async function get(question: Question): Promise<Answer> {
@@ -69,7 +71,7 @@ export function routesOf(live: Live): (question: Question) => Promise<Answer> {
       case 'page':
         return page(question);
       case 'json':
-        return json(200, await state().view);
+        return json(200, { ...(await state().view), resources: resourcesOf(live) });
       case 'health':
         return json(live.error ? 503 : 200, {
           status: live.error ? 'rejected' : 'ok',

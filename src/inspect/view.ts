@@ -6,7 +6,6 @@ import type { Report } from '../report/debug-report.js';
 import { keysOf, pathText } from '../report/path.js';
 import { problemText, type ConfigError } from '../report/problems.js';
 import { jsonText } from '../report/text.js';
-import type { Slot } from '../resolve/state/slot.js';
 import { discloser, served, servedProblems } from './disclose.js';
 import type { Event } from './history.js';
 import { clearInFiles } from './places.js';
@@ -64,22 +63,16 @@ export function heldBackOf(outcome: Outcome): string[] {
   return [...new Set(entries)];
 }
 
-/** The text of each file that says something of a setting, by name. */
-function textsIn({ candidates, children }: Slot, texts = new Map<string, string>()): Map<string, string> {
-  for (const { layer } of candidates) if (layer.source) texts.set(layer.name, layer.source.text);
-  children?.forEach((child) => textsIn(child, texts));
-  return texts;
-}
-
 /** `rejection` is the error that stands under `watch`. `path` keeps only the entries at or below it. */
 export async function viewOf(
   outcome: Outcome,
   { path, rejection, ...running }: Partial<Running> & { readonly path?: string; readonly rejection?: ConfigError },
 ): Promise<View> {
   const report = reportData(outcome);
-  const texts = textsIn(outcome.resolution.root);
-  const files = [...new Set([...texts.keys(), ...report.sources.map(({ name }) => name)])];
-  const { entry, problem, origin } = discloser(clearInFiles(texts, report.entries), files);
+  const { entry, problem, origin } = discloser(
+    clearInFiles(outcome.resolution.root, report.entries),
+    report.sources.map(({ name }) => name),
+  );
   const problems = rejection ? servedProblems(rejection, outcome) : outcome.error?.problems.map(problem);
   const { waiting = [] } = outcome.resolution as { waiting?: Waiting[] };
   return {

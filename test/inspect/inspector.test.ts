@@ -46,6 +46,50 @@ describe('the inspector', () => {
     expect((await state())[0]).to.equal(200);
   });
 
+  it('has an entry for a recovery, with or without a new revision', async () => {
+    const { json, text, save } = await start('port: 2');
+    for (const port of ['x', 2, 'y', 3]) await save(`port: ${port}`);
+    const events = (await json()).history.map(({ event, recovered }) => (recovered ? `${event}, recovered` : event));
+    const told = events.filter((event, index) => event !== events[index - 1]);
+    expect(told).to.eql(['snapshot', 'rejected', 'recovered', 'rejected', 'snapshot, recovered']);
+    expect(await text('/'))
+      .to.include('Recovered, revision 1')
+      .and.include('Recovered, revision 2');
+  });
+
+  it('shows each resource: since when, its users, what is draining and the last failure', async () => {
+    const { live, json, text, get, save } = await start(`port: 2\ndb: { pw: ${MARK} }`);
+    const open = (port) => (port === 4 ? expect.fail(`no way in with ${MARK}`) : { port });
+    const [resource] = [await live.resource('port', { open }), await live.resource('port', { open: () => ({}) })];
+    await live.resource('db', { open: () => ({}), name: 'a "b"' });
+    const headers = { 'if-none-match': (await get('/')).headers.get('etag') };
+    let end;
+    const used = resource.use(() => new Promise((done) => (end = done)));
+    try {
+      expect(await (await get('/', { headers })).text()).to.include('Users: 1, in use since');
+      for (const port of [3, 4]) await save(`port: ${port}\ndb: { pw: ${MARK} }`);
+
+      const { resources, error } = await json();
+      expect(resources.map(({ name }) => name)).to.eql(['port', 'port (2)', 'a "b"']);
+      const [{ since, users, draining, lastFailure }] = resources;
+      expect([users, draining.length, draining[0].users]).to.eql([0, 1, 1]);
+      expect(Date.parse(lastFailure.time)).to.be.at.least(Date.parse(since));
+      expect(error.message).to.include('shop.yaml:1:7');
+      expect(await text('/'))
+        .to.include('Users: 1, draining since')
+        .and.include('no way in with ***');
+      expect((await text('/metrics')).split('\n')).to.include.members([
+        'varve_resource_draining{resource="port"} 1',
+        'varve_resource_failures_total{resource="port (2)"} 0',
+        'varve_resource_users{resource="a \\"b\\""} 0',
+        `varve_resource_start_time_seconds{resource="port"} ${Date.parse(since) / 1000}`,
+      ]);
+      expect(await everything({ text })).not.to.include(MARK);
+    } finally {
+      await (end(), used);
+    }
+  });
+
   it('keeps a bounded history', async () => {
     const source = memory({ n: 0 });
     const { live, json } = await start('', { definition: {}, sources: [source] });

@@ -156,7 +156,7 @@ describe("the inspector's page in a browser", function () {
         const { y } = await page.locator('#status').getByText('port must be').boundingBox();
         expect(y).to.be.within(0, 100);
         expect(await top()).to.be.closeTo(before, 2);
-        expect(await page.locator('tr:has(.badge.rejected) th').innerText()).to.match(/^port rejected\s.*not "x"$/);
+        expect(await page.locator('tr:has(.badge.rejected)').innerText()).to.match(/^port rejected\s.*not "x"$/s);
 
         await save(text());
         await page.getByRole('status').getByText('Up to date', { exact: true }).waitFor();

@@ -1,9 +1,10 @@
 // The inspector's page: one file that loads nothing, and can be read with no script.
 import type { Outcome } from '../../load/outcome.js';
+import type { ResourceView } from '../resources.js';
 import { sha256, viewOf, type View } from '../view.js';
 import { columnsOf } from './layers.js';
 import { markup, wordingOf } from './markup.js';
-import { historyPanel, noticesOf, sourcesPanel, statusOf } from './panels.js';
+import { historyPanel, noticesOf, resourcesPanel, sourcesPanel, statusOf } from './panels.js';
 import { rowsOf } from './rows.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
@@ -15,8 +16,11 @@ export async function policyOf(): Promise<string> {
   return `default-src 'none'; ${own}; img-src data:; connect-src 'self'; base-uri 'none'; form-action 'none'`;
 }
 
+/** Resources change with each request that the program serves, so they are put in last. */
+export type Page = (resources: readonly ResourceView[]) => string;
+
 /** `changed` are the paths that the revision in use changed. `path` is the one that the view was limited to. */
-export async function pageOf(view: View, outcome: Outcome, changed: readonly string[], path?: string): Promise<string> {
+export async function pageOf(view: View, outcome: Outcome, changed: readonly string[], path?: string): Promise<Page> {
   const {
     plan,
     resolution: { root },
@@ -28,7 +32,7 @@ export async function pageOf(view: View, outcome: Outcome, changed: readonly str
   const prefixes = plan.model.commands.get(view.command)!.lineage.flatMap(({ prefix }) => prefix ?? []);
   const hint = word('inspect.filter');
   const paths = ['json', 'health', 'metrics'].map((path) => markup`<a data-path="${path}" href="${path}">/${path}</a>`);
-  const page = markup`
+  const head = markup`
     <html lang="en">
     <head>
       <meta charset="utf-8">
@@ -67,14 +71,17 @@ export async function pageOf(view: View, outcome: Outcome, changed: readonly str
           <p class="legend">${word('inspect.legend')}</p>
         </section>
       </main>
-      <aside>${history && historyPanel(history, root.shape, wording)}${sourcesPanel(view, wording)}</aside>
+      <aside>`;
+  const tail = markup`
+        ${history && historyPanel(history, root.shape, wording)}${sourcesPanel(view, wording)}
+      </aside>
       </div>
       <script>${{ html: SCRIPT }}</script>
     </body>
     </html>`;
-  return `<!doctype html>\n${page.html}\n`;
+  return (resources) => `<!doctype html>\n${head.html}${resourcesPanel(resources, wording).html}${tail.html}\n`;
 }
 
 /** The page of a load that is not watched, and may have failed. */
 export const filePage = async (outcome: Outcome, path?: string): Promise<string> =>
-  pageOf(await viewOf(outcome, { path }), outcome, [], path);
+  (await pageOf(await viewOf(outcome, { path }), outcome, [], path))([]);

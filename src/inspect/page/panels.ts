@@ -5,6 +5,7 @@ import { originPhrase } from '../../report/debug-report.js';
 import { escapeControls } from '../../report/text.js';
 import type { Shape } from '../../schema/option-type.js';
 import type { Event } from '../history.js';
+import type { ResourceView } from '../resources.js';
 import { asWritten } from '../shapes.js';
 import type { View } from '../view.js';
 import { markup, type Markup, type Wording } from './markup.js';
@@ -12,6 +13,8 @@ import { brief, changeMarkup, pathMarkup } from './table.js';
 
 /** How many changes or problems of one event the page lists. */
 const LISTED = 12;
+
+const timeOf = (time: string): Markup => markup`<time datetime="${time}">${time}</time>`;
 
 function stateOf({ revision, error, closed }: View): Parameters<Wording['word']>[0] {
   if (!revision) return error ? 'inspect.failed' : 'inspect.loaded';
@@ -111,7 +114,7 @@ export function historyPanel(history: readonly Event[], top: Shape, wording: Wor
     const more = count > 0 && markup`<li><small>${wording.word('inspect.more', { count })}</small></li>`;
     return markup`
       <li class="${event.event}" data-key="${event.time}">
-        <div><strong>${titleOf(event, wording)}</strong> <time datetime="${event.time}">${event.time}</time></div>
+        <div><strong>${titleOf(event, wording)}</strong> ${timeOf(event.time)}</div>
         <ul>${items.slice(0, LISTED)}${more}</ul>
       </li>`;
   });
@@ -120,6 +123,22 @@ export function historyPanel(history: readonly Event[], top: Shape, wording: Wor
       <h2 id="history">${wording.word('inspect.history')}</h2>
       <ol id="events" data-live tabindex="0" aria-labelledby="history">${events}</ol>
     </section>`;
+}
+
+export function resourcesPanel(resources: readonly ResourceView[], { word }: Wording): Markup {
+  const line = (words: string, since: string): Markup => markup`<div><small>${words}</small> ${timeOf(since)}</div>`;
+  const items = resources.map(
+    ({ name, since, users, draining, lastFailure }) => markup`
+      <li data-key="${name}">
+        <code>${escapeControls(name)}</code>
+        ${line(word('inspect.in-use', { users }), since)}
+        ${draining.map((old) => line(word('inspect.draining', { users: old.users }), old.since))}
+        ${lastFailure && line(word('inspect.last-failure'), lastFailure.time)}
+        ${lastFailure && markup`<small class="note bad">${lastFailure.problem.message}</small>`}
+      </li>`,
+  );
+  const panel = markup`<h2>${word('inspect.resources')}</h2><ol>${items}</ol>`;
+  return markup`<section id="resources" data-live>${items.length > 0 && panel}</section>`;
 }
 
 export function sourcesPanel({ sources }: View, { word, spell }: Wording): Markup {

@@ -3,7 +3,7 @@ const stacked = (table: string): string => `
 ${table} thead, ${table} td:empty, ${table} .value:not(:has(details, .unset)) { display: none; }
 ${table} tr { display: flex; flex-direction: column-reverse; padding: 0.5rem 0; }
 ${table} tbody th { order: 2; }
-${table} .value { order: 1; }
+${table} .value, ${table} .notes { order: 1; }
 ${table} th, ${table} td { padding: 0.1rem 1rem; border: 0; background: none; }
 ${table} td > div { display: flex; flex-wrap: wrap; align-items: baseline; justify-content: space-between; gap: 0 1rem; }
 ${table} .default small { display: block; }`;
@@ -46,8 +46,8 @@ h1 span, .fact { color: var(--soft); font-weight: 400; }
 .badge { margin-right: 0.25rem; padding: 0.05rem 0.45rem; background: var(--good-tint); color: var(--good); font-size: 0.68rem; }
 .badge.restart { background: var(--warn-tint); color: var(--warn); }
 .badge.rejected, .badge.held-back { background: var(--bad-tint); color: var(--bad); }
-.note { display: block; color: var(--warn); }
-.note.bad { color: var(--bad); }
+.note { display: block; }
+small.note.bad { color: var(--bad); }
 .faulty { box-shadow: inset 3px 0 var(--bad); }
 .jump { display: none; }
 
@@ -78,6 +78,10 @@ th { padding: 0.55rem 0.5rem 0.55rem 1rem; font-weight: 400; text-align: left; }
 thead th { padding: 0.45rem 0.3rem 0.45rem 0.9rem; font-weight: 600; }
 thead th:first-child { padding-left: 1rem; }
 td { padding: 0.3rem; }
+tr > * { grid-row: 1; }
+tr > td.notes { grid-area: 2 / 1 / auto / span 3; padding: 0 1rem 0.5rem; border: 0; }
+.value .unset, td .note { font-size: 0.78rem; line-height: 1.25rem; }
+td .note { color: var(--warn); }
 tr > :nth-child(n + 3) { border-left: 1px solid var(--shade); }
 tr > :nth-child(2) { border-right: 1px solid var(--line); }
 .value { padding: 0.55rem 0.5rem 0.55rem 0.9rem; }
@@ -98,13 +102,16 @@ aside h2 { padding: 0.85rem 1rem 0.6rem; }
 #events > li:last-child { border-color: transparent; }
 #events > li::before { content: ''; position: absolute; top: 0.35rem; left: -5px; width: 9px; height: 9px; border-radius: 50%; background: var(--good); }
 #events > .rejected::before { background: var(--bad); }
-#events div, #lookups li { display: flex; align-items: baseline; justify-content: space-between; gap: 0.75rem; }
+#events div, #resources div, #lookups li { display: flex; align-items: baseline; justify-content: space-between; gap: 0.75rem; }
 #events strong { font-weight: 600; }
 #events code { font-size: 0.75rem; }
 #events del { margin-left: 0.25rem; }
 #events ul { margin-top: 0.1rem; }
 .rejected strong { color: var(--bad); }
 ins { font-weight: 600; text-decoration: none; }
+#resources:empty { display: none; }
+#resources li { padding: 0 1rem 0.8rem; }
+#resources code { font-weight: 600; }
 #lookups { padding: 0 1rem 0.8rem; }
 #lookups li { padding: 0.12rem 0; }
 #lookups small { flex: none; }

@@ -69,7 +69,7 @@ function wordOfLayer(text: string, origin: Origin, wins: boolean, { word, spell 
     </div>`;
 }
 
-/** What stands under a setting's name: why a change was refused, or what waits for a restart. */
+/** What stands under a row's cells: why a change was refused, or what waits for a restart. */
 function notesOf({ value, problems, waiting }: Row, { word, spell }: Wording): Markup {
   const next =
     waiting && (waiting.value === undefined ? spell(sayLoad('report.not-set')) : brief(waiting.value, value));
@@ -94,9 +94,10 @@ function rowOf(row: Row, columns: Columns, wording: Wording): Markup {
   const classes = [isPlain && 'by-default', row.problems.length > 0 && 'faulty'].filter(Boolean).join(' ');
   return markup`
     <tr data-key="${path}" data-names="${row.names.join(' ')}" class="${classes}">
-      <th scope="row">${pathMarkup(path)} ${badges}${notesOf(row, wording)}</th>
+      <th scope="row">${pathMarkup(path)} ${badges}</th>
       <td class="value">${valueMarkup(value, wording)}</td>
       ${cells.map((cell) => markup`<td>${cell}</td>`)}
+      ${(row.problems.length > 0 || row.waiting) && markup`<td class="notes">${notesOf(row, wording)}</td>`}
     </tr>`;
 }
 
