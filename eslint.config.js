@@ -31,6 +31,8 @@ const READ_PATH = [
 const ON_THE_MACHINE = [
   // The real file system itself.
   'sources/file/{real-files,content}.ts',
+  // What makes the file system that a preflight hands to a load, and the copy of a commit.
+  'src/preflight/{repository,revision,view}.ts',
   // Events of files, which only the machine's own has.
   'sources/watch/**',
   // Where the program's code and packages are, which no caller replaces.
