@@ -183,6 +183,11 @@ export interface Reading {
 export interface FileWatcher {
   /** The result of `read` now, and again after each change to the `paths` of its latest lookups. */
   follow(read: () => Reading): Observable<Reading>;
+  /**
+   * @internal During a `read`, a mark of what lay at `path` just before. While the mark stays the same, so do the bytes.
+   * There is none if that cannot be promised.
+   */
+  versionOf?(path: string): string | undefined;
 }
 
 /** The tree of folders that is not trusted. */

@@ -72,8 +72,10 @@ function reuseLayer(before: Layer | undefined, layer: Layer): Layer {
 
 /** `layers`, with each that equals one of `before` taken from there, and likewise the parts of a program's own data. */
 export function reuseLayers(before: readonly Layer[], layers: readonly Layer[]): Layer[] {
+  const kept = new Set(layers);
   const byName = new Map<string, Layer[]>();
   for (const layer of before.toReversed()) {
+    if (kept.has(layer)) continue;
     if (!byName.has(layer.name)) byName.set(layer.name, []);
     byName.get(layer.name)!.push(layer);
   }

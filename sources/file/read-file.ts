@@ -50,7 +50,9 @@ function readChain(chain: readonly Place[], context: SourceContext, draft: Draft
   const { kind, name, path } = place;
   const { format, mount, entry, countsOnce } = options;
   const above = entry === undefined ? [] : [entry];
-  const file = [...(mount ?? []), ...above, context.fs.realPath(path)].join('\0');
+  // The file of an entry is the only one at its place, so its links need not be followed.
+  const real = entry !== undefined && !countsOnce ? path : context.fs.realPath(path);
+  const file = [...(mount ?? []), ...above, real].join('\0');
   if (countsOnce && draft.files.has(file)) return;
   draft.files.add(file);
   const bytes = readBytes(place, context, draft);

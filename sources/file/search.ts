@@ -4,7 +4,7 @@ import { builtin } from '../contract/host.js';
 import { profilesIn } from '../contract/profiles.js';
 import type { Source, SourceContext } from '../contract/source.js';
 import { EXTENSIONS } from '../formats/table.js';
-import { readDirectory } from './directory.js';
+import { readDirectory } from './drop-ins.js';
 import { unreadProfiles } from './late.js';
 import { isFolder } from './list-folder.js';
 import { onDisk } from './on-disk.js';

@@ -1,10 +1,12 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { rmSync } from 'node:fs';
+import { basename } from 'node:path';
 import { completeContext } from '../../../sources/contract/provider.ts';
 import { treeOf } from '../../../sources/contract/tree.ts';
 import { onDisk, parseOnce } from '../../../sources/file/on-disk.ts';
-import { directory, dotenv, env, file, memory, secrets } from '../../../sources/index.ts';
+import { REAL_FILES } from '../../../sources/file/real-files.ts';
+import { dataOf, directory, dotenv, env, file, memory, secrets } from '../../../sources/index.ts';
 import { makeFolder } from '../../support/folder.ts';
 import { forAll } from '../formats/reading.ts';
 
@@ -100,5 +102,33 @@ describe('memory.set', () => {
       source.set(second);
       expect(treeIn(source)).to.eql(treeOf(second));
     });
+  });
+});
+
+describe('a folder of entries under a watcher', () => {
+  it('reads only the files whose version is new, or not promised', () => {
+    const folder = makeFolder({
+      't/a.yaml': 'n: 1',
+      't/b.yaml': '$extends: ../base.yaml',
+      't/c.yaml': 'n: 1',
+      'base.yaml': 'n: 1',
+    });
+    const [versions, read] = [{ 'a.yaml': '1', 'b.yaml': '1', 'base.yaml': '1' }, []];
+    const fs = { ...REAL_FILES, read: (path, within) => (read.push(basename(path)), REAL_FILES.read(path, within)) };
+    const context = completeContext({
+      ...folder.inputs(),
+      fs,
+      watcher: { versionOf: (path) => versions[basename(path)] },
+    });
+    const source = directory('t', { byName: true });
+    const again = () => [dataOf(source.read(context)), read.splice(0)];
+    again();
+    expect(again()).to.eql([{ a: { n: 1 }, b: { n: 1 }, c: { n: 1 } }, ['c.yaml']]);
+    folder.write({ 'base.yaml': 'n: 2' });
+    versions['base.yaml'] = '2';
+    rmSync(folder.path('t/c.yaml'));
+    expect(again()).to.eql([{ a: { n: 1 }, b: { n: 2 } }, ['b.yaml', 'base.yaml']]);
+    folder.write({ 't/a.json': '{}' });
+    expect(again).to.throw('only one of them');
   });
 });
