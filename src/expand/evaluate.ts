@@ -1,6 +1,7 @@
 // What placeholders mean. Where variables and settings come from is the caller's business.
 import type { Limits } from '../../sources/contract/limits.js';
 import type { Fault } from '../../sources/contract/source.js';
+import { foldKey } from '../../sources/text/spelling.js';
 import { say } from '../messages/load.js';
 import { dashedPath, isDoubtful, isKnownScheme } from './other-tools.js';
 import { parseTemplate, type Part, type Placeholder, type Scheme } from './template.js';
@@ -19,8 +20,9 @@ export interface ExpandOptions {
 export interface Expansion {
   readonly options: ExpandOptions;
   readonly limits: Limits;
-  /** The schemes that the program's references read. */
-  readonly schemes: readonly string[];
+  /** Matches the keys, joined by NUL, of the paths that `ignore` names and of all below them. */
+  readonly ignored: RegExp | undefined;
+  readonly assigned: Map<string, string>;
   /** Levels of placeholders, and of the entries and settings that they read, that are being evaluated. */
   depth: number;
   charactersPutIn: number;
@@ -29,38 +31,71 @@ export interface Expansion {
 /** A lookup's answer when the value could not be had, and that has been reported. */
 export const FAILED = Symbol('failed');
 
-export type Found = string | undefined | typeof FAILED;
+/** A lookup's answer when there will be a value, which cannot be seen from here. */
+export const UNKNOWN = Symbol('unknown');
+
+export type Stop = typeof FAILED | typeof UNKNOWN;
+
+export type Found = string | undefined | Stop;
+
+/** A stretch of an expanded text: as it was written, or what a variable, setting or reference put in. */
+export interface Piece {
+  readonly text: string;
+  readonly isPutIn: boolean;
+}
+
+type Made = Piece[] | Stop;
+
+const written = (text: string): Piece[] => [{ text, isPutIn: false }];
+const joined = (made: Made): string | Stop => (typeof made === 'symbol' ? made : made.map(({ text }) => text).join(''));
 
 /** The world as one text sees it. */
 export interface Surroundings {
   variable(name: string): Found;
   setting(path: string): Found;
+  /** The schemes that the program's references read. */
+  readonly schemes: readonly string[];
   /** What the reference of `scheme` gives for `key`. `written` is the two as the text has them. */
-  reference(scheme: string, key: string, written: string): string | typeof FAILED;
+  reference(scheme: string, key: string, written: string): string | Stop;
   /** Whether a variable has a value, which is not read. */
   isSet(name: string): boolean;
+  /** Whether a variable that is not set here may be set where the program runs. `isNeeded`: the text wants it. */
+  isHidden(name: string, isNeeded: boolean): boolean;
+  /** Whether there is such a setting, with a value or without. */
+  isSetting(path: string): boolean;
+  /** How the text would name a setting that is called just `name`, if there is one. */
+  relativeName(name: string): string | undefined;
   /** Whether the text is that of a secret option. */
   isForSecret(): boolean;
   /** What `${V:=d}` has assigned. */
   readonly assigned: Map<string, string>;
   /** Told of each name that is read, and of each that is assigned. */
-  onRead(name: string): void;
+  onRead(name: string, isSet: boolean): void;
   onAssign(name: string): void;
   report(fault: Fault): void;
 }
 
-export const newExpansion = (options: ExpandOptions, limits: Limits, schemes: readonly string[]): Expansion => ({
+function ignoredPaths(patterns: readonly string[]): RegExp | undefined {
+  const SIGNS: Record<string, string> = { '**.': '(?:.*\0)?', '**': '.*', '*': '[^\0]*', '.': '[.\0]' };
+  const sources = patterns.map((pattern) =>
+    foldKey(pattern).replace(/\*\*\.?|\W/g, (sign) => SIGNS[sign] ?? `\\${sign}`),
+  );
+  return sources.length > 0 ? new RegExp(`^(?:${sources.join('|')})(?:\0|$)`, 's') : undefined;
+}
+
+export const newExpansion = (options: ExpandOptions, limits: Limits): Expansion => ({
   options,
   limits,
-  schemes,
+  ignored: options.ignore && ignoredPaths(options.ignore),
+  assigned: new Map(),
   depth: 0,
   charactersPutIn: 0,
 });
 
 /** `text` with its placeholders expanded. What they put in is not scanned again. */
-export function evaluate(text: string, expansion: Expansion, around: Surroundings): string | typeof FAILED {
-  const { options, limits, schemes } = expansion;
-  const { assigned } = around;
+export function evaluate(text: string, expansion: Expansion, around: Surroundings): Piece[] | Stop {
+  const { options, limits } = expansion;
+  const { assigned, schemes } = around;
 
   function fail(says: Fault['says'], hint?: Fault['hint']): typeof FAILED {
     around.report({ code: 'placeholder', says, hint });
@@ -73,41 +108,48 @@ export function evaluate(text: string, expansion: Expansion, around: Surrounding
   function read(name: string, mayBeText: boolean): Found {
     const value = assigned.get(name) ?? (name.includes('.') ? around.setting(name) : around.variable(name));
     // An unset `$<V>` is plain text, and may be a part of a password.
-    if (value !== undefined || !mayBeText) around.onRead(name);
+    if (value !== undefined || !mayBeText) around.onRead(name, value !== undefined);
     return value;
   }
 
-  function putIn(value: string): string | typeof FAILED {
+  function putIn(value: string | Stop): Made {
+    if (typeof value === 'symbol') return value;
     const limit = limits.placeholderGrowth;
     const wasOver = expansion.charactersPutIn > limit;
     expansion.charactersPutIn += value.length;
-    if (expansion.charactersPutIn <= limit) return value;
+    if (expansion.charactersPutIn <= limit) return [{ text: value, isPutIn: true }];
     return wasOver ? FAILED : fail(say('expand.too-long', { limit }));
   }
 
-  function whenUnset({ name, raw }: Placeholder): string {
-    if (raw.startsWith('$<')) return raw;
+  function whenUnset({ name, raw }: Placeholder): Made {
+    if (raw.startsWith('$<')) return written(raw);
     if (name.includes('.')) {
-      warn(say('expand.no-setting', { name }));
-      return raw;
+      warn(say(around.isSetting(name) ? 'expand.no-value' : 'expand.no-setting', { name }));
+      return written(raw);
     }
-    around.report({
-      code: 'unset-variable',
-      says: say('expand.unset', { name }),
-      hint: say('expand.unset-hint', { name }),
+    const setting = around.relativeName(name);
+    if (setting === undefined && around.isHidden(name, true)) return UNKNOWN;
+    const hint = say(setting === undefined ? 'expand.unset-hint' : 'expand.unset-setting-hint', {
+      name,
+      setting: setting ?? '',
     });
-    return '';
+    around.report({ code: 'unset-variable', says: say('expand.unset', { name }), hint });
+    return [];
   }
 
-  function whenRequired(name: string, reason: string): string | typeof FAILED {
+  function whenRequired(name: string, reason: string): Made {
+    if (!name.includes('.') && around.isHidden(name, true)) return UNKNOWN;
     const says = reason === '' ? say('expand.required', { name }) : say('expand.required-because', { name, reason });
     if (options.required !== false) return fail(says);
     around.report({ code: 'unset-variable', says });
-    return '';
+    return [];
   }
 
-  function ofPlaceholder(placeholder: Placeholder): string | typeof FAILED {
+  function ofPlaceholder(placeholder: Placeholder): Made {
     const { name, operator, colon, word, raw } = placeholder;
+    // Other tools write `${.Name}` too.
+    if (name.startsWith('.') && !around.isSetting(name) && around.setting(name) === undefined)
+      return whenUnset(placeholder);
     // `${my-app.port}` reads as the variable `my` with a default, unless there is such a setting.
     const path = dashedPath(raw);
     const meant = path !== undefined && around.setting(path) !== undefined ? path : name;
@@ -115,47 +157,49 @@ export function evaluate(text: string, expansion: Expansion, around: Surrounding
     else if (path !== undefined && meant === name && /^[a-z]/.test(name) && !around.isSet(name))
       warn(say('expand.dashed', { name }), say('expand.dashed-hint', { name }));
     const value = read(meant, operator === '' && raw.startsWith('$<'));
-    if (value === FAILED) return FAILED;
+    if (typeof value === 'symbol') return value;
     const isSet = value !== undefined && !(colon && value === '');
-    if (operator === '+') return isSet ? ofParts(word) : '';
+    if (operator === '+') {
+      if (isSet) return ofParts(word);
+      return value === undefined && !name.includes('.') && around.isHidden(name, false) ? UNKNOWN : [];
+    }
     if (isSet) return putIn(value);
     if (operator === '') return whenUnset(placeholder);
 
     const fallback = ofParts(word);
-    if (fallback === FAILED) return FAILED;
+    if (typeof fallback === 'symbol') return fallback;
     if (operator === '=') {
-      assigned.set(name, fallback);
+      assigned.set(name, joined(fallback) as string);
       around.onAssign(name);
     }
-    return operator === '?' ? whenRequired(name, fallback) : fallback;
+    return operator === '?' ? whenRequired(name, joined(fallback) as string) : fallback;
   }
 
-  function ofScheme({ scheme, key, raw }: Scheme): string | typeof FAILED {
+  function ofScheme({ scheme, key, raw }: Scheme): Made {
     if (schemes.includes(scheme)) {
-      const name = ofParts(key);
-      const value = name === FAILED ? FAILED : around.reference(scheme, name, raw.slice(2, -1));
-      return value === FAILED ? FAILED : putIn(value);
+      const name = joined(ofParts(key));
+      return name === FAILED ? name : putIn(around.reference(scheme, name === UNKNOWN ? '' : name, raw.slice(2, -1)));
     }
     if (around.isForSecret()) return fail(say('reference.off', { scheme }), say('reference.off-hint', { scheme }));
     warn(say('expand.other-tool', { scheme }), say('expand.other-tool-hint', { scheme }));
-    return raw;
+    return written(raw);
   }
 
-  function ofPart(part: Part): string | typeof FAILED {
-    if (typeof part === 'string') return part;
+  function ofPart(part: Part): Made {
+    if (typeof part === 'string') return written(part);
     if ('name' in part) return ofPlaceholder(part);
     if ('scheme' in part) return ofScheme(part);
     warn(say('expand.unknown-form'), say('expand.escape-hint'));
-    return part.unknown;
+    return written(part.unknown);
   }
 
-  function ofParts(parts: readonly Part[]): string | typeof FAILED {
+  function ofParts(parts: readonly Part[]): Made {
     if (expansion.depth > limits.depth) return fail(say('expand.too-deep', { limit: limits.depth }));
     expansion.depth += 1;
     // All parts are evaluated, so that each missing variable is named at once.
-    const pieces = parts.map(ofPart);
+    const made = parts.map(ofPart);
     expansion.depth -= 1;
-    return pieces.includes(FAILED) ? FAILED : pieces.join('');
+    return made.includes(FAILED) ? FAILED : made.includes(UNKNOWN) ? UNKNOWN : (made as Piece[][]).flat();
   }
 
   const template = parseTemplate(text, {

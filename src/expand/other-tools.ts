@@ -3,6 +3,8 @@
 const SCHEMES = [
   // Serverless, whose `ssm` and `cf` may name a region
   'self|opt|sls|env|param|output|git|terraform|s3|aws|(?:ssm|cf)(?:\\.[\\w-]+)?',
+  // OmegaConf and Hydra
+  'oc\\.[\\w.]+|hydra|now|eval',
   // OpenTelemetry
   'file|yaml|sys|aes',
   // Stores of secrets

@@ -19,7 +19,7 @@ export interface Grammar {
 }
 
 export interface Placeholder {
-  /** A variable, or with a dot in it a setting. */
+  /** A variable, or with a dot in it a setting. One that starts with a dot counts from the text's own group. */
   readonly name: string;
   readonly operator: '' | '-' | '=' | '?' | '+';
   /** An empty value counts as unset. */
@@ -36,7 +36,8 @@ export type Template = { readonly parts: readonly Part[] } | { readonly flaw: Fl
 
 // A `-` ends a variable's name, as in `${HOST-example.com}`. After a dot it is part of a setting's name.
 const NAME = String.raw`[A-Za-z_]\w*(?:\.[\w-]+)*`;
-const BRACE_HEAD = new RegExp(String.raw`\$\{(?:env:(?=${NAME}[:}]))?(${NAME})(:?[-=?+]|:|(?=\}))`, 'y');
+const RELATIVE = String.raw`\.+[\w-]+(?:\.[\w-]+)*`;
+const BRACE_HEAD = new RegExp(String.raw`\$\{(?:env:(?=${NAME}[:}]))?(${NAME}|${RELATIVE})(:?[-=?+]|:|(?=\}))`, 'y');
 const ANGLE_HEAD = new RegExp(String.raw`\$<(${NAME})(:?[-=?+]|(?=>))`, 'y');
 const SCHEME_HEAD = /\$\{([A-Za-z_][\w.-]*):(?![-=?+])/y;
 const BARE = /\$([A-Za-z_]\w*)/y;

@@ -4,13 +4,9 @@
 import type { Reading, Source } from '../../sources/contract/source.js';
 import { file } from '../../sources/file/file.js';
 import { placeAt } from '../../sources/file/places.js';
-import { fillAll } from '../resolve/decode/fill-all.js';
-import { begin } from '../resolve/resolve.js';
-import { winnerOf } from '../resolve/state/slot.js';
-import type { SlotState } from '../resolve/state/state.js';
-import { optionsOf } from '../schema/model.js';
-import type { Ask, Plan } from './plan.js';
-import { requestOf } from './request.js';
+import { slotAt, winnerOf, type Slot } from '../resolve/state/slot.js';
+import { optionsOf, type CommandModel } from '../schema/model.js';
+import type { Plan } from './plan.js';
 
 /** What all sources say at one moment. */
 export interface Readings {
@@ -20,32 +16,34 @@ export interface Readings {
   readonly further: ReadonlyMap<string, Reading>;
 }
 
-/** The file that the option at `path` names for its group, if it has a value. */
-function groupFile(state: SlotState, path: readonly string[], { context }: Plan, ask: Ask): Reading | undefined {
-  const slot = state.fill(path.reduce((group, key) => state.open(group).children!.get(key)!, state.root));
-  if (slot.status !== 'done' || typeof slot.value !== 'string') return undefined;
-  const options = { mount: path.slice(0, -1), optional: winnerOf(slot)?.layer.kind === 'default' };
-  const { name } = placeAt(slot.value, 'file', context);
-  return ask(JSON.stringify([path, name, options]), file(name, options));
+/** Gives the reading of a further source, if it has come. Two sources of one `id` read alike. */
+export type Ask = (id: string, source: Source) => Reading | undefined;
+
+type Path = readonly string[];
+
+const naming = new WeakMap<CommandModel, Path[]>();
+
+/** The paths of the options that name a file for their group. */
+export function groupFilePaths(command: CommandModel): Path[] {
+  if (!naming.has(command))
+    naming.set(
+      command,
+      optionsOf(command)
+        .filter(({ settings }) => settings.groupFile)
+        .map(({ path }) => path),
+    );
+  return naming.get(command)!;
 }
 
-/** The readings to merge, lowest first: the plan's own, and just over the defaults the files of groups. */
-export function stackOf(plan: Plan, own: readonly Reading[], ask: Ask): readonly Reading[] {
-  const naming = optionsOf(plan.command).filter(({ settings }) => settings.groupFile);
-  if (naming.length === 0) return own;
-  const state = begin(requestOf(plan, own, ask));
-  const ofGroups = naming.flatMap(({ path }) => groupFile(state, path, plan, ask) ?? []);
-  return own.toSpliced(plan.sources[0]?.kind === 'default' ? 1 : 0, 0, ...ofGroups);
+/** The readings of the files that those options name under `root`. */
+export function groupFiles({ command, context }: Plan, root: Slot, ask: Ask): Reading[] {
+  return groupFilePaths(command).flatMap((path) => {
+    const slot = slotAt(root, path)!;
+    if (slot.status !== 'done' || typeof slot.value !== 'string') return [];
+    const options = { mount: path.slice(0, -1), optional: winnerOf(slot)?.layer.kind === 'default' };
+    const { name } = placeAt(slot.value, 'file', context);
+    return ask(JSON.stringify([path, name, options]), file(name, options)) ?? [];
+  });
 }
 
-/** The sources that resolving asks for, by id. One that `readings` lacks may ask for more once it is there. */
-export function furtherSources(plan: Plan, { own, further }: Readings): Map<string, Source> {
-  const sources = new Map<string, Source>();
-  const ask: Ask = (id, source) => (sources.set(id, source), further.get(id));
-  const stack = stackOf(plan, own, ask);
-  if (plan.inputs.references) {
-    const request = requestOf(plan, stack, ask);
-    fillAll(begin(request), request.layers);
-  }
-  return sources;
-}
+export { furtherSources } from './outcome.js';

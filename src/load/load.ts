@@ -1,7 +1,8 @@
 import type { Reading, Source } from '../../sources/contract/source.js';
 import { say } from '../messages/load.js';
 import type { CommandName, Config } from '../schema/definition.js';
-import { furtherSources, type Readings } from './further.js';
+import type { Resolution } from '../resolve/state/state.js';
+import type { Readings } from './further.js';
 import type { Inputs } from './inputs.js';
 import { resolvePlan, type Outcome } from './outcome.js';
 import type { Plan } from './plan.js';
@@ -19,28 +20,33 @@ function readNow(source: Source, { context }: Plan): Reading {
   return reading && !(reading instanceof Promise) ? reading : needsAwait(source);
 }
 
-const stillToRead = (plan: Plan, readings: Readings): [string, Source][] =>
-  [...furtherSources(plan, readings)].filter(([id]) => !readings.further.has(id));
-
-/** Resolves, once it has read the further sources that `given` lacks. */
-export function resolveReadings(plan: Plan, given: Readings): Outcome {
-  const readings = { own: given.own, further: new Map(given.further) };
-  for (let wanted; (wanted = stillToRead(plan, readings)).length > 0;)
-    for (const [id, source] of wanted) readings.further.set(id, readNow(source, plan));
-  return resolvePlan(plan, readings);
+/** Resolves, and reads the further sources that `given` lacks. `previous` is the resolution in use, if there is one. */
+export function resolveReadings(plan: Plan, given: Readings, previous?: Resolution): Outcome {
+  const further = new Map(given.further);
+  for (let attempt: Resolution | undefined; ;) {
+    const outcome = resolvePlan(plan, { own: given.own, further }, previous, { attempt });
+    if (outcome.unread.length === 0) return outcome;
+    for (const [id, source] of outcome.unread) further.set(id, readNow(source, plan));
+    attempt = outcome.resolution;
+  }
 }
 
-/** One reading of each of the plan's sources, all at once, and then of those that they ask for. It keeps those `given`. */
-export async function readAll(plan: Plan, given?: Readings): Promise<Readings> {
+/** The same for sources that may take time, which are read all at once. It keeps the readings that are `given`. */
+export async function readAndResolve(plan: Plan, given?: Readings): Promise<Outcome> {
   const own = given?.own ?? (await Promise.all(plan.sources.map((source) => source.read(plan.context))));
   const further = new Map(given?.further);
-  for (let wanted; (wanted = stillToRead(plan, { own, further })).length > 0;)
-    await Promise.all(wanted.map(async ([id, source]) => further.set(id, await source.read(plan.context))));
-  return { own, further };
+  for (let attempt: Resolution | undefined; ;) {
+    const outcome = resolvePlan(plan, { own, further }, undefined, { attempt });
+    if (outcome.unread.length === 0) return outcome;
+    await Promise.all(outcome.unread.map(async ([id, source]) => further.set(id, await source.read(plan.context))));
+    attempt = outcome.resolution;
+  }
 }
 
-function conclude(plan: Plan, readings: Readings): Snapshot {
-  const outcome = resolveReadings(plan, readings);
+export const readAll = async (plan: Plan, given?: Readings): Promise<Readings> =>
+  (await readAndResolve(plan, given)).readings;
+
+function conclude(outcome: Outcome): Snapshot {
   writeDebugReport(outcome);
   concludeStart(outcome);
   outcome.accept();
@@ -54,7 +60,7 @@ export function loadSync<C extends Config, Name extends CommandName<C> = Command
 ): NoInfer<Snapshot<C, Name>> {
   const plan = planStart(config, inputs);
   const own = plan.sources.map((source) => readNow(source, plan));
-  return conclude(plan, { own, further: new Map() }) as Snapshot<C, Name>;
+  return conclude(resolveReadings(plan, { own, further: new Map() })) as Snapshot<C, Name>;
 }
 
 /** As `loadSync`, and it takes remote sources too. */
@@ -63,5 +69,5 @@ export async function load<C extends Config, Name extends CommandName<C> = Comma
   inputs?: Inputs<C, Name>,
 ): Promise<NoInfer<Snapshot<C, Name>>> {
   const plan = planStart(config, inputs);
-  return conclude(plan, await readAll(plan)) as Snapshot<C, Name>;
+  return conclude(await readAndResolve(plan)) as Snapshot<C, Name>;
 }

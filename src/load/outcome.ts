@@ -1,49 +1,70 @@
 // From the readings of a plan's sources to its values or its error. `load`, `watch` and `run` all end here.
-import type { Fault, Lookup, Reading } from '../../sources/contract/source.js';
-import { say } from '../messages/load.js';
+import type { Fault, Lookup, Source } from '../../sources/contract/source.js';
 import { configError, type ConfigError } from '../report/problems.js';
-import { resolve } from '../resolve/resolve.js';
+import { resolve, resolveOnly, type Earlier } from '../resolve/resolve.js';
 import type { Resolution } from '../resolve/state/state.js';
-import { stackOf, type Readings } from './further.js';
-import type { Ask, Plan } from './plan.js';
+import { groupFilePaths, groupFiles, type Ask, type Readings } from './further.js';
+import type { Plan } from './plan.js';
 import { requestOf } from './request.js';
 
 /** How a load ended, with all that its snapshot is made from. */
 export interface Outcome {
   readonly plan: Plan;
+  readonly readings: Readings;
   readonly resolution: Resolution;
+  /** The further sources that resolving asked for, by id. */
+  readonly wanted: ReadonlyMap<string, Source>;
+  /** Those of them that `readings` lacks. With any, this outcome is good only as the `attempt` of the next. */
+  readonly unread: readonly (readonly [id: string, source: Source])[];
   readonly lookups: readonly Lookup[];
   /** Every problem, if there is one. Without it, `snapshotOf` gives the snapshot. */
   readonly error: ConfigError | undefined;
+  /** Under `watch`: what is wrong with the entries that `isolate` has kept as they were. */
+  readonly heldBack?: { readonly error: ConfigError; readonly faults: readonly Fault[] };
   /** Tells the sources that their readings are in use. */
   accept(): void;
 }
 
-function profileFaults({ context: { profile }, profileOrigin }: Plan, readings: readonly Reading[]): Fault[] {
-  if (!profile || readings.some(({ lookups }) => lookups.some(({ forProfile, found }) => forProfile && found)))
-    return [];
-  return [{ code: 'unknown-profile', says: say('check.unknown-profile', { profile }), origin: profileOrigin }];
+function errorOf({ model, catalog }: Plan, { problems }: Resolution): ConfigError | undefined {
+  const lost = problems.find(({ code }) => code === 'unknown-command');
+  return problems.length > 0 ? configError(lost ? [lost] : problems, model.definition.name, catalog) : undefined;
 }
 
 /** `previous` is the resolution of the snapshot in use, under `watch`. */
-export function resolvePlan(plan: Plan, { own, further }: Readings, previous?: Resolution): Outcome {
-  const ask: Ask = (id) => further.get(id);
-  const readings = stackOf(plan, own, ask);
-  const all = [...new Set([...readings, ...further.values()])];
-  // What was typed comes first, as the likeliest cause and the one that decides the exit code.
-  const typedFirst = readings.toSorted((a, b) => Number(!a.commandLine) - Number(!b.commandLine));
-  const faults = plan.faults.concat(
-    typedFirst.flatMap((reading) => reading.faults),
-    profileFaults(plan, readings),
-  );
-  const resolution = resolve({ ...requestOf(plan, readings, ask), faults, previous });
-  const lost = resolution.problems.find(({ code }) => code === 'unknown-command');
-  const problems = lost ? [lost] : resolution.problems;
+export function resolvePlan(
+  plan: Plan,
+  readings: Readings,
+  previous?: Resolution,
+  more?: Omit<Earlier, 'previous'>,
+): Outcome {
+  const { own, further } = readings;
+  const wanted = new Map<string, Source>();
+  const ask: Ask = (id, source) => (wanted.set(id, source), further.get(id));
+  const unread = (): [string, Source][] => [...wanted].filter(([id]) => !further.has(id));
+
+  // The files of groups lie just over the defaults, so the options that name them are made before all others.
+  const paths = groupFilePaths(plan.command);
+  const naming = paths.length > 0 ? resolveOnly({ ...requestOf(plan, own, ask), previous }, paths) : undefined;
+  const ofGroups = naming ? groupFiles(plan, naming.root, ask) : [];
+  const stack = own.toSpliced(plan.sources[0]?.kind === 'default' ? 1 : 0, 0, ...ofGroups);
+  const resolution =
+    naming && unread().length > 0 ? naming : resolve({ ...requestOf(plan, stack, ask), ...more, previous });
+
+  const all = [...new Set([...stack, ...[...wanted.keys()].flatMap((id) => further.get(id) ?? [])])];
+  let error: ConfigError | undefined;
   return {
     plan,
+    readings,
     resolution,
+    wanted,
+    unread: unread(),
     lookups: all.flatMap((reading) => reading.lookups),
-    error: problems.length > 0 ? configError(problems, plan.model.definition.name, plan.catalog) : undefined,
+    get error() {
+      return (error ??= errorOf(plan, resolution));
+    },
     accept: () => all.forEach((reading) => reading.onAccepted?.()),
   };
 }
+
+export const furtherSources = (plan: Plan, readings: Readings): ReadonlyMap<string, Source> =>
+  resolvePlan(plan, readings).wanted;

@@ -4,7 +4,8 @@ import { limitsOf, type Limits } from '../../sources/contract/limits.js';
 import type { Fault, Layer, Problem } from '../../sources/contract/source.js';
 import { setOwn } from '../../sources/contract/tree.js';
 import type { Format } from '../../sources/formats/format.js';
-import { readDocuments } from '../../sources/formats/read.js';
+import { profilesIn } from '../../sources/contract/profiles.js';
+import { forProfiles, readDocuments } from '../../sources/formats/read.js';
 import type { ExpandOptions } from '../expand/evaluate.js';
 import { configError, problemOf } from '../report/problems.js';
 import { resolve } from '../resolve/resolve.js';
@@ -22,8 +23,10 @@ export interface ParseOptions {
   readonly env?: Variables;
   /** `false` leaves all placeholders as they are. */
   readonly expand?: boolean | ExpandOptions;
-  /** Makes problems of warnings. */
-  readonly strict?: boolean;
+  /** Makes problems of the warnings about the text and its placeholders, or with `'all'` of every one. */
+  readonly strict?: boolean | 'all';
+  /** The active profiles, for the YAML documents that belong to one. `parseAll` gives every document. */
+  readonly profile?: string | readonly string[];
   readonly limits?: Partial<Limits>;
   /** Is given each warning. Without it they are dropped. */
   readonly onWarning?: (warning: Problem) => void;
@@ -56,7 +59,6 @@ function resolveEach(
     environment,
     expand,
     strict,
-    takesCiphertext: true,
     limits: limitsOf(options.limits),
   };
   const ofText = resolve({ ...request, layers: [], faults });
@@ -71,18 +73,18 @@ function resolveEach(
 function layersOf(
   input: string | Uint8Array,
   { format, limits }: ParseOptions,
+  profiles?: readonly string[],
 ): { layers: Layer[]; faults: readonly Fault[] } {
   if (typeof input !== 'string' && !ArrayBuffer.isView(input)) throw new TypeError('Expected text or bytes to parse');
-  const { trees, source, faults } = readDocuments(input, format, {
-    origin: ORIGIN,
-    limits: limitsOf(limits),
-  });
+  const documents = readDocuments(input, format, { origin: ORIGIN, limits: limitsOf(limits) });
+  const { source } = documents;
+  const { trees, faults } = profiles ? forProfiles(documents, profiles, ORIGIN) : documents;
   return { layers: trees.map((tree) => ({ ...ORIGIN, form: 'tree', tree, source })), faults };
 }
 
 /** Reads YAML, JSON, TOML or INI into plain data, with placeholders expanded. Several YAML documents are merged. */
 export function parse(input: string | Uint8Array, options: ParseOptions = {}): unknown {
-  const { layers, faults } = layersOf(input, options);
+  const { layers, faults } = layersOf(input, options, profilesIn(options.profile));
   return resolveEach([layers], faults, options)[0];
 }
 

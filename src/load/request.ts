@@ -1,38 +1,70 @@
 // What the resolver is told of a plan.
 import { variableIn } from '../../sources/contract/host.js';
-import type { Layer, Reading } from '../../sources/contract/source.js';
+import type { Fault, Layer, Reading } from '../../sources/contract/source.js';
+import { stackedLayers } from '../../sources/file/read-file.js';
+import type { WaysIn } from '../resolve/check/hints.js';
+import { refuseCiphertext } from '../resolve/extensions/ciphertext.js';
+import { definitionSchema } from '../resolve/extensions/definition-schema.js';
+import * as late from '../resolve/extensions/late.js';
 import type { Request } from '../resolve/resolve.js';
+import type { Extension } from '../resolve/state/state.js';
 import { heededVariables } from '../schema/variables.js';
 import { diskOf } from './disk.js';
-import type { Ask, Plan } from './plan.js';
-import { referencesOf } from './references.js';
+import type { Ask } from './further.js';
+import type { Plan } from './plan.js';
+import { profileFaults } from './profiles.js';
 
+/** The optional parts that a plan asks for. Of two that would stop a value, the earlier does. */
+function extensionsOf(plan: Plan, ask: Ask): Extension[] {
+  const { model, inputs, context } = plan;
+  return [
+    context.confinement && late.confine.confineTo(context.confinement),
+    ...((plan as { extensions?: Extension[] }).extensions ?? []),
+    refuseCiphertext,
+    inputs.references && late.references.readReferences(inputs.references, context, ask),
+    inputs.empty && late.emptyUnset.emptyIsUnset,
+    model.definition.schema && definitionSchema(model.definition.schema),
+  ].filter((extension) => extension !== undefined);
+}
+
+function waysInOf({ sources, context: { names, argvOwner } }: Plan, layers: readonly Layer[]): WaysIn {
+  const main = layers.findLast(
+    ({ kind, secret, ...layer }) => kind === 'file' && layer.form === 'tree' && !layer.mount && !secret,
+  );
+  return {
+    flags: argvOwner === undefined && sources.some(({ kind }) => kind === 'flag'),
+    variables: layers.some(({ form }) => form === 'variables') || sources.some(({ kind }) => kind === 'dotenv'),
+    file: main?.name ?? ('--config' in names.controls ? `${names.program}.yaml` : undefined),
+  };
+}
+
+/** What was typed comes first, as the likeliest cause and the one that decides the exit code. */
+function faultsOf(plan: Plan, readings: readonly Reading[]): Fault[] {
+  const typedFirst = readings.toSorted((a, b) => Number(!a.commandLine) - Number(!b.commandLine));
+  return plan.faults.concat(
+    typedFirst.flatMap(({ faults }) => faults),
+    profileFaults(plan, readings),
+    plan.model.warnings,
+  );
+}
+
+/** `readings` are those to merge, lowest first. */
 export function requestOf(plan: Plan, readings: readonly Reading[], ask: Ask): Request {
   const { model, command, context, inputs, catalog } = plan;
-  const { env, limits } = context;
-  const layers = readings.flatMap((reading) => reading.layers);
+  const layers = stackedLayers(readings);
   return {
     model,
     command,
     layers,
-    environment: (name) => variableIn(env, name),
+    faults: faultsOf(plan, readings),
+    environment: (name) => variableIn(context.env, name),
     steering: heededVariables(model, context.names.controls),
     expand: inputs.expand,
-    references: referencesOf(plan, ask),
-    confinement: context.confinement,
-    empty: inputs.empty,
     strict: inputs.strict,
-    limits,
+    limits: context.limits,
     disk: diskOf(context),
     catalog,
-    file: () => fileToSuggest(plan, layers),
+    waysIn: () => waysInOf(plan, layers),
+    extensions: extensionsOf(plan, ask),
   };
-}
-
-/** The file in which a missing option could be set. */
-function fileToSuggest({ context }: Plan, layers: readonly Layer[]): string | undefined {
-  const main = layers.findLast(
-    (layer) => layer.kind === 'file' && layer.form === 'tree' && !layer.mount && !layer.secret,
-  );
-  return main?.name ?? ('--config' in context.names.controls ? `${context.names.program}.yaml` : undefined);
 }

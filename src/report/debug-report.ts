@@ -12,6 +12,8 @@ export interface Entry<Value = unknown> {
   readonly value: Value;
   /** Some or all of the value is masked. */
   readonly secret: boolean;
+  /** Only in a preflight: it will have a value, which cannot be seen from here. */
+  readonly unknown?: true;
   /** Absent if nothing set it. */
   readonly origin?: Origin;
   /** What lower sources gave, highest first. Their placeholders are not expanded. */
@@ -54,10 +56,10 @@ export function originPhrase(origin: Origin): Filler {
 }
 
 export function entriesText(entries: readonly Entry[], catalog?: Catalog): string {
-  const rows = entries.flatMap(({ path, value, origin, shadowed }) => [
+  const rows = entries.flatMap(({ path, value, unknown, origin, shadowed }) => [
     [
       path === '' ? spell(say('report.top'), catalog) : escapeControls(path),
-      value === undefined ? '' : valueText(value),
+      unknown ? spell(say('report.unknown'), catalog) : value === undefined ? '' : valueText(value),
       spell(origin ? originPhrase(origin) : say('report.not-set'), catalog),
     ],
     ...shadowed.map((lower) => [

@@ -1,9 +1,7 @@
+export { pathText } from '../../sources/text/spelling.js';
+
 /** A path to a value: `'a.0.b'`, `'a["x.y"]'` or `['a', 'x.y']`. */
 export type Path = string | readonly (string | number)[];
-
-/** Keys joined by dots. One that holds a dot or a bracket is written `["x.y"]`. */
-export const pathText = (keys: readonly string[]): string =>
-  keys.map((key, index) => (/^$|[.[\]]/.test(key) ? `[${JSON.stringify(key)}]` : index > 0 ? `.${key}` : key)).join('');
 
 export function keysOf(path: Path): string[] {
   if (typeof path !== 'string') return path.map(String);

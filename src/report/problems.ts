@@ -3,7 +3,7 @@ import type { Fault, Problem } from '../../sources/contract/source.js';
 import { spell, type Catalog } from '../../sources/text/phrase.js';
 import { maskUrlPasswords } from '../../sources/text/url-password.js';
 import { say } from '../messages/load.js';
-import { CODES } from './codes.js';
+import { exitCodeOf } from './codes.js';
 import { escapeControls, placeText } from './text.js';
 
 /** Every problem of a load at once. Its message lists them, each with its place. Secrets are masked throughout. */
@@ -21,7 +21,7 @@ export class ConfigError extends Error {
   constructor(problems: readonly Problem[], message: string = problems.map((one) => problemText(one)).join('\n')) {
     super(message);
     this.problems = problems;
-    this.exitCode = (problems[0] && CODES[problems[0].code]?.exitCode) || 1;
+    this.exitCode = problems[0] ? exitCodeOf(problems[0]) : 1;
   }
 }
 
@@ -75,12 +75,25 @@ export function errorListing(
   return new ConfigError(problems, [head, ...blocks].join('\n\n'));
 }
 
-export function configError(faults: readonly Fault[], program?: string, catalog?: Catalog): ConfigError {
+/** So many references that one outage has failed are told one by one. */
+const FEW = 3;
+
+/** A store that is down is one problem, however many references lead to it. */
+function withOutagesFolded(faults: readonly Fault[]): Fault[] {
+  const outages = new Map<string | undefined, Fault[]>();
+  const causes = faults.map(({ says }) => (says.id === 'reference.down' ? spell(says.fillers!.cause!) : undefined));
+  faults.forEach((fault, index) => outages.get(causes[index])?.push(fault) ?? outages.set(causes[index], [fault]));
+  return faults.flatMap((fault, index) => {
+    const alike = outages.get(causes[index])!;
+    if (causes[index] === undefined || alike.length <= FEW) return fault;
+    const says = say('reference.many-down', { ...fault.says.fillers, count: alike.length - 1 });
+    return fault === alike[0] ? { ...fault, says } : [];
+  });
+}
+
+export function configError(all: readonly Fault[], program?: string, catalog?: Catalog): ConfigError {
+  const faults = withOutagesFolded(all);
   const problems = faults.map((fault) => problemOf(fault, catalog));
-  return errorListing(
-    problems,
-    program,
-    catalog,
-    faults.map(({ excerpt }) => excerpt),
-  );
+  const excerpts = faults.map(({ excerpt }) => excerpt);
+  return errorListing(problems, program, catalog, excerpts);
 }

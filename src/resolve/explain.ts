@@ -1,4 +1,5 @@
 // Entries for `explain` and the debug report. Lines, columns and shadowed values are worked out only here.
+import { plainData } from '../../sources/formats/infer.js';
 import { MASK, maskUrlPasswords } from '../../sources/text/url-password.js';
 import { namesIn } from '../expand/template.js';
 import type { Entry } from '../report/debug-report.js';
@@ -8,7 +9,7 @@ import { isRefusal } from '../schema/option-type.js';
 import { isGroup } from '../schema/types/structures.js';
 import { maskOf } from '../secrets/mask.js';
 import { addDefault } from './merge/precedence.js';
-import { dataOf, isBlank, isNull, originOf, type Candidate } from './state/candidate.js';
+import { isBlank, isNull, originOf, type Candidate } from './state/candidate.js';
 import { holdsSecret, isSecretAsWritten, isSecretValue } from './state/secret-flow.js';
 import { isDeclaredSecret, maskGuesses } from './state/shown-leaf.js';
 import { isRemade, keysOfSlot, winnerOf, type Slot } from './state/slot.js';
@@ -16,7 +17,7 @@ import type { Resolution } from './state/state.js';
 
 /** What a candidate that lost would have given, as far as that can be said without evaluating it. */
 function lostValue({ shape: { type, settings } }: Slot, { node }: Candidate): unknown {
-  if (node.kind !== 'scalar' || isNull(node) || type.form === 'any') return dataOf(node);
+  if (node.kind !== 'scalar' || isNull(node) || type.form === 'any') return plainData(node);
   // A custom type is the user's code, which must not run for a value that lost.
   if (type.form !== 'scalar' || type.name === 'custom' || namesIn(node.text).length > 0) return node.text;
   const value = decodeScalar(type, node.text, { settings, given: node.fromCode ? node.value : undefined });
@@ -66,11 +67,12 @@ function entryOf(
   shown: unknown,
   showSecrets: boolean,
 ): Entry {
-  const winner = value === undefined ? undefined : highestIn(slot);
+  const winner = value === undefined && slot.status !== 'unknown' ? undefined : highestIn(slot);
   return {
     path: pathText(keys.map(maskUrlPasswords)),
     value: showSecrets ? value : shown,
     secret: !Object.is(value, shown) || slot.shape.settings.secret === true,
+    ...(slot.status === 'unknown' && { unknown: true as const }),
     ...(winner && { origin: originOf(winner) }),
     shadowed: keysOfSlot(slot).length === keys.length ? shadowedOf(resolution, slot, showSecrets) : [],
   };
@@ -81,9 +83,14 @@ export function explainPath(resolution: Resolution, path: Path, showSecrets = fa
   let slot = resolution.root;
   let { value, shown } = slot;
   for (const [depth, key] of keys.entries()) {
-    value = childOf(value, key);
-    shown = shown === MASK && value !== undefined ? MASK : childOf(shown, key);
-    if (keysOfSlot(slot).length === depth) slot = slot.children?.get(key) ?? slot;
+    const child = keysOfSlot(slot).length === depth ? slot.children?.get(key) : undefined;
+    // What holds an unknown value has none itself, but its other parts have.
+    if (child && slot.status === 'unknown') ({ value, shown } = child);
+    else {
+      value = childOf(value, key);
+      shown = shown === MASK && value !== undefined ? MASK : childOf(shown, key);
+    }
+    slot = child ?? slot;
   }
   return entryOf(resolution, slot, keys, value, shown, showSecrets);
 }
@@ -98,24 +105,22 @@ function isListedByParts(resolution: Resolution, slot: Slot): boolean {
   return places.size > 1 || [...slot.children.values()].some(standsOut);
 }
 
+function hasEntries(resolution: Resolution, slot: Slot): boolean {
+  if (slot.status === 'failed') return isGroup(slot.shape) || slot.shape.type.name === 'any';
+  return slot.status === 'unknown' ? !!slot.children && !slot.secret : isListedByParts(resolution, slot);
+}
+
+const isEntry = ({ status, value, shape, parent, children, isList }: Slot): boolean =>
+  status === 'unknown' ||
+  (status === 'done' && value !== undefined && !isGroup(shape) && (!!parent || !children || isList));
+
 /** An entry for every value at or below `top`. */
 export function explainAll(resolution: Resolution, top: Slot = resolution.root, showSecrets = false): Entry[] {
   const entries: Entry[] = [];
   function visit(slot: Slot): void {
-    if (
-      slot.status === 'failed'
-        ? isGroup(slot.shape) || slot.shape.type.name === 'any'
-        : isListedByParts(resolution, slot)
-    ) {
-      slot.children?.forEach(visit);
-    } else if (
-      slot.status === 'done' &&
-      slot.value !== undefined &&
-      !isGroup(slot.shape) &&
-      (slot.parent || !slot.children || slot.isList)
-    ) {
+    if (hasEntries(resolution, slot)) slot.children?.forEach(visit);
+    else if (isEntry(slot))
       entries.push(entryOf(resolution, slot, keysOfSlot(slot), slot.value, slot.shown, showSecrets));
-    }
   }
   visit(top);
   return entries;

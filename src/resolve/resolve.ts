@@ -1,29 +1,42 @@
 // Layers in, values or problems out. It is synchronous and does no I/O: the disk is asked only through `request.disk`.
-import type { Limits } from '../../sources/contract/limits.js';
-import type { Confinement, Fault, Layer } from '../../sources/contract/source.js';
+import { DEFAULT_LIMITS, type Limits } from '../../sources/contract/limits.js';
+import type { Fault, Layer } from '../../sources/contract/source.js';
+import type { Tree } from '../../sources/contract/tree.js';
 import { DEFAULTS_LAYER } from '../../sources/program/defaults.js';
-import type { Catalog } from '../../sources/text/phrase.js';
+import { spell, type Catalog } from '../../sources/text/phrase.js';
 import { newExpansion, type ExpandOptions } from '../expand/evaluate.js';
-import { isFatal } from '../report/codes.js';
+import { isFatal, type Strictness } from '../report/codes.js';
 import type { CommandModel, Model } from '../schema/model.js';
-import type { Disk } from '../schema/option-type.js';
+import type { Disk, Shape } from '../schema/option-type.js';
 import { ANY } from '../schema/types/structures.js';
+import { scrub } from '../secrets/mask.js';
 import { bindTree, warnOfLoneValues } from './bind/bind-tree.js';
 import { bindVariables } from './bind/bind-variables.js';
-import { checkCommand } from './check/check-command.js';
-import { checkOptions } from './check/check-options.js';
+import { checkCommand, checkOptions } from './check/check-options.js';
+import type { Checks } from './check/check-together.js';
+import type { WaysIn } from './check/hints.js';
 import { inWrittenOrder, sortFaults } from './check/sort-faults.js';
 import { fillAll } from './decode/fill-all.js';
 import { fillSlot } from './decode/fill-slot.js';
 import { openSlot } from './merge/open-slot.js';
-import { ignoredPaths } from './merge/placeholders.js';
 import { candidateOf } from './state/candidate.js';
 import { findSecrets } from './state/secret-flow.js';
-import { newSlot } from './state/slot.js';
-import type { BindState, DecodeState, Dereference, MergeState, Resolution } from './state/state.js';
-import { collectVariables, withoutEmptyVariables, type VariableLookup } from './state/variables.js';
+import { secretTexts } from './state/secret-texts.js';
+import { LASTS, newSlot, type Slot } from './state/slot.js';
+import type { BindState, Extension, Resolution, ResolverState } from './state/state.js';
+import { collectVariables, type VariableLookup } from './state/variables.js';
 
-export interface Request {
+/** What a resolution may build on. */
+export interface Earlier {
+  /** That of the snapshot in use, whose unchanged parts and `reload: false` values are kept. */
+  readonly previous?: Resolution;
+  /** An earlier try at the same readings, which lacked something. What it finished is not done twice. */
+  readonly attempt?: Resolution;
+  /** Secrets that are no longer in use, but are still to be masked in problems. */
+  readonly formerSecrets?: () => Iterable<string>;
+}
+
+export interface Request extends Earlier {
   readonly model: Model;
   readonly command: CommandModel;
   /** Lowest first. */
@@ -35,59 +48,44 @@ export interface Request {
   /** The variables that steer this load, and so set no key. */
   readonly steering?: readonly string[];
   readonly expand?: boolean | ExpandOptions;
-  /** The schemes of the program's references, and what they gave. */
-  readonly references?: { readonly schemes: readonly string[]; readonly dereference: Dereference };
-  readonly confinement?: Confinement;
-  readonly empty?: 'unset';
-  readonly takesCiphertext?: boolean;
-  readonly strict?: boolean;
+  readonly strict?: Strictness;
   readonly limits: Limits;
   readonly disk?: Disk;
   readonly catalog?: Catalog;
-  /** The config file to suggest for a missing option. */
-  readonly file?: () => string | undefined;
-  /** The result before, whose unchanged parts and `reload: false` values are kept. */
-  readonly previous?: Resolution;
+  readonly waysIn?: () => WaysIn;
+  readonly extensions?: readonly Extension[];
 }
 
-type ResolverState = BindState & MergeState & DecodeState;
+/** A store that changes one key gives a new layer with mostly the same trees. Their candidates must stay the same too. */
+function layerAsBefore(layer: Layer, before: Layer | undefined): Layer {
+  if (layer.form !== 'tree' || before?.form !== 'tree' || layer.source) return layer;
+  const traits = ['kind', 'name', 'source', 'folder', 'literal', 'secret', 'hides'] as const;
+  return traits.every((trait) => layer[trait] === before[trait]) ? before : layer;
+}
 
 /** Binds every layer to the options of the running command. No value is made yet. */
-export function begin(request: Request): ResolverState {
-  const { model, command, limits, references, expand = true } = request;
-  const emptyIsUnset = request.empty === 'unset';
-  const layers = emptyIsUnset ? request.layers.map(withoutEmptyVariables) : request.layers;
-  const options = typeof expand === 'object' ? expand : {};
-  const state: ResolverState = {
+function bindAll(request: Request): BindState & { readonly layers: readonly Layer[] } {
+  const { model, command, limits, extensions = [], steering = [] } = request;
+  const given = request.layers.map((one) => extensions.reduce((layer, next) => next.layer?.(layer) ?? layer, one));
+  const layers = given.map((layer, rank) => layerAsBefore(layer, (request.attempt ?? request.previous)?.layers[rank]));
+  const root = Object.assign(newSlot(undefined, '', model.open ? ANY : command.scope, []), { bound: [] });
+  const variables = collectVariables(layers, request.environment);
+  const state = {
     model,
     command,
     limits,
-    disk: request.disk,
-    root: newSlot(undefined, '', model.open ? ANY : command.scope, []),
-    bound: new Map(),
-    defaults: { layer: DEFAULTS_LAYER, rank: layers.findIndex(({ form }) => form === 'defaults') },
-    expansion: expand ? newExpansion(options, limits, references?.schemes ?? []) : undefined,
-    ignored: options.ignore && ignoredPaths(options.ignore),
-    assigned: { trusted: new Map(), confined: new Map() },
-    dereference: references?.dereference,
-    confinement: request.confinement,
-    emptyIsUnset,
-    takesCiphertext: request.takesCiphertext === true,
-    variables: collectVariables(layers, request.environment),
-    steering: request.steering ?? [],
+    root,
+    layers,
+    variables,
+    steering,
     unused: [],
-    secrets: new Set(),
-    chain: [],
     faults: [],
+    secrets: new Set<string>(),
     faultCounts: new Map(),
-    previous: request.previous?.root,
-    needsRestart: [],
-    fill: (slot) => fillSlot(state, slot),
-    open: (slot) => openSlot(state, slot),
   };
-  if (model.open) state.root.candidates.push(candidateOf({ kind: 'table', entries: [], at: -1 }, DEFAULTS_LAYER, -1));
-  layers.forEach((layer, rank) => {
-    if (layer.form === 'tree') bindTree(state, layer, rank);
+  if (model.open) root.given.push(candidateOf({ kind: 'table', entries: [], at: -1 }, DEFAULTS_LAYER, -1));
+  given.forEach((layer, rank) => {
+    if (layer.form === 'tree') bindTree(state, layer, layers[rank]!, rank);
     else if (layer.form === 'variables') bindVariables(state, layer, rank);
   });
   if (model.open) warnOfLoneValues(state);
@@ -95,19 +93,68 @@ export function begin(request: Request): ResolverState {
   return state;
 }
 
-export function resolve(request: Request): Resolution {
-  const { layers, faults = [], strict, file, catalog } = request;
-  const state = begin(request);
-  fillAll(state, layers);
-  inWrittenOrder(state.faults.splice(0)).forEach((ranked) => state.faults.push(ranked));
+/** The bound layers, with all that is needed to make their values on demand. */
+export function begin(request: Request): ResolverState & Pick<BindState, 'unused'> {
+  const { previous, attempt, limits, disk, extensions = [], expand = true } = request;
+  const bound = bindAll(request);
+  const defaults = { layer: DEFAULTS_LAYER, rank: bound.layers.findIndex(({ form }) => form === 'defaults') };
+  const earlier = attempt ?? previous;
+  const state: ReturnType<typeof begin> = Object.assign(bound, {
+    extensions,
+    defaults,
+    disk,
+    expansion: expand ? newExpansion(expand === true ? {} : expand, limits) : undefined,
+    earlier:
+      earlier?.defaults.rank === defaults.rank
+        ? { root: earlier.root, mustLast: attempt ? LASTS.oneLoad : LASTS.always }
+        : undefined,
+    previous: previous?.root,
+    chain: [],
+    skipped: [],
+    waiting: [],
+    fill: (slot: Slot) => fillSlot(state, slot),
+    open: (slot: Slot) => openSlot(state, slot),
+  });
+  return state;
+}
 
+function check(state: ResolverState, request: Request): void {
+  const { faults = [], strict, catalog, waysIn = () => ({ flags: true, variables: true, file: undefined }) } = request;
   // An option that a broken file or a mistyped flag was meant to set is not also reported as missing.
   const failures = faults.filter((fault) => isFatal(fault));
-  const sourceFailed = failures.some(({ code }) => code !== 'bad-argument');
-  const isExcused = (path: string): boolean => sourceFailed || failures.some((fault) => fault.path === path);
-  if (!state.model.open) checkOptions(state, state.root, { file, catalog, isExcused });
-  const isSound = (): boolean => failures.length === 0 && !state.faults.some(({ fault }) => isFatal(fault, strict));
-  if (!sourceFailed) checkCommand(state, isSound, catalog);
-  const { model, root, secrets, defaults, needsRestart, unused } = state;
-  return { model, root, secrets, defaults, needsRestart, unused, ...sortFaults(state, faults, strict) };
+  const hasSourceFailed = failures.some(({ code }) => code !== 'bad-argument');
+  const isExcused = (path: string): boolean => hasSourceFailed || failures.some((fault) => fault.path === path);
+  const checks: Checks = { waysIn, catalog, hasSourceFailed, isExcused };
+  if (!state.model.open) checkOptions(state, state.root, checks);
+  checkCommand(state, () => failures.length === 0 && !state.faults.some(({ fault }) => isFatal(fault, strict)), checks);
+}
+
+function conclude(state: ReturnType<typeof begin>, { faults = [], strict, formerSecrets }: Request): Resolution {
+  const { model, root, secrets, defaults, layers, waiting, unused, skipped } = state;
+  const needsRestart = waiting.map(({ path }) => path);
+  const sorted = sortFaults(state, faults, strict, formerSecrets);
+  return { model, root, secrets, defaults, layers, waiting, needsRestart, unused, skipped, ...sorted };
+}
+
+export function resolve(request: Request): Resolution {
+  const state = begin(request);
+  fillAll(state, request.layers);
+  inWrittenOrder(state.faults.splice(0)).forEach((ranked) => state.faults.push(ranked));
+  check(state, request);
+  return conclude(state, request);
+}
+
+/** Makes only the options at `paths` and what they read, and checks nothing. */
+export function resolveOnly(request: Request, paths: readonly (readonly string[])[]): Resolution {
+  const state = begin(request);
+  for (const path of paths) state.fill(path.reduce((group, key) => state.open(group).children!.get(key)!, state.root));
+  return conclude(state, request);
+}
+
+/** What is wrong with `tree` as a value of `shape`, in English and with no secret. The words call the value `name`. */
+export function refusalOf(model: Model, shape: Shape, name: string, tree: Tree): string | undefined {
+  const state = begin({ model, command: model.root, layers: [], limits: DEFAULT_LIMITS, expand: false });
+  const slot = state.fill(newSlot(state.root, name, shape, [candidateOf(tree, DEFAULTS_LAYER, 0)]));
+  const fault = state.faults.find((ranked) => isFatal(ranked.fault, true))?.fault;
+  return fault && scrub(spell(fault.says), secretTexts(state, slot));
 }

@@ -3,11 +3,11 @@ import type { Variable, VariablesLayer } from '../../../sources/contract/source.
 import { treeOf, type Tree } from '../../../sources/contract/tree.js';
 import { say } from '../../messages/load.js';
 import { optionsOf, sectionsOf, type CommandModel, type OptionModel } from '../../schema/model.js';
-import { variableClaim, type VariableClaim } from '../../schema/variables.js';
+import { namesFile, variableClaim, type VariableClaim } from '../../schema/variables.js';
 import { candidateOf, isVariable, originOf, patchAt, type Candidate } from '../state/candidate.js';
 import { report } from '../state/report.js';
 import type { BindState } from '../state/state.js';
-import { bind, isTooDeep } from './bind.js';
+import { bind, boundTo, isTooDeep } from './bind.js';
 import { matchKeys } from './match-keys.js';
 import { doubtsOf } from './unknown-variable.js';
 
@@ -67,7 +67,7 @@ function byPrecedence(a: Target, b: Target): number {
 /** The trees in which a variable may find the keys of `option`, or with no schema of the whole. */
 function treesBeneath(state: BindState, option: OptionModel | undefined): Tree[] {
   // The keys that other variables made are spelled as this one would spell them.
-  const candidates = (option ? (state.bound.get(option) ?? []) : state.root.candidates).filter(
+  const candidates = (option ? boundTo(state, option) : state.root.candidates).filter(
     (candidate) => !isVariable(candidate),
   );
   const given = option?.settings.default;
@@ -103,6 +103,8 @@ export function bindVariables(state: BindState, layer: VariablesLayer, rank: num
   for (const variable of layer.ignoresCase ? asDeclared(state, layer.variables) : layer.variables) {
     const { name, value } = variable;
     const hasPrefix = !!prefix && name.startsWith(prefix);
+    // Its source has read the file, and set the variable that it stands for.
+    if (name.includes('__') && namesFile(model, name)) continue;
     const target = state.steering.includes(name)
       ? undefined
       : (model.open ? openTarget : declaredTarget)(state, variable);
@@ -119,7 +121,7 @@ export function bindVariables(state: BindState, layer: VariablesLayer, rank: num
     state.variables.bound.set(variable.value, variable.name);
     if (isTooDeep(state, below, candidate)) continue;
     const placed = below.length > 0 ? patchAt(candidate, keysOf(state, target, trees)) : candidate;
-    if (option) bind(state, option, placed);
+    if (option) bind(state, option, option.path, placed);
     else state.root.candidates.push(placed);
     if (option && old) warnOfOldName(state, option, variable, candidate);
   }

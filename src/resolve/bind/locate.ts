@@ -7,6 +7,8 @@ import { isGroup } from '../../schema/types/structures.js';
 
 export interface Located {
   readonly field: Field;
+  /** The declared keys that lead to it, from where the search began. */
+  readonly keys: readonly string[];
   /** The keys that go on into the option's value. */
   readonly below: readonly string[];
   readonly old?: boolean;
@@ -18,20 +20,23 @@ export interface Located {
  */
 export function locate(fields: ObjectType['fields'], key: string): Located | undefined {
   const field = fields.get(foldKey(key));
-  if (field) return { field, below: [] };
+  if (field) return { field, keys: [field.key], below: [] };
   const dot = key.search(/\.|\[\d+\]/);
   const outer = dot < 0 ? undefined : fields.get(foldKey(key.slice(0, dot)));
   if (!outer || outer.type.form === 'scalar') return undefined;
   const rest = key.slice(dot).replace(/^\.|^\[(\d+)\]/, '$1');
-  if (isGroup(outer)) return locate(outer.type.fields, rest);
+  if (isGroup(outer)) {
+    const inner = locate(outer.type.fields, rest);
+    return inner && { ...inner, keys: [outer.key, ...inner.keys] };
+  }
   const keepsDots = outer.type.form === 'map' && outer.type.item.type.form === 'scalar';
-  return { field: outer, below: keepsDots ? [rest] : rest.replace(/\[(\d+)\]/g, '.$1').split('.') };
+  return { field: outer, keys: [outer.key], below: keepsDots ? [rest] : rest.replace(/\[(\d+)\]/g, '.$1').split('.') };
 }
 
 /** The option that a whole path names by its flag, an alias or an old name. */
 export function locateFlat(command: CommandModel, path: string): Located | undefined {
   const claim = claimOn(command, 'keys', flatKey(path));
-  return claim && { field: claim.option, below: [], old: claim.old };
+  return claim && { field: claim.option, keys: claim.option.path, below: [], old: claim.old };
 }
 
 /** Whether the last of `keys` is a field that `shape` declares, and not the key of a map. */

@@ -39,8 +39,8 @@ export function matchKeys(
 ): string[] {
   for (let count = segments.length; count > 0; count--) {
     const name = segments.slice(0, count).join('.');
-    for (const tree of trees.toReversed()) {
-      const found = pathIn(tree, name);
+    for (let index = trees.length - 1; index >= 0; index--) {
+      const found = pathIn(trees[index]!, name);
       if (found) return [...found, ...segments.slice(count).map(newKey)];
     }
   }

@@ -1,10 +1,10 @@
 // The last step of a resolution: its faults are cleared of secrets, and parted into problems and warnings.
 import type { Fault } from '../../../sources/contract/source.js';
 import type { Filler, Phrase } from '../../../sources/text/phrase.js';
-import { isFatal } from '../../report/codes.js';
+import { isFatal, type Strictness } from '../../report/codes.js';
 import { scrubber } from '../../secrets/mask.js';
 import { byPlace } from '../state/candidate.js';
-import { secretTexts } from '../state/secret-flow.js';
+import { secretTexts } from '../state/secret-texts.js';
 import type { RankedFault, Resolution, State } from '../state/state.js';
 
 /** Masks secrets in the parts of a message that the user's code or data wrote. */
@@ -21,16 +21,19 @@ export function inWrittenOrder(faults: readonly RankedFault[]): RankedFault[] {
   return placed.concat(faults.filter(({ candidate }) => !candidate));
 }
 
-/** `ofSources` come before those of the state. */
+/** `ofSources` come before those of the state. `formerSecrets` are masked beside the state's own. */
 export function sortFaults(
   state: State,
   ofSources: readonly Fault[],
-  strict = false,
+  strict: Strictness = false,
+  formerSecrets?: () => Iterable<string>,
 ): Pick<Resolution, 'problems' | 'warnings'> {
   let clean: ((reason: string) => string) | undefined;
   const all = [...ofSources, ...state.faults.map(({ fault }) => fault)].map((fault) => ({
     ...fault,
-    says: scrubbed(fault.says, (reason) => (clean ??= scrubber(secretTexts(state, state.root)))(reason)),
+    says: scrubbed(fault.says, (reason) =>
+      (clean ??= scrubber([...secretTexts(state, state.root), ...(formerSecrets?.() ?? [])]))(reason),
+    ),
   }));
   const problems = all.filter((fault) => isFatal(fault));
   const doubts = all.filter((fault) => !isFatal(fault));

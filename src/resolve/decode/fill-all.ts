@@ -13,6 +13,7 @@ const assigns = ({ source }: Layer, index: number, layers: readonly Layer[]): bo
 function fillInWrittenOrder(state: SlotState): void {
   const leaves: Slot[] = [];
   (function collect(slot: Slot): void {
+    if (slot.status === 'done') return;
     const isScalar = slot.candidates.at(-1)?.node.kind === 'scalar';
     if (slot.candidates.length > 0 && (isScalar || slot.shape.settings.enabled)) leaves.push(slot);
     else if (slot.shape.type.form !== 'scalar') state.open(slot).children?.forEach(collect);

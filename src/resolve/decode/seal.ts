@@ -3,9 +3,10 @@ import { setOwn, type Scalar } from '../../../sources/contract/tree.js';
 import { MASK } from '../../../sources/text/url-password.js';
 import { childOf } from '../../report/path.js';
 import { INSPECT, isContainer, mapMembers, maskData, maskOf, mayBeSecret } from '../../secrets/mask.js';
-import { isSecretValue } from '../state/secret-flow.js';
+import { originOf } from '../state/candidate.js';
+import { isSecretByType, isSecretValue } from '../state/secret-flow.js';
 import { isDeclaredSecret, maskGuesses } from '../state/shown-leaf.js';
-import { isRemade, keysOfSlot, labelOf, slotAt, winnerOf, type Slot } from '../state/slot.js';
+import { isRemade, keysOfSlot, labelOf, lastsOnly, slotAt, winnerOf, type Slot } from '../state/slot.js';
 import type { DecodeState } from '../state/state.js';
 
 /** Whether two values are the same data. Instances of classes can be compared only by how they print. */
@@ -60,7 +61,7 @@ function shownOf(state: DecodeState, slot: Slot, value: unknown): unknown {
   }
   const isSecret =
     (isUntyped ? isDeclaredSecret(slot) : slot.secret) ||
-    (!slot.children && winner !== undefined && isSecretValue(state, winner));
+    (!slot.children && winner !== undefined && (isSecretValue(state, winner) || isSecretByType(slot, winner)));
   const isMarked = winner?.layer.secret || (winner?.node as Scalar | undefined)?.secret;
   if (isSecret && (!isUntyped || mayBeSecret(value) || isMarked)) return maskOf(value);
   if (hasMaskedChild(slot)) return shownOfRemade(slot, value);
@@ -70,19 +71,28 @@ function shownOf(state: DecodeState, slot: Slot, value: unknown): unknown {
   return hidesPassword ? MASK : maskGuesses(state, slot, winner, value);
 }
 
+/** The children have kept what they could, so one that is not the very same has changed. */
+function hasChangedChild({ children }: Slot, before: Slot): boolean {
+  for (const { key, value } of children!.values()) if (!Object.is(before.children?.get(key)?.value, value)) return true;
+  return false;
+}
+
 /** Keeps the value of the snapshot before where it is the same, or where the option must not change. */
-function keepPrevious(state: DecodeState, slot: Slot): void {
+function keepPrevious(state: DecodeState, slot: Slot, isOwn: boolean): void {
   const before = slotAt(state.previous, keysOfSlot(slot));
-  if (!before) return;
+  const mayChange = slot.shape.settings.reload !== false;
+  if (!before || (mayChange && isOwn && !slot.shape.type.foreign && hasChangedChild(slot, before))) return;
   const trustPrint = isSameValue(before.input, slot.input);
   if (isSameValue(before.value, slot.value, trustPrint)) {
     const isMaskedAlike = Object.is(before.value, before.shown) === Object.is(slot.value, slot.shown);
     if (isMaskedAlike && isSameValue(before.shown, slot.shown, trustPrint))
       [slot.value, slot.shown] = [before.value, before.shown];
-  } else if (slot.shape.settings.reload === false) {
-    state.needsRestart.push(labelOf(slot));
-    const { candidates, hasDefault, taken, children, isList, input, value, shown } = before;
-    Object.assign(slot, { candidates, hasDefault, taken, children, isList, input, value, shown });
+  } else if (!mayChange) {
+    const winner = winnerOf(slot);
+    state.waiting.push({ path: labelOf(slot), value: slot.shown, origin: winner && originOf(winner) });
+    const { given, candidates, taken, children, isList, input, value, shown } = before;
+    Object.assign(slot, { given, candidates, taken, children, isList, input, value, shown });
+    lastsOnly(slot);
   }
 }
 
@@ -94,5 +104,5 @@ export function seal(state: DecodeState, slot: Slot, value: unknown): void {
   slot.shown = Object.is(shown, value) ? slot.value : shown;
   // A single value has no identity to keep.
   const mayKeep = Object(slot.value) === slot.value || slot.shape.settings.reload === false;
-  if (state.previous && mayKeep) keepPrevious(state, slot);
+  if (state.previous && mayKeep) keepPrevious(state, slot, isOwn);
 }

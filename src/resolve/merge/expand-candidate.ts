@@ -1,83 +1,123 @@
 // Expands the placeholders of a candidate, from the variables, the references and the other settings of its resolution.
 import type { Fault } from '../../../sources/contract/source.js';
 import { untyped, type Scalar } from '../../../sources/contract/tree.js';
-import { evaluate, FAILED, type Found } from '../../expand/evaluate.js';
+import { MASK } from '../../../sources/text/url-password.js';
+import { evaluate, FAILED, UNKNOWN, type Found, type Piece, type Stop } from '../../expand/evaluate.js';
 import { say } from '../../messages/load.js';
 import { isFatal } from '../../report/codes.js';
 import { valueAt } from '../../report/path.js';
+import type { Shape } from '../../schema/option-type.js';
 import { isContainer } from '../../secrets/mask.js';
 import { type Candidate } from '../state/candidate.js';
 import { report } from '../state/report.js';
 import { holdsSecret, isSecretValue, isSecretVariable } from '../state/secret-flow.js';
-import { labelOf, slotsDownTo, winnerOf, type Slot } from '../state/slot.js';
-import type { MergeState } from '../state/state.js';
+import { labelOf, lastsOnly, slotsDownTo, winnerOf, type Slot } from '../state/slot.js';
+import type { Lookups, Owner, ResolverState, Site, State } from '../state/state.js';
 import { definitionNamed, type Definition } from '../state/variables.js';
-import { isConfined, isConfinedWhole } from './confine.js';
-import { settingAt } from './find-setting.js';
+import { hasSecret, ringText } from './conditions.js';
+import { relativeName, settingAt } from './find-setting.js';
+import { fillUrl } from './url-credentials.js';
 
-/** What has a placeholder: an option's value, or an entry of a `.env` file. */
-export type Owner = Slot | string;
-
-export function reportText(state: MergeState, candidate: Candidate, owner: Owner, fault: Fault): void {
+export function reportText(state: State, candidate: Candidate, owner: Owner, fault: Fault): void {
   const path = typeof owner === 'string' ? undefined : labelOf(owner) || undefined;
   report(state, { ...fault, path }, candidate);
 }
 
+export function lookupsOf(state: ResolverState, site: Site): Lookups {
+  const { variables } = state;
+  const usual: Lookups = {
+    variable: (name) =>
+      name === site.self?.name
+        ? site.self.beneath
+        : (variables.environment?.(name) ?? definitionNamed(variables, name)),
+    isHidden: () => false,
+    mayRead: () => true,
+    schemes: [],
+    reference: () => ({ faults: [] }),
+    assigned: state.expansion!.assigned,
+  };
+  return state.extensions.reduceRight((inner, extension) => extension.lookups?.(inner, state, site) ?? inner, usual);
+}
+
 /** Whether the definition itself says that the value is a secret, or a part of one. */
-function isDeclaredSecret(state: MergeState, owner: Owner): boolean {
+function isDeclaredSecret(state: State, owner: Owner): boolean {
   if (typeof owner === 'string') return !state.model.open && isSecretVariable(state, owner);
   return holdsSecret(owner.shape) || slotsDownTo(owner).some(({ shape }) => shape.settings.secret);
 }
 
-/** One placeholder, with no quotes or text round it. */
-function mayBeNumber({ node }: Candidate): boolean {
-  const { value, text } = node as Scalar;
-  return value === undefined && /^\$\{[^}]*\}$/.test(text);
+/** Whether what reads as a placeholder of `name` may be a piece of a password, as in `ab${Xy9}cd`. */
+function mayBePartOfSecret(state: State, { candidate, owner }: Site, name: unknown): boolean {
+  const node = candidate.node as Scalar;
+  const isSecret =
+    state.secrets.has(node) || (typeof owner === 'string' ? isSecretVariable(state, owner) : owner.secret);
+  if (!isSecret || typeof name !== 'string' || /^\$[{<].*[}>]$|^\$\w+$/s.test(node.text)) return false;
+  const before = node.text.slice(0, node.text.indexOf(name)).replace(/\$[{<]?(?:env:)?$/, '');
+  return !(/(?:^|[\s:/=;,@?&-])$/.test(before) && /^[A-Z][A-Z\d_]+$|\./.test(name)) && !before.endsWith('://');
 }
 
-/** The digits that a file gave for a value of no declared type. In a text, `1.10` is a version and not 1.1. */
-function decimalText(slot: Slot, value: unknown): string | undefined {
-  const node = slot.shape.type.form === 'scalar' ? undefined : winnerOf(slot)?.node;
-  return node?.kind === 'scalar' && node.value === value && /^\d+\.\d+$/.test(node.text) ? node.text : undefined;
+/** The text of a value in a placeholder. `1.10` in a file with no schema is a version there, and not 1.1. */
+function textOfValue(slot: Slot, value: unknown, { node: written }: Candidate): string {
+  const mayBeNumber = (written as Scalar).value === undefined && /^\$\{[^}]*\}$/.test((written as Scalar).text);
+  const node = slot.shape.type.form === 'scalar' || mayBeNumber ? undefined : winnerOf(slot)?.node;
+  return node?.kind === 'scalar' && node.value === value && /^\d+\.\d+$/.test(node.text)
+    ? node.text
+    : String(value ?? '');
 }
 
-/**
- * Expands `candidate` and notes the result on it. `self` is the variable that it is the value of, if it is one.
- * `textOfVariable` gives the text of another.
- */
+/** The shape of the single values that a text is for: its owner's, or that of the items which it lists. */
+function itemShapeOf(owner: Owner): Shape | undefined {
+  const shape = typeof owner === 'string' ? undefined : owner.shape;
+  return shape && 'item' in shape.type ? shape.type.item : shape;
+}
+
+/** The finished text. A password that went into a URL is noted as a secret, and kept from changing the URL. */
+function joinPieces(state: State, { candidate, owner }: Site, pieces: readonly Piece[]): [string, isSecret: boolean] {
+  const joined = pieces.map(({ text }) => text).join('');
+  if (!joined.includes('@') || !joined.includes('//')) return [joined, false];
+  const shape = itemShapeOf(owner);
+  const isItem = shape !== (owner as Slot).shape;
+  const { text, passwords, isBroken, showsPassword } = fillUrl(
+    pieces,
+    shape?.type.name === 'url' ? (isItem ? ',' : '') : undefined,
+  );
+  for (const password of passwords) state.secrets.add(untyped(password));
+  if (isBroken)
+    reportText(state, candidate, owner, {
+      code: 'mangled-value',
+      says: say('mangled.url'),
+      hint: say('mangled.url-hint'),
+    });
+  return [text, showsPassword];
+}
+
+/** Expands the candidate of `site`, and notes the result on it. `textOfVariable` gives the text of another variable. */
 export function expandCandidate(
-  state: MergeState,
-  candidate: Candidate,
-  owner: Owner,
-  self: Definition | undefined,
+  state: ResolverState,
+  site: Site,
   textOfVariable: (definition: Definition) => Found,
-): string | typeof FAILED {
-  const confined = isConfined(state, candidate);
+): string | Stop {
+  const { candidate, owner } = site;
+  const lookups = lookupsOf(state, site);
   const variables = new Set<string>();
+  /** The milliseconds of the durations that it read. */
+  const durations: string[] = [];
   let secret = false;
 
-  const note = (fault: Fault): void => reportText(state, candidate, owner, fault);
-
-  function cycle(start: Owner): typeof FAILED {
-    const links = [...state.chain.slice(Math.max(state.chain.indexOf(start), 0)), start];
-    const chain = links.map((link) => (typeof link === 'string' ? link : labelOf(link))).join(' → ');
-    note({ code: 'placeholder', says: say('expand.cycle', { chain }) });
+  function note({ says, hint, ...fault }: Fault): typeof FAILED {
+    const isPart = mayBePartOfSecret(state, site, says.fillers?.name ?? says.fillers?.scheme);
+    const hidden = {
+      says: { ...says, fillers: { name: MASK, scheme: MASK, reason: MASK } },
+      hint: say('expand.in-secret-hint'),
+    };
+    reportText(state, candidate, owner, { ...fault, ...(isPart ? hidden : { says, hint }) });
     return FAILED;
   }
 
-  /** The definition that this text sees, or the value from an environment that is no layer. */
-  function lookUp(name: string): Definition | string | undefined {
-    const isOwn = name === self?.name;
-    const outside = isOwn || confined ? undefined : state.variables.environment?.(name);
-    if (outside !== undefined && !(outside === '' && state.emptyIsUnset)) return outside;
-    const { variables: all } = state;
-    let definition = isOwn ? self.beneath : confined ? all.definitions.get(name) : definitionNamed(all, name);
-    while (confined && definition && !isConfined(state, definition.candidate)) definition = definition.beneath;
-    return definition;
-  }
+  const cycle = (start: Owner): Stop =>
+    note({ code: 'placeholder', says: say('expand.cycle', { chain: ringText(state, start) }) });
 
   function variable(name: string): Found {
-    const definition = lookUp(name);
+    const definition = lookups.variable(name);
     if (typeof definition !== 'object') return definition;
     if (definition.status !== 'new') return definition.status === 'busy' ? cycle(name) : FAILED;
     definition.status = 'busy';
@@ -87,45 +127,55 @@ export function expandCandidate(
     return text;
   }
 
-  function otherSetting(path: string): Found {
-    const [slot, inside = []] = settingAt(state, path) ?? [];
+  function setting(path: string): Found {
+    const [slot, inside = []] = settingAt(state, path, owner) ?? [];
     if (!slot) return undefined;
     if (slot.status === 'busy' || state.chain.includes(slot)) return cycle(slot);
-    if (state.fill(slot).status === 'failed') return FAILED;
-    if (confined && !isConfinedWhole(state, slot)) return undefined;
+    const { status, shape } = state.fill(slot);
+    if (status === 'failed') return FAILED;
+    if (!lookups.mayRead(slot)) return undefined;
+    if (status === 'unknown') return ((secret ||= hasSecret(state, slot)), UNKNOWN);
     const value = valueAt(slot.value, inside);
-    if (isContainer(value))
-      return (note({ code: 'placeholder', says: say('expand.not-text', { name: path }) }), FAILED);
-    secret ||= !Object.is(valueAt(slot.shown, inside), value);
-    if (value === undefined) return undefined;
-    return (!mayBeNumber(candidate) && decimalText(slot, value)) || String(value ?? '');
+    secret ||= !Object.is(valueAt(slot.shown, inside), value) && !shape.settings.public;
+    const isAsRead = inside.length === 0 && !shape.settings.transform;
+    if (isAsRead && shape.type.name === 'duration') durations.push(String(value));
+    if (!isContainer(value)) return value === undefined ? undefined : textOfValue(slot, value, candidate);
+    // A type such as `endpoint` made the parts out of one text.
+    if (isAsRead && shape.type.form === 'scalar' && typeof slot.input === 'string') return slot.input;
+    return note({ code: 'placeholder', says: say('expand.not-text', { name: path }) });
   }
 
-  function reference(scheme: string, key: string, written: string): string | typeof FAILED {
-    if (confined) return (note({ code: 'unreadable', says: say('reference.confined') }), FAILED);
-    const { text, faults } = state.dereference!(scheme, key, candidate.layer.folder);
+  function reference(scheme: string, key: string, written: string): string | Stop {
+    const referenced = lookups.reference(scheme, key);
+    const { text, faults, isOutage } =
+      referenced === UNKNOWN ? ({ text: UNKNOWN, faults: [], isOutage: false } as const) : referenced;
     for (const fault of faults) {
-      const says = say('reference.failed', { reference: written, cause: fault.says });
+      const says = say(isOutage ? 'reference.down' : 'reference.failed', { reference: written, cause: fault.says });
       note({ code: isFatal(fault) ? 'unreadable' : fault.code, says, hint: fault.hint });
     }
     if (text === undefined) return FAILED;
     variables.add(written);
-    state.secrets.add(untyped(text));
+    if (text !== UNKNOWN) state.secrets.add(untyped(text));
     secret = true;
     return text;
   }
 
+  if (typeof owner !== 'string') lastsOnly(owner);
   state.chain.push(owner);
-  const text = evaluate((candidate.node as Scalar).text, state.expansion!, {
+  const pieces = evaluate((candidate.node as Scalar).text, state.expansion!, {
+    ...lookups,
     variable,
-    setting: otherSetting,
+    setting,
     reference,
-    isSet: (name) => lookUp(name) !== undefined,
+    isSet: (name) => lookups.variable(name) !== undefined,
+    isSetting: (path) => settingAt(state, path, owner)?.[1].length === 0,
+    relativeName: (name) => relativeName(owner, name),
     isForSecret: () => state.chain.some((link) => isDeclaredSecret(state, link)),
-    assigned: state.assigned[confined ? 'confined' : 'trusted'],
     report: note,
-    onRead(name) {
-      variables.add(name);
+    onRead(name, isSet) {
+      const [slot, inside = []] = (name.startsWith('.') && settingAt(state, name, owner)) || [];
+      if (isSet || !mayBePartOfSecret(state, site, name))
+        variables.add(slot ? [labelOf(slot), ...inside].join('.') : name);
       secret ||= isSecretVariable(state, name);
     },
     onAssign(name) {
@@ -133,6 +183,12 @@ export function expandCandidate(
     },
   });
   state.chain.pop();
-  if (text !== FAILED) candidate.expanded = { text, variables: [...variables], secret };
+
+  if (pieces === UNKNOWN) candidate.expanded = { text: '', variables: [...variables], secret, isUnknown: true };
+  if (typeof pieces === 'symbol') return pieces;
+  const [joined, showsPassword] = joinPieces(state, site, pieces);
+  // A duration that is the whole of another keeps its unit.
+  const text = durations.includes(joined) && itemShapeOf(owner)?.type.name === 'duration' ? `${joined}ms` : joined;
+  candidate.expanded = { text, variables: [...variables], secret: secret || showsPassword };
   return text;
 }

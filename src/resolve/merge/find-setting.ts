@@ -1,7 +1,7 @@
 // Finds the setting that a placeholder such as `${server.port}` names.
 import { foldKey } from '../../../sources/text/spelling.js';
-import { isRemade, type Slot } from '../state/slot.js';
-import type { MergeState } from '../state/state.js';
+import { isRemade, slotsDownTo, type Slot } from '../state/slot.js';
+import type { MergeState, Owner } from '../state/state.js';
 
 const byFoldedKey = new WeakMap<object, Map<string, Slot>>();
 
@@ -18,7 +18,10 @@ function slotFor(state: MergeState, slot: Slot, keys: readonly string[]): [Slot,
   const isWhole = isRemade(slot) || reload === false || enabled !== undefined;
   // A text that is being expanded has no parts yet.
   if (keys.length > 0 && state.chain.includes(slot)) return undefined;
-  if (keys.length === 0 || isWhole || !state.open(slot).children) return [slot, keys];
+  return keys.length === 0 || isWhole || !state.open(slot).children ? [slot, keys] : slotBelow(state, slot, keys);
+}
+
+function slotBelow(state: MergeState, slot: Slot, keys: readonly string[]): ReturnType<typeof slotFor> {
   for (let count = 1; count <= keys.length; count++) {
     const child = childNamed(slot.children!, keys.slice(0, count).join('.'));
     const found = child && slotFor(state, child, keys.slice(count));
@@ -27,13 +30,37 @@ function slotFor(state: MergeState, slot: Slot, keys: readonly string[]): [Slot,
   return undefined;
 }
 
-/** An option of a command is also found under the command's name, as a file spells it: `serve.port`. */
-export function settingAt(state: MergeState, path: string): ReturnType<typeof slotFor> {
-  const keys = path.split('.');
+/** The groups, objects and maps that a slot lies in, the nearest first. A list has no names, and is passed over. */
+function groupsAround(slot: Slot): Slot[] {
+  const groups: Slot[] = [];
+  for (let { parent } = slot; parent; parent = parent.parent) if (!parent.isList) groups.push(parent);
+  return groups;
+}
+
+/**
+ * A path with dots before it counts from the group of `owner`. An option of a command is also found under the command's
+ * name, as a file spells it: `serve.port`.
+ */
+export function settingAt(state: MergeState, path: string, owner: Owner): ReturnType<typeof slotFor> {
+  const dots = path.search(/[^.]/);
+  const keys = path.slice(dots).split('.');
   if (keys.length > state.limits.depth) return undefined;
+  if (dots > 0) {
+    const group = typeof owner === 'string' ? undefined : groupsAround(owner)[dots - 1];
+    return group && slotBelow(state, group, keys);
+  }
   const found = slotFor(state, state.root, keys);
   if (found) return found;
   const words = state.command.path.split(' ');
   const below = keys.findIndex((key, index) => index >= words.length || foldKey(key) !== foldKey(words[index]!));
   return below > 0 ? slotFor(state, state.root, keys.slice(below)) : undefined;
+}
+
+/** How `owner` would name the nearest setting that is called just `name`, as in `..port`. */
+export function relativeName(owner: Owner, name: string): string | undefined {
+  if (typeof owner === 'string') return undefined;
+  const way = slotsDownTo(owner);
+  const has = ({ children }: Slot): boolean => !!children!.get(name) && !way.includes(children!.get(name)!);
+  const dots = groupsAround(owner).findIndex(has) + 1;
+  return dots > 0 ? '.'.repeat(dots) + name : undefined;
 }

@@ -1,5 +1,7 @@
 // Merging: hands the parts of a slot's candidates down to its children.
-import type { Scalar } from '../../../sources/contract/tree.js';
+import type { Scalar, Table } from '../../../sources/contract/tree.js';
+import { foldKey } from '../../../sources/text/spelling.js';
+import { UNKNOWN } from '../../expand/evaluate.js';
 import { say } from '../../messages/load.js';
 import type { ObjectType, Shape } from '../../schema/option-type.js';
 import { ANY, isGroup } from '../../schema/types/structures.js';
@@ -8,12 +10,15 @@ import { looksSecret } from '../../secrets/names.js';
 import { locate } from '../bind/locate.js';
 import { reportUnknownKey, visibleKeys } from '../bind/unknown-key.js';
 import { isNull, patchAt, within, type Candidate } from '../state/candidate.js';
+import { noteFaultsOf } from '../state/report.js';
 import { isSecretValue } from '../state/secret-flow.js';
-import { labelOf, newSlot, type Slot } from '../state/slot.js';
-import type { MergeState } from '../state/state.js';
+import { keysOfSlot, labelOf, newSlot, type Bound, type Slot } from '../state/slot.js';
+import type { MergeState, ResolverState } from '../state/state.js';
 import { reportValue, wrongKind } from '../state/value-faults.js';
-import { warnOfDottedKeys } from './dotted-keys.js';
+import { withNewKeys } from './old-keys.js';
 import { takeCandidates } from './precedence.js';
+import { warnOfDottedKeys } from './repeated-keys.js';
+import { reuseChildren } from './reuse.js';
 
 /** With no schema: whether the key, or a `name` beside it, is like a secret's. */
 function isNamedLikeSecret(slot: Slot, key: string): boolean {
@@ -22,10 +27,9 @@ function isNamedLikeSecret(slot: Slot, key: string): boolean {
   return entries.some(({ key: beside, value }) => beside === 'name' && isSecretPair(key, (value as Scalar).text));
 }
 
-/** Most slots have one candidate, and a list that is pushed to would keep room for many more. */
 function addToChild(slot: Slot, key: string, shape: Shape, candidate: Candidate): void {
   const child = slot.children!.get(key);
-  if (child) child.candidates.push(candidate);
+  if (child) give(child, candidate);
   else slot.children!.set(key, newSlot(slot, key, shape, [candidate], shape === ANY && isNamedLikeSecret(slot, key)));
 }
 
@@ -62,7 +66,7 @@ function addToObject(
     const inner = within(candidate, entry.value, entry);
     const [head = '', ...below] = locate(fields, entry.key) ? entry.key.split('.') : [];
     const field = locate(fields, head)?.field;
-    if (field) slot.children!.get(field.key)!.candidates.push(patchAt(inner, below));
+    if (field) give(slot.children!.get(field.key)!, patchAt(inner, below));
     else if (rest) addToChild(slot, entry.key, rest, inner);
     if (!field && !expectsRest) {
       const isSecret = slot.secret || isSecretValue(state, candidate);
@@ -90,31 +94,66 @@ function handDown(state: MergeState, slot: Slot, candidate: Candidate): void {
   const fits = slot.isList ? node.kind === 'list' || patch > 0 || isIndexed : node.kind === 'table';
   if (!fits) reportValue(state, slot, candidate, wrongKind(candidate, labelOf(slot), type.expected));
   else if (slot.isList) addToList(state, slot, candidate, item);
-  else if (type.form === 'object') addToObject(state, slot, candidate, type);
+  else if (type.form === 'object')
+    for (const renamed of withNewKeys(state, slot, candidate)) addToObject(state, slot, renamed, type);
   else if (node.kind === 'table') {
     for (const entry of node.entries) addToChild(slot, entry.key, item, within(candidate, entry.value, entry));
   }
 }
 
-/** Decides which candidates count, and makes the slot's children from them. */
-export function openSlot(state: MergeState, slot: Slot): Slot {
-  if (slot.taken) return slot;
+/** Most slots have one candidate, and a list that is pushed to would keep room for many more. */
+function give(slot: Slot, candidate: Candidate): void {
+  if (slot.given.length > 0) slot.given.push(candidate);
+  else slot.given = slot.candidates = [candidate];
+}
+
+/** Hands what was bound to a group, or to something inside it, to its members. */
+function handToMembers(slot: Slot, { fields }: ObjectType, bound: Bound, depth: number): void {
+  const { candidate, to, isPlain } = bound;
+  if (to.length > depth) {
+    const child = slot.children!.get(to[depth]!)!;
+    if (to.length === depth + 1 && !isPlain) give(child, candidate);
+    else (child.bound ??= []).push(bound);
+    return;
+  }
+  for (const entry of (candidate.node as Table).entries) {
+    const child = slot.children!.get(entry.key) ?? slot.children!.get(fields.get(foldKey(entry.key))!.key)!;
+    const inner = within(candidate, entry.value, entry);
+    if (isGroup(child.shape)) (child.bound ??= []).push({ candidate: inner, to, isPlain });
+    else give(child, inner);
+  }
+}
+
+function makeChildren(state: ResolverState, slot: Slot, taken: readonly Candidate[]): void {
   const { type } = slot.shape;
-  slot.taken = takeCandidates(state, slot);
-  if (!slot.taken) return Object.assign(slot, { taken: [], status: 'failed' as const });
-  const lowest = slot.taken[0];
-  const isLeaf = type.form === 'scalar' || (type.form === 'any' && slot.taken.at(-1)?.node.kind === 'scalar');
-  if (isLeaf || (lowest && isNull(lowest.node)) || (!lowest && !isGroup(slot.shape))) return slot;
+  const lowest = taken[0];
+  const isLeaf = type.form === 'scalar' || (type.form === 'any' && taken.at(-1)?.node.kind === 'scalar');
+  if (isLeaf || (lowest && isNull(lowest.node)) || (!lowest && !isGroup(slot.shape))) return;
 
   // The keys of a map that a secret text spells are parts of that secret.
-  slot.secret ||= type.form !== 'object' && slot.taken.some(({ whole }) => whole && isSecretValue(state, whole));
+  slot.secret ||= type.form !== 'object' && taken.some(({ whole }) => whole && isSecretValue(state, whole));
   slot.children = new Map();
   slot.isList = lowest !== undefined && isList(slot, lowest);
   if (type.form === 'object') {
-    for (const field of type.fields.values())
-      slot.children.set(field.key, newSlot(slot, field.key, field, state.bound.get(field) ?? []));
+    for (const field of type.fields.values()) slot.children.set(field.key, newSlot(slot, field.key, field, []));
+    const depth = keysOfSlot(slot).length;
+    for (const bound of slot.bound ?? []) handToMembers(slot, type, bound, depth);
   }
-  slot.taken.forEach((candidate) => handDown(state, slot, candidate));
+  for (const candidate of taken) handDown(state, slot, candidate);
   if (type.name === 'any') warnOfDottedKeys(state, slot);
+  if (state.earlier) reuseChildren(slot, state.earlier);
+  for (const extension of state.extensions) extension.opened?.(state, slot);
+}
+
+/** Decides which candidates count, and makes the slot's children from them. */
+export function openSlot(state: ResolverState, slot: Slot): Slot {
+  if (slot.taken) return slot;
+  const faultsBefore = state.faults.length;
+  const taken = takeCandidates(state, slot);
+  if (typeof taken === 'symbol') {
+    slot.status = taken === UNKNOWN ? 'unknown' : 'failed';
+    slot.taken ??= [];
+  } else makeChildren(state, slot, (slot.taken = taken));
+  noteFaultsOf(state, slot, faultsBefore);
   return slot;
 }

@@ -1,7 +1,7 @@
 // A candidate is one source's word on one value. Its origin is data on it, never worked out afterwards.
 import type { Layer, Origin } from '../../../sources/contract/source.js';
-import { nestedAt, setOwn, type Scalar, type TableEntry, type Tree } from '../../../sources/contract/tree.js';
-import { scalarValue } from '../../../sources/formats/infer.js';
+import { nestedAt, type Scalar, type TableEntry, type Tree } from '../../../sources/contract/tree.js';
+import { plainData } from '../../../sources/formats/infer.js';
 
 export interface Candidate {
   readonly node: Tree;
@@ -14,7 +14,7 @@ export interface Candidate {
   readonly entry: TableEntry | undefined;
   /** How many levels of `node` are only the path to the value, as in `SHOP_PEERS__1__PORT`. */
   readonly patch: number;
-  /** For an item that was read out of a text, such as `a,b`: the candidate of that text, which has the origin. */
+  /** For what was read out of a text such as `a,b`, or was computed: the candidate that has the origin. */
   readonly whole: Candidate | undefined;
   /** Set once its placeholders are expanded. */
   expanded: Expanded | undefined;
@@ -26,6 +26,8 @@ export interface Expanded {
   readonly variables: readonly string[];
   /** One of them is a secret. */
   readonly secret: boolean;
+  /** One of them cannot be seen from here, and so there is no text. */
+  readonly isUnknown?: boolean;
 }
 
 /** A candidate for a whole layer. */
@@ -79,20 +81,23 @@ export function originOf(candidate: Candidate, at = candidate.node.at): Origin {
   };
 }
 
-/** The data of a tree as it was written, with no placeholder expanded. */
-export function dataOf(node: Tree): unknown {
-  if (node.kind === 'scalar') return scalarValue(node);
-  if (node.kind === 'list') return node.items.map(dataOf);
-  const data = {};
-  for (const { key, value } of node.entries) setOwn(data, key, dataOf(value));
-  return data;
-}
+export const dataOf = (node: Tree): unknown => plainData(node);
 
 export function forEachScalar(node: Tree, visit: (scalar: Scalar) => void): void {
   if (node.kind === 'scalar') visit(node);
   else if (node.kind === 'list') for (const item of node.items) forEachScalar(item, visit);
   else for (const { value } of node.entries) forEachScalar(value, visit);
 }
+
+/** Whether two candidates are the same word of the same source. */
+export const isSameCandidate = (a: Candidate, b: Candidate): boolean =>
+  a.node === b.node &&
+  a.layer === b.layer &&
+  a.rank === b.rank &&
+  a.section === b.section &&
+  a.patch === b.patch &&
+  a.whole === b.whole &&
+  a.entry?.key === b.entry?.key;
 
 /** In the order of the sources, and then of their text. */
 export const byPlace = (a: Candidate, b: Candidate): number =>

@@ -9,7 +9,7 @@ import { maskedParts, maskText } from '../../secrets/mask.js';
 import { isSecretName } from '../../secrets/names.js';
 import { maskShapes } from '../../secrets/shapes.js';
 import type { Candidate } from './candidate.js';
-import { holdsSecret, isSecretAsWritten } from './secret-flow.js';
+import { holdsSecret, isSecretAsWritten, isSecretByType } from './secret-flow.js';
 import type { Slot } from './slot.js';
 import type { State } from './state.js';
 
@@ -27,7 +27,11 @@ function readsSecretName({ variables }: State, { node, whole }: Candidate): bool
 
 // A value that is refused is most likely in the wrong place, so the schema is no guide to whether it is a secret.
 export const isHidden = (state: State, slot: Slot, candidate: Candidate): boolean =>
-  slot.secret || holdsSecret(slot.shape) || isSecretAsWritten(state, candidate) || readsSecretName(state, candidate);
+  slot.secret ||
+  holdsSecret(slot.shape) ||
+  isSecretByType(slot, candidate) ||
+  isSecretAsWritten(state, candidate) ||
+  readsSecretName(state, candidate);
 
 /** A line of a file may have swallowed the next, as in `PORT=80SEED=…`, and so may a variable that was read from one. */
 const cutAtNextEntry = (text: string, { layer }: Candidate): string =>

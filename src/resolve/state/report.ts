@@ -1,5 +1,6 @@
 import type { Fault } from '../../../sources/contract/source.js';
 import { originOf, type Candidate } from './candidate.js';
+import { lastsOnly, type Slot } from './slot.js';
 import type { State } from './state.js';
 
 /** Nobody reads more of one code, and a file in which every value is wrong would fill the heap with them. */
@@ -11,4 +12,9 @@ export function report({ faults, faultCounts }: State, fault: Fault, candidate?:
   if (count >= MOST_OF_A_CODE) return;
   faultCounts.set(fault.code, count + 1);
   faults.push({ fault: candidate ? { ...fault, origin: fault.origin ?? originOf(candidate) } : fault, candidate });
+}
+
+/** A slot on which work has added to the `before` faults is made again at each reload, which tells those again. */
+export function noteFaultsOf({ faults }: State, slot: Slot, before: number): void {
+  if (faults.length > before || before >= MOST_OF_A_CODE) lastsOnly(slot);
 }

@@ -1,17 +1,13 @@
 // Which values are secrets, beyond those of secret options: all that shares a variable or a YAML anchor with one.
-import { attempt } from '../../../sources/contract/attempt.js';
 import { treeOf, type Scalar, type Tree } from '../../../sources/contract/tree.js';
 import { foldKey } from '../../../sources/text/spelling.js';
-import { MASK } from '../../../sources/text/url-password.js';
 import { scalarValue } from '../../../sources/formats/infer.js';
 import { namesIn } from '../../expand/template.js';
 import type { Shape } from '../../schema/option-type.js';
 import { claimAnywhere } from '../../schema/variables.js';
-import { isContainer, maskedParts, maskText } from '../../secrets/mask.js';
 import { isAboutSecret, isSecretName, isSecretUnder, looksSecret } from '../../secrets/names.js';
 import { forEachScalar, type Candidate } from './candidate.js';
-import type { Slot } from './slot.js';
-import type { BindState, State } from './state.js';
+import type { State } from './state.js';
 
 /** Whether it, or any part of it, is declared secret. */
 export function holdsSecret({ type, settings }: Shape): boolean {
@@ -72,20 +68,30 @@ function noteSecret({ secrets, variables }: State, tree: Tree): void {
 const isNamedSecret = (name: string, scalar: Scalar, isInside = false): boolean =>
   isSecretUnder(name, scalarValue(scalar), isInside) && !(scalar.text.includes('$') && isAboutSecret(name));
 
-/** Notes the parts of data with no schema that are named like secrets. */
-function searchByName(state: State, node: Tree, name: string, isInside: boolean): void {
-  if (node.kind === 'list') for (const item of node.items) searchByName(state, item, name, isInside);
+/** What `namedSecretsIn` found in a table, so that a reload searches only the tables that are new. */
+const searched = new WeakMap<Tree, { readonly isSuspect: boolean; readonly found: readonly Scalar[] }>();
+
+/** Adds the parts of data with no schema that are named like secrets to `found`. */
+function namedSecretsIn(node: Tree, name: string, isInside: boolean, found: Scalar[]): Scalar[] {
+  if (node.kind === 'list') for (const item of node.items) namedSecretsIn(item, name, isInside, found);
   else if (node.kind === 'table') {
     const isSuspect = isInside || looksSecret(name);
-    for (const { key, value } of node.entries) searchByName(state, value, key, isSuspect);
-  } else if (isNamedSecret(name, node, isInside)) noteSecret(state, node);
+    let known = searched.get(node);
+    if (known?.isSuspect !== isSuspect) {
+      const inside: Scalar[] = [];
+      for (const { key, value } of node.entries) namedSecretsIn(value, key, isSuspect, inside);
+      searched.set(node, (known = { isSuspect, found: inside }));
+    }
+    for (const scalar of known.found) found.push(scalar);
+  } else if (isNamedSecret(name, node, isInside)) found.push(node);
+  return found;
 }
 
 /** Notes the parts of `node` that `shape` makes secret. */
 function search(state: State, shape: Shape, node: Tree): void {
   const { type, settings } = shape;
   if (settings.secret || (node.kind === 'scalar' && holdsSecret(shape))) return noteSecret(state, node);
-  if (type.form === 'any') return searchByName(state, node, '', false);
+  if (type.form === 'any') return namedSecretsIn(node, '', false, []).forEach((one) => noteSecret(state, one));
   const item = 'item' in type ? type.item : shape;
   if (node.kind === 'list') for (const member of node.items) search(state, item, member);
   if (node.kind !== 'table') return;
@@ -100,12 +106,9 @@ export function noteSecretsOf(state: State, option: Shape, node: Tree): void {
   if (holdsSecret(option)) search(state, option, node);
 }
 
-/** Notes the scalars and variables that secrets are made of, before any value is made. */
-export function findSecrets(state: BindState): void {
+/** Notes the secrets that binding does not meet: those of defaults, and of data with no schema. */
+export function findSecrets(state: State): void {
   state.root.candidates.forEach(({ node }) => search(state, state.root.shape, node));
-  state.bound.forEach((candidates, option) => {
-    if (holdsSecret(option)) candidates.forEach(({ node }) => search(state, option, node));
-  });
   state.model.commands.forEach(({ options }) =>
     options.forEach(({ settings: { secret, default: given } }) => {
       if (secret && typeof given === 'string' && given.includes('${')) noteSecret(state, treeOf(given));
@@ -118,38 +121,10 @@ export function findSecrets(state: BindState): void {
   });
 }
 
-/** Every secret text under `root`, to keep out of words that varve did not write. */
-export function secretTexts(state: Knowledge, root: Slot, withKeys = true): Set<string> {
-  const texts = new Set<string>();
+/** Whether its type knows a text for a secret, as `opt.pem` knows a private key. */
+export const isSecretByType = (
+  { shape: { type } }: { readonly shape: Shape },
+  { node, expanded }: Candidate,
+): boolean => type.form === 'scalar' && node.kind === 'scalar' && type.isSecret?.(expanded?.text ?? node.text) === true;
 
-  function add(value: unknown, isSecret: boolean, byName = true): void {
-    if (isContainer(value)) return Object.values(value).forEach((member) => add(member, isSecret));
-    if (!['string', 'number', 'bigint'].includes(typeof value)) return;
-    const text = String(value);
-    if (isSecret) texts.add(text);
-    for (const part of maskedParts(text, maskText(text, byName))) texts.add(part).add(percentDecoded(part));
-  }
-
-  function visit(slot: Slot): void {
-    const { type } = slot.shape;
-    const isUntyped = type.name === 'any';
-    // With no schema, a value that was made has been judged by more than its name.
-    const isSecret =
-      isUntyped && slot.status === 'done'
-        ? slot.shown === MASK
-        : slot.secret || !!slot.taken?.some((candidate) => isSecretValue(state, candidate));
-    for (const { node, expanded } of slot.taken ?? [])
-      if (node.kind === 'scalar') add(expanded?.text ?? node.text, isSecret, isSecret || type.form === 'any');
-    if (isSecret) add(slot.value, true);
-    if (withKeys && slot.secret && !slot.isList && type.form !== 'object')
-      add([...(slot.children?.keys() ?? [])], true);
-    slot.children?.forEach(visit);
-  }
-
-  for (const secret of state.secrets)
-    if (typeof secret !== 'string' && !secret.text.includes('${')) add(secret.text, true);
-  visit(root);
-  return texts;
-}
-
-const percentDecoded = (text: string): string => attempt(() => decodeURIComponent(text), text);
+export { secretTexts } from './secret-texts.js';

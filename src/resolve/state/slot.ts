@@ -5,52 +5,81 @@ import { pathText } from '../../report/path.js';
 import type { Shape } from '../../schema/option-type.js';
 import type { Candidate } from './candidate.js';
 
+/** A candidate on its way down through the groups. */
+export interface Bound {
+  readonly candidate: Candidate;
+  /** The path of the slot that it is for. */
+  readonly to: readonly string[];
+  /** It is a table for a group, and each of its keys is a member of that group. */
+  readonly isPlain: boolean;
+}
+
+/** How long a slot stays right if its candidates stay the same. */
+export const LASTS = {
+  /** It read something besides its candidates, or has a fault to tell. */
+  once: 0,
+  /** The program's own code or the disk had a word in it, and is asked again at each reload. */
+  oneLoad: 1,
+  always: 2,
+} as const;
+
 export interface Slot {
   readonly key: string;
-  readonly parent: Slot | undefined;
-  readonly shape: Shape;
+  parent: Slot | undefined;
+  shape: Shape;
   /** All that sources say of it, lowest first. */
+  given: Candidate[];
+  /** The same with its default, once that has been needed. */
   candidates: Candidate[];
-  /** Its default is among `candidates`. */
-  hasDefault: boolean;
-  /** Those that count, lowest first. Undefined until the slot is opened. */
+  /** Of a group: all that sources say of its members, lowest first. */
+  bound: Bound[] | undefined;
+  /** The candidates that count, lowest first. Undefined until the slot is opened. */
   taken: readonly Candidate[] | undefined;
   /** The parts of a group, list, map or object. */
   children: Map<string, Slot> | undefined;
   isList: boolean;
   /** It is declared secret, was read out of a secret text, lies inside such a slot, or with no schema is named like one. */
   secret: boolean;
-  status: 'new' | 'busy' | 'done' | 'failed' | 'disabled';
+  /** An `unknown` value will be there, but cannot be seen from here. Like a failure, it spreads to all that needs it. */
+  status: 'new' | 'busy' | 'done' | 'failed' | 'unknown' | 'disabled';
+  /** It has been through the last stage, perhaps in an earlier resolution. */
+  isChecked: boolean;
+  lasts: (typeof LASTS)[keyof typeof LASTS];
   /** The value before `transform` or a schema. */
   input: unknown;
   /** Undefined if it has none. */
   value: unknown;
   /** The value with its secrets masked. It is `value` itself if there are none. */
   shown: unknown;
+  /** The secret texts at and below it, once they have been asked for. */
+  secretTexts: readonly string[] | undefined;
 }
 
-export function newSlot(
-  parent: Slot | undefined,
-  key: string,
-  shape: Shape,
-  candidates: Candidate[],
-  secret = false,
-): Slot {
+export function newSlot(parent: Slot | undefined, key: string, shape: Shape, given: Candidate[], secret = false): Slot {
   return {
     key,
     parent,
     shape,
-    candidates,
-    hasDefault: false,
+    given,
+    candidates: given,
+    bound: undefined,
     taken: undefined,
     children: undefined,
     isList: false,
     secret: secret || shape.settings.secret === true || parent?.secret === true,
     status: 'new',
+    isChecked: false,
+    lasts: LASTS.always,
     input: undefined,
     value: undefined,
     shown: undefined,
+    secretTexts: undefined,
   };
+}
+
+/** Notes that a slot, and so all above it, lasts no longer than this. */
+export function lastsOnly(slot: Slot | undefined, lasts: Slot['lasts'] = LASTS.once): void {
+  for (; slot && slot.lasts > lasts; slot = slot.parent) slot.lasts = lasts;
 }
 
 /** The slots from just below the root down to this one. */
@@ -80,3 +109,6 @@ export const slotAt = (root: Slot | undefined, keys: readonly string[]): Slot | 
 /** Its value is made anew from its parts, so theirs are not final. */
 export const isRemade = ({ shape }: Slot): boolean =>
   shape.settings.transform !== undefined || shape.type.name === 'schema';
+
+/** It has no value to go on with, since that is bad or cannot be seen. */
+export const isStopped = ({ status }: Slot): boolean => status === 'failed' || status === 'unknown';

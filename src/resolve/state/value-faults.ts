@@ -8,6 +8,7 @@ import { say } from '../../messages/load.js';
 import { expectationOf } from '../../schema/decode.js';
 import type { Refusal } from '../../schema/option-type.js';
 import { isNull, isVariable, originOf, type Candidate } from './candidate.js';
+import { damageOf } from './damage.js';
 import { excerptOf, isHidden, noteUnquoted, quoted } from './quote-value.js';
 import { report } from './report.js';
 import { holdsSecret } from './secret-flow.js';
@@ -29,6 +30,18 @@ function withoutSecretChoices({ secret, shape }: Slot, says: Phrase): Phrase {
   return { ...says, fillers: { ...says.fillers, expected: say('value.secret-choice') } };
 }
 
+export const bothHints = (first: Fault['hint'], second: Fault['hint']): Fault['hint'] =>
+  first && second ? say('check.two-hints', { first, second }) : (first ?? second);
+
+/** How a value came to be wrong, where its text or its origin tells. */
+function likelyCause(state: State, slot: Slot, candidate: Candidate): Fault['hint'] {
+  const { layer, whole } = candidate;
+  const names = layer.kind === 'default' && whole?.expanded?.text === '' ? whole.expanded.variables : [];
+  if (names.length > 0) return say('value.computed-from', { names });
+  const damage = damageOf(state, slot, whole ?? candidate);
+  return damage && say('mangled.hint', { cause: damage.says, remedy: damage.hint! });
+}
+
 /** Reports what is wrong with the value that `candidate` gives to `slot`, and marks the slot as failed. */
 export function reportValue(
   state: State,
@@ -45,6 +58,7 @@ export function reportValue(
     excerpt,
     ...fault,
     says: withoutSecretChoices(slot, fault.says),
+    hint: bothHints(likelyCause(state, slot, candidate), fault.hint),
   };
   noteUnquoted(state, slot, candidate);
   report(state, whole, candidate);

@@ -50,8 +50,3 @@ export function definitionNamed({ definitions, anyCase }: Variables, name: strin
   const other = anyCase.size > 0 ? anyCase.get(name.toUpperCase()) : undefined;
   return other && other.candidate.rank > (exact?.candidate.rank ?? -1) ? other : exact;
 }
-
-export const withoutEmptyVariables = (layer: Layer): Layer =>
-  layer.form === 'variables'
-    ? { ...layer, variables: layer.variables.filter(({ value }) => value.text !== '') }
-    : layer;

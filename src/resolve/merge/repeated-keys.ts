@@ -1,4 +1,4 @@
-// With no schema `server.port` is one key, so it leaves `server: { port }` as it is, which is seldom what was meant.
+// Warnings for a setting that is written twice, in two spellings.
 import { safeKey } from '../../../sources/text/spelling.js';
 import { say } from '../../messages/load.js';
 import { placeText } from '../../report/text.js';
@@ -20,6 +20,7 @@ function nestedTwin({ children }: Slot, key: string, depth: number): Candidate |
   return undefined;
 }
 
+/** With no schema `server.port` is one key, so it leaves `server: { port }` as it is, which is seldom what was meant. */
 export function warnOfDottedKeys(state: State, slot: Slot): void {
   for (const child of slot.children!.values()) {
     const twin = nestedTwin(slot, child.key, state.limits.depth);
@@ -33,4 +34,18 @@ export function warnOfDottedKeys(state: State, slot: Slot): void {
       candidate,
     );
   }
+}
+
+/** Of two keys in one section of one file that set the same slot. */
+export function warnOfTwoSpellings(state: State, slot: Slot): void {
+  if (slot.given.length < 2 || slot.shape.type.name === 'any') return;
+  slot.given.forEach((candidate, index, all) => {
+    const lower = all[index - 1];
+    if (lower?.layer !== candidate.layer || lower.section !== candidate.section) return;
+    if (lower.patch + candidate.patch > 0 || !lower.entry || !candidate.entry) return;
+    const [key, other, path] = [safeKey(candidate.entry.key), safeKey(lower.entry.key), labelOf(slot)];
+    const place = placeText(originOf(lower));
+    const says = say(key === other ? 'key.set-twice' : 'key.two-spellings', { key, other, place, path });
+    report(state, { code: 'repeated-key', says, path }, candidate);
+  });
 }

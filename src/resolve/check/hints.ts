@@ -1,0 +1,66 @@
+// How to give a value to an option that has none.
+import { positionalName } from '../../../sources/argv/positionals.js';
+import type { Fault } from '../../../sources/contract/source.js';
+import type { Filler } from '../../../sources/text/phrase.js';
+import { say } from '../../messages/load.js';
+import { placeText } from '../../report/text.js';
+import { isOption, type OptionModel } from '../../schema/model.js';
+import { MOST_SUGGESTIONS } from '../bind/unknown-key.js';
+import { originOf } from '../state/candidate.js';
+import { keysOfSlot, type Slot } from '../state/slot.js';
+import type { State } from '../state/state.js';
+import { bothHints } from '../state/value-faults.js';
+
+/** The ways in that a load reads. A hint offers no other. */
+export interface WaysIn {
+  readonly flags: boolean;
+  readonly variables: boolean;
+  /** The config file to suggest. */
+  readonly file: string | undefined;
+}
+
+export const flagOf = ({ flag, path, settings }: OptionModel): string | undefined =>
+  settings.positional ? positionalName(path) : flag;
+
+/** The flag and the variables that would set an option. */
+export const namesOf = (option: OptionModel, { flags, variables }: WaysIn): string[] =>
+  [flags ? flagOf(option) : undefined, ...(variables ? option.variables : [])].filter((name) => name !== undefined);
+
+export function waysToSet(option: OptionModel, waysIn: WaysIn): Fault['hint'] {
+  const { file } = waysIn;
+  const path = [...(option.owner.path.match(/\S+/g) ?? []), ...option.path].join('.');
+  const ways: Filler[] = [...namesOf(option, waysIn), ...(file ? [say('check.key-in-file', { path, file })] : [])];
+  const way = ways.pop();
+  if (way === undefined) return undefined;
+  return say(ways.length === 0 ? 'check.set-one' : ways.length === 1 ? 'check.set-two' : 'check.set-more', {
+    ways,
+    way,
+  });
+}
+
+/** Warnings do not show in an error, so `hint` takes in an unknown key or variable that is close to the missing one. */
+export function withSlip({ faults }: State, slot: Slot, hint: Fault['hint']): Fault['hint'] {
+  const keys = keysOfSlot(slot);
+  const names = isOption(slot.shape) ? slot.shape.variables : [];
+  function isSlip({ code, path = '', hint: meant }: Fault): boolean {
+    const name = meant?.fillers?.name;
+    if (typeof name !== 'string') return false;
+    if (code === 'unknown-variable') return names.includes(name);
+    return (
+      code === 'unknown-key' && `${keys.join('.')}.`.startsWith(`${path.slice(0, path.lastIndexOf('.') + 1)}${name}.`)
+    );
+  }
+  // Only the first findings have suggestions.
+  const slip = faults.slice(0, MOST_SUGGESTIONS).find(({ fault }) => isSlip(fault))?.fault;
+  if (!slip) return hint;
+  const question = say('check.slip', { place: placeText(slip.origin!), name: slip.hint!.fillers!.name! });
+  return bothHints(hint, question);
+}
+
+/** For an option that a file does set, from a placeholder that came to nothing. */
+export function cameEmpty(slot: Slot): Fault['hint'] {
+  const candidate = slot.candidates.findLast(({ expanded }) => expanded?.text === '' && expanded.variables.length > 0);
+  return (
+    candidate && say('check.came-empty', { place: placeText(originOf(candidate)), name: candidate.expanded!.variables })
+  );
+}

@@ -1,0 +1,85 @@
+// Signs that something went wrong with a text on its way here: through Docker, Kubernetes, a template or a clipboard.
+import type { Reason } from '../../../sources/contract/source.js';
+import type { Scalar } from '../../../sources/contract/tree.js';
+import { MASK } from '../../../sources/text/url-password.js';
+import { say } from '../../messages/load.js';
+import { originOf, type Candidate } from './candidate.js';
+import { report } from './report.js';
+import { labelOf, type Slot } from './slot.js';
+import type { State } from './state.js';
+import { definitionNamed } from './variables.js';
+
+/** Each cause below shows as one of these. Nearly all texts have none, and cost one search. */
+const ANY_SIGN = /["']|\$\(|<no value>|%!|\{\{|^(?:op:|@M|vault:|ref\+)|[^ -~]/;
+
+interface Cause {
+  readonly id: 'quotes' | 'kubernetes' | 'template' | 'reference' | 'carriage-return' | 'line-end' | 'invisible';
+  readonly sign: RegExp;
+  /** Where the sign is one of damage. Elsewhere people write such text on purpose. */
+  isSuspect(kind: Candidate['layer']['kind'], slot: Slot): boolean;
+}
+
+const isSecret: Cause['isSuspect'] = (_, { secret, shown }) => secret || shown === MASK;
+const isPassed: Cause['isSuspect'] = (kind) => kind === 'env' || kind === 'flag';
+
+const CAUSES: readonly Cause[] = [
+  { id: 'quotes', sign: /^"[^"]*"$|^'[^']*'$/, isSuspect: (kind) => kind === 'env' },
+  { id: 'kubernetes', sign: /(?<!\$)\$\([A-Z][A-Z\d_]+\)/, isSuspect: isPassed },
+  { id: 'template', sign: /<no value>|%![a-z]\((?:<nil>|MISSING|\w+=)|%!\(EXTRA /, isSuspect: () => true },
+  {
+    // A file with no schema may well be a chart's own values, which hold templates for Helm's `tpl`.
+    id: 'template',
+    sign: /\{\{-? *\$?\.(?:Values|Release|Chart)\./,
+    isSuspect: (kind, slot) => isPassed(kind, slot) || slot.shape.type.form !== 'any',
+  },
+  {
+    id: 'reference',
+    sign: /^(?:op:\/\/\S|@Microsoft\.(?:KeyVault|AppConfiguration)\(|vault:\S+#|ref\+\w+:\/\/)|\{\{resolve:/,
+    isSuspect: isSecret,
+  },
+  // A key or a certificate has line ends of its own, so these count only at the end of a single line.
+  { id: 'carriage-return', sign: /^[^\n]*\r[^\n]*\n?$/, isSuspect: isSecret },
+  { id: 'line-end', sign: /^[^\n]+\n$/, isSuspect: (kind, slot) => kind === 'env' && isSecret(kind, slot) },
+  {
+    id: 'invisible',
+    // eslint-disable-next-line no-control-regex
+    sign: /[\0-\b\v\f\x0e-\x1f\x7f-\xa0\xad\u200b-\u200f\u2028-\u202f\u2060-\u2069\ufeff]/,
+    isSuspect: isSecret,
+  },
+];
+
+function causeIn(text: string, { layer }: Candidate, slot: Slot, name: string): Reason | undefined {
+  const { id } = CAUSES.find(({ sign, isSuspect }) => isSuspect(layer.kind, slot) && sign.test(text)) ?? {};
+  return id && { says: say(`mangled.${id}`, { name }), hint: say(`mangled.${id}-hint`) };
+}
+
+/** What has happened to the text of a candidate, or to a variable that it read. */
+export function damageOf({ variables }: State, slot: Slot, candidate: Candidate): Reason | undefined {
+  const { node, layer, expanded } = candidate;
+  if (node.kind !== 'scalar' || !ANY_SIGN.test(expanded?.text ?? node.text)) return undefined;
+  const { type } = slot.shape;
+  const written = expanded?.text ?? node.text;
+  const text = (type.form === 'scalar' && type.tidy?.(written)) || written;
+  const name = labelOf(slot) || originOf(candidate).name;
+  for (const read of expanded?.variables ?? []) {
+    const given = definitionNamed(variables, read)?.candidate;
+    const part = given && (given.node as Scalar).text;
+    const cause = part && text.includes(part) && given.layer.kind === 'env' && causeIn(part, given, slot, read);
+    if (cause) return cause;
+  }
+  // The program wrote its own defaults and overrides as it meant them.
+  const isOwn = (layer.kind === 'default' || layer.kind === 'override') && !expanded;
+  return isOwn ? undefined : causeIn(text, candidate, slot, name);
+}
+
+/** Warns of a slot's value if its text shows damage. A text that spells a list or map is judged as a whole. */
+export function warnOfDamage(state: State, slot: Slot): void {
+  for (const candidate of slot.taken!) {
+    const { whole, node } = candidate;
+    if (whole && !slot.candidates.includes(whole)) continue;
+    // JSON has taken off the quotes of a text.
+    const damage = damageOf(state, slot, whole && node.kind !== 'scalar' ? whole : candidate);
+    if (damage && !(whole && slot.shape.type.name === 'json' && damage.says.id === 'mangled.quotes'))
+      report(state, { code: 'mangled-value', ...damage, path: labelOf(slot) || undefined }, candidate);
+  }
+}
