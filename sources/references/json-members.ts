@@ -10,17 +10,16 @@ export function objectIn(json: string): Record<string, unknown> | undefined {
   return isPlainObject(parsed) ? parsed : undefined;
 }
 
-/** The members of a JSON object, each as it was written. Nothing if the text is no such object. */
-export function membersOf(json: string): Map<string, string> | undefined {
-  if (!objectIn(json)) return undefined;
-  const members = new Map<string, string>();
+/** The members of a valid JSON object in their order, repeats included, each as it was written. */
+export function writtenMembers(json: string): [key: string, written: string][] {
+  const members: [string, string][] = [];
   let [depth, start] = [0, 0];
   let key: string | undefined;
   for (const { 0: token, index } of json.matchAll(TOKENS)) {
     if (depth === 1 && key === undefined && token.startsWith('"')) key = JSON.parse(token) as string;
     else if (depth === 1 && token === ':') start = index + 1;
     else if (depth === 1 && key !== undefined && (token === ',' || token === '}')) {
-      members.set(key, json.slice(start, index).trim());
+      members.push([key, json.slice(start, index).trim()]);
       key = undefined;
     }
     if (token === '{' || token === '[') depth++;
@@ -28,3 +27,11 @@ export function membersOf(json: string): Map<string, string> | undefined {
   }
   return members;
 }
+
+/** The same by key. Nothing if the text is no JSON object. */
+export const membersOf = (json: string): Map<string, string> | undefined =>
+  objectIn(json) && new Map(writtenMembers(json));
+
+/** A member that is not text is given as it was written, so that no number is rounded. */
+export const textOfMember = (written: string): string =>
+  written.startsWith('"') ? (JSON.parse(written) as string) : written;

@@ -1,16 +1,13 @@
 // The light part of a store across the network, whose keys are `path#key`. The rest is loaded when it is first read.
+import { rxjs } from '../contract/late.js';
+import { provide } from '../contract/provider.js';
 import type { Store } from '../contract/reference.js';
-import type { Reading, Reason, SourceContext } from '../contract/source.js';
-import { untyped } from '../contract/tree.js';
+import type { Reading, Reason, Source } from '../contract/source.js';
 import { say } from '../remote/messages.js';
-import type { Remote } from '../remote/remote.js';
-import { remoteSource } from '../remote/remote-source.js';
 import { nearest } from '../text/nearest.js';
 import { soleValue } from './function.js';
-import { membersOf } from './json-members.js';
-
-/** Gives what follows the text of the secret at `path`. It throws a `RemoteError` for bad options. */
-export type Open = (path: string, context: SourceContext) => Remote<string>['follow'];
+import { membersOf, textOfMember } from './json-members.js';
+import type { Open } from './secrets.js';
 
 interface Kind {
   readonly name: string;
@@ -19,45 +16,56 @@ interface Kind {
   load(): Promise<Open>;
 }
 
-function readingOf(text: string, name: string): Reading {
-  return {
-    layers: [{ kind: 'remote', name, form: 'tree', tree: untyped(text), secret: true }],
-    faults: [],
-    lookups: [{ kind: 'remote', name, found: true }],
-  };
-}
+/** A secret is parsed once, however many of its keys are used. */
+const parsed = new WeakMap<object, ReturnType<typeof membersOf>>();
 
-/** A value that is not text is given as it was written, so that no number is rounded. */
-function valueIn(json: string, key: string): string | Reason {
-  const members = membersOf(json);
+function valueIn(reading: Reading, key: string): string | Reason {
+  const secret = soleValue(reading);
+  if (!parsed.has(secret)) parsed.set(secret, membersOf(secret.text));
+  const members = parsed.get(secret);
   if (!members) return { says: say('secret.not-json', { key }), hint: say('secret.not-json-hint', { key }) };
   const written = members.get(key);
   if (written === 'null') return { says: say('secret.null-key', { key }) };
-  if (written !== undefined) return written.startsWith('"') ? (JSON.parse(written) as string) : written;
+  if (written !== undefined) return textOfMember(written);
   const near = nearest(key, members.keys());
   return { says: say('secret.no-key', { key }), hint: near ? say('secret.near-key', { key: near }) : undefined };
 }
 
 export function remoteStore({ name, needsKey, load }: Kind): Store {
-  let opening: Promise<Open> | undefined;
+  let open: Open | undefined;
+  let loading: Promise<Open> | undefined;
+  const loaded = (): Promise<Open> => (loading ??= load().then((one) => (open = one)));
+
+  function sourceOf(path: string): Source {
+    return provide({
+      kind: 'remote',
+      name: `${name} ${path}`,
+      async: true,
+      read: async (context) => (await loaded())(context).read(path),
+      observe: (context) =>
+        new rxjs.Observable<Reading>((subscriber) => {
+          function follow(ready: Open): void {
+            if (!subscriber.closed) subscriber.add(ready(context).follow(path, (one) => subscriber.next(one)));
+          }
+          // At once where it can, so that a reload does not let go of a lease between two subscriptions.
+          if (open) return follow(open);
+          loaded()
+            .then(follow)
+            .catch((error: unknown) => subscriber.error(error));
+        }),
+    });
+  }
+
   return {
     kind: 'store',
     locate(reference) {
       const [, path = '', key] = /^([^#]*)(?:#(.*))?$/s.exec(reference)!;
-      const source = remoteSource<string>(`${name} ${path}`, {}, async () => {
-        const open = await (opening ??= load());
-        return (name, context) => ({
-          addresses: [],
-          follow: open(path, context),
-          readingOf: (text) => readingOf(text, name),
-        });
-      });
       function textIn(reading: Reading): string | Reason {
-        const { text } = soleValue(reading);
-        if (key !== undefined) return valueIn(text, key);
-        return needsKey ? { says: say('secret.needs-key'), hint: say('secret.needs-key-hint', { path }) } : text;
+        if (key !== undefined) return valueIn(reading, key);
+        if (!needsKey) return soleValue(reading).text;
+        return { says: say('secret.needs-key'), hint: say('secret.needs-key-hint', { path }) };
       }
-      return { id: path, source, textIn };
+      return { id: path, source: sourceOf(path), textIn };
     },
   };
 }

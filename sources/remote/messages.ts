@@ -1,6 +1,6 @@
 import { phrases } from '../text/phrase.js';
 
-/** The English messages of the remote sources, and of the stores that references read. */
+/** The English messages of the remote sources, of the stores that references read, and of other tools' values. */
 export const messages = {
   'remote.unreadable': 'cannot be read: {cause}',
   'remote.at-member': '{member}: {cause}',
@@ -80,9 +80,27 @@ export const messages = {
   'secret.not-json-hint': 'Leave out #{key} to take all of it.',
   'secret.not-text': 'the secret is binary, and not UTF-8 text',
 
+  'sops.unmatched': 'cannot be decrypted: the values that sops gave do not match its keys',
+  'sops.comment':
+    'the value of {key} has a # after a space: varve takes the rest as a comment, and sops as a part of it',
+  'sops.space': 'the value of {key} has white space at one end, which varve drops and sops keeps',
+  'sops.quote': 'the value of {key} opens a quote that it does not close, so varve keeps the quote, as sops does',
+  'sops.differs-hint': 'Run `sops edit {name}`, and remove that or put the whole value in single quotes.',
+  'dotenvx.unexpanded': 'the value of {key} has a $ that dotenvx would replace, and varve keeps as it is',
+  'dotenvx.unexpanded-hint':
+    'If it is plain text, put the encrypted value in single quotes. Else set the variable, or give it a default.',
+
   'vault.said': 'Vault answered "{reason}" (status {status})',
   'vault.not-vault': "the answer (status {status}) is not that of Vault's API",
   'vault.no-secret': 'Vault has no secret there, or its latest version is deleted',
+  'vault.no-version': 'Vault has no version {version} of a secret there',
+  'vault.deleted-version': 'version {version} of the secret is deleted',
+  'vault.destroyed-version': 'version {version} of the secret is destroyed',
+  'vault.no-use-left': 'the token has no use left (num_uses)',
+  'vault.last-use': 'the token has one use left (num_uses), and spending it would revoke its leases',
+  'vault.uses-hint': 'Give a token with no limit on its uses, or let varve sign in with appRole or kubernetes.',
+  'vault.not-revoked': 'a lease that is no longer used could not be revoked: {cause}',
+  'vault.not-revoked-hint': 'The option revoke needs the capability update on sys/leases/revoke/{path}/*.',
   'vault.bad-path': 'its path has a name that is empty, . or ..',
   'vault.no-address': 'the address of Vault is not known',
   'vault.no-address-hint': 'Set VAULT_ADDR, or give fromVault the option address.',
@@ -108,6 +126,8 @@ export const messages = {
     'Give the machine a role, sign in to the profile, or set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.',
   'aws.not-found-hint':
     'Check the name and the region. A parameter starts with / or ssm:, and any other name is a secret.',
+  'aws.bad-query': 'only ?version=… or ?stage=… may follow the name',
+  'aws.no-version-hint': 'Check the name, the region, and that the version or stage still exists.',
   'aws.some-credentials': 'an object with accessKeyId and secretAccessKey, or a function that gives one',
   'aws.a-handler': "a request handler of the SDK's, or its options",
 } as const;

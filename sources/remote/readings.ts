@@ -1,28 +1,15 @@
 // From what a remote gives to readings.
-import type { Origin, Reading, SourceContext } from '../contract/source.js';
+import type { Reading, SourceContext } from '../contract/source.js';
 import { absolutePath } from '../file/places.js';
-import type { Phrase } from '../text/phrase.js';
 import { cacheOf, type Memory } from './cache.js';
-import { say } from './messages.js';
 import type { Connect } from './remote.js';
-import { RemoteError } from './remote-error.js';
+import { readingOfFailure, RemoteError } from './remote-error.js';
 
 export interface Reader<Content> {
   readonly name: string;
   readonly connect: Connect<Content>;
   readonly cache: string | undefined;
   readonly memory: Memory;
-}
-
-/** A refusal counts as an outage here, though not for the cache: either way the remote has said nothing new. */
-function failed({ says, details }: RemoteError, origin: Origin, hint: Phrase | undefined = details.hint): Reading {
-  const { code = 'unreadable' } = details;
-  return {
-    layers: [],
-    faults: [{ code, says: say('remote.unreadable', { cause: says }), hint, origin }],
-    lookups: [{ ...origin, found: false }],
-    isOutage: true,
-  };
 }
 
 /** Calls `emit` with the current reading, then with each new one, until `signal` aborts. */
@@ -42,7 +29,7 @@ export async function emitReadings<Content>(
   /** The outage is told once the cached reading is in use. Any sooner, it would keep `watch` from starting. */
   function startFrom(cached: Reading): void {
     function tell(): void {
-      if (isOutageHeld && latest instanceof RemoteError) emit(failed(latest, origin));
+      if (isOutageHeld && latest instanceof RemoteError) emit(readingOfFailure(latest, origin));
       isOutageHeld = false;
     }
     isOutageHeld = true;
@@ -54,7 +41,7 @@ export async function emitReadings<Content>(
     const { addresses } = remote;
     const name = reader.cache;
     const file = name && { name, path: absolutePath(name, context.cwd, context), addresses };
-    const cache = file ? cacheOf(file, remote, origin, reader.memory) : undefined;
+    const cache = file ? cacheOf(file, remote, origin, reader.memory, context) : undefined;
 
     for await (const outcome of remote.follow(session)) {
       const before = latest;
@@ -67,13 +54,13 @@ export async function emitReadings<Content>(
       else if (!isOutageHeld && !(before instanceof RemoteError && before.message === outcome.message)) {
         const cached = isOutage && !before && !isReload ? cache?.recall(outcome) : undefined;
         if (cached && 'layers' in cached) startFrom(cached);
-        else emit(failed(outcome, origin, cached));
+        else emit(readingOfFailure(outcome, origin, cached));
       }
       if (signal.aborted) return;
     }
   } catch (error) {
     if (signal.aborted) return;
     if (!(error instanceof RemoteError)) throw error;
-    emit(failed(error, origin));
+    emit(readingOfFailure(error, origin));
   }
 }

@@ -1,4 +1,5 @@
 // Why a remote gave no settings, in words that hold no credentials.
+import type { Origin, Reading } from '../contract/source.js';
 import { errorCode } from '../file/content.js';
 import { spell, type Filler, type Phrase } from '../text/phrase.js';
 import { say, type messages } from './messages.js';
@@ -6,6 +7,8 @@ import { say, type messages } from './messages.js';
 interface Details {
   /** The remote is down or out of reach, as opposed to refusing this client or answering with something wrong. */
   readonly isOutage?: boolean;
+  /** The outage may be that of one path alone. */
+  readonly isPartial?: boolean;
   readonly code?: 'unreadable' | 'limit';
   readonly hint?: Phrase;
   /** Milliseconds that the server asked to be left alone for. */
@@ -58,4 +61,19 @@ export function remoteErrorOf(error: unknown): RemoteError {
 export function failureAt(member: string, error: unknown): RemoteError {
   const { says, details } = remoteErrorOf(error);
   return new RemoteError(say('remote.at-member', { member, cause: says }), details);
+}
+
+/** A refusal counts as an outage here, though not for the cache: either way the remote has said nothing new. */
+export function readingOfFailure(
+  { says, details }: RemoteError,
+  origin: Origin,
+  hint: Phrase | undefined = details.hint,
+): Reading {
+  const { code = 'unreadable' } = details;
+  return {
+    layers: [],
+    faults: [{ code, says: say('remote.unreadable', { cause: says }), hint, origin }],
+    lookups: [{ ...origin, found: false }],
+    isOutage: true,
+  };
 }

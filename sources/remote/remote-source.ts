@@ -12,11 +12,12 @@ export function remoteSource<Content>(
   loadProtocol: () => Promise<Connect<Content>>,
 ): Source {
   const memory: Memory = { started: new WeakSet() };
+  let protocol: Promise<Connect<Content>> | undefined;
 
   /** Gives the function that stops it. */
   function start(context: SourceContext, emit: (reading: Reading) => void, fail: (error: unknown) => void): () => void {
     const lifetime = new AbortController();
-    Promise.all([import('./readings.js'), loadProtocol()])
+    Promise.all([import('./readings.js'), (protocol ??= loadProtocol())])
       .then(([{ emitReadings }, connect]) =>
         emitReadings({ name, connect, cache, memory }, context, lifetime.signal, emit),
       )

@@ -1,4 +1,8 @@
 // The lifetime that the sockets and timers of one reader share.
+import { backoff } from '../watch/retries.js';
+
+/** Milliseconds between the requests to a remote that tells of no changes. */
+export const DEFAULT_INTERVAL = 30_000;
 
 export interface Session {
   /** Ends every request and pause. */
@@ -7,8 +11,11 @@ export interface Session {
   holdsProcess: boolean;
 }
 
+/** The session of work that nobody stops. */
+export const endless = (holdsProcess: boolean): Session => ({ signal: new AbortController().signal, holdsProcess });
+
 /** Calls `action` after `time` milliseconds, unless the function that it returns is called first. */
-export function after(time: number, session: Session, action: () => void): () => void {
+export function after(time: number, session: Pick<Session, 'holdsProcess'>, action: () => void): () => void {
   const timer = setTimeout(action, Math.min(time, 2 ** 31 - 1));
   if (!session.holdsProcess) timer.unref();
   return () => clearTimeout(timer);
@@ -40,5 +47,5 @@ export const pause = (time: number, session: Session): Promise<void> => waitFor(
 /** `time`, give or take a tenth, so that instances which started together drift apart. */
 export const roughly = (time: number): number => time * (0.9 + Math.random() / 5);
 
-/** A random time up to a bound that starts at 0.2 s and doubles with each setback, to 10 s. */
-export const backoff = (setbacks: number): number => Math.random() * Math.min(200 * 2 ** setbacks, 10_000);
+/** The back-off on average, and anything up to twice as long, so that a fleet does not come back at one moment. */
+export const scattered = (failures: number): number => Math.random() * 2 * backoff(failures);

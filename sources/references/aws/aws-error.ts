@@ -1,12 +1,13 @@
 // The SDK's errors, by name alone: their messages may quote the signed request, and with it the session's token.
 import { say } from '../../remote/messages.js';
 import { isOutageStatus, RemoteError, remoteErrorOf } from '../../remote/remote-error.js';
+import type { Place } from './services.js';
 
 interface SdkError extends Error {
   readonly $metadata?: { readonly httpStatusCode?: number };
 }
 
-export function awsErrorOf(thrown: unknown): RemoteError {
+export function awsErrorOf(thrown: unknown, { version, stage }: Place): RemoteError {
   if (thrown instanceof RemoteError || !(thrown instanceof Error)) return remoteErrorOf(thrown);
   const { name, message, $metadata } = thrown as SdkError;
   if (name.endsWith('ProviderError'))
@@ -20,5 +21,10 @@ export function awsErrorOf(thrown: unknown): RemoteError {
   const isOutage = isOutageStatus(status) || name.startsWith('Throttling');
   const isNamed = /^\w{1,80}$/.test(name) && !/^(Syntax|Type)?Error$|^Unknown/.test(name);
   const says = isNamed ? say('aws.said', { error: name, status }) : say('remote.status', { status });
-  return new RemoteError(says, { isOutage, hint: name.includes('NotFound') ? say('aws.not-found-hint') : undefined });
+  const hint = say(version || stage ? 'aws.no-version-hint' : 'aws.not-found-hint');
+  return new RemoteError(says, {
+    isOutage,
+    isPartial: status === 500,
+    hint: name.includes('NotFound') ? hint : undefined,
+  });
 }

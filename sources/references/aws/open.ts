@@ -10,11 +10,11 @@ import {
   type Rule,
 } from '../../remote/check-options.js';
 import { say } from '../../remote/messages.js';
-import { eagerly, poll } from '../../remote/poll.js';
+import { queueOf, SOCKETS, type Queue } from '../../remote/queue.js';
 import { failureAt, outage } from '../../remote/remote-error.js';
 import { DEFAULT_TIMEOUT } from '../../remote/request.js';
 import { waitFor, type Session } from '../../remote/session.js';
-import type { Open } from '../remote-store.js';
+import { refusing, secretsOf, type Open, type Secret } from '../secrets.js';
 import { awsErrorOf } from './aws-error.js';
 import type { AwsOptions } from './options.js';
 import { placeOf, SERVICES, type Place, type Read } from './services.js';
@@ -29,12 +29,12 @@ const RULES: Readonly<Record<keyof AwsOptions, Rule>> = {
   endpoint: ADDRESS,
   profile: TEXT,
   credentials: {
-    expected: 'aws.some-credentials',
+    wanted: 'aws.some-credentials',
     holds: (value) =>
       typeof value === 'function' ||
       (isPlainObject(value) && [value.accessKeyId, value.secretAccessKey].every(TEXT.holds)),
   },
-  requestHandler: { expected: 'aws.a-handler', holds: (value) => typeof value === 'object' && value !== null },
+  requestHandler: { wanted: 'aws.a-handler', holds: (value) => typeof value === 'object' && value !== null },
   interval: TIME,
   timeout: TIME,
   tls: CONNECTION.tls,
@@ -56,33 +56,36 @@ function settingsOf(options: AwsOptions, { region = options.region }: Place): ob
 }
 
 /** The time-out covers the SDK's own retries, and its search for credentials. */
-async function readWithin(read: Read, { service, name }: Place, timeout: number, session: Session): Promise<string> {
+async function readWithin(read: Read, place: Place, timeout: number, session: Session): Promise<string> {
   const request = new AbortController();
   try {
-    const text = await waitFor(read(name, request.signal), timeout, session);
+    const text = await waitFor(read(place, request.signal), timeout, session);
     if (text === undefined) throw outage(say('remote.timeout', { timeout }));
     return text;
   } catch (error) {
     request.abort();
-    throw failureAt(TITLES[service], awsErrorOf(error));
+    throw failureAt(TITLES[place.service], awsErrorOf(error, place));
   }
 }
 
 export function opening(options: AwsOptions): Open {
+  const { endpoint, interval = DEFAULT_INTERVAL, timeout = DEFAULT_TIMEOUT } = options;
   /** One for each service and region, since a client keeps the credentials that it has found. */
-  const clients = new Map<string, Read>();
-  function clientFor(place: Place): Read {
+  const clients = new Map<string, { readonly read: Read; readonly queue: Queue }>();
+
+  async function fetch(path: string, session: Session): Promise<Secret> {
+    const place = placeOf(path);
     const id = `${place.service} ${place.region}`;
-    if (!clients.has(id)) clients.set(id, SERVICES[place.service](settingsOf(options, place)));
-    return clients.get(id)!;
+    if (!clients.has(id))
+      clients.set(id, { read: SERVICES[place.service](settingsOf(options, place)), queue: queueOf(SOCKETS) });
+    const { read, queue } = clients.get(id)!;
+    return { text: await queue(session, () => readWithin(read, place, timeout, session)) };
   }
 
-  return (path) => {
+  const secrets = secretsOf({ name: 'aws', interval, fetch });
+  return refusing('aws', () => {
     checkOptions(options, RULES);
-    const { endpoint, interval = DEFAULT_INTERVAL, timeout = DEFAULT_TIMEOUT } = options;
     if (endpoint) checkTlsIsUsed(options, [new URL(endpoint)]);
-    const place = placeOf(path);
-    const pace = (outages: number): number => eagerly(interval, outages);
-    return (session) => poll(async () => readWithin(clientFor(place), place, timeout, session), pace, session);
-  };
+    return secrets;
+  });
 }

@@ -5,7 +5,17 @@ import { errorCode } from '../../file/content.js';
 import { say } from '../../remote/messages.js';
 import { RemoteError } from '../../remote/remote-error.js';
 
-export type Read = (name: string, abortSignal: AbortSignal) => Promise<string>;
+export interface Place {
+  readonly service: 'secretsmanager' | 'ssm';
+  readonly name: string;
+  readonly region?: string;
+  /** A secret's version ID, or a parameter's number. */
+  readonly version?: string;
+  /** A secret's staging label, or a parameter's label. */
+  readonly stage?: string;
+}
+
+export type Read = (place: Place, abortSignal: AbortSignal) => Promise<string>;
 
 function peer<Package>(name: string, load: () => Package): Package {
   try {
@@ -28,8 +38,9 @@ export const SERVICES = {
   secretsmanager(settings: object): Read {
     const { SecretsManagerClient, GetSecretValueCommand } = peer('@aws-sdk/client-secrets-manager', awsSecretsManager);
     const client = new SecretsManagerClient(settings);
-    return async (SecretId, abortSignal) => {
-      const answer = await client.send(new GetSecretValueCommand({ SecretId }), { abortSignal });
+    return async ({ name, version, stage }, abortSignal) => {
+      const command = new GetSecretValueCommand({ SecretId: name, VersionId: version, VersionStage: stage });
+      const answer = await client.send(command, { abortSignal });
       return textOf(answer.SecretString ?? answer.SecretBinary);
     };
   },
@@ -37,23 +48,25 @@ export const SERVICES = {
   ssm(settings: object): Read {
     const { SSMClient, GetParameterCommand } = peer('@aws-sdk/client-ssm', awsSsm);
     const client = new SSMClient(settings);
-    return async (Name, abortSignal) => {
+    return async ({ name, version, stage }, abortSignal) => {
+      const Name = [name, version ?? stage].filter(Boolean).join(':');
       const answer = await client.send(new GetParameterCommand({ Name, WithDecryption: true }), { abortSignal });
       return textOf(answer.Parameter?.Value);
     };
   },
 };
 
-export interface Place {
-  readonly service: keyof typeof SERVICES;
-  readonly name: string;
-  readonly region?: string;
-}
-
 /** An ARN or a prefix names the service. Without one, a name that starts with a slash is a parameter. */
-export function placeOf(path: string): Place {
+function serviceOf(path: string): Place {
   const [, ofArn, region] = /^arn:[\w-]+:(secretsmanager|ssm):([\w-]+):/.exec(path) ?? [];
   if (ofArn) return { service: ofArn as Place['service'], name: path, region };
   const [, named, name = ''] = /^(?:(secretsmanager|ssm):)?(.*)$/s.exec(path)!;
   return { service: (named as Place['service']) ?? (name.startsWith('/') ? 'ssm' : 'secretsmanager'), name };
+}
+
+/** No name in either service may hold a question mark. */
+export function placeOf(key: string): Place {
+  const [, path, field, value] = /^([^?]*)(?:\?(version|stage)=([^?&]+))?$/s.exec(key) ?? [];
+  if (path === undefined) throw new RemoteError(say('aws.bad-query'));
+  return { ...serviceOf(path), ...(field && { [field]: value }) };
 }

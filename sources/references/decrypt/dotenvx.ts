@@ -1,12 +1,16 @@
 // Values that dotenvx encrypted, decrypted by its own library with the keys that it would use.
 import { attempt } from '../../contract/attempt.js';
-import { builtin, hasFileSystem } from '../../contract/host.js';
+import { NO_FILES } from '../../contract/file-system.js';
+import { builtin } from '../../contract/host.js';
 import { dotenvx } from '../../contract/installed.js';
-import type { Reason, SourceContext, VariablesLayer } from '../../contract/source.js';
+import type { Reason, SourceContext, Variable, VariablesLayer } from '../../contract/source.js';
 import type { Scalar } from '../../contract/tree.js';
+import { parseOnce } from '../../file/on-disk.js';
 import { placeAt } from '../../file/places.js';
 import { readBytes, type Draft } from '../../file/read-bytes.js';
 import { readDotenv } from '../../formats/dotenv.js';
+import { keyName } from '../../formats/scan.js';
+import { say as sayRemote } from '../../remote/messages.js';
 import { say } from '../../text/messages.js';
 import { cipherOf } from '../ciphertext.js';
 
@@ -33,7 +37,7 @@ const environmentOf = ({ folder }: VariablesLayer, { env, confinement }: SourceC
 function keysFor(layer: VariablesLayer, context: SourceContext, draft: Draft): string[] {
   const own = keyVariableOf(layer);
   const ofMachine = Object.entries(environmentOf(layer, context));
-  const beside = hasFileSystem() ? keysBeside(layer.folder ?? context.cwd, context, draft) : [];
+  const beside = context.fs !== NO_FILES ? keysBeside(layer.folder ?? context.cwd, context, draft) : [];
   const named = [...ofMachine, ...beside].filter(([name]) => KEY_VARIABLE.test(name));
   named.sort(([a], [b]) => Number(b === own) - Number(a === own));
   return [...new Set(named.flatMap(([, keys = '']) => keys.match(/[^,\s]+/g) ?? []))];
@@ -52,27 +56,61 @@ function plainText(text: string, keys: readonly string[], variable: string): str
   return { says: say('decrypt.wrong-key'), hint };
 }
 
-/**
- * dotenvx encrypts a value with its placeholders, and expands them later. A password may hold any sign, so only a
- * placeholder that has a default or names a variable shows that they are meant.
- */
-function holdsPlaceholders(text: string, layer: VariablesLayer, context: SourceContext): boolean {
-  const isSet = (name: string): boolean =>
-    Object.hasOwn(environmentOf(layer, context), name) || layer.variables.some((entry) => entry.name === name);
-  const placeholders = Array.from(text.matchAll(/\$\{(\w+)(:?-[^${}]*)?\}/g));
-  return layer.kind === 'dotenv' && placeholders.some(([, name, fallback]) => fallback || isSet(name!));
+/** What dotenvx replaces: `$NAME`, `${NAME}`, and that with `-`, `:-`, `+` or `:+`. A backslash before it keeps it. */
+const PLACEHOLDER = /(?<!\\)\$(?:([A-Za-z_]\w*)|\{(\w+)(:?[-+][^{}]*)?\})/g;
+/** The same, and what varve does not follow: a command, and any other text in braces. */
+const ANY_REPLACED = /(?<!\\)\$(?:[A-Za-z_]|\{[^{}]+\}|\([^)]+\))/;
+/** A command, or a sign just before `$NAME`, which varve's placeholders have no way to spell. */
+const UNFOLLOWED = /(?<!\\)\$\([^)]+\)|\$\$[A-Za-z_{]/;
+
+/** The same text in varve's placeholders, whose escape is a second `$`. */
+const translated = (text: string): string =>
+  text.replace(/\\\$(\{|<\w+:?[-=?+])?|\$([A-Za-z_]\w*)/g, (_, opener?: string, name?: string) =>
+    name ? `\${${name}}` : opener ? `$$${opener}` : '$',
+  );
+
+/** The names that a placeholder of `layer` may find: those of the environment, its own, and those of the files beneath. */
+function namesInReach(layer: VariablesLayer, context: SourceContext, draft: Draft): Set<string> {
+  const variables = [...draft.layers, layer].flatMap((one) => (one.form === 'variables' ? one.variables : []));
+  return new Set([...Object.keys(environmentOf(layer, context)), ...variables.map(({ name }) => name)]);
 }
 
 /** `layer` with each value decrypted, or marked with the reason why it is not. */
 export function decryptVariables(layer: VariablesLayer, context: SourceContext, draft: Draft): VariablesLayer {
-  const keys = keysFor(layer, context, draft);
-  function decrypted(value: Scalar): Scalar {
-    if (cipherOf(value.text) !== 'dotenvx') return value;
-    const text = plainText(value.text, keys, keyVariableOf(layer));
-    if (typeof text !== 'string') return { ...value, undecrypted: text };
-    const literal = value.literal || !holdsPlaceholders(text, layer, context);
-    // `dotenvx set` puts every value in quotes, so they say nothing of its type.
-    return { ...value, text, value: undefined, secret: true, literal };
+  const [keys, keyVariable] = [keysFor(layer, context, draft), keyVariableOf(layer)];
+  const keyBytes = new TextEncoder().encode(keys.join());
+  const names = namesInReach(layer, context, draft);
+
+  /**
+   * dotenvx encrypts a value with its placeholders, and expands them later. A password may hold any sign, so only a
+   * placeholder that has an operator or names a variable shows that they are meant.
+   */
+  function withPlaceholders(text: string, { name, value }: Variable): Pick<Scalar, 'text' | 'literal'> {
+    if (value.literal || layer.kind !== 'dotenv') return { text, literal: true };
+    const isMeant = Array.from(text.matchAll(PLACEHOLDER)).some(
+      ([, bare, braced, rest]) => rest || names.has(bare ?? braced!),
+    );
+    if (isMeant && !UNFOLLOWED.test(text)) return { text: translated(text), literal: false };
+    if (ANY_REPLACED.test(text)) {
+      const [says, hint] = [
+        sayRemote('dotenvx.unexpanded', { key: keyName(name) }),
+        sayRemote('dotenvx.unexpanded-hint'),
+      ];
+      const origin = { kind: layer.kind, name: layer.name, ...layer.source?.positionOf(value.at) };
+      draft.faults.push({ code: 'mangled-value', says, hint, origin });
+    }
+    return { text: text.replaceAll('\\$', '$'), literal: true };
   }
-  return { ...layer, variables: layer.variables.map(({ name, value }) => ({ name, value: decrypted(value) })) };
+
+  function decrypted(variable: Variable): Scalar {
+    const { value } = variable;
+    if (cipherOf(value.text) !== 'dotenvx') return value;
+    const text = parseOnce(draft, `${keyVariable} ${value.text}`, keyBytes, () =>
+      plainText(value.text, keys, keyVariable),
+    );
+    if (typeof text !== 'string') return { ...value, undecrypted: text };
+    // `dotenvx set` puts every value in quotes, so they say nothing of its type.
+    return { ...value, ...withPlaceholders(text, variable), value: undefined, secret: true };
+  }
+  return { ...layer, variables: layer.variables.map((variable) => ({ ...variable, value: decrypted(variable) })) };
 }

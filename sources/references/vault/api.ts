@@ -2,10 +2,11 @@
 import type { IncomingMessage } from 'node:http';
 import { say } from '../../remote/messages.js';
 import { isOutageStatus, RemoteError, remoteErrorOf } from '../../remote/remote-error.js';
-import { bodyOf, redirected, send, tooLarge, type Request } from '../../remote/request.js';
+import { bodyOf, DEFAULT_TIMEOUT, redirected, send, tooLarge, type Request } from '../../remote/request.js';
 import { retryAfterOf } from '../../remote/retry-after.js';
-import type { Session } from '../../remote/session.js';
+import { pause, type Session } from '../../remote/session.js';
 import type { Phrase } from '../../text/phrase.js';
+import { backoff } from '../../watch/retries.js';
 import { objectIn } from '../json-members.js';
 import type { Server } from './settings.js';
 
@@ -14,22 +15,45 @@ export interface Grant {
   /** In seconds. Zero is for ever. */
   readonly lease_duration?: number;
   readonly renewable?: boolean;
+  /** For how many seconds a caching Vault Proxy has had this answer. */
+  readonly age?: number;
+}
+
+interface Auth extends Grant {
+  readonly client_token: string;
+  readonly policies?: readonly string[];
+  readonly num_uses?: number;
 }
 
 /** The fields that are read, of any answer. */
 export interface Answer extends Grant {
   readonly lease_id?: string;
   readonly data?: Readonly<Record<string, unknown>> | null;
-  readonly auth?: (Grant & { readonly client_token: string; readonly policies?: readonly string[] }) | null;
+  readonly auth?: Auth | null;
   /** All of it, as it was written. */
   readonly json: string;
 }
 
-export interface Caller {
+/** A token, as calls see it. */
+export interface Bearer {
+  /** Empty for a sign-in, and where a Vault Proxy adds its own. */
+  readonly text: string;
+  /** Infinite unless it is known to have `num_uses`. With its last use, Vault revokes it and its leases. */
+  usesLeft: number;
+  hasLeases: boolean;
+}
+
+export interface Caller<Token extends Bearer = Bearer> {
   readonly server: Server;
   readonly session: Session;
-  /** Empty for a sign-in, and where a Vault Proxy adds its own. */
-  readonly token: string;
+  readonly token: Token;
+}
+
+/** A call that was not made, since the token has no use to spare. */
+export class NoUseError extends RemoteError {
+  constructor({ usesLeft }: Bearer) {
+    super(say(usesLeft > 0 ? 'vault.last-use' : 'vault.no-use-left'), { hint: say('vault.uses-hint') });
+  }
 }
 
 /** An error that Vault itself gave. */
@@ -38,10 +62,12 @@ export class VaultError extends RemoteError {
     readonly status: number,
     readonly reason: string,
     details: { hint?: Phrase; retryAfter?: number },
+    /** Of a version that was deleted. */
+    readonly metadata?: { readonly destroyed?: boolean },
   ) {
     const says = reason || status !== 404 ? say('vault.said', { reason, status }) : say('vault.no-secret');
-    // 412 comes from a replica that has yet to catch up.
-    super(says, { ...details, isOutage: isOutageStatus(status) || status === 412 });
+    // 412 comes from a replica that has yet to catch up, and 500 from one engine.
+    super(says, { ...details, isOutage: isOutageStatus(status) || status === 412, isPartial: status === 500 });
   }
 }
 
@@ -72,11 +98,12 @@ function withOwnHint(error: unknown): never {
   throw new RemoteError(says, { ...details, hint });
 }
 
-/** A read, or with `body` a write. `path` is escaped already. */
-export async function call(
-  { server, session, token }: Caller,
+type Body = Record<string, unknown>;
+
+async function exchange(
+  { server, session, token: { text: token } }: Caller,
   path: string,
-  body?: Record<string, unknown>,
+  body?: Body,
 ): Promise<Answer> {
   const { namespace, timeout, proxy, limit } = server;
   if (/[^ -~]/.test(token)) throw new RemoteError(say('vault.bad-token'));
@@ -96,15 +123,53 @@ export async function call(
   const { statusCode: status = 0 } = response;
   const answer = objectIn(json) ?? {};
   const isVault = 'lease_id' in answer || 'data' in answer || 'auth' in answer;
-  if (status === 200 && isVault) return { ...answer, json };
+  const age = Math.max(Number(response.headers.age) || 0, 0);
+  if ((status === 200 && isVault) || status === 204) return { ...answer, json, age };
   const retryAfter = retryAfterOf(response);
   // A version that was deleted comes as a 404 with its metadata, and no errors.
   const errors = answer.errors ?? (isVault && status === 404 ? [] : undefined);
   if (Array.isArray(errors)) {
     const reason = reasonOf(errors, [token, body?.role_id, body?.secret_id, body?.jwt]);
     const hint = status === 403 ? say(token ? 'vault.denied-hint' : 'vault.no-token-hint') : undefined;
-    throw new VaultError(status, reason, { hint, retryAfter });
+    throw new VaultError(status, reason, { hint, retryAfter }, (answer.data as { metadata?: object } | null)?.metadata);
   }
   const isOutage = isOutageStatus(status);
   throw new RemoteError(say(isOutage ? 'remote.status' : 'vault.not-vault', { status }), { isOutage, retryAfter });
+}
+
+/** How often a replica that is behind is asked again. The waits come to about three seconds. */
+const CATCH_UPS = 5;
+
+async function caughtUp(caller: Caller, path: string, body?: Body): Promise<Answer> {
+  const deadline = performance.now() + (caller.server.timeout ?? DEFAULT_TIMEOUT);
+  for (let tries = 0; ; tries++) {
+    try {
+      return await exchange(caller, path, body);
+    } catch (error) {
+      const wait = backoff(tries);
+      if (!hasStatus(error, 412) || tries === CATCH_UPS || performance.now() + wait > deadline) throw error;
+      await pause(wait, caller.session);
+    }
+  }
+}
+
+/** Whether a call failed before Vault could count it. */
+const wasTurnedAway = (error: unknown): boolean =>
+  hasStatus(error, 412, 429, 503) ||
+  /^remote\.(refused|no-host|no-route)$/.test((remoteErrorOf(error).says as Phrase).id);
+
+/** A read, or with `body` a write. `path` is escaped already. */
+export function call(caller: Caller, path: string, body?: Body): Promise<Answer> {
+  const { server, session, token } = caller;
+  const uses = path.startsWith('sys/internal/ui/') ? 0 : 1;
+  return server.queue(session, async () => {
+    if (token.usesLeft <= (token.hasLeases ? uses : 0)) throw new NoUseError(token);
+    token.usesLeft -= uses;
+    try {
+      return await caughtUp(caller, path, body);
+    } catch (error) {
+      if (wasTurnedAway(error)) token.usesLeft += uses;
+      throw remoteErrorOf(error);
+    }
+  });
 }

@@ -1,78 +1,81 @@
 // Following secrets in Vault. Tokens and leases belong to the store, so a reload or a second load makes no new ones.
-// None is revoked when its readers stop, since the program may still use what it read. They run out by themselves.
-import type { SourceContext } from '../../contract/source.js';
-import { DEFAULT_INTERVAL, eagerly, poll } from '../../remote/poll.js';
-import { failureAt, type RemoteError } from '../../remote/remote-error.js';
-import type { Session } from '../../remote/session.js';
-import type { Open } from '../remote-store.js';
+import { say } from '../../remote/messages.js';
+import { failureAt, RemoteError, remoteErrorOf } from '../../remote/remote-error.js';
+import { DEFAULT_INTERVAL, type Session } from '../../remote/session.js';
+import { refusing, secretsOf, type Open, type Protocol, type Secret, type Secrets } from '../secrets.js';
 import { withToken, type Account } from './account.js';
+import { hasStatus } from './api.js';
+import { dueAtOf, holding, revoke, type Lease } from './lease.js';
 import type { VaultOptions } from './options.js';
-import { currentSecret, escapePath, type Secret } from './secret.js';
+import { currentSecret, escapePath, type VaultSecret } from './secret.js';
 import { serverOf } from './settings.js';
 import { credentialsOf, signIn } from './sign-in.js';
+import { SOON } from './term.js';
 
-interface Standing {
-  readonly account: Account;
+function protocolOf(account: Account, options: VaultOptions): Protocol {
+  const { origin } = account.server.url;
   /** The latest, by path. */
-  readonly secrets: Map<string, Secret>;
-}
+  const secrets = new Map<string, VaultSecret>();
+  /** It is told once, by the next check of any path. */
+  let unrevoked: RemoteError | undefined;
 
-/** The wait for what fell due during the last request, in milliseconds. */
-const SOON = 100;
+  async function onUnused(lease: Lease, path: string): Promise<void> {
+    if (!options.revoke || lease.isLoose) return;
+    await revoke(account, lease).catch((error: unknown) => {
+      const hint = hasStatus(error, 403) ? say('vault.not-revoked-hint', { path }) : undefined;
+      unrevoked = new RemoteError(say('vault.not-revoked', { cause: remoteErrorOf(error).says }), { hint });
+    });
+  }
 
-function follow(
-  { account, secrets }: Standing,
-  path: string,
-  interval: number,
-  session: Session,
-): AsyncIterable<string | RemoteError> {
-  let hasFailed = false;
-  let given: string | undefined;
-
-  async function ask(): Promise<string> {
-    hasFailed = true;
-    const secret = await withToken(account, session, (caller) => currentSecret(caller, path, secrets.get(path))).catch(
-      (error) => {
-        throw failureAt(account.server.url.origin, error);
-      },
-    );
-    hasFailed = false;
+  async function fetch(path: string, session: Session, isLoad: boolean): Promise<Secret> {
+    const [escaped, known] = [escapePath(path), secrets.get(path)];
+    const mustKnowToken = !isLoad || known?.lease !== undefined;
+    const secret = await withToken(account, session, mustKnowToken, (caller) =>
+      currentSecret(caller, escaped, known),
+    ).catch((error: unknown) => {
+      throw failureAt(origin, error);
+    });
     secrets.set(path, secret);
-    // It is told while there is still time to mend it, but holds back no new secret.
-    if (account.failure && secret.json === given) throw failureAt(account.server.url.origin, account.failure);
-    return (given = secret.json);
+    const { json: text, lease } = secret;
+    if (!lease) return { text };
+    lease.isLoose ||= isLoad;
+    return { text, hold: (lease.hold ??= holding(account, lease, () => onUnused(lease, path))) };
   }
 
   /** What stays overdue because it failed is not tried again at once: AppRole locks out a client that does that. */
-  function pace(outages: number): number {
+  function waitOf(path: string, hasFailed: boolean): number {
     const { lease, rotatesAt } = secrets.get(path) ?? {};
-    const waits = [account.token?.term.dueAt, lease?.term.dueAt, rotatesAt]
+    const waits = [account.token?.term.dueAt, lease && dueAtOf(lease), rotatesAt]
       .map((time = Infinity) => time - Date.now())
       .map((wait) => (wait > 0 ? wait : hasFailed ? Infinity : SOON));
-    // Another path may have signed in meanwhile, and this lease ends with the token before.
-    const isOrphan = !hasFailed && lease && lease.token !== account.token?.text;
-    return Math.min(eagerly(interval, outages), isOrphan ? SOON : Infinity, ...waits);
+    return Math.min(...waits);
   }
 
-  return poll(ask, pace, session);
+  function trouble(): RemoteError | undefined {
+    const failure = account.failure ?? unrevoked;
+    if (failure === unrevoked) unrevoked = undefined;
+    return failure ? failureAt(origin, failure) : undefined;
+  }
+
+  return { name: 'vault', interval: options.interval ?? DEFAULT_INTERVAL, fetch, waitOf, trouble };
 }
 
 export function opening(options: VaultOptions): Open {
-  const standings = new Map<string, Standing>();
+  const opened = new Map<string, Secrets>();
 
-  /** Loads with other variables may come to another server, or sign in as someone else. */
-  function standingIn(context: SourceContext): Standing {
+  // Loads with other variables may come to another server, or sign in as someone else.
+  return refusing('vault', (context) => {
     const server = serverOf(options, context);
     const credentials = credentialsOf(options, context);
-    const variables = Object.entries(context.env).filter(([name]) => name.startsWith('VAULT_'));
-    const id = JSON.stringify([variables, credentials, context.cwd, server.limit]);
-    const account: Account = { server, signIn: (caller) => signIn(credentials, caller, context) };
-    if (!standings.has(id)) standings.set(id, { account, secrets: new Map() });
-    return standings.get(id)!;
-  }
-
-  return (path, context) => {
-    const [standing, escaped] = [standingIn(context), escapePath(path)];
-    return (session) => follow(standing, escaped, options.interval ?? DEFAULT_INTERVAL, session);
-  };
+    const variables = Object.keys(context.env).filter((name) => name.startsWith('VAULT_'));
+    const id = JSON.stringify([
+      variables.map((name) => [name, context.env[name]]),
+      credentials,
+      context.cwd,
+      server.limit,
+    ]);
+    const account: Account = { server, signIn: () => signIn(credentials, server, context) };
+    if (!opened.has(id)) opened.set(id, secretsOf(protocolOf(account, options)));
+    return opened.get(id)!;
+  });
 }

@@ -16,4 +16,9 @@ export interface VaultOptions extends ConnectionOptions {
   readonly kubernetes?: { readonly role: string; readonly tokenFile?: string; readonly mount?: string };
   /** Milliseconds between checks under `watch`, give or take a tenth. Default: 30,000. */
   readonly interval?: number;
+  /**
+   * Under `watch`, revokes a lease once no snapshot or resource uses it, and on `close()`. The token's policy must allow
+   * `update` on `sys/leases/revoke/PATH/*`. By default a lease runs out by itself.
+   */
+  readonly revoke?: boolean;
 }

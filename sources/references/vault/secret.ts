@@ -1,16 +1,11 @@
-// The secret at one path: where it is read, and for how long its lease serves.
+// The secret at one path: where the API has it, and what a read gives.
 import { say } from '../../remote/messages.js';
 import { RemoteError } from '../../remote/remote-error.js';
 import { membersOf } from '../json-members.js';
-import { call, hasStatus, type Answer, type Caller } from './api.js';
-import { isDue, renewed, termOf, type Term } from './term.js';
-
-interface Lease {
-  readonly id: string;
-  /** The token that made it. The lease ends with that at the latest. */
-  readonly token: string;
-  readonly term: Term;
-}
+import { call, hasStatus, type Answer, type Caller, type VaultError } from './api.js';
+import { serves, type Lease } from './lease.js';
+import type { Token } from './sign-in.js';
+import { leftToProxy, termOf } from './term.js';
 
 /** Where the API has a secret. */
 interface Route {
@@ -19,7 +14,7 @@ interface Route {
   readonly isVersioned: boolean;
 }
 
-export interface Secret {
+export interface VaultSecret {
   /** Its keys and values. */
   readonly json: string;
   readonly route: Route;
@@ -36,17 +31,23 @@ export function escapePath(path: string): string {
   return names.map(encodeURIComponent).join('/') + query;
 }
 
-/** Any token that may use an engine may ask what kind it is. A `data/` that is there already is not added again. */
-async function routeOf(caller: Caller, path: string): Promise<Route> {
+/**
+ * The places to try, in order. Any token that may use an engine may ask what kind it is. `secret/metadata/db` is first
+ * what `vault kv get` takes it for, a secret of that name, and else what `vault read` does.
+ */
+async function routesOf(caller: Caller, path: string): Promise<Route[]> {
   const { data: engine } = await call(caller, `sys/internal/ui/mounts/${path.replace(/\?.*/s, '')}`).catch((error) => {
     if (!hasStatus(error, 404)) throw error;
     return { data: null };
   });
-  if ((engine?.options as { version?: string } | null)?.version !== '2') return { path, isVersioned: false };
+  const plain = { path, isVersioned: false };
+  if ((engine?.options as { version?: string } | null)?.version !== '2') return [plain];
   // Vault may put the namespace before the engine's path, where the secret's own path has none.
   const names = String(engine!.path).split('/').map(encodeURIComponent);
   const mount = names.map((_, from) => names.slice(from).join('/')).find((end) => path.startsWith(end))!;
-  return { path: `${mount}data/${path.slice(mount.length).replace(/^data\//, '')}`, isVersioned: true };
+  const rest = path.slice(mount.length);
+  const versioned = { path: `${mount}data/${rest.replace(/^data\//, '')}`, isVersioned: true };
+  return /^(metadata|subkeys)\//.test(rest) ? [versioned, plain] : [versioned];
 }
 
 function dataOf({ json }: Answer, { isVersioned }: Route): string {
@@ -56,47 +57,52 @@ function dataOf({ json }: Answer, { isVersioned }: Route): string {
   return data;
 }
 
-async function read(caller: Caller, route: Route): Promise<Secret> {
+/** A caching proxy may give the lease `known` once more. */
+async function read(caller: Caller<Token>, route: Route, known?: Lease): Promise<VaultSecret> {
   const askedAt = Date.now();
   const answer = await call(caller, route.path);
   const { lease_id: id, data } = answer;
   const secret = { json: dataOf(answer, route), route };
   // A key-value engine gives a duration too, but no lease.
-  if (id) return { ...secret, lease: { id, token: caller.token, term: termOf(answer, askedAt) } };
+  if (id) {
+    const [{ token }, term] = [caller, termOf(answer, askedAt)];
+    token.hasLeases = true;
+    const isKnown = id === known?.id && token === known.token;
+    return { ...secret, lease: isKnown ? Object.assign(known, { term: leftToProxy(term) }) : { id, token, term } };
+  }
   // A static role of a database has no lease, and counts down to its next password.
   if (data?.last_vault_rotation && typeof data.ttl === 'number')
     return { ...secret, rotatesAt: Date.now() + (data.ttl + 1) * 1000 };
   return secret;
 }
 
-/** Finds a lease that someone has revoked. A token that may not ask goes by the term alone. */
-async function stands(caller: Caller, { id, term }: Lease): Promise<Term | undefined> {
-  try {
-    await call(caller, 'sys/leases/lookup', { lease_id: id });
-  } catch (error) {
-    if (hasStatus(error, 400) || (hasStatus(error, 403) && error.reason.includes('invalid token'))) return undefined;
-    if (!hasStatus(error, 403, 404)) throw error;
-  }
-  return term;
-}
-
-/** The term of a lease from now on, or nothing if it is to be replaced. */
-async function keep(caller: Caller, lease: Lease): Promise<Term | undefined> {
-  if (lease.token !== caller.token) return undefined;
-  if (!isDue(lease.term)) return stands(caller, lease);
-  const body = { lease_id: lease.id, increment: lease.term.length / 1000 };
-  return renewed(lease.term, () => call(caller, 'sys/leases/renew', body));
+/** Why a version that was asked for by its number is not there. Version 0 is the latest. */
+function missingVersion(
+  { path, isVersioned }: Route,
+  { status, reason, metadata }: VaultError,
+): RemoteError | undefined {
+  const version = /[?&]version=0*([1-9]\d*)/.exec(path)?.[1];
+  if (!version || !isVersioned || status !== 404 || reason) return undefined;
+  if (!metadata) return new RemoteError(say('vault.no-version', { version }));
+  return new RemoteError(say(metadata.destroyed ? 'vault.destroyed-version' : 'vault.deleted-version', { version }));
 }
 
 /** The secret now. Each read of a dynamic path makes new credentials, so `known` stays for as long as its lease can. */
-export async function currentSecret(caller: Caller, path: string, known: Secret | undefined): Promise<Secret> {
-  const term = known?.lease && (await keep(caller, known.lease));
-  if (term) return { ...known, lease: { ...known.lease, term } };
-  try {
-    if (known) return await read(caller, known.route);
-  } catch (error) {
-    // The engine may have been upgraded.
-    if (!hasStatus(error, 403, 404)) throw error;
+export async function currentSecret(caller: Caller<Token>, path: string, known?: VaultSecret): Promise<VaultSecret> {
+  if (known?.lease && (await serves(caller, known.lease))) return known;
+  let failure: RemoteError | undefined;
+  const attempt = (route: Route): Promise<VaultSecret | undefined> =>
+    read(caller, route, known?.lease).catch((error: unknown) => {
+      if (!hasStatus(error, 403, 404)) throw error;
+      failure = missingVersion(route, error) ?? error;
+      return undefined;
+    });
+
+  let secret = known && (await attempt(known.route));
+  // If it is no longer where it was, the engine may have been upgraded.
+  for (const route of secret ? [] : await routesOf(caller, path)) {
+    if (route.path !== known?.route.path) secret ??= await attempt(route);
   }
-  return read(caller, await routeOf(caller, path));
+  if (!secret) throw failure;
+  return secret;
 }

@@ -1,5 +1,6 @@
 // The options of `fromVault` and the `VAULT_*` variables, as a way to reach Vault.
 import { builtin } from '../../contract/host.js';
+import { DEFAULT_LIMITS } from '../../contract/limits.js';
 import type { SourceContext } from '../../contract/source.js';
 import { isPlainObject } from '../../contract/tree.js';
 import { absolutePath } from '../../file/places.js';
@@ -9,6 +10,7 @@ import {
   checkOptions,
   checkTlsIsUsed,
   CONNECTION,
+  SWITCH,
   TEXT,
   TIME,
   type Rule,
@@ -16,6 +18,7 @@ import {
 import type { Tls } from '../../remote/connect.js';
 import { say } from '../../remote/messages.js';
 import { proxyRule, proxyUrl, type ProxyRule } from '../../remote/proxy.js';
+import { queueOf, SOCKETS, type Queue } from '../../remote/queue.js';
 import { RemoteError } from '../../remote/remote-error.js';
 import { baseUrl } from '../../remote/web-url.js';
 import type { VaultOptions } from './options.js';
@@ -27,13 +30,14 @@ export interface Server {
   readonly timeout: number | undefined;
   readonly proxy: ProxyRule;
   readonly limit: number;
+  readonly queue: Queue;
   /** It reads its files anew, since certificates are rotated too. */
   tls(): Tls;
 }
 
 /** An object of texts, which has the first of `names` and may have the others. */
-const texts = (expected: Rule['expected'], ...names: [string, ...string[]]): Rule => ({
-  expected,
+const texts = (wanted: Rule['wanted'], ...names: [string, ...string[]]): Rule => ({
+  wanted,
   holds: (value) =>
     isPlainObject(value) &&
     value[names[0]] !== undefined &&
@@ -48,6 +52,7 @@ const RULES: Readonly<Record<keyof VaultOptions, Rule>> = {
   appRole: texts('vault.an-app-role', 'roleId', 'secretId', 'mount'),
   kubernetes: texts('vault.a-kubernetes', 'role', 'tokenFile', 'mount'),
   interval: TIME,
+  revoke: SWITCH,
   ...CONNECTION,
 };
 
@@ -62,13 +67,17 @@ function millisecondsOf(text: string): number | undefined {
 
 /** The text of the file that `setting` names, or of all files in the folder that it names. */
 export function readNamed(setting: string, name: string, context: SourceContext): string {
-  const fs = builtin('fs');
+  const { fs } = context;
   function textOf(path: string): string {
-    if (!fs.statSync(path).isDirectory()) return fs.readFileSync(path, 'utf8').trim();
-    return fs
-      .readdirSync(path)
-      .map((entry) => textOf(builtin('path').join(path, entry)))
-      .join('\n');
+    if (fs.stat(path)?.isFolder)
+      return fs
+        .list(path)
+        .map((entry) => textOf(builtin('path').join(path, entry)))
+        .join('\n');
+    // The limits of a load are for its settings, and a bundle of certificates may be larger.
+    const bytes = fs.read(path, { pipes: new Map(), limits: DEFAULT_LIMITS });
+    if (!bytes) throw Object.assign(new RangeError(), { code: 'EFBIG' });
+    return new TextDecoder().decode(bytes).trim();
   }
   try {
     return textOf(absolutePath(name, context.cwd, context));
@@ -97,7 +106,7 @@ export function serverOf(options: VaultOptions, context: SourceContext): Server 
   function variable<Value>(
     names: string[],
     read: (text: string) => Value | undefined,
-    expected: Rule['expected'],
+    expected: Rule['wanted'],
   ): Value | undefined {
     const name = names.find((one) => env[one]);
     const value = name === undefined ? undefined : read(env[name]!);
@@ -116,6 +125,7 @@ export function serverOf(options: VaultOptions, context: SourceContext): Server 
     timeout: options.timeout ?? variable(['VAULT_CLIENT_TIMEOUT'], millisecondsOf, 'vault.a-duration'),
     proxy: proxyRule(proxy, context),
     limit: context.limits.fileSize,
+    queue: queueOf(SOCKETS),
     tls: () => tlsOf(options, context),
   };
 }

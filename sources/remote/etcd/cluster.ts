@@ -3,19 +3,19 @@ import { checkOptions, checkTlsIsUsed, REMOTE, TEXT, TIME, type Rule } from '../
 import { say } from '../messages.js';
 import type { EtcdOptions } from '../options.js';
 import { proxyRule } from '../proxy.js';
-import { refuseExtends, type Connect } from '../remote.js';
+import type { Connect } from '../remote.js';
 import { failureAt, RemoteError, remoteErrorOf } from '../remote-error.js';
 import { DEFAULT_TIMEOUT } from '../request.js';
-import { backoff, pause, type Session } from '../session.js';
+import { scattered, pause, type Session } from '../session.js';
 import { baseUrl } from '../web-url.js';
 import { EtcdError } from './etcd-error.js';
 import type { Client } from './gateway.js';
-import { treeOfKeys, type Entry } from './keys.js';
+import { keysOf, type Entry, type Keys, type Layout } from './keys.js';
 import { mirrorPrefix } from './mirror.js';
 
 const RULES: Readonly<Record<keyof EtcdOptions, Rule>> = {
   endpoints: {
-    expected: 'remote.some-endpoints',
+    wanted: 'remote.some-endpoints',
     required: true,
     holds: (value) => Array.isArray(value) && value.length > 0 && value.every(baseUrl),
   },
@@ -43,7 +43,12 @@ function combine(urls: readonly URL[], failures: ReadonlyMap<URL, RemoteError>):
  * Each turn with a member starts with a fresh read. That read is linearizable, so values never go back, and it makes
  * a failover, a compaction and a cluster restored from a backup all one case.
  */
-async function* follow(urls: readonly URL[], client: Client, session: Session): AsyncGenerator<Entry[] | RemoteError> {
+async function* follow(
+  urls: readonly URL[],
+  client: Client,
+  layout: Layout,
+  session: Session,
+): AsyncGenerator<Keys | RemoteError> {
   const { timeout = DEFAULT_TIMEOUT } = client.options;
   const order = shuffled(urls);
   const failures = new Map<URL, RemoteError>();
@@ -53,7 +58,7 @@ async function* follow(urls: readonly URL[], client: Client, session: Session): 
     const url = order[turn % order.length]!;
     let watchingSince: number | undefined;
     try {
-      yield* mirrorPrefix({ client, url, session }, () => (watchingSince ??= performance.now()));
+      yield* mirrorPrefix({ client, url, session }, layout, () => (watchingSince ??= performance.now()));
     } catch (error) {
       session.signal.throwIfAborted();
       failures.set(url, remoteErrorOf(error));
@@ -74,13 +79,14 @@ async function* follow(urls: readonly URL[], client: Client, session: Session): 
       }
     }
     failures.clear();
-    await pause(backoff(setbacks++), session);
+    await pause(scattered(setbacks++), session);
   }
 }
 
-export const following =
-  (options: EtcdOptions): Connect<Entry[]> =>
-  (name, context) => {
+export function following(options: EtcdOptions): Connect<Keys | Entry[]> {
+  /** By load or watch, each of which has `pipes` of its own. A reload finds there what it can take over. */
+  const layouts = new WeakMap<object, Layout>();
+  return (name, context) => {
     const { limits } = context;
     checkOptions(options, RULES);
     if (!options.user !== !options.password) throw new RemoteError(say('remote.user-and-password'));
@@ -91,17 +97,14 @@ export const following =
     // `0` is the character after the slash.
     const range = { key: base64(prefix), range_end: base64(`${prefix.slice(0, -1)}0`) };
     const proxy = proxyRule(options.proxy, context);
+    const layer = { kind: 'remote', name, form: 'tree', literal: !options.expand } as const;
+    const layout = layouts.get(context.pipes) ?? { prefix, limits, layer, latest: [] };
+    layouts.set(context.pipes, layout);
     return {
       addresses: urls.map(({ href }) => `etcd ${href} ${prefix}`),
-      follow: (session) => follow(urls, { options, proxy, range, limit: limits.fileSize }, session),
-      readingOf(entries) {
-        const { tree, faults } = treeOfKeys(entries, prefix, limits);
-        faults.push(...refuseExtends(tree, `${prefix}$extends`));
-        return {
-          layers: faults.length > 0 ? [] : [{ kind: 'remote', name, form: 'tree', tree, literal: !options.expand }],
-          faults,
-          lookups: [{ kind: 'remote', name, found: entries.length > 0 }],
-        };
-      },
+      follow: (session) => follow(urls, { options, proxy, range, limit: limits.fileSize }, layout, session),
+      // A list comes from the cache.
+      readingOf: (content) => (Array.isArray(content) ? keysOf(content, layout) : content).reading,
     };
   };
+}

@@ -4,8 +4,8 @@ import { outage } from '../remote-error.js';
 import { DEFAULT_TIMEOUT, tooLarge } from '../request.js';
 import { pause, roughly } from '../session.js';
 import { EtcdError } from './etcd-error.js';
-import { parseAnswer, post, readRange, wireLimit, type Answer, type Client, type Member } from './gateway.js';
-import { entryOf, type Entry } from './keys.js';
+import { parseAnswer, post, readRange, wireLimit, type Answer, type KeyValue, type Member } from './gateway.js';
+import { entryOf, keysAfter, keysOf, type Change, type Entry, type Keys, type Layout } from './keys.js';
 import { linesOf } from './lines.js';
 
 const DEFAULT_HEARTBEAT = 10_000;
@@ -15,15 +15,28 @@ interface Mirror {
   readonly entries: Map<string, Entry>;
   readonly cluster: string | undefined;
   revision: bigint;
+  /** The bytes of all keys and values. */
+  size: number;
 }
 
 const revisionOf = ({ header }: Answer): bigint => BigInt(header.revision ?? 0);
 
-function contentOf(mirror: Mirror, { limit }: Client): Entry[] {
-  const entries = [...mirror.entries.values()];
-  const size = entries.reduce((sum, { key, value }) => sum + Buffer.byteLength(key) + Buffer.byteLength(value), 0);
-  if (size > limit) throw tooLarge(limit);
-  return entries.sort((a, b) => (a.key < b.key ? -1 : 1));
+const sizeOf = (entry?: Entry): number => (entry ? Buffer.byteLength(entry.key) + Buffer.byteLength(entry.value) : 0);
+
+function apply(mirror: Mirror, pair: KeyValue, isDeleted: boolean): Change {
+  const entry = entryOf(pair);
+  mirror.size += (isDeleted ? 0 : sizeOf(entry)) - sizeOf(mirror.entries.get(pair.key));
+  if (isDeleted) mirror.entries.delete(pair.key);
+  else mirror.entries.set(pair.key, entry);
+  return { entry, isDeleted };
+}
+
+/** The answer is not kept, since it is several times the size of the keys. */
+async function readMirror(member: Member): Promise<Mirror> {
+  const answer = await readRange(member);
+  const mirror = { entries: new Map(), cluster: answer.header.cluster_id, revision: revisionOf(answer), size: 0 };
+  for (const pair of answer.kvs ?? []) apply(mirror, pair, false);
+  return mirror;
 }
 
 /** A put shows as a newer key and a delete in the count, which no filter affects. A restore shows in the header. */
@@ -50,15 +63,19 @@ async function checkUp(member: Member, mirror: Mirror): Promise<never> {
 }
 
 /**
- * The entries of the prefix now, then after each transaction. It returns after a compaction, and throws for any other
+ * The keys of the prefix now, then after each transaction. It returns after a compaction, and throws for any other
  * end. `onWatching` is called whenever the member shows that it has taken the watch.
  */
-export async function* mirrorPrefix(member: Member, onWatching: () => void): AsyncGenerator<Entry[], void> {
+export async function* mirrorPrefix(
+  member: Member,
+  layout: Layout,
+  onWatching: () => void,
+): AsyncGenerator<Keys, void> {
   const { client } = member;
-  const first = await readRange(member);
-  const entries = new Map(first.kvs?.map((pair) => [pair.key, entryOf(pair)]));
-  const mirror: Mirror = { entries, cluster: first.header.cluster_id, revision: revisionOf(first) };
-  yield contentOf(mirror, client);
+  const mirror = await readMirror(member);
+  if (mirror.size > client.limit) throw tooLarge(client.limit);
+  let keys = keysOf(mirror.entries.values(), layout);
+  yield keys;
 
   const create_request = { ...client.range, start_revision: String(mirror.revision + 1n) };
   const response = await post(member, 'watch', { create_request });
@@ -73,12 +90,14 @@ export async function* mirrorPrefix(member: Member, onWatching: () => void): Asy
       onWatching();
       if (canceled) return;
       // A frame may hold several transactions, but never a part of one.
+      let changes: Change[] = [];
       for (const [index, { type, kv }] of events.entries()) {
-        if (type === 'DELETE') entries.delete(kv.key);
-        else entries.set(kv.key, entryOf(kv));
+        changes.push(apply(mirror, kv, type === 'DELETE'));
         if (events[index + 1]?.kv.mod_revision === kv.mod_revision) continue;
         mirror.revision = BigInt(kv.mod_revision);
-        yield contentOf(mirror, client);
+        if (mirror.size > client.limit) throw tooLarge(client.limit);
+        yield (keys = keysAfter(keys, changes, mirror.entries, layout));
+        changes = [];
       }
     }
     throw outage(say('remote.cut'));

@@ -73,6 +73,24 @@ describe('fromAws', () => {
       expect(values).to.eql(['FAKE2', 'FAKE1', '5432', 'bytes', 's', 'FAKE3', 'v']);
     });
 
+    it('reads the version or stage that is named', async () => {
+      const { VersionId, ARN } = await create('staged', { SecretString: '{"k":"old"}' });
+      await call('secretsmanager.PutSecretValue', { SecretId: 'staged', SecretString: '{"k":"new"}' });
+      await put('/staged', 'first');
+      await call('AmazonSSM.LabelParameterVersion', { Name: '/staged', ParameterVersion: 1, Labels: ['stable'] });
+      await put('/staged', 'second');
+      const wanted = {
+        'staged#k': 'new',
+        'staged?stage=AWSPREVIOUS#k': 'old',
+        [`${ARN}?version=${VersionId}#k`]: 'old',
+        '/staged': 'second',
+        '/staged?version=1': 'first',
+        '/staged?stage=stable': 'first',
+      };
+      const store = aws(endpoint);
+      expect(await Promise.all(Object.keys(wanted).map((key) => valueOf(store, key)))).to.eql(Object.values(wanted));
+    });
+
     it('says what is wrong, and shows no secret there or in a report', async () => {
       await create('binary', { SecretBinary: '/w==' });
       for (const [key, says] of [
@@ -80,6 +98,8 @@ describe('fromAws', () => {
         ['/none', 'Parameter Store: AWS answered ParameterNotFound'],
         ['plain#password', 'not a JSON object'],
         ['prod/db#user', 'no key user'],
+        ['plain?stage=GONE', 'the version or stage still exists'],
+        ['plain?label=a', 'only ?version=… or ?stage=…'],
         ['binary', 'not UTF-8'],
       ]) {
         const error = await errorWith(aws(endpoint), key);

@@ -3,6 +3,7 @@ import { expect } from 'chai';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { filter, firstValueFrom } from 'rxjs';
+import { dotenv } from '../../../sources/index.ts';
 import { fromFile } from '../../../sources/references/index.ts';
 import { defineConfig, loadSync, opt, parse } from '../../../src/index.ts';
 import { watch } from '../../../src/live/index.ts';
@@ -20,7 +21,12 @@ describe('a SOPS file', () => {
   function encrypted(name, text, ...flags) {
     const folder = makeFolder();
     const run = (program, ...words) =>
-      execFileSync(program, words, { cwd: folder.dir, encoding: 'utf8', stdio: 'pipe' });
+      execFileSync(program, words, {
+        cwd: folder.dir,
+        encoding: 'utf8',
+        stdio: 'pipe',
+        env: { PATH: process.env.PATH, SOPS_AGE_KEY_FILE: 'key' },
+      });
     run('age-keygen', '-o', 'key');
     function save(plain) {
       folder.write({ [`next/${name}`]: plain });
@@ -30,7 +36,7 @@ describe('a SOPS file', () => {
     }
     save(text);
     const inputs = (more) => folder.inputs({ decrypt: true, ...more, env: { SOPS_AGE_KEY_FILE: 'key', ...more?.env } });
-    return { ...folder, save, inputs, text: () => readFileSync(folder.path(name), 'utf8') };
+    return { ...folder, save, run, inputs, text: () => readFileSync(folder.path(name), 'utf8') };
   }
 
   const FILES = {
@@ -57,6 +63,49 @@ describe('a SOPS file', () => {
     const snapshot = loadSync(open, encrypted('shop.yaml', text).inputs({ env: { K: 'clear' } }));
     expect(snapshot.values).to.eql({ n: 1, l: ['012', { t: true }], e: '', z: null, k_unencrypted: 'clear', f: 1.5 });
     expect(snapshot.masked).to.include({ n: '***', k_unencrypted: 'clear' });
+  });
+
+  it('named .env gives what sops gives, with each line end of a key that `sops set` put in', () => {
+    const file = encrypted('.env', 'SHOP_NOTE=a\\nb\nSHOP_K_unencrypted=c\\nd\nSHOP_E=\nSHOP_H=a#b=c\n');
+    const pem = '-----BEGIN KEY-----\nab+/=\n-----END KEY-----\n';
+    file.run('sops', 'set', '.env', '["SHOP_PW"]', JSON.stringify(pem));
+    const theirs = JSON.parse(file.run('sops', 'decrypt', '--output-type', 'json', '.env'));
+    const { layers, faults } = dotenv().read(file.inputs());
+    expect(Object.fromEntries(layers[0].variables.map(({ name, value }) => [name, value.text]))).to.eql(theirs);
+    expect([theirs.SHOP_PW, faults]).to.eql([pem, []]);
+  });
+
+  it('named .env warns where sops reads a value otherwise, and shows none of it', () => {
+    const file = encrypted('.env', 'SHOP_A=FAKE #b\nSHOP_B=FAKE \nSHOP_C="FAKE\nSHOP_D="FAKE # b"\nno name=1\n');
+    const config = defineConfig({
+      name: 'shop',
+      options: { a: opt.string(), b: opt.string(), c: opt.string(), d: opt.string() },
+    });
+    const { values, warnings } = loadSync(config, file.inputs());
+    expect(values).to.eql({ a: 'FAKE', b: 'FAKE', c: '"FAKE', d: 'FAKE # b' });
+    const told = warnings.map(({ code, origin, message }) => [
+      origin.line,
+      code,
+      /#|space|quote|skipped/.exec(message)[0],
+    ]);
+    expect(told).to.have.deep.members([
+      [1, 'mangled-value', '#'],
+      [2, 'mangled-value', 'space'],
+      [3, 'mangled-value', 'quote'],
+      [5, 'skipped-line', 'skipped'],
+    ]);
+    expect(JSON.stringify(warnings)).to.not.include('FAKE');
+  });
+
+  it('in INI may repeat a section, and have what only sops quotes', () => {
+    const clear = 'm_unencrypted = """a\nb=c\n[z]"""\nb_unencrypted = `a;b`\n';
+    const text = `top = t\n[a]\nx = p\n; note\n[b]\n${clear}"k=" = q\n[a]\ny = r\n[DEFAULT]\nz = s\n`;
+    expect(loadSync(open, encrypted('shop.ini', text).inputs()).values).to.eql({
+      top: 't',
+      a: { x: 'p', y: 'r' },
+      b: { m_unencrypted: 'a\nb=c\n[z]', b_unencrypted: 'a;b', 'k=': 'q' },
+      DEFAULT: { z: 's' },
+    });
   });
 
   it('with no key, or no sops, is a problem only where its ciphertext would win', () => {
@@ -151,17 +200,55 @@ describe('a dotenvx value', () => {
     expect(wrong.message).not.to.include(other.privateKey.slice(0, 6));
   });
 
-  it('keeps the meaning of its placeholders, unless it is in single quotes or they name nothing', () => {
-    const plain = { 'h://${H}/${E}': 'h://db/e', '${N:-5}': '5', 'a${N}b$H': 'a${N}b$H' };
-    const noteOf = (note, quote) => {
-      const lines = `H=${primitives.encrypt(publicKey, 'db')}\nSHOP_NOTE=${quote}${primitives.encrypt(publicKey, note)}${quote}`;
-      const env = { DOTENV_PRIVATE_KEY: privateKey, E: 'e' };
-      const { values, masked, warnings } = loadShop({ options }, { disk: { '.env': lines }, env, decrypt: true });
-      expect([masked.note, warnings]).to.eql(['***', []]);
-      return values.note;
-    };
-    for (const [note, expanded] of Object.entries(plain))
-      expect([noteOf(note, '"'), noteOf(note, "'")]).to.eql([expanded, note]);
+  function loadNote(note, quote = '"') {
+    const lines = `H=${primitives.encrypt(publicKey, 'db')}\nSHOP_NOTE=${quote}${primitives.encrypt(publicKey, note)}${quote}`;
+    const env = { DOTENV_PRIVATE_KEY: privateKey, E: 'e', EMPTY: '' };
+    const { values, masked, warnings } = loadShop({ options }, { disk: { '.env': lines }, env, decrypt: true });
+    expect(masked.note).to.equal('***');
+    const theirs = () => primitives.parseSync(lines, { processEnv: env, fk: [] }).parsed.SHOP_NOTE;
+    return { ours: values.note, theirs, warnings };
+  }
+
+  it('is expanded as dotenvx does it, unless it is in single quotes', () => {
+    const notes = [
+      'h://${H}/${E}',
+      '${N:-5}',
+      'a$H/$E',
+      'a${H:+x}${N:+y}',
+      'a${EMPTY+x}${EMPTY-y}',
+      '${N:-$H}',
+      'pa\\$word',
+      '\\${H} \\$E $H',
+      'a$1$',
+    ];
+    for (const note of notes) {
+      for (const quote of ['"', "'"]) {
+        const { ours, theirs, warnings } = loadNote(note, quote);
+        expect([ours, warnings], note).to.eql([theirs(), []]);
+      }
+    }
+  });
+
+  it('stays whole, with a warning, where dotenvx would cut it or run a command', () => {
+    for (const note of ['pa$FAKE', 'a${FAKE}b', '$(FAKE)$H', 'FAKE$$H']) {
+      const { ours, warnings } = loadNote(note);
+      expect([ours, warnings.map(({ code }) => code)]).to.eql([note, ['mangled-value']]);
+      expect(JSON.stringify(warnings)).to.not.include('FAKE');
+    }
+  });
+
+  it('is read again when .env.keys gets another key of the same length', async () => {
+    const folder = makeFolder({ '.env': `SHOP_PW="${pw}"`, '.env.keys': `DOTENV_PRIVATE_KEY=${privateKey}\n` });
+    const live = await watch(typed, folder.inputs({ decrypt: true }));
+    try {
+      folder.write({ '.env': `SHOP_PW="${primitives.encrypt(other.publicKey, 'two')}"` });
+      await firstValueFrom(live.rejections$.pipe(filter(({ message }) => message.includes('no key that was found'))));
+      folder.write({ '.env.keys': `DOTENV_PRIVATE_KEY=${other.privateKey}\n` });
+      await firstValueFrom(live.select('pw').pipe(filter((pw) => pw === 'two')));
+      expect(live.error).to.be.undefined;
+    } finally {
+      await live.close();
+    }
   });
 
   it('is no problem where it loses, is typed as a flag, or is only parsed', () => {

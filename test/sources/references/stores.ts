@@ -7,16 +7,22 @@ import { makeFolder } from '../../support/folder.js';
 import { isInstalled, startNode } from '../../support/process.js';
 import { later, recorder } from '../remote/servers.js';
 
-const config = defineConfig({ name: 'shop', options: { a: opt.string(), b: opt.string(), n: opt.int() } });
+const config = defineConfig({
+  name: 'shop',
+  options: { a: opt.string(), b: opt.string(), n: opt.int(), many: opt.map(opt.string()) },
+});
 
 const home = makeFolder();
 
 /** `keys` has the key of the reference for each option. The scheme is `store`. */
-function inputsFor(store, keys, env) {
-  const lines = Object.entries(keys).map(([option, key]) => `${option}: \${store:${key}}\n`);
-  const files = [makeFolder({ 'shop.yaml': lines.join('') }).path('shop.yaml')];
-  return home.inputs({ env, files, references: { store } });
-}
+const fileOf = (keys) => ({
+  'shop.yaml': Object.entries(keys)
+    .map(([option, key]) => `${option}: \${store:${key}}\n`)
+    .join(''),
+});
+
+const inputsFor = (store, keys, env, folder = makeFolder(fileOf(keys))) =>
+  home.inputs({ env, files: [folder.path('shop.yaml')], references: { store } });
 
 export const loadWith = (store, keys, env?) => load(config, inputsFor(store, keys, env));
 
@@ -31,12 +37,14 @@ export const errorWith = (store, key, env?) =>
 export const everythingIn = (...things) => inspect(things, { depth: null, maxStringLength: null, showHidden: true });
 
 export async function watchWith(store, keys, env?) {
-  const live = await watch(config, inputsFor(store, keys, env));
+  const folder = makeFolder(fileOf(keys));
+  const live = await watch(config, inputsFor(store, keys, env, folder));
+  const edit = (other) => (folder.write(fileOf(other)), live.reload());
   later(live.close);
   const [snapshots, rejections] = [recorder(), recorder()];
   live.snapshots$.subscribe(({ values }) => snapshots.add(values));
   live.rejections$.subscribe(rejections.add);
-  return { live, snapshots, rejections, reach: (wanted) => snapshots.until(({ a }) => a === wanted) };
+  return { live, edit, snapshots, rejections, reach: (wanted) => snapshots.until(({ a }) => a === wanted) };
 }
 
 /** Loads, then watches without persisting, in a process of the built package. Gives its status and output. */

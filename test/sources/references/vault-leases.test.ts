@@ -7,6 +7,11 @@ import { makeFolder } from '../../support/folder.js';
 import { cleanUp, recorder, relay, serve } from '../remote/servers.js';
 import { errorWith, everythingIn, loadWith, useVault, valueOf, watchWith } from './stores.js';
 
+function pending() {
+  let resolve;
+  return { promise: new Promise((done) => (resolve = done)), resolve };
+}
+
 describe('fromVault, on leases and tokens', () => {
   const vault = useVault();
   afterEach(cleanUp);
@@ -38,6 +43,93 @@ describe('fromVault, on leases and tokens', () => {
     await live.close();
     expect([current.values.a, current.values.b, error]).to.eql(['1', '1', undefined]);
     expect(await leasesOf('leased/one')).to.have.length(1);
+  });
+
+  it('makes one lease for loads and watches that start together', async () => {
+    await offer('leased/shared', '1');
+    const store = fromVault();
+    const starts = [loadWith, loadWith, watchWith, loadWith, watchWith];
+    await Promise.all(starts.map((start) => start(store, keysOf('leased/shared'), vault.env)));
+    expect(await leasesOf('leased/shared')).to.have.length(1);
+  });
+
+  describe('with num_uses', () => {
+    const storeWith = async (num_uses) =>
+      fromVault({ address: vault.address, token: (await newToken({ num_uses })).client_token });
+
+    async function reloadOften(live) {
+      for (let turn = 0; turn < 8; turn++) await live.reload();
+    }
+
+    it('spends no use of a token on a load but for its reads', async () => {
+      await Promise.all([vault.put('single', { pw: 'x' }), offer('leased/double', '1')]);
+      expect(await valueOf(await storeWith(1), 'secret/single#pw')).to.equal('x');
+      await loadWith(await storeWith(2), keysOf('leased/double'));
+      expect(await leasesOf('leased/double')).to.have.length(1);
+    });
+
+    it('spends none on checking a lease', async () => {
+      await offer('leased/checked', '1');
+      const { live } = await watchWith(await storeWith(4), keysOf('leased/checked'));
+      await reloadOften(live);
+      expect([live.error, (await leasesOf('leased/checked')).length]).to.eql([undefined, 1]);
+    });
+
+    it('keeps the last use, which would revoke the lease, and says so', async () => {
+      await Promise.all([vault.put('polled', { pw: 'x' }), offer('leased/last', '1')]);
+      const { live } = await watchWith(await storeWith(5), { a: 'leased/last#a', b: 'secret/polled#pw' });
+      await reloadOften(live);
+      expect(live.error.message).to.include('one use left (num_uses)');
+      expect(await leasesOf('leased/last')).to.have.length(1);
+    });
+
+    it("signs in again where it can, and keeps the old token's lease", async () => {
+      const appRole = await vault.addAppRole('counted', ['leased/*', 'secret/*'], { token_num_uses: 3 });
+      await Promise.all([vault.put('counted', { pw: 'x' }), offer('leased/counted', '1')]);
+      const keys = { a: 'leased/counted#a', b: 'secret/counted#pw' };
+      const { live, rejections } = await watchWith(fromVault({ address: vault.address, appRole }), keys);
+      await Promise.all([vault.put('counted', { pw: 'y' }), offer('leased/counted', '2')]);
+      await reloadOften(live);
+      expect([live.current.values.a, live.current.values.b, rejections.items]).to.eql(['1', 'y', []]);
+      expect(await leasesOf('leased/counted')).to.have.length(1);
+    });
+  });
+
+  describe('with revoke', () => {
+    const revoking = (more) => fromVault({ address: vault.address, token: vault.token, revoke: true, ...more });
+
+    it('revokes a lease once its resource has drained, and the last on close, but none on a reload', async () => {
+      await Promise.all([offer('leased/first', '1'), offer('leased/second', '2')]);
+      const gate = await counted();
+      const { live, edit } = await watchWith(revoking({ address: gate.url }), keysOf('leased/first'));
+      const pool = await live.resource('a', { open: (a) => ({ a }) });
+      const { promise, resolve } = pending();
+      pool.use(() => promise);
+      await live.reload();
+      await edit(keysOf('leased/second'));
+      expect([pool.current.a, (await leasesOf('leased/first')).length]).to.eql(['2', 1]);
+      resolve();
+      await gate.until(({ head }) => head.includes('/sys/leases/revoke/leased/first/'));
+      expect([await leasesOf('leased/first'), (await leasesOf('leased/second')).length]).to.eql([[], 1]);
+      await live.close();
+      expect(await leasesOf('leased/second')).to.eql([]);
+    });
+
+    it('spares a lease that a load has handed out', async () => {
+      await offer('leased/loose', '1');
+      const store = revoking();
+      await loadWith(store, keysOf('leased/loose'));
+      await (await watchWith(store, keysOf('leased/loose'))).live.close();
+      expect(await leasesOf('leased/loose')).to.have.length(1);
+    });
+
+    it('tells of a policy that does not allow it', async () => {
+      await Promise.all([offer('leased/denied', '1'), offer('leased/next', '2')]);
+      const store = revoking({ token: (await newToken()).client_token, interval: 20 });
+      const { edit, rejections } = await watchWith(store, keysOf('leased/denied'));
+      await edit(keysOf('leased/next'));
+      expect((await rejections.until(() => true)).message).to.include('sys/leases/revoke/leased/denied/*');
+    });
   });
 
   it('replaces a lease that someone has revoked', async () => {
@@ -101,8 +193,31 @@ describe('fromVault, on leases and tokens', () => {
       expect(await valueOf(store, 'secret/spent#pw'), 'what the old token still reads').to.equal('1');
     }
 
+    /** Its path is no longer in the file, but a resource was opened from it and is in use. */
+    async function oldLease(name, opensNew) {
+      await Promise.all([offer(`leased/${name}`, '1', '3s'), offer(`leased/${name}-new`, '2')]);
+      const gate = await counted();
+      const { live, edit } = await watchWith(fromVault({ address: gate.url }), keysOf(`leased/${name}`), vault.env);
+      const pool = await live.resource('a', {
+        open: (a) => (a === '1' || opensNew ? { a } : Promise.reject(new Error('no'))),
+      });
+      const { promise, resolve } = pending();
+      pool.use(() => promise);
+      await edit(keysOf(`leased/${name}-new`));
+      await gate.until(() => gate.count('sys/leases/renew') === 2);
+      expect([pool.current.a, (await leasesOf(`leased/${name}`)).length]).to.eql([opensNew ? '2' : '1', 1]);
+      resolve();
+    }
+
     // Side by side, since each takes seconds of Vault's time.
-    await Promise.all([lease(), signIn(), givenToken(), spentSecretId()]);
+    await Promise.all([
+      lease(),
+      signIn(),
+      givenToken(),
+      spentSecretId(),
+      oldLease('draining', true),
+      oldLease('stuck', false),
+    ]);
   });
 
   it('takes the next token of a file, and a new lease, when the first is revoked', async () => {

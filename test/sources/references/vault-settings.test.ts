@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { fromVault } from '../../../sources/references/index.js';
 import { makeFolder } from '../../support/folder.js';
 import { cleanUp, makeCertificate, serve } from '../remote/servers.js';
-import { errorWith, everythingIn, valueOf, watchWith } from './stores.js';
+import { errorWith, everythingIn, loadWith, valueOf, watchWith } from './stores.js';
 
 const secret = (pw, more = '') => [200, `{"lease_id":"","data":{"pw":${pw}${more}}}`];
 const failure = (status, ...errors) => [status, JSON.stringify({ errors })];
@@ -65,6 +65,44 @@ describe("fromVault's connection", () => {
     site.reply = secret('"2"');
     await reach('2');
     expect(live.error).to.be.undefined;
+  });
+
+  it('asks a replica that is behind again, in a load too, and gives up within the time-out', async () => {
+    const replies = [failure(412, 'required index state not present'), failure(412, 'not yet')];
+    const site = await serve(({ url }) => (!url.includes('/sys/') && replies.shift()) || secret('"x"'));
+    expect(await valueOf(fromVault({ address: site.url }), 'a#pw')).to.equal('x');
+    site.reply = failure(412, 'not yet');
+    expect((await errorWith(fromVault({ address: site.url, timeout: 1000 }), 'a#pw')).message).to.include('status 412');
+  });
+
+  describe('with many paths', () => {
+    const keys = Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`many.k${index}`, `p${index}#pw`]));
+
+    it('has 32 requests under way at most', async () => {
+      const [held, counts] = [[], []];
+      const { url } = await serve((request, response) => {
+        counts.push(held.push(response));
+        const answerAll = () => held.splice(0).forEach((one) => one.end(secret('"x"')[1]));
+        if (held.length === 32 || counts.length > 160) setImmediate(answerAll);
+      });
+      const { values } = await loadWith(fromVault({ address: url }), keys);
+      expect([Object.keys(values.many).length, Math.max(...counts)]).to.eql([100, 32]);
+    });
+
+    it('waits for one time-out of a server that hangs, not one for each batch', async () => {
+      const { url, requests } = await serve(() => {});
+      const error = await loadWith(fromVault({ address: url, timeout: 500 }), keys).catch((thrown) => thrown);
+      expect(error.message).to.include('within 500 ms');
+      expect(requests.items.length).to.be.at.most(32);
+    });
+
+    it('brings new values while one engine fails and another hangs', async () => {
+      const site = await serve(secret('"1"'));
+      const { snapshots } = await watchWith(fromVault({ address: site.url, interval: 20, timeout: 600_000 }), keys);
+      site.reply = ({ url }) =>
+        url.endsWith('/p50') ? undefined : /p[0-3]?\d$/.test(url) ? failure(500, 'down') : secret('"2"');
+      expect((await snapshots.until(({ many }) => many.k99 === '2')).many).to.include({ k0: '1', k50: '1' });
+    });
   });
 
   it("reads a static role's next password when its countdown ends", async () => {

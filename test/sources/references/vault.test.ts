@@ -22,6 +22,30 @@ describe('fromVault, on key-value engines', () => {
     expect(values).to.eql(['old', 'new', '${HOME} "é"\n', '${HOME} "é"\n', 'first']);
   });
 
+  it("reads a secret's metadata, unless a secret has that very name", async () => {
+    await vault.put('metadata/odd', { pw: 'own' });
+    const keys = { n: 'secret/metadata/db#current_version', a: 'secret/metadata/odd#pw' };
+    expect((await loadWith(fromVault(), keys, vault.env)).values).to.include({ n: 1, a: 'own' });
+  });
+
+  it('tells an outage of many paths once, and its end as one snapshot', async () => {
+    const names = Array.from({ length: 80 }, (_, index) => `p${index}`);
+    const putAll = (value) => Promise.all(names.map((name) => vault.call(`team/old/${name}`, { value })));
+    await putAll('1');
+    const gate = await relay(vault.address);
+    const store = fromVault({ address: gate.url, token: vault.token, interval: 20 });
+    const keys = Object.fromEntries(names.map((name) => [`many.${name}`, `team/old/${name}#value`]));
+    const { live, snapshots, rejections } = await watchWith(store, keys);
+    // In the middle of a round.
+    await gate.until(() => gate.links.length > 200);
+    gate.stop();
+    await rejections.until(() => true);
+    await putAll('2');
+    await gate.restart();
+    expect(new Set(Object.values((await snapshots.until(({ many }) => many.p0 === '2')).many))).to.eql(new Set('2'));
+    expect([rejections.items.length, live.error]).to.eql([1, undefined]);
+  });
+
   it('gives what is not text as JSON, for the option to type', async () => {
     const { values } = await loadWith(fromVault(), { a: 'secret/db#list', n: 'secret/db#n' }, vault.env);
     expect(values).to.include({ a: '["a",{"b":","}]', n: 7 });
@@ -30,12 +54,17 @@ describe('fromVault, on key-value engines', () => {
   it('says what is wrong at the line of the reference, and shows no secret or token', async () => {
     await vault.put('gone', { pw: 'FAKE2' });
     await vault.call('secret/delete/gone', { versions: [1] });
+    await vault.put('burnt', { pw: 'FAKE2' });
+    await vault.call('secret/destroy/burnt', { versions: [1] });
     for (const [key, says, env] of [
       ['secret/db#pasword', 'Did you mean #password?'],
       ['secret/db', 'secret/db#password'],
       ['secret/db#none', 'is null'],
       ['secret/none#pw', `${vault.address}: Vault has no secret there`],
       ['secret/gone#pw', 'latest version is deleted'],
+      ['secret/gone?version=1#pw', 'version 1 of the secret is deleted'],
+      ['secret/gone?version=9#pw', 'no version 9'],
+      ['secret/burnt?version=1#pw', 'version 1 of the secret is destroyed'],
       ['secret/../sys/mounts#pw', 'empty, . or ..'],
       ['secret/db#password', 'permission denied', { VAULT_TOKEN: 'FAKE3' }],
       ['secret/db#password', 'Set VAULT_TOKEN', { VAULT_TOKEN: '' }],

@@ -5,7 +5,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { etcd } from '../../../sources/index.js';
 import { linesOf } from '../../../sources/remote/etcd/lines.js';
-import { backoff } from '../../../sources/remote/session.js';
+import { scattered } from '../../../sources/remote/session.js';
 import { makeFolder } from '../../support/folder.js';
 import { cleanUp, errorFrom, loadFrom, observe, recorder, serve } from './servers.js';
 
@@ -165,7 +165,7 @@ describe("etcd's gateway", () => {
       [3, 1600],
       [5000, 10_000],
     ]) {
-      const waits = Array.from({ length: 200 }, () => backoff(setbacks));
+      const waits = Array.from({ length: 200 }, () => scattered(setbacks));
       expect(Math.min(...waits)).to.be.within(0, bound / 4);
       expect(Math.max(...waits)).to.be.within(bound * 0.75, bound);
     }
