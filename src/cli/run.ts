@@ -1,3 +1,4 @@
+import { inputsOf } from '../load/inputs.js';
 import type { Config } from '../schema/definition.js';
 import { modelOf } from '../schema/model.js';
 import { runCommandLine } from './command-line/run-command-line.js';
@@ -16,6 +17,7 @@ export async function run<C extends Config, Provided = unknown, Given = unknown>
   handlers: HandlersArgument<C, Provided, Given>,
   inputs: RunInputs<NoInfer<C>> = {},
 ): Promise<number> {
+  inputs = inputsOf(config, inputs);
   const routes = routesOf(modelOf(config), handlers);
   const streams = streamsOf(inputs);
   const ownsProcess = !inputs.stdout && !inputs.stderr;

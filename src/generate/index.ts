@@ -5,6 +5,6 @@ export { generate, type GenerateOptions, type OutputName, type Template } from '
 export { help, type HelpOptions } from './help/help.js';
 export { jsonSchema, type JsonSchemaOptions } from './schema/json-schema.js';
 export type { CommandDoc, OptionDoc, ProgramDoc, ValueDoc } from './model/program-doc.js';
-export type { JsonSchema } from './schema/value-schema.js';
+export type { JsonSchema } from './schema/drafting.js';
 /** @internal For `exitOnError`, which loads it from the installed package. */
 export { renderHelp } from './help/render-help.js';

@@ -6,6 +6,7 @@ import { explainAll, explainPath } from '../resolve/explain.js';
 import { secretsOf } from '../resolve/state/secret-texts.js';
 import type { CommandName, Config, ScopeNamed, ScopeOf, Values } from '../schema/definition.js';
 import type { PathOf, Scope, ValueAt } from '../schema/infer.js';
+import type { Options } from '../schema/option.js';
 import { INSPECT } from '../secrets/mask.js';
 import { redactor } from '../secrets/redact.js';
 import type { Outcome } from './outcome.js';
@@ -39,13 +40,16 @@ interface Explainer<V, C> {
   explain(): Entry[];
   /** The debug report: every value, its origin, what it shadows, and each source looked at. */
   report(options?: ReportOptions): string;
-  /** For the type checker only. */
-  readonly '~config'?: C;
+  /** For the type checker only. It names the definition, and keeps out no snapshot of another that has these values. */
+  readonly '~config'?: C | Config;
 }
 
-type Each<All> = All extends Scope
+/** A definition with no commands may be the part that several share, so any command's snapshot can stand for its own. */
+export type AnyCommand<C extends Config | Options> = [CommandName<C>] extends [''] ? string : never;
+
+type Each<All, Others> = All extends Scope
   ? {
-      readonly command: All['command'];
+      readonly command: All['command'] | Others;
       readonly values: All['values'];
       /** The values that are marked `public`, which may be sent to a browser. */
       readonly public: All['public'];
@@ -56,8 +60,9 @@ type Each<All> = All extends Scope
  * The settings at one moment. `values` is plain and deeply frozen, and checking `command` narrows its type.
  * `console.log` and `JSON.stringify` of a snapshot mask its secrets.
  */
-export type Snapshot<C extends Config = Config, Name extends CommandName<C> = CommandName<C>> = Each<
-  ScopeNamed<ScopeOf<C>, Name>
+export type Snapshot<C extends Config | Options = Config, Name extends CommandName<C> = CommandName<C>> = Each<
+  ScopeNamed<ScopeOf<C>, Name>,
+  AnyCommand<C>
 > &
   Explainer<Values<C, Name>, C>;
 

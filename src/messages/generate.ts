@@ -10,6 +10,7 @@ export const messages = {
   'help.arguments': 'Arguments',
   'help.commands': 'Commands',
   'help.options': 'Options',
+  'help.group': 'Options of {path}',
   'help.inherited': 'Inherited options',
   'help.variables': 'Environment variables',
   'help.keys': 'Config file keys',
@@ -35,6 +36,7 @@ export const messages = {
   'note.pattern': 'pattern: {pattern}',
   'note.fields': 'fields: {keys}',
   'note.default': 'default: {value}',
+  'note.computed': 'default: computed from other settings',
   'note.implicit': 'alone: {value}',
   'note.preset': '{flag}: {value}',
   'note.variables': 'env: {variables}',
@@ -48,6 +50,7 @@ export const messages = {
 
   'control.config': 'Read this config file, and search for no other',
   'control.profile': 'Also read the files of this profile',
+  'control.profiles': 'Also read the files of this profile ({profiles})',
   'control.debug-options': 'Report each value and its origin on stderr',
   'control.help': 'Show this help',
   'control.version': 'Show the version',
@@ -89,6 +92,7 @@ export const messages = {
   'docs.type': 'Type',
   'docs.default': 'Default',
   'docs.inherits': 'It also takes the options of {commands}.',
+  'docs.renamed': 'This key is now called {name}.',
   'docs.files': 'Files',
   'docs.files-search':
     'Config files are read from these places, and a later one wins. They may be YAML, JSON, TOML or INI.',
@@ -121,6 +125,8 @@ export const messages = {
 
   'example.title': 'Settings for {name}. A setting that is commented out keeps its default.',
   'example.type': 'Takes {expected}',
+  'example.fields': 'Its fields:',
+  'example.item-fields': 'The fields of each entry:',
   'example.ways': 'Also set by {ways}',
   'example.section': 'Only for "{command}".',
 

@@ -12,6 +12,8 @@ export const messages = {
   'type.port': 'a port (0 to 65535)',
   'type.duration': 'a duration (such as 30s or 1h30m)',
   'type.duration-unit': 'Add a unit: ms, s, m, h, d or w.',
+  'type.duration-calendar':
+    'Months and years have no fixed length, so write days, as in P30D. Minutes follow a T, as in PT5M.',
   'type.size': 'a size (such as 10MB or 1.5KiB)',
   'type.size-unit': 'Write {letter}B for powers of 1000, or {letter}iB for powers of 1024.',
   'type.whole-bytes': 'a whole number of bytes',
@@ -33,6 +35,10 @@ export const messages = {
   'type.regexp': 'the text of a regular expression',
   'type.base64': 'Base64 text',
   'type.hex': 'pairs of hexadecimal digits',
+  'type.pem': 'a key or certificate in PEM form',
+  'type.pem-none': 'It has no -----BEGIN line. Give the text itself. A variable that ends in _FILE can name a file.',
+  'type.pem-cut':
+    'A part of it is missing or damaged. If it has several lines, put it in quotes, or give all of it in base64.',
   'type.path': 'a path',
   'type.path-absolute': 'an absolute path',
   'type.path-name': 'a file name with no folder',
@@ -64,7 +70,8 @@ export const messages = {
 
   'ignored.field': '`{name}` has no effect on {path}, which is a field and not an option of its own',
   'ignored.item': '`{name}` has no effect on {path}, which is an item and not an option of its own',
-  'ignored.old-name': 'the old name {old} has no effect on {path}, since the old name of a field must lie in its object',
+  'ignored.old-name':
+    'the old name {old} has no effect on {path}, since the old name of a field must lie in its object',
   'ignored.old-name-hint': "Write renamedFrom: '.{key}'.",
 
   'condition.slip': 'a condition of {path} reads {key}, which is not an option',

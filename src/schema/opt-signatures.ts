@@ -82,7 +82,7 @@ export interface OptionTypes {
   readonly count: Factory<number, set.Bounds>;
   /** An integer from 0 to 65535. */
   readonly port: Factory<number, set.Bounds>;
-  /** Milliseconds, written as `250ms` or `1h30m`. */
+  /** Milliseconds, written as `250ms`, `1h30m` or `PT30S`. */
   readonly duration: Factory<number, set.DurationSettings, number | string>;
   /** Bytes, written as `512`, `10MB` or `1.5KiB`. */
   readonly size: Factory<number, set.Bounds<number | string>, number | string>;
@@ -116,6 +116,8 @@ export interface OptionTypes {
   readonly base64: Factory<string, set.TextSettings>;
   /** Bytes as hexadecimal text. */
   readonly hex: Factory<string, set.TextSettings>;
+  /** Keys and certificates in PEM form, however their line ends were spelt, or in base64. A private key is secret. */
+  readonly pem: Factory<string>;
   /** Any data. A variable or flag gives it as JSON. */
   readonly json: Factory<unknown>;
 

@@ -9,6 +9,7 @@ import { enumType } from './types/choice.js';
 import { CIDR, EMAIL, ENDPOINT, HOSTNAME, IP, NETMASK, URL_TYPE } from './types/network.js';
 import { BIGINT, BOOLEAN, COUNT, INT, NUMBER, PORT } from './types/numbers.js';
 import { PATH } from './types/path.js';
+import { PEM } from './types/pem.js';
 import { DURATION, SIZE } from './types/quantities.js';
 import { JSON_TYPE, listType, mapType, objectType, schemaType } from './types/structures.js';
 import { BASE64, customType, DATE, DATE_TIME, HEX, REGEXP, STRING, TIME, UUID } from './types/text.js';
@@ -32,7 +33,8 @@ function withChecksOf({ validate, ...own }: Settings, settings: Settings): Setti
   function checkFirst(value: unknown): unknown {
     for (const check of asList(validate)) {
       const answer: unknown = check(value);
-      if (answer === false || answer instanceof Promise) throw new TypeError('`validate` must return a message or nothing');
+      if (answer === false || answer instanceof Promise)
+        throw new TypeError('`validate` must return a message or nothing');
       if (answer && answer !== true) throw answer;
     }
     return transform!(value);
@@ -52,7 +54,8 @@ const isOptions = (given: unknown): given is Options =>
   Object.values(given).every((member) => shapeOf(member) || isOptions(member));
 
 /** A group stands for an object of it. */
-const itemOf = (item: Option | Options): Shape => (shapeOf(item) ?? (isOptions(item) && shapeOf(object(item)))) as Shape;
+const itemOf = (item: Option | Options): Shape =>
+  (shapeOf(item) ?? (isOptions(item) && shapeOf(object(item)))) as Shape;
 
 // A wrong argument is reported by `defineConfig`, which knows the option's name.
 const factories: Record<keyof OptionTypes, (...parameters: never[]) => Option> = {
@@ -80,6 +83,7 @@ const factories: Record<keyof OptionTypes, (...parameters: never[]) => Option> =
   regexp: of(REGEXP),
   base64: of(BASE64),
   hex: of(HEX),
+  pem: of(PEM),
   json: of(JSON_TYPE),
   enum: (choices: readonly string[] = [], settings?: Settings) => option(enumType(choices), settings),
   list: (item: Option, settings?: Settings) => option(listType(itemOf(item)), settings),

@@ -113,7 +113,7 @@ describe('the JSON Schema of the config file', () => {
   it('offers an editor one spelling of each key, with its description, default and choices', () => {
     const { properties, $defs } = schemaOf(shop);
     expect(Object.keys(properties).join(' ')).to.equal(
-      'logLevel color token header region database tags limits peers extra serve user $schema $extends',
+      'logLevel color token header region database db tags limits peers extra serve user $schema $extends',
     );
     expect(properties.logLevel).to.eql({ $ref: '#/$defs/logLevel' });
     expect($defs.logLevel).to.include({ description: 'How much to log', default: 'info' });

@@ -6,8 +6,7 @@ import { configError } from '../../report/problems.js';
 import { modelOf } from '../../schema/model.js';
 import { namesOf } from '../../schema/variables.js';
 import { failedEnding, type Ending } from '../execution/ending.js';
-import { planRun } from '../command-line/plan-run.js';
-import type { Program } from '../command-line/run-command-line.js';
+import { planRun, type Program } from '../command-line/plan-run.js';
 
 /** Runs the built-in command that the words name. Nothing if they name none. */
 export async function runIfBuiltin(program: Program): Promise<Ending | undefined> {

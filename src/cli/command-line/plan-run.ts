@@ -2,11 +2,19 @@
 import { findCommand } from '../../../sources/argv/find-command.js';
 import type { Reading } from '../../../sources/contract/source.js';
 import { runControls } from '../../generate/model/controls.js';
+import type { Running } from '../../generate/model/plan-context.js';
 import { planLoad, type Plan } from '../../load/plan.js';
 import type { Config } from '../../schema/definition.js';
 import { modelOf } from '../../schema/model.js';
+import type { Execution } from '../execution/execute.js';
 import { takesAllWords, type Routes } from '../execution/routes.js';
 import type { RunInputs } from '../inputs.js';
+
+/** One call of `run`. */
+export interface Program extends Execution, Running {
+  readonly config: Config;
+  readonly inputs: RunInputs;
+}
 
 /** It knows the flags that `run` adds, and leaves alone the words of a handler that reads them itself. */
 export function planRun(config: Config, inputs: RunInputs, routes?: Routes): Plan {

@@ -2,25 +2,17 @@
 import { commandAt } from '../../../sources/argv/find-command.js';
 import { surplus } from '../../../sources/argv/read-argv.js';
 import { COMPLETION_REQUEST } from '../../generate/model/controls.js';
-import type { Running } from '../../generate/model/plan-context.js';
 import { readAll, resolveReadings } from '../../load/load.js';
 import type { Plan } from '../../load/plan.js';
 import { writeDebugReport } from '../../load/report.js';
 import { isFatal } from '../../report/codes.js';
 import { configError } from '../../report/problems.js';
 import { jsonText } from '../../report/text.js';
-import type { Config } from '../../schema/definition.js';
 import { optionsOf } from '../../schema/model.js';
 import { failedEnding, SUCCESS, wantsJson, writeEnding, type Ending } from '../execution/ending.js';
-import { execute, type Execution } from '../execution/execute.js';
-import type { RunInputs } from '../inputs.js';
-import { planRun, typedReadings } from './plan-run.js';
+import { execute } from '../execution/execute.js';
+import { planRun, typedReadings, type Program } from './plan-run.js';
 import { versionText } from './version-text.js';
-
-export interface Program extends Execution, Running {
-  readonly config: Config;
-  readonly inputs: RunInputs;
-}
 
 /** What a shell gives a program that Ctrl-C has ended. */
 const INTERRUPTED = 130;

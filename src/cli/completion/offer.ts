@@ -33,6 +33,8 @@ function flags(position: Position, word: string, around: Surroundings): Candidat
 }
 
 async function flagValues(position: Position, flag: Meaning, word: string, around: Surroundings): Promise<Offer> {
+  if (!('path' in flag) && flag.name === 'profile')
+    return after(word.slice(0, word.lastIndexOf(',') + 1), offerOf(around.model.definition.profiles ?? []));
   if (!('path' in flag)) return flag.name === 'config' ? filesFor(word, {}, around) : offerOf(flag.choices ?? []);
   const option = optionsAt(position).find(({ path }) => path === flag.path);
   return option && !flag.hidden && flag.style !== 'preset' ? valuesOf(option, word, around) : offerOf([]);

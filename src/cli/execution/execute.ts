@@ -3,6 +3,7 @@ import type { Problem } from '../../../sources/contract/source.js';
 import { spell } from '../../../sources/text/phrase.js';
 import type { Outcome } from '../../load/outcome.js';
 import { snapshotOf } from '../../load/snapshot.js';
+import { printingTo } from '../../load/start.js';
 import { say } from '../../messages/cli.js';
 import { problemOf } from '../../report/problems.js';
 import { secretTexts } from '../../resolve/state/secret-flow.js';
@@ -63,7 +64,11 @@ export async function execute(outcome: Outcome, execution: Execution): Promise<E
 
   let broken: WriteError | undefined;
   void cutShort?.then((error) => (broken = error));
-  const thrown = await dispatch(routes, plan.command, { snapshot: snapshotOf(outcome), contextWith, cutShort });
+  const thrown = await dispatch(routes, plan.command, {
+    snapshot: snapshotOf(printingTo(streams.stderr, outcome)),
+    contextWith,
+    cutShort,
+  });
   if (broken && broken.code !== 'EPIPE') exitCode = 1;
   const errors = thrown
     .filter((error) => !broken || error !== broken)

@@ -1,5 +1,5 @@
 import { inputSchemaOf } from '../../generate/schema/json-schema.js';
-import type { JsonSchema } from '../../generate/schema/value-schema.js';
+import type { JsonSchema } from '../../generate/schema/drafting.js';
 import type { Outcome } from '../../load/outcome.js';
 import type { Slot } from '../../resolve/state/slot.js';
 import type { Shape } from '../../schema/option-type.js';

@@ -23,7 +23,7 @@ export interface Server {
 
 /** The usual sources with the server's files and profile, and the arguments in the place of the command line. */
 function planCall({ config, plan }: Server, command: CommandModel, given: object): Plan {
-  const usual = planLoad(config, { ...plan.inputs, argv: [], command: command.path });
+  const usual = planLoad(config, { ...plan.inputs, argv: [], command: command.path, profile: plan.profiles });
   const { files, profile, pipes } = plan.context;
   const sources = usual.sources.filter(({ kind }) => kind !== 'flag');
   return {

@@ -92,14 +92,14 @@ export function referenceOf(command: CommandDoc, program: ProgramDoc, word: Word
   const anchors = anchorsOf(program);
   const own = { ...command, inherited: [], controls: command === program.commands[0] ? command.controls : [] };
   const owners = new Set(command.inherited.map((option) => code(`${program.name} ${option.command}`.trim())));
-  const lists = sectionsOf(own, word).flatMap(({ title, rows }) => {
+  const lists = sectionsOf(own, word).flatMap(({ title, description, rows }) => {
     // A heading may hold both, and a table has one kind of row.
     const blocks = (['docs.command', 'docs.option'] as const).flatMap((kind): Block[] => {
       const ofKind = rows.filter((row) => (row.command === undefined) === (kind === 'docs.option'));
       const items = ofKind.map((row) => itemOf(row, anchors, word));
       return items.length > 0 ? [{ kind: 'items', label: word(kind), items }] : [];
     });
-    return under(level, title, blocks);
+    return under(level, title, [...paragraphs(description), ...blocks]);
   });
   const examples = command.examples.flatMap(({ command: text, description }): Block[] => [
     ...paragraphs(description),

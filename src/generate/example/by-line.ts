@@ -50,7 +50,8 @@ interface Sectioned {
 
 function sections(style: Sectioned, { comment, entries, tables }: Table, path: readonly string[] = []): string[] {
   const own = spaced(entries.map((one) => entryLines(one, style.mark, (key, value) => style.pair(key, value, one))));
-  const head = path.length > 0 && own.length > 0 ? [...commented(comment, style.mark), style.header(path)] : [];
+  const header = own.length > 0 && path.length > 0 ? [style.header(path)] : [];
+  const head = path.length > 0 ? [...commented(comment, style.mark), ...header] : [];
   return spaced([[...head, ...own], ...Array.from(tables, ([key, table]) => sections(style, table, [...path, key]))]);
 }
 

@@ -2,7 +2,7 @@
 import { foldKey } from '../../../sources/text/spelling.js';
 import type { Wording } from '../../messages/generate.js';
 import { wrap } from '../help/wrap.js';
-import { optionNotes } from '../model/notes.js';
+import { typedText } from '../model/notes.js';
 import type { CommandDoc, Json, OptionDoc, ProgramDoc, ValueDoc } from '../model/program-doc.js';
 import { isMasked } from '../model/shown-value.js';
 
@@ -26,10 +26,15 @@ const WIDTH = 90;
 
 const newTable = (): Table => ({ comment: [], entries: [], tables: new Map() });
 
+const isCurrent = ({ deprecated }: ValueDoc): boolean => deprecated === undefined;
+
 /** A value of the right kind, for an option that has no default to show. */
 function sampleOf({ type, choices, suggested, min, item, fields, secret }: ValueDoc): Json {
   if (item) return type === 'list' ? [sampleOf(item)] : { key: sampleOf(item) };
-  if (fields) return Object.fromEntries(fields.map((field) => [field.name, shownDefault(field) ?? sampleOf(field)]));
+  if (fields)
+    return Object.fromEntries(
+      fields.filter(isCurrent).map((field) => [field.name, defaultToShow(field) ?? sampleOf(field)]),
+    );
   if (['int', 'bigint', 'number', 'port', 'count', 'size'].includes(type)) return min ?? 0;
   if (type === 'duration') return min ?? '0s';
   return type === 'boolean' ? false : secret ? '' : (choices?.[0] ?? suggested?.[0] ?? '');
@@ -42,19 +47,54 @@ export const isSetting = ({ positional, deprecated }: OptionDoc): boolean => !po
 
 export const titleOf = ({ name }: ProgramDoc, word: Wording): string[] => wrap(word('example.title', { name }), WIDTH);
 
+function kindOf({ expected, required, secret, computed }: ValueDoc, word: Wording): string {
+  const notes = [
+    required && (required === true ? 'note.required' : 'note.conditional'),
+    secret && 'note.secret',
+    computed && 'note.computed',
+  ] as const;
+  return [word('example.type', { expected }), ...notes.flatMap((id) => (id ? word(id) : []))].join('; ');
+}
+
+const fieldsIn = ({ fields, item }: ValueDoc): NonNullable<ValueDoc['fields']> =>
+  fields ?? (item ? fieldsIn(item) : []);
+
+/** A line for each field, and under it those of its own. */
+function fieldLines(value: ValueDoc, word: Wording, indent = '  '): string[] {
+  return fieldsIn(value)
+    .filter(isCurrent)
+    .flatMap((field) => {
+      const given = shownDefault(field);
+      const usual = given === undefined ? [] : [word('note.default', { value: typedText(given) })];
+      const kind = field.type !== 'group' && [kindOf(field, word), ...usual].join('; ');
+      const sentence = field.description?.replace(/\s+/g, ' ').replace(/(?<=[^.!?。])$/, '.');
+      const line = [`${indent}- ${field.name}:`, sentence, kind].filter(Boolean).join(' ');
+      return [line, ...fieldLines(field, word, `${indent}  `)];
+    });
+}
+
 /** What an option is for, what it takes, and the other `ways` to set it. */
 export function commentOn(option: OptionDoc, ways: readonly string[], word: Wording): string[] {
-  const { description, expected } = option;
-  const notes = optionNotes(option);
-  const said = (...ids: string[]): string[] => notes.filter(([id]) => ids.includes(id)).map((note) => word(...note));
-  const kind = [word('example.type', { expected }), ...said('note.required', 'note.conditional', 'note.secret')];
-  const lines = [description, kind.join('; '), ways.length > 0 && word('example.ways', { ways })];
+  const fields = fieldLines(option, word);
+  const lines = [
+    option.description,
+    kindOf(option, word),
+    ways.length > 0 && word('example.ways', { ways }),
+    fields.length > 0 && word(option.item ? 'example.item-fields' : 'example.fields'),
+    ...fields,
+  ];
   return wrap(lines.filter(Boolean).join('\n'), WIDTH);
+}
+
+/** The default, unless that is empty where a sample would show fields. */
+function defaultToShow(value: ValueDoc): Json | undefined {
+  const given = shownDefault(value);
+  return ['{}', '[]'].includes(JSON.stringify(given)) && fieldsIn(value).length > 0 ? undefined : given;
 }
 
 function entryOf(option: OptionDoc, active: boolean, word: Wording): Entry {
   const { flags, variables, type } = option;
-  const value = shownDefault(option);
+  const value = defaultToShow(option);
   return {
     key: option.path.split('.').at(-1)!,
     comment: commentOn(option, [...flags.slice(0, 1), ...variables], word),
@@ -76,13 +116,15 @@ export function outlineOf(program: ProgramDoc, word: Wording, isSafe: (option: O
     }, top);
   }
 
-  function add({ path, options, title }: CommandDoc): void {
+  function add({ path, options, groups = [], title }: CommandDoc): void {
     const section = path.match(/\S+/g) ?? [];
     const settings = options.filter(isSetting);
     if (path !== '' && settings.length > 0) tableAt(section).comment.push(word('example.section', { command: title }));
     for (const option of settings) {
       tableAt([...section, ...option.path.split('.').slice(0, -1)]).entries.push(entryOf(option, isSafe(option), word));
     }
+    for (const group of groups.filter((one) => settings.some((option) => option.path.startsWith(`${one.path}.`))))
+      tableAt([...section, ...group.path.split('.')]).comment.push(...wrap(group.description, WIDTH));
   }
 
   /** An option and a command may share a name, but a file can hold that key only once. */

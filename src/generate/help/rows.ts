@@ -60,7 +60,13 @@ export function sectionBlocks(sections: readonly Section[], look: Look, word: Wo
       if (stacked || body.length === 0 || end + 2 > indent) return [...painted, ...body];
       return [...painted.slice(0, -1), painted.at(-1) + body[0]!.slice(end), ...body.slice(1)];
     });
-    return titled(section.title, lines, look, word);
+    const intro = section.description ? indented(wrap(section.description, look.width - 2), 2) : [];
+    return titled(
+      section.title,
+      [...intro, ...(intro.length > 0 && lines.length > 0 ? [''] : []), ...lines],
+      look,
+      word,
+    );
   });
 }
 

@@ -43,12 +43,13 @@ export function describeControls({ model, catalog, controls = {} }: DocContext, 
     const flags = free.filter((flag) => controls[flag]!.name === name).sort((a, b) => b.length - a.length);
     if (flags.length === 0) return [];
     const variable = listing.variable && controlVariable(model, listing.variable);
+    const profiles = (name === 'profile' && model.definition.profiles) || [];
     return {
       name,
       term: flagList(flags) + valueTerm(controls[flags[0]!]!, listing),
       flags,
       variables: variable ? [variable] : [],
-      description: wordingOf(catalog)(`control.${name}`),
+      description: wordingOf(catalog)(profiles.length > 0 ? 'control.profiles' : `control.${name}`, { profiles }),
     };
   });
 }

@@ -13,7 +13,8 @@ import { shownValue } from './shown-value.js';
 function valueNameOf({ type, settings }: Shape): string {
   if (settings.valueName !== undefined) return settings.valueName.replace(/^<(.*)>$/, '$1');
   if (type.form === 'list') return valueNameOf(type.item);
-  if (type.form === 'map') return `key=${valueNameOf(type.item)}`;
+  // Pairs inside pairs are easier to write as JSON.
+  if (type.form === 'map') return /=/.test(valueNameOf(type.item)) ? 'json' : `key=${valueNameOf(type.item)}`;
   const plainer: Record<string, string> = { enum: 'choice', custom: 'value', schema: 'value', object: 'key=value' };
   return plainer[type.name] ?? type.name;
 }

@@ -12,12 +12,13 @@ import { shownValue } from './shown-value.js';
 
 /** Its own default, else the one that its schema has for its input. */
 const defaultOf = ({ type, settings }: Shape): unknown =>
-  settings.default === undefined && type.form === 'any' && type.schema && !type.foreign
+  settings.default === undefined && !settings.compute && type.form === 'any' && type.schema && !type.foreign
     ? describeSchema(type.schema).default
     : settings.default;
 
 function requirement(shape: Shape): ValueDoc['required'] {
-  const { required, enabled } = shape.settings;
+  const { required, enabled, compute } = shape.settings;
+  if (compute) return required ? 'conditional' : false;
   if (defaultOf(shape) !== undefined) return false;
   const always = isRequired({ key: '', ...shape });
   return typeof required === 'function' || (always && enabled) ? 'conditional' : always;
@@ -52,6 +53,7 @@ export function describeValue(context: DocContext, shape: Shape): ValueDoc {
     hidden: settings.hidden === true,
     deprecated: textOf(context, settings.deprecated),
     default: shownValue(model, shape, defaultOf(shape), hidden),
+    computed: settings.compute && true,
     choices: choices && [...choices.keys()],
     suggested: settings.secret ? undefined : settings.suggest?.map(maskUrlPasswords),
     min: boundOf(settings.min),

@@ -5,6 +5,7 @@ import { isBuiltin } from './builtin-commands.js';
 import { describeControls } from './describe-controls.js';
 import { describeOption } from './describe-option.js';
 import { defined, textOf, type DocContext } from './doc-context.js';
+import { groupsIn, rulesUnder } from './groups.js';
 import type { CommandDoc, CommandSummary, OptionDoc, ProgramDoc } from './program-doc.js';
 
 export function summarize(context: DocContext, command: CommandModel): CommandSummary {
@@ -49,12 +50,23 @@ function usageOf(context: DocContext, command: CommandModel, title: string, opti
 
 /** A rule that names a hidden option is left out with it. */
 function rulesOf(context: DocContext, command: CommandModel, options: readonly OptionDoc[]): string[] {
-  const rules = command.lineage.flatMap(({ definition }) => definition.rules ?? []);
-  return rules.flatMap(({ kind, paths }) => {
+  return rulesUnder(command).flatMap(({ kind, paths }) => {
     const named = paths.flatMap((path) => options.find((option) => option.path === path) ?? []);
     const names = named.map(({ flags, term }) => flags[0] ?? term);
     return named.length < paths.length ? [] : wordingOf(context.catalog)(`note.${kind}`, { options: names });
   });
+}
+
+function describeGroups(
+  context: DocContext,
+  command: CommandModel,
+  options: readonly OptionDoc[],
+): CommandDoc['groups'] {
+  const groups = groupsIn(command.scope).flatMap(({ keys, group }) => {
+    const [path, description] = [keys.join('.'), textOf(context, group.settings.description)];
+    return description && options.some((option) => option.path.startsWith(`${path}.`)) ? [{ path, description }] : [];
+  });
+  return groups.length > 0 ? groups : undefined;
 }
 
 export function describeCommand(context: DocContext, command: CommandModel): CommandDoc {
@@ -76,6 +88,7 @@ export function describeCommand(context: DocContext, command: CommandModel): Com
       .map((child) => summarize(context, child)),
     options: all.filter((option) => option.command === command.path),
     inherited: all.filter((option) => option.command !== command.path),
+    groups: describeGroups(context, command, all),
     controls: describeControls(context, command).filter(({ name }) => !isBuiltin(command) || name === 'help'),
     rules: rulesOf(context, command, all),
     examples: examples.map((example) =>

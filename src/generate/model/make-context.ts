@@ -1,7 +1,7 @@
 // From the arguments of the public functions to what is described.
 import { checkOptions, unchecked } from '../../../sources/contract/requirements.js';
 import { commandAt } from '../../../sources/argv/find-command.js';
-import type { Inputs } from '../../load/inputs.js';
+import { inputsOf, type Inputs } from '../../load/inputs.js';
 import { planLoad } from '../../load/plan.js';
 import { catalogFor } from '../../report/locale.js';
 import { configError } from '../../report/problems.js';
@@ -43,7 +43,7 @@ export interface RunSetup extends Pick<Inputs, 'sources' | 'files' | 'envFiles' 
 
 export function docContextOf(config: Config, options: Audience): DocContext {
   checkOptions(options, DOC_OPTIONS, { refused: 'slips' });
-  const { locale, env = {}, hidden } = options;
+  const { locale = inputsOf<Inputs>(config).locale, env = {}, hidden } = options;
   const model = modelOf(config);
   const { catalogs = {} } = model.definition;
   const tags = Object.fromEntries(Object.keys(catalogs).map((name) => [name, { tag: name.replaceAll('_', '-') }]));

@@ -18,6 +18,7 @@ export interface Row {
 
 export interface Section {
   readonly title: string;
+  readonly description?: string;
   readonly rows: readonly Row[];
 }
 
@@ -56,6 +57,7 @@ export function optionNotes(option: OptionDoc): Note[] {
     ...when(option.hidden, () => ['note.hidden']),
     ...valueNotes(option),
     ...when(option.default !== undefined, () => ['note.default', { value: typedText(option.default!) }]),
+    ...when(option.computed, () => ['note.computed']),
     ...when(implicit !== undefined, () => ['note.implicit', { value: typedText(implicit!) }]),
     ...option.presets.map(({ flag, value }): Note => ['note.preset', { flag, value: typedText(value) }]),
     ...when(positional && flags.length > 0, () => ['note.aliases', { aliases: flags }]),
@@ -107,9 +109,15 @@ export function sectionsOf(command: CommandDoc, word: Wording): Section[] {
   }
   add(word('help.options'));
   const flagged = options.filter(({ positional }) => !positional);
-  for (const { group } of flagged) if (group !== undefined) add(group);
+  const groups = (command.groups ?? []).map((group) => ({ ...group, title: word('help.group', { path: group.path }) }));
+  /** Its own heading, or else those of the described groups that it is in, outermost first. */
+  const headingsOf = ({ group, path }: OptionDoc): string[] =>
+    group === undefined ? groups.filter((one) => path.startsWith(`${one.path}.`)).map(({ title }) => title) : [group];
+  for (const title of flagged.flatMap(headingsOf)) add(title);
   for (const title of ['help.inherited', 'help.variables', 'help.keys'] as const) add(word(title));
-  for (const option of flagged) add(option.group ?? word(titleOf(option)), optionRow(option));
+  for (const option of flagged) add(headingsOf(option).at(-1) ?? word(titleOf(option)), optionRow(option));
   add(word('help.controls'), ...command.controls.map(controlRow));
-  return [...sections].filter(([, rows]) => rows.length > 0).map(([title, rows]) => ({ title, rows }));
+  const descriptions = new Map(groups.map(({ title, description }) => [title, description]));
+  const all = Array.from(sections, ([title, rows]) => ({ title, description: descriptions.get(title), rows }));
+  return all.filter(({ description, rows }) => rows.length > 0 || description);
 }

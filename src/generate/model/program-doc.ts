@@ -19,6 +19,8 @@ export interface ValueDoc {
   readonly deprecated?: string;
   /** As a file would hold it. A secret is `'***'`. */
   readonly default?: Json;
+  /** Its default is a function of other settings. */
+  readonly computed?: boolean;
   readonly choices?: readonly string[];
   /** The usual values, where others are taken too. */
   readonly suggested?: readonly string[];
@@ -94,6 +96,8 @@ export interface CommandDoc extends CommandSummary {
   readonly options: readonly OptionDoc[];
   /** The options of the commands above it, with the variables that they have here. */
   readonly inherited: readonly OptionDoc[];
+  /** The groups of these options that have a description, if any has. */
+  readonly groups?: readonly { readonly path: string; readonly description: string }[];
   readonly controls: readonly ControlDoc[];
   /** Each rule as a sentence. */
   readonly rules: readonly string[];

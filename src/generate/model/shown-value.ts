@@ -47,7 +47,7 @@ export function shownValue(model: Model, shape: Shape, given: unknown, hidden = 
     const { type, settings } = part;
     if (value === undefined) return undefined;
     if (value === null && settings.nullable) return null;
-    if (settings.secret) return MASK;
+    if (settings.secret || (type.form === 'scalar' && type.isSecret?.(String(value)))) return MASK;
     if (type.form === 'list' && Array.isArray(value)) return value.map((item) => show(type.item, item) ?? null);
     if (type.form === 'map' && isPlainObject(value)) return mapValues(value, (item) => show(type.item, item));
     if (type.form === 'object' && isPlainObject(value)) {

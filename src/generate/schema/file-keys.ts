@@ -2,12 +2,12 @@
 import { foldKey } from '../../../sources/text/spelling.js';
 import type { Shape } from '../../schema/option-type.js';
 import { anyCase, escapePattern } from './patterns.js';
-import type { JsonSchema } from './value-schema.js';
+import type { JsonSchema } from './drafting.js';
 
 export interface Key {
   /** Matches all its spellings, with no anchors. */
   readonly pattern: string;
-  /** The spelling to offer. A hidden key, an alias and an old name have none. */
+  /** The spelling to offer. A hidden key and an alias have none. */
   readonly name?: string;
   readonly schema: JsonSchema;
   readonly required?: boolean;
@@ -18,6 +18,13 @@ export function spelled(key: string): string {
   const letters = [...foldKey(key).replaceAll('.', '')];
   return `[-_]*${letters.map((letter) => anyCase(letter)).join('[-_.]*')}[-_]*`;
 }
+
+/** The schema of a key under a name that it once had. `description` says what it is called now. */
+export const renamed = (schema: JsonSchema, description?: string): JsonSchema => ({
+  ...schema,
+  deprecated: true,
+  ...(description !== undefined && { description }),
+});
 
 /** Two commands may each have an option of one name, and a value is good if it suits either. */
 function either(keys: readonly Key[]): JsonSchema {

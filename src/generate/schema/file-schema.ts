@@ -1,18 +1,19 @@
 // The JSON Schema of a config file: the top level, groups, and the sections of commands.
 import { descendants } from '../../../sources/argv/flag-table.js';
 import { foldKey } from '../../../sources/text/spelling.js';
+import { wordingOf } from '../../messages/generate.js';
 import { flatKey } from '../../schema/claim-names.js';
-import { asList, optionsOf, type CommandModel, type OptionModel } from '../../schema/model.js';
+import { asList, optionsOf, type Claim, type CommandModel, type OptionModel } from '../../schema/model.js';
 import { summarize } from '../model/describe.js';
-import { defined, type DocContext } from '../model/doc-context.js';
-import { isLoose, keysSchema, spelled, type Key } from './file-keys.js';
+import { defined, textOf, type DocContext } from '../model/doc-context.js';
+import { groupsIn } from '../model/groups.js';
+import { isLoose, keysSchema, renamed, spelled, type Key } from './file-keys.js';
 import { fileValue, NULL } from './file-value.js';
 import { exactly } from './patterns.js';
-import { DRAFT, type Drafting, type JsonSchema } from './value-schema.js';
+import { DRAFT, type Drafting, type JsonSchema } from './drafting.js';
 
-/** A path that leads to an option. An old one is taken, but not offered. */
-interface Route {
-  readonly option: OptionModel;
+/** A path that leads to an option. An old one is marked as deprecated. */
+interface Route extends Claim {
   readonly path: readonly string[];
   readonly offered: boolean;
 }
@@ -21,8 +22,10 @@ interface Route {
 interface Scope {
   readonly command: CommandModel;
   readonly routes: readonly Route[];
+  /** The description of each group, by its path. */
+  readonly groups: ReadonlyMap<string, string | undefined>;
   /** The flat keys, such as flag names and aliases. */
-  readonly claims: readonly (readonly [string, OptionModel])[];
+  readonly claims: readonly (readonly [string, Claim])[];
 }
 
 export function fileSchema(context: DocContext): JsonSchema {
@@ -48,12 +51,14 @@ export function fileSchema(context: DocContext): JsonSchema {
     [...command.lineage.slice(1).map(({ name }) => name), ...path].join('.');
   const isOffered = ({ settings, owner }: OptionModel): boolean => isShown(settings.hidden || owner.hidden);
 
-  function valueKeys(pattern: string, option: OptionModel, name?: string): Key[] {
+  function valueKeys(pattern: string, { option, old }: Claim, name?: string): Key[] {
     const { type, owner, path } = option;
     const hidden = !isOffered(option);
-    const schema = define(option, hidden ? undefined : labelOf(owner, path), () =>
+    const current = define(option, hidden ? undefined : labelOf(owner, path), () =>
       fileValue(drafting, option, { hidden }),
     );
+    const advice = hidden ? undefined : wordingOf(context.catalog)('docs.renamed', { name: path.join('.') });
+    const schema = old ? renamed(current, advice) : current;
     if (type.form === 'scalar') return [{ pattern, name, schema }];
     // A dotted key may go on into the value.
     const isFlatMap = type.form === 'map' && type.item.type.form === 'scalar';
@@ -68,23 +73,35 @@ export function fileSchema(context: DocContext): JsonSchema {
 
   function scopeOf(command: CommandModel): Scope {
     const options = new Set([command, ...(descendants(command) as CommandModel[])].flatMap(optionsOf));
-    const routes = [...options].flatMap((option) => [
-      {
+    const routes = [...options].flatMap((option) => {
+      const offered = isOffered(option) && option.owner.lineage.length <= command.lineage.length;
+      const olds = asList(option.settings.renamedFrom).map((old) => ({
         option,
-        path: option.path,
-        offered: isOffered(option) && option.owner.lineage.length <= command.lineage.length,
-      },
-      ...asList(option.settings.renamedFrom).map((old) => ({ option, path: old.split('.'), offered: false })),
-    ]);
+        path: old.split('.'),
+        offered,
+        old: true,
+      }));
+      return [{ option, path: option.path, offered }, ...olds];
+    });
     const claims = [...new Set([...options].map(({ owner }) => owner))]
-      .flatMap(({ keys }) => Array.from(keys, ([name, { option }]) => [name, option] as const))
-      .filter(([, option]) => options.has(option));
-    return { command, routes, claims };
+      .flatMap(({ keys }) => [...keys])
+      .filter(([, { option }]) => options.has(option));
+    const groups = groupsIn(command.scope).map(
+      ({ keys, group }) => [keys.join('.'), textOf(context, group.settings.description)] as const,
+    );
+    return { command, routes, groups: new Map(groups), claims };
   }
 
   const tableOf = (keys: readonly Key[], isOpen: boolean): JsonSchema => ({
     anyOf: [keysSchema(keys, model.open || isOpen), NULL],
   });
+
+  /** The description of the group at `keys`. One that only old names lead through is deprecated like them. */
+  function notesOn({ groups, routes }: Scope, keys: readonly string[]): JsonSchema {
+    const leadsThrough = ({ path, old }: Route): boolean =>
+      !old && keys.every((key, at) => foldKey(key) === foldKey(path[at] ?? ''));
+    return { description: groups.get(keys.join('.')), deprecated: routes.some(leadsThrough) ? undefined : true };
+  }
 
   /** The keys of the group at `above`. */
   function groupKeys(scope: Scope, above: readonly string[]): Key[] {
@@ -92,7 +109,8 @@ export function fileSchema(context: DocContext): JsonSchema {
     const routes = scope.routes.filter(
       ({ path }) => path.length > above.length && above.every((key, index) => foldKey(key) === foldKey(path[index]!)),
     );
-    const inner = routes.flatMap(({ option, path, offered }) => {
+    const inner = routes.flatMap((route) => {
+      const { option, path, offered } = route;
       const rest = path.slice(above.length);
       const dotted = (count: number): string => rest.slice(0, count).map(spelled).join('\\.');
       const nameAt = (count: number): string | undefined => (count === 1 && offered ? rest[0] : undefined);
@@ -100,16 +118,19 @@ export function fileSchema(context: DocContext): JsonSchema {
         const group = path.slice(0, above.length + index + 1);
         const label = offered && isShown(scope.command.hidden) ? labelOf(scope.command, group) : undefined;
         const schema = define(`${scope.command.path}/${flatKey(group.join('/'))}`, label, () =>
-          tableOf(groupKeys(scope, group), isLoose(option.owner.scope, group)),
+          defined({
+            ...notesOn(scope, group),
+            ...tableOf(groupKeys(scope, group), isLoose(option.owner.scope, group)),
+          }),
         );
         return { pattern: dotted(index + 1), name: nameAt(index + 1), schema };
       });
       const isClaimed = rest.length > 1 && option.owner.keys.get(flatKey(path.join('')))?.option === option;
-      return [...groups, ...(isClaimed ? [] : valueKeys(dotted(rest.length), option, nameAt(rest.length)))];
+      return [...groups, ...(isClaimed ? [] : valueKeys(dotted(rest.length), route, nameAt(rest.length)))];
     });
     const flat = scope.claims
       .filter(([name]) => name.length > start.length && name.startsWith(start))
-      .flatMap(([name, option]) => valueKeys(spelled(name.slice(start.length)), option));
+      .flatMap(([name, claim]) => valueKeys(spelled(name.slice(start.length)), claim));
     return [...inner, ...flat];
   }
 

@@ -1,10 +1,15 @@
 // The JSON Schema of a value as a config file may write it. The plain form comes first, for editors to offer.
-import type { ScalarType, Shape } from '../../schema/option-type.js';
+import { foldKey } from '../../../sources/text/spelling.js';
+import { wordingOf } from '../../messages/generate.js';
+import type { Field, ObjectType, ScalarType, Shape } from '../../schema/option-type.js';
+import { oldKeysOf, routesIn } from '../../schema/parts.js';
+import { isGroup } from '../../schema/types/structures.js';
 import { asSecret } from '../model/describe-value.js';
-import { keysSchema, spelled, type Key } from './file-keys.js';
+import { keysSchema, renamed, spelled, type Key } from './file-keys.js';
 import { foreignSchema } from './foreign-schema.js';
 import { oneOf } from './patterns.js';
-import { annotationsOf, boundsOf, scalarSchema, type Drafting, type JsonSchema } from './value-schema.js';
+import type { Drafting, JsonSchema } from './drafting.js';
+import { annotationsOf, boundsOf, scalarSchema } from './value-schema.js';
 
 const matching = (pattern: string): JsonSchema => ({ type: 'string', pattern });
 
@@ -84,6 +89,49 @@ interface Place {
   readonly complete?: boolean;
   /** It cannot be null, unless it is nullable. */
   readonly isItem?: boolean;
+  /** For a group in an object: the old names that lead into it. */
+  readonly oldNames?: readonly OldName[];
+}
+
+interface OldName {
+  readonly field: Field;
+  /** The keys from the object at hand. */
+  readonly keys: readonly string[];
+  /** What it is called now. */
+  readonly name: string;
+}
+
+const oldNamesIn = (type: ObjectType): readonly OldName[] =>
+  routesIn(type).flatMap((route) =>
+    oldKeysOf(route).map((keys) => ({ field: route.field, keys, name: route.keys.join('.') })),
+  );
+
+function objectKeys(drafting: Drafting, type: ObjectType, place: Place, oldNames = oldNamesIn(type)): Key[] {
+  const nameOf = ({ settings }: Field, key: string): string | undefined =>
+    place.hidden || (settings.hidden && !drafting.hidden) ? undefined : key;
+  const current = [...type.fields].flatMap(([folded, field]): Key[] => {
+    const { required, default: given, compute, renamedFrom } = field.settings;
+    const inside = oldNames
+      .filter(({ keys }) => foldKey(keys[0]!) === folded && keys.length > 1)
+      .map((old) => ({ ...old, keys: old.keys.slice(1) }));
+    return [
+      {
+        pattern: spelled(field.key),
+        name: nameOf(field, field.key),
+        schema: fileValue(drafting, field, isGroup(field) ? { ...place, oldNames: inside } : place),
+        required: place.complete && required === true && given === undefined && !compute && !renamedFrom,
+      },
+      ...(field.type.form === 'scalar' ? [] : [{ pattern: `${spelled(field.key)}\\..+`, schema: {} }]),
+    ];
+  });
+  const former = oldNames.flatMap(({ field, keys: [key = '', below], name }): Key[] => {
+    if (type.fields.has(foldKey(key))) return [];
+    const advice = nameOf(field, wordingOf(drafting.catalog)('docs.renamed', { name }));
+    const schema = renamed(below === undefined ? fileValue(drafting, field, place) : {}, advice);
+    const dotted = below === undefined ? [] : [{ pattern: `${spelled(key)}\\..+`, schema }];
+    return [{ pattern: spelled(key), name: nameOf(field, key), schema }, ...dotted];
+  });
+  return [...current, ...former];
 }
 
 export function fileValue(drafting: Drafting, shape: Shape, around: Place = {}): JsonSchema {
@@ -112,18 +160,8 @@ export function fileValue(drafting: Drafting, shape: Shape, around: Place = {}):
       }
       case 'map':
         return [{ type: 'object', additionalProperties: fileValue(drafting, type.item, place) }, pairs];
-      case 'object': {
-        const keys = [...type.fields.values()].flatMap((field): Key[] => [
-          {
-            pattern: spelled(field.key),
-            name: hidden || (field.settings.hidden && !drafting.hidden) ? undefined : field.key,
-            schema: fileValue(drafting, field, place),
-            required: place.complete && field.settings.required === true && field.settings.default === undefined,
-          },
-          ...(field.type.form === 'scalar' ? [] : [{ pattern: `${spelled(field.key)}\\..+`, schema: {} }]),
-        ]);
-        return [keysSchema(keys, type.isLoose), pairs];
-      }
+      case 'object':
+        return [keysSchema(objectKeys(drafting, type, place, around.oldNames), type.isLoose), pairs];
     }
   }
 

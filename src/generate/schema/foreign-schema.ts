@@ -5,7 +5,7 @@ import type { StandardSchema } from '../../schema/option-type.js';
 import { maskData } from '../../secrets/mask.js';
 import { looksSecret } from '../../secrets/names.js';
 import { defined } from '../model/doc-context.js';
-import type { Drafting, JsonSchema } from './value-schema.js';
+import type { Drafting, JsonSchema } from './drafting.js';
 
 /** Another library's schema, less the sample values and choices that may be secrets. */
 function withoutSecrets(schema: unknown, isSecret: boolean): unknown {

@@ -6,7 +6,8 @@ import { summarize } from '../model/describe.js';
 import { describeOption } from '../model/describe-option.js';
 import { defined } from '../model/doc-context.js';
 import { commandOf, runDocContextOf, type Audience, type RunSetup } from '../model/make-context.js';
-import { DRAFT, objectSchema, valueSchema, type Drafting, type JsonSchema } from './value-schema.js';
+import { DRAFT, type Drafting, type JsonSchema } from './drafting.js';
+import { objectSchema, valueSchema } from './value-schema.js';
 
 /** What `jsonSchema` describes. */
 export interface JsonSchemaOptions extends Audience, Pick<RunSetup, 'sources'> {

@@ -30,5 +30,7 @@ export function patternOf(pattern: RegExp | string | undefined): string | undefi
 
 const UNIT = '(?:ms|msecs?|milliseconds?|s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?|w|weeks?)';
 
-export const DURATION_TEXT = `^\\s*(?:[0-9._]+ ?${UNIT} ?)+\\s*$`;
+const ISO_DURATION = '[Pp](?:[0-9.,]+[WwDd])*(?:[Tt](?:[0-9.,]+[HhMmSs])+|[0-9.,]+[WwDd])';
+
+export const DURATION_TEXT = `^\\s*(?:(?:[0-9._]+ ?${UNIT} ?)+|${ISO_DURATION})\\s*$`;
 export const SIZE_TEXT = '^\\s*[0-9._]+ ?(?:[kKmMgGtTpP](?:[iI][bB]?|[bB])|[bB])?\\s*$';

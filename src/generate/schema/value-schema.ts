@@ -3,23 +3,11 @@ import { boundOf } from '../../schema/decode.js';
 import type { Field, ObjectType, ScalarType, Shape } from '../../schema/option-type.js';
 import { isGroup } from '../../schema/types/structures.js';
 import { asSecret, choicesOf, describeValue } from '../model/describe-value.js';
-import { defined, type DocContext } from '../model/doc-context.js';
+import { defined, textOf } from '../model/doc-context.js';
 import { isMasked } from '../model/shown-value.js';
+import type { Drafting, JsonSchema } from './drafting.js';
 import { foreignSchema } from './foreign-schema.js';
 import { DURATION_TEXT, patternOf, SIZE_TEXT } from './patterns.js';
-
-/** A JSON Schema, draft 2020-12. */
-export interface JsonSchema {
-  readonly [keyword: string]: unknown;
-}
-
-export const DRAFT = 'https://json-schema.org/draft/2020-12/schema';
-
-/** The making of one schema document. */
-export interface Drafting extends DocContext {
-  /** How many schemas of other libraries it holds that refer to their own parts. */
-  embedded: number;
-}
 
 const text = (more?: JsonSchema): JsonSchema => ({ type: 'string', ...more });
 
@@ -82,7 +70,8 @@ export function objectSchema(
   for (const field of fields.values()) {
     const schema = isGroup(field) ? objectSchema(drafting, field.type, schemaOf) : schemaOf(field);
     if (!schema || (isGroup(field) && Object.keys(schema.properties!).length === 0)) continue;
-    properties.push([field.key, schema]);
+    const description = isGroup(field) ? textOf(drafting, field.settings.description) : undefined;
+    properties.push([field.key, description ? { description, ...schema } : schema]);
     if (isGroup(field) ? schema.required : describeValue(drafting, field).required === true) required.push(field.key);
   }
   return {

@@ -1,21 +1,50 @@
 import { descendants } from '../../../sources/argv/flag-table.js';
 import { say as saySource } from '../../../sources/text/messages.js';
 import { nearest } from '../../../sources/text/nearest.js';
-import { foldKey, safeKey } from '../../../sources/text/spelling.js';
+import type { Phrase } from '../../../sources/text/phrase.js';
+import { foldKey, pathText, safeKey } from '../../../sources/text/spelling.js';
+import { say as sayHint } from '../../messages/keys.js';
 import { say } from '../../messages/load.js';
-import { isOption, optionsOf, type CommandModel } from '../../schema/model.js';
+import { optionsOf, type CommandModel } from '../../schema/model.js';
 import type { Field, ObjectType } from '../../schema/option-type.js';
 import { isNull, originOf, type Candidate } from '../state/candidate.js';
 import { report } from '../state/report.js';
 import { noteSecretsOf } from '../state/secret-flow.js';
 import type { State } from '../state/state.js';
 import { locate, locateFlat } from './locate.js';
+import { homesOf } from './unknown-key-home.js';
 
 /** Looking for a near name compares with every known one, so a file full of unknown keys gets no more than this. */
 export const MOST_SUGGESTIONS = 100;
 
 export const visibleKeys = (fields: Iterable<Field>): string[] =>
-  [...fields].filter((field) => !(isOption(field) && field.settings.hidden)).map(({ key }) => key);
+  [...fields].filter((field) => !field.settings.hidden).map(({ key }) => key);
+
+/** Where a file should have the key of `candidate`, if it is known in a group near `above`. */
+function homeHint({ model, command }: State, { entry, layer, section }: Candidate, above: string): Phrase | undefined {
+  if (layer.form !== 'tree' || layer.kind === 'flag') return undefined;
+  const owner = model.commands.get(section ?? '')!;
+  const { scope } = command.lineage.includes(owner) ? command : owner;
+  const homes = homesOf(scope, above ? above.split('.') : [], entry!.key).slice(0, 5);
+  const inFile = (keys: readonly string[]): string => pathText([...(section?.split(' ') ?? []), ...keys]);
+  const [first, second] = homes;
+  if (!first) return undefined;
+  // A problem of the option that is missing finds this warning by `paths`.
+  const fillers = { paths: homes.map((keys) => keys.join('.')) };
+  if (second) return sayHint('key.belongs-either', { ...fillers, homes: homes.map(inFile) });
+  const group = inFile(first.slice(0, -1));
+  return sayHint(group ? 'key.belongs' : 'key.belongs-top', { ...fillers, group, home: inFile(first) });
+}
+
+function hintFor(state: State, candidate: Candidate, above: string, known: Iterable<string>): Phrase | undefined {
+  const name = nearest(candidate.entry!.key, known);
+  const elsewhere = homeHint(state, candidate, above);
+  const paths = elsewhere?.fillers!.paths as string[];
+  if (name === undefined || paths?.includes(name)) return elsewhere;
+  return elsewhere
+    ? sayHint('key.near-or-elsewhere', { name, elsewhere, paths })
+    : saySource('source.did-you-mean', { name });
+}
 
 /** Reports the key of `candidate`, which stands under the path `above`. */
 export function reportUnknownKey(
@@ -25,9 +54,8 @@ export function reportUnknownKey(
   known: () => Iterable<string>,
 ): void {
   const { key, at } = candidate.entry!;
-  const name = state.faults.length < MOST_SUGGESTIONS ? nearest(key, known()) : undefined;
   const path = above ? `${above}.${safeKey(key)}` : safeKey(key);
-  const hint = name === undefined ? undefined : saySource('source.did-you-mean', { name });
+  const hint = state.faults.length < MOST_SUGGESTIONS ? hintFor(state, candidate, above, known()) : undefined;
   const code = candidate.layer.kind === 'flag' ? 'unknown-flag' : 'unknown-key';
   report(
     state,

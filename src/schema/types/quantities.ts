@@ -1,6 +1,6 @@
 // Numbers with units.
 import { say } from '../../messages/schema.js';
-import { refuse, type ScalarType } from '../option-type.js';
+import { refuse, type Refusal, type ScalarType } from '../option-type.js';
 import { integerOf, numberOf, readDecimal, times } from './decimal.js';
 
 const MILLISECONDS: readonly (readonly [RegExp, number])[] = [
@@ -18,12 +18,26 @@ function millisecondsIn(amount: string, unit: string): number {
   return decimal && factor ? numberOf(times(decimal, factor)) : NaN;
 }
 
+/** ISO 8601, as in `PT1M30S` or `P1D`. A day is 24 hours. */
+function readIsoDuration(text: string): number | Refusal {
+  if (/^P[^T]*\d[YM]/i.test(text)) return refuse({ hint: say('type.duration-calendar') });
+  const amount = (unit: string): string => `(?:(\\d+(?:[.,]\\d+)?)${unit})?`;
+  const form = `^P(?!$)${amount('W')}${amount('D')}(?:T(?!$)${amount('H')}${amount('M')}${amount('S')})?$`;
+  const amounts = new RegExp(form, 'i').exec(text)?.slice(1);
+  const total = amounts?.reduce(
+    (sum, given = '0', at) => sum + millisecondsIn(given.replace(',', '.'), 'wdhms'[at]!),
+    0,
+  );
+  return total !== undefined && total <= Number.MAX_SAFE_INTEGER ? total : refuse();
+}
+
 export const DURATION: ScalarType = {
   form: 'scalar',
   name: 'duration',
   expected: say('type.duration'),
   takes: ['min', 'max', 'unit'],
   decode(text, { settings, given }) {
+    if (/^\s*P/i.test(text)) return readIsoDuration(text.trim());
     let total = 0;
     if (/^\s*[\d._]+\s*$/.test(text)) {
       const unit = settings.unit ?? (typeof given === 'number' || Number(text) === 0 ? 'ms' : undefined);
