@@ -46,7 +46,7 @@ export function flagValues(uses: readonly FlagUse[], parser: ParserSettings): Fl
       return report(use, 'bad-argument', says);
     }
 
-    const isList = values.length > 1 || flag.mostWords !== undefined;
+    const isList = values.length > 1 || (flag.mostWords !== undefined && flag.style !== 'switch');
     let tree: Tree = isList ? listOfWords(values) : values.length > 0 ? untyped(values[0]!) : flag.bare!;
     if (flag.style === 'count' && values.length === 0) {
       // A count that is no number stays, to be refused with its own text.

@@ -62,7 +62,8 @@ const refused = (fault: Fault): Decoded => ({ text: '', faults: [fault] });
 const GIT_CRYPT = '\0GITCRYPT\0';
 const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n/;
 
-function isLocked(input: string | Uint8Array): boolean {
+/** Whether git-crypt has locked a file. */
+export function isLocked(input: string | Uint8Array): boolean {
   if (typeof input === 'string') return input.startsWith(GIT_CRYPT);
   return input[0] === 0 && String.fromCharCode(...input.subarray(0, GIT_CRYPT.length)) === GIT_CRYPT;
 }
