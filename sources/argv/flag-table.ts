@@ -58,11 +58,24 @@ export function closedFlag(command: CommandNames, spelling: string): { variable?
   return owner && { variable: owner.closedFlags.get(name) };
 }
 
+/** For `--flags.newCheckout`, where `--flags` takes pairs. */
+function pairHint(command: CommandNames, spelling: string, names: Names): Fault['hint'] {
+  for (let dot = spelling.lastIndexOf('.'); dot > 0; dot = spelling.lastIndexOf('.', dot - 1)) {
+    const head = spelling.slice(0, dot);
+    const flag = visibleFlag(command, head, names);
+    const pair = flag?.hidden ? undefined : flag?.pairFor?.(spelling.slice(dot + 1).split('.'));
+    if (pair !== undefined) return say('argv.use-pair', { flag: head, pair });
+  }
+  return undefined;
+}
+
 function hintFor(command: CommandNames, spelling: string, names: Names): Fault['hint'] {
   const declares = (owner: CommandNames): boolean => !owner.hidden && owner.flags.get(spelling)?.hidden === false;
   if (command.lineage.some(declares)) return say('argv.local-flag', { command: command.path });
   const other = descendants(names.root).find(declares);
   if (other) return say('argv.other-command', { command: other.path });
+  const asPair = pairHint(command, safeKey(spelling), names);
+  if (asPair) return asPair;
 
   const known = command.lineage
     .toReversed()

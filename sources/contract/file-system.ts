@@ -4,6 +4,8 @@ import type { Limits } from './limits.js';
 /** What lies at a path, with links followed. */
 export interface PathInfo {
   readonly isFolder: boolean;
+  /** It is a pipe, socket or device. */
+  readonly isStream?: boolean;
   /** Anyone may put a file in it, as in /tmp. */
   readonly isShared?: boolean;
   /** The same for each spelling of its name, where letter case is ignored. */
@@ -55,3 +57,10 @@ export const NO_FILES: FileSystem = {
   hostName: () => undefined,
   script: () => undefined,
 };
+
+/** Writes the files that a source keeps for itself. Each method gives the system's error code, or nothing. */
+export interface FileSaver {
+  save(path: string, text: string): string | undefined;
+  /** What a save would meet, as far as that shows without writing. */
+  obstacleTo(path: string): string | undefined;
+}

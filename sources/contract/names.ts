@@ -19,6 +19,8 @@ export interface FlagName {
   readonly hidden: boolean;
   /** For an old name: the flag to use now. */
   readonly renamedTo?: string;
+  /** For a map or object: how its value starts, to set the part at `keys`. */
+  readonly pairFor?: (keys: readonly string[]) => string | undefined;
 }
 
 /** Names with what they stand for. A Map is one. */

@@ -1,7 +1,7 @@
 // The contract between the providers in this folder and the resolver.
 import type { Observable } from 'rxjs';
 import type { Phrase } from '../text/phrase.js';
-import type { FileSystem } from './file-system.js';
+import type { FileSaver, FileSystem } from './file-system.js';
 import type { Limits } from './limits.js';
 import type { CommandLine, Names } from './names.js';
 import type { SourceText } from './position.js';
@@ -221,6 +221,8 @@ export interface SourceContext {
   readonly optionProfile?: string;
   /** @internal Every file is read through this. */
   readonly fs: FileSystem;
+  /** @internal Only a load of this machine's own files has it. */
+  readonly saver?: () => FileSaver;
   /** @internal */
   readonly decrypt?: boolean;
   /** @internal */

@@ -13,7 +13,13 @@ function stat(path: string): PathInfo | undefined {
   const stats = builtin('fs').statSync(path, { throwIfNoEntry: false });
   if (!stats) return undefined;
   const { mode, dev, ino } = stats;
-  return { isFolder: stats.isDirectory(), isShared: (mode & SHARED) === SHARED, identity: `${dev} ${ino}` };
+  const isFolder = stats.isDirectory();
+  return {
+    isFolder,
+    isStream: !isFolder && !stats.isFile(),
+    isShared: (mode & SHARED) === SHARED,
+    identity: `${dev} ${ino}`,
+  };
 }
 
 /** Where a path would lead at which nothing is yet, or on whose way a link dangles. */

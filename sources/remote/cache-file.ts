@@ -1,13 +1,16 @@
 // The file that keeps a remote's last good content. Every release must go on reading each version once written.
+import type { FileSystem } from '../contract/file-system.js';
 import { builtin } from '../contract/host.js';
+import { DEFAULT_LIMITS } from '../contract/limits.js';
 import { isPlainObject } from '../contract/tree.js';
 import { errorCode } from '../file/content.js';
-import { replaceFile } from '../file/replace-file.js';
 import type { Phrase } from '../text/phrase.js';
 import { say } from './messages.js';
 
 const FORMAT = 'varve-cache';
 const VERSION = 1;
+/** A cache is larger than the document in it, which met the limits when it came. */
+const ANY_SIZE = { ...DEFAULT_LIMITS, fileSize: Infinity };
 
 export interface CacheFile {
   /** As the program gave it. */
@@ -22,46 +25,27 @@ export interface Saved<Content> {
   readonly content: Content;
 }
 
-const digest = (data: unknown): string =>
-  builtin('crypto').createHash('sha256').update(JSON.stringify(data)).digest('hex');
+const sha256Of = (json: string): string => builtin('crypto').createHash('sha256').update(json).digest('hex');
 
-/** Gives the system's error code if it fails. */
-export function writeCache({ path, addresses }: CacheFile, { savedAt, content }: Saved<unknown>): string | undefined {
-  try {
-    // An address is kept as a digest, since the query of a URL may hold a token.
-    const data = { addresses: addresses.map(digest), savedAt, content };
-    const text = JSON.stringify({ format: FORMAT, version: VERSION, sha256: digest(data), data });
-    builtin('fs').mkdirSync(builtin('path').dirname(path), { recursive: true, mode: 0o700 });
-    replaceFile(path, `${text}\n`, { mode: 0o600 });
-    return undefined;
-  } catch (error) {
-    return errorCode(error) ?? (error as Error).name;
-  }
-}
+const digest = (data: unknown): string => sha256Of(JSON.stringify(data));
 
-/** The error code that a write would meet, as far as that shows without writing. */
-export function obstacleTo({ path }: CacheFile): string | undefined {
-  const fs = builtin('fs');
-  const { dirname } = builtin('path');
-  try {
-    if (fs.statSync(path, { throwIfNoEntry: false })?.isDirectory()) return 'EISDIR';
-    let place = fs.existsSync(path) ? dirname(fs.realpathSync(path)) : path;
-    while (!fs.existsSync(place) && place !== dirname(place)) place = dirname(place);
-    if (!fs.statSync(place).isDirectory()) return 'ENOTDIR';
-    fs.accessSync(place, fs.constants.W_OK);
-    return undefined;
-  } catch (error) {
-    return errorCode(error);
-  }
+export function cacheText({ addresses }: CacheFile, { savedAt, content }: Saved<unknown>): string {
+  // An address is kept as a digest, since the query of a URL may hold a token.
+  const data = JSON.stringify({ addresses: addresses.map(digest), savedAt, content });
+  return `{"format":"${FORMAT}","version":${VERSION},"sha256":"${sha256Of(data)}","data":${data}}\n`;
 }
 
 /** What was saved, or why it is of no use. */
-export function readCache<Content>({ name: cache, path, addresses }: CacheFile): Saved<Content> | Phrase {
-  const fs = builtin('fs');
+export function readCache<Content>(
+  { name: cache, path, addresses }: CacheFile,
+  fs: FileSystem,
+): Saved<Content> | Phrase {
   const damaged = say('remote.cache-damaged', { cache });
   let file: unknown;
   try {
-    file = fs.statSync(path).isFile() && JSON.parse(fs.readFileSync(path, 'utf8'));
+    const info = fs.stat(path);
+    if (info?.isFolder || info?.isStream) return damaged;
+    file = JSON.parse(new TextDecoder().decode(fs.read(path, { limits: ANY_SIZE, pipes: new Map() })));
   } catch (error) {
     const code = errorCode(error);
     if (!code) return damaged;

@@ -1,7 +1,8 @@
 // When a cache is written, and when it is used.
+import { attempt } from '../contract/attempt.js';
 import type { Fault, FileWatcher, Origin, Reading, SourceContext } from '../contract/source.js';
 import type { Phrase } from '../text/phrase.js';
-import { obstacleTo, readCache, writeCache, type CacheFile } from './cache-file.js';
+import { cacheText, readCache, type CacheFile } from './cache-file.js';
 import { say } from './messages.js';
 import type { Remote } from './remote.js';
 import type { RemoteError } from './remote-error.js';
@@ -40,27 +41,32 @@ export function cacheOf<Content>(
   remote: Remote<Content>,
   origin: Origin,
   memory: Memory,
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars
-  _context?: SourceContext,
+  { fs, saver }: SourceContext,
 ): Cache<Content> {
+  /** Gives the error's code if it fails. */
+  function write(content: Content): string | undefined {
+    const text = attempt(() => cacheText(file, { savedAt: new Date().toISOString(), content }));
+    return text === undefined ? 'EFBIG' : saver?.().save(file.path, text);
+  }
+
   return {
     keep(content) {
       let isSaved = false;
       function onAccepted(): void {
         if (isSaved) return;
-        memory.writeError = writeCache(file, { savedAt: new Date().toISOString(), content });
+        memory.writeError = write(content);
         isSaved = memory.writeError === undefined;
       }
       const reading = { ...remote.readingOf(content), onAccepted };
       // The write comes after the snapshot and its warnings, so its failure is foreseen or is told with the next one.
-      const code = obstacleTo(file) ?? memory.writeError;
+      const code = saver?.().obstacleTo(file.path) ?? memory.writeError;
       if (code === undefined) return reading;
       const says = say('remote.cache-unwritable', { cache: file.name, code });
       return withFault(reading, { code: 'cache-failed', says, hint: say('remote.cache-unwritable-hint'), origin });
     },
 
     recall(failure) {
-      const saved = readCache<Content>(file);
+      const saved = readCache<Content>(file, fs);
       if (!('content' in saved)) return saved;
       const says = say('remote.stale', { cache: file.name, age: ageOf(saved.savedAt), cause: failure.says });
       return withFault(remote.readingOf(saved.content), { code: 'stale-cache', says, origin });

@@ -81,6 +81,7 @@ export const messages = {
   'argv.surplus': 'unexpected argument "{word}"',
   'argv.surplus-after': 'unexpected argument after the value of {flag}',
   'argv.quote-it': 'Put a value that holds spaces in quotes.',
+  'argv.use-pair': 'Write {flag} {pair}VALUE.',
   'argv.use-equals': 'To give {flag} a value, write {flag}=VALUE.',
 } as const;
 

@@ -41,7 +41,7 @@ export interface Inputs<C extends Config = Config, Name extends CommandName<C> =
   /** Values that beat every source. */
   readonly overrides?: ScopeOf<C>['input'];
   /** Makes problems of the warnings about files and placeholders. With `'all'`, of every warning about a setting. */
-  readonly strict?: boolean;
+  readonly strict?: boolean | 'all';
   /** `false` leaves all placeholders as they are. */
   readonly expand?: boolean | ExpandOptions;
   /** With `'unset'`, an empty variable, or a value that placeholders left empty, lets the layer beneath count. */

@@ -19,9 +19,11 @@ import { say } from '../../sources/text/messages.js';
 import type { Catalog } from '../../sources/text/phrase.js';
 import { catalogFor } from '../report/locale.js';
 import { isDeclaredKey } from '../resolve/bind/locate.js';
+import type { Extension } from '../resolve/state/state.js';
 import type { Config } from '../schema/definition.js';
 import { asList, modelOf, type CommandModel, type Model } from '../schema/model.js';
 import { namesOf } from '../schema/variables.js';
+import { privateFile } from '../write/disk/late.js';
 import { controlFlags, controlOf, debugFormat } from './controls.js';
 import { checkInputs, inputsOf, type Inputs, type UsualSources } from './inputs.js';
 import { isProfileName, optionProfileOf, refusedProfiles, type Profiles } from './profiles.js';
@@ -41,10 +43,9 @@ export interface Plan extends Profiles {
   /** The form of the debug report, if one was asked for. */
   readonly debug?: 'text' | 'json';
   readonly catalog: Catalog;
+  /** What a caller adds to the resolver, such as the unknown values of a preflight. */
+  readonly extensions?: readonly Extension[];
 }
-
-/** Gives the reading of a further source, if it has come. Two sources of one `id` read alike. */
-export type Ask = (id: string, source: Source) => Reading | undefined;
 
 function stackOf({ sources, overrides }: Inputs, usual: UsualSources): Source[] {
   const chosen = typeof sources === 'function' ? sources(usual) : (sources ?? Object.values(usual));
@@ -82,6 +83,7 @@ export function planLoad(
     command: inputs.command,
     limits: limitsOf(inputs.limits),
     fs,
+    saver: fs ? undefined : () => privateFile,
   });
 
   const flags: Reading[] = [];

@@ -1,3 +1,4 @@
+import { among, ANYTHING, checkOptions, must } from '../../sources/contract/requirements.js';
 import type { Problem } from '../../sources/contract/source.js';
 import type { Format } from '../../sources/formats/format.js';
 import { configError, problemOf } from '../report/problems.js';
@@ -13,6 +14,15 @@ export interface StringifyOptions {
   readonly onWarning?: (warning: Problem) => void;
 }
 
+const OPTIONS = {
+  format: among(Object.keys(WRITERS)),
+  indent: must(
+    'an integer from 0 to 10',
+    (given) => Number.isInteger(given) && Number(given) >= 0 && Number(given) <= 10,
+  ),
+  onWarning: ANYTHING,
+};
+
 /**
  * The text of a file that holds `data`, as `varve render --to` writes it. Secrets are not masked. It throws a
  * `ConfigError` with the path of a value that the format cannot hold.
@@ -20,10 +30,7 @@ export interface StringifyOptions {
 export function stringify(data: unknown, options: StringifyOptions = {}): string {
   const { format = 'json', indent = 2, onWarning, ...unknown } = options;
   if (Object.keys(unknown).length > 0) throw new TypeError('The options must be `{ format, indent, onWarning }`');
-  if (!Object.hasOwn(WRITERS, format))
-    throw new TypeError(`\`format\` must be one of ${Object.keys(WRITERS).join(', ')}`);
-  if (!Number.isInteger(indent) || indent < 0 || indent > 10)
-    throw new TypeError('`indent` must be an integer from 0 to 10');
+  checkOptions(options, OPTIONS);
   try {
     return writeText(data, format, { indent, warn: (fault) => onWarning?.(problemOf(fault)) });
   } catch (error) {
