@@ -1,6 +1,11 @@
-// Starts Vault, PostgreSQL and the service, and keeps the service busy while its credentials change twice.
+// Starts Vault, PostgreSQL and the service, and keeps the service busy through a bad edit and two changes of user.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { startPostgres } from './postgres.js';
 import { startVault } from './vault.js';
 
@@ -35,19 +40,25 @@ await vault.call('database/roles/shop', {
   default_ttl: '6s',
   max_ttl: '8s',
 });
-const role = await vault.addAppRole('shop', ['database/creds/shop'], { token_ttl: '6s', token_max_ttl: '12s' });
+const paths = ['database/creds/shop', 'sys/leases/revoke/database/creds/shop/*'];
+const role = await vault.addAppRole('shop', paths, { token_ttl: '6s', token_max_ttl: '12s' });
 console.log('Vault and PostgreSQL are up. A database user lasts 8 s at most, and a token 12 s.');
+
+const cwd = mkdtempSync(join(tmpdir(), 'varve-rotation-'));
+const settings = readFileSync(join(import.meta.dirname, 'shop.yaml'), 'utf8');
+const save = (text) => writeFileSync(join(cwd, 'shop.yaml'), text);
+save(settings);
 
 const env = {
   VAULT_ADDR: vault.address,
   VAULT_ROLE_ID: role.roleId,
   VAULT_SECRET_ID: role.secretId,
-  SHOP_DATABASE_PORT: postgres.port,
+  PGPORT: postgres.port,
 };
-const stdio = ['ignore', 'pipe', 'inherit'];
-const service = spawn(process.execPath, ['service.js'], { cwd: import.meta.dirname, env, stdio });
+const service = spawn(process.execPath, [join(import.meta.dirname, 'service.js')], { cwd, env });
+service.stderr.pipe(process.stderr);
 service.once('exit', () => giveUp('The service has ended.'));
-process.once('exit', () => service.kill());
+process.once('exit', () => (service.kill(), rmSync(cwd, { recursive: true, force: true, maxRetries: 5 })));
 setTimeout(() => giveUp('The credentials did not change in time.'), 60_000);
 const url = String(await once(service.stdout, 'data')).trim();
 
@@ -66,8 +77,19 @@ async function keepAsking() {
   }
 }
 
+async function editBadly() {
+  const wrong = createServer((socket) => socket.resume().end()).listen(0, '127.0.0.1');
+  await once(wrong, 'listening');
+  tell('shop.yaml now names a wrong port');
+  save(settings.replace('${PGPORT}', wrong.address().port));
+  await once(service.stderr, 'data');
+  await sleep(1000);
+  tell('shop.yaml is mended');
+  save(settings);
+}
+
 async function followDrops() {
-  for (let dropped = 0; dropped < USERS - 1; await new Promise((done) => setTimeout(done, 200))) {
+  for (let dropped = 0; dropped < USERS - 1; await sleep(200)) {
     const user = users[dropped];
     const roles = await postgres.query('select rolname from pg_roles');
     if (user && !roles.some(({ rolname }) => rolname === user)) tell(`Vault has dropped user ${++dropped}`);
@@ -75,7 +97,7 @@ async function followDrops() {
   isDone = true;
 }
 
-await Promise.all([followDrops(), ...Array.from({ length: CLIENTS }, keepAsking)]);
+await Promise.all([editBadly(), followDrops(), ...Array.from({ length: CLIENTS }, keepAsking)]);
 console.log(`${queries} queries as ${users.length} users, ${failures} failed`);
 service.removeAllListeners('exit').kill();
 await postgres.stop();

@@ -36,9 +36,10 @@ export async function startVault() {
     return response.status === 204 ? {} : response.json();
   }
 
-  /** Makes a role that may read `paths`, and gives the two IDs that sign in to it. */
+  /** Makes a role that may read `paths`, or call those under `sys/`, and gives the two IDs that sign in to it. */
   async function addAppRole(name, paths, settings) {
-    const policy = paths.map((path) => `path "${path}" { capabilities = ["read"] }`).join('\n');
+    const rule = (path) => `path "${path}" { capabilities = ["${path.startsWith('sys/') ? 'update' : 'read'}"] }`;
+    const policy = paths.map(rule).join('\n');
     await call(`sys/policies/acl/${name}`, { policy });
     await call(`auth/approle/role/${name}`, { token_policies: name, ...settings });
     const role = await call(`auth/approle/role/${name}/role-id`);
