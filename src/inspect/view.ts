@@ -1,22 +1,16 @@
 // All that the inspector says of one load, as data that is fit to serve.
-import type { Origin, Problem } from '../../sources/contract/source.js';
+import type { Problem } from '../../sources/contract/source.js';
 import type { Outcome } from '../load/outcome.js';
 import { reportData } from '../load/report.js';
 import type { Report } from '../report/debug-report.js';
 import { keysOf, pathText } from '../report/path.js';
 import { problemText, type ConfigError } from '../report/problems.js';
 import { jsonText } from '../report/text.js';
+import type { Waiting } from '../resolve/state/state.js';
 import { discloser, served, servedProblems } from './disclose.js';
 import type { Event } from './history.js';
 import { clearInFiles } from './places.js';
 import { shapesDownTo } from './shapes.js';
-
-/** A value that its sources give now, and that the program takes only when it starts again. */
-export interface Waiting {
-  readonly path: string;
-  readonly value: unknown;
-  readonly origin?: Origin;
-}
 
 /** What only a running service has. */
 export interface Running {
@@ -51,13 +45,11 @@ export async function fingerprintOf({ resolution }: Outcome): Promise<string> {
 }
 
 /** The entries of isolated maps that have a problem. */
-export function heldBackOf(outcome: Outcome): string[] {
-  const { resolution } = outcome;
-  const { heldBack } = outcome as { heldBack?: ConfigError };
-  const entries = (heldBack?.problems ?? []).flatMap(({ path = '' }) => {
+export function heldBackOf({ resolution, heldBack }: Outcome): string[] {
+  const entries = (heldBack?.faults ?? []).flatMap(({ path = '' }) => {
     const keys = keysOf(path);
     const shapes = shapesDownTo(resolution.root.shape, keys.slice(0, -1));
-    const depth = shapes.findLastIndex(({ settings }) => settings.isolate);
+    const depth = shapes.findIndex(({ settings }) => settings.isolate);
     return depth < 0 ? [] : pathText(keys.slice(0, depth + 1));
   });
   return [...new Set(entries)];
@@ -74,7 +66,7 @@ export async function viewOf(
     report.sources.map(({ name }) => name),
   );
   const problems = rejection ? servedProblems(rejection, outcome) : outcome.error?.problems.map(problem);
-  const { waiting = [] } = outcome.resolution as { waiting?: Waiting[] };
+  const { waiting } = outcome.resolution;
   return {
     name: outcome.plan.model.definition.name,
     ...report,

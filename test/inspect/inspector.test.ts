@@ -90,6 +90,21 @@ describe('the inspector', () => {
     }
   });
 
+  it('shows the value that waits for a restart, masked if it is a secret', async () => {
+    const options = { wait: opt.duration({ reload: false }), pw: opt.string({ secret: true, reload: false }) };
+    const service = await start('wait: 1s\npw: old', { definition: { options } });
+    await service.save(`wait: 2s\npw: ${MARK}`);
+    await service.save(`wait: 45s\npw: ${MARK}`);
+    const { waiting } = await service.json();
+    expect(waiting.map(({ path, value, origin }) => [path, value, origin.line])).to.eql([
+      ['wait', 45_000, 1],
+      ['pw', '***', 2],
+    ]);
+    expect(await everything(service))
+      .to.include('After a restart: <code>45s</code>')
+      .and.not.include(MARK);
+  });
+
   it('keeps a bounded history', async () => {
     const source = memory({ n: 0 });
     const { live, json } = await start('', { definition: {}, sources: [source] });

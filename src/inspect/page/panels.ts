@@ -54,19 +54,13 @@ function rejectionOf({ error, revision, heldBack }: View, { word }: Wording): Ma
   );
 }
 
-function restartOf({ needsRestart = [], waiting }: View, top: Shape, { word, spell }: Wording): Markup | false {
+function restartOf({ waiting }: View, top: Shape, { word, spell }: Wording): Markup | false {
   const items = waiting.map(({ path, value, origin }) => {
     const next = value === undefined ? spell(sayLoad('report.not-set')) : brief(asWritten(top, path, value));
-    return markup`<li>${pathMarkup(path)} → <code><ins>${next}</ins></code> <span class="fact">${origin && spell(originPhrase(origin))}</span></li>`;
+    const place = origin && markup` <span class="fact">${spell(originPhrase(origin))}</span>`;
+    return markup` <span class="waiting">${pathMarkup(path)} → <code><ins>${next}</ins></code>${place}</span>`;
   });
-  return (
-    needsRestart.length > 0 &&
-    markup`
-      <div class="notice">
-        <strong>${word('inspect.restart')}</strong> <code>${escapeControls(needsRestart.join(', '))}</code>
-        <ul>${items}</ul>
-      </div>`
-  );
+  return items.length > 0 && markup`<div class="notice"><strong>${word('inspect.restart')}</strong>${items}</div>`;
 }
 
 /** `top` is the shape of all the values. */

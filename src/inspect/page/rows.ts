@@ -6,11 +6,12 @@ import type { Entry } from '../../report/debug-report.js';
 import { keysIn, keysOf, pathText } from '../../report/path.js';
 import { jsonText } from '../../report/text.js';
 import { slotAt, type Slot } from '../../resolve/state/slot.js';
+import type { Waiting } from '../../resolve/state/state.js';
 import { isOption } from '../../schema/model.js';
 import { isGroup } from '../../schema/types/structures.js';
 import { variablesOf } from '../../schema/variables.js';
 import { asWritten, shapesDownTo } from '../shapes.js';
-import type { View, Waiting } from '../view.js';
+import type { View } from '../view.js';
 
 export type Mark = 'changed' | 'restart' | 'rejected' | 'held-back';
 

@@ -55,7 +55,7 @@ small.note.bad { color: var(--bad); }
 .notice.bad { --tone: var(--bad); background: var(--bad-tint); }
 .notice strong { color: var(--tone); font-weight: 600; }
 .notice li { margin-top: 0.3rem; white-space: pre-wrap; }
-.notice small { display: block; }
+.notice small, .waiting:not(:only-of-type) { display: block; }
 
 section { background: var(--card); border: 1px solid var(--line); border-radius: 10px; }
 .tools { padding: 0.7rem 1rem; }
