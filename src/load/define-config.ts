@@ -1,12 +1,6 @@
-import { DEFAULT_LIMITS } from '../../sources/contract/limits.js';
 import { treeOf } from '../../sources/contract/tree.js';
-import { DEFAULTS_LAYER } from '../../sources/program/defaults.js';
-import { spell } from '../../sources/text/phrase.js';
-import { isFatal } from '../report/codes.js';
-import { begin } from '../resolve/resolve.js';
-import { candidateOf, forEachScalar } from '../resolve/state/candidate.js';
-import { secretTexts } from '../resolve/state/secret-flow.js';
-import { newSlot } from '../resolve/state/slot.js';
+import { refusalOf } from '../resolve/resolve.js';
+import { forEachScalar } from '../resolve/state/candidate.js';
 import { compile } from '../schema/compile.js';
 import { decodeScalar } from '../schema/decode.js';
 import type { Commands, Config, Definition } from '../schema/definition.js';
@@ -15,12 +9,19 @@ import type { ScopesOf } from '../schema/infer.js';
 import type { Model } from '../schema/model.js';
 import type { Options } from '../schema/option.js';
 import { isRefusal, type Shape, type StandardSchema } from '../schema/option-type.js';
-import { scrub } from '../secrets/mask.js';
 import type { Inputs } from './inputs.js';
 
 /** A shape with none of the user's own checks, which may need a world that is not there yet. */
 function unchecked({ type, settings }: Shape): Shape {
-  const plain = { ...settings, default: undefined, compute: undefined, rules: undefined, transform: undefined, validate: undefined, enabled: undefined };
+  const plain = {
+    ...settings,
+    default: undefined,
+    compute: undefined,
+    rules: undefined,
+    transform: undefined,
+    validate: undefined,
+    enabled: undefined,
+  };
   if ('item' in type) return { type: { ...type, item: unchecked(type.item) }, settings: plain };
   if (!('fields' in type)) return { type, settings: plain };
   const fields = new Map([...type.fields].map(([folded, field]) => [folded, { ...field, ...unchecked(field) }]));
@@ -44,12 +45,8 @@ function checkByResolving(model: Model, path: readonly string[], shape: Shape, w
   const tree = treeOf(given);
   let hasPlaceholder = false;
   forEachScalar(tree, ({ text }) => (hasPlaceholder ||= /\$[{<]/.test(text) && settings.expand !== false));
-  if (hasPlaceholder) return;
-
-  const state = begin({ model, command: model.root, layers: [], limits: DEFAULT_LIMITS, expand: false });
-  const slot = state.fill(newSlot(state.root, what, unchecked(shape), [candidateOf(tree, DEFAULTS_LAYER, 0)]));
-  const fault = state.faults.find((ranked) => isFatal(ranked.fault, true))?.fault;
-  if (fault) throw faultyDefinition(path, scrub(spell(fault.says), secretTexts(state, slot)));
+  const refusal = hasPlaceholder ? undefined : refusalOf(model, unchecked(shape), what, tree);
+  if (refusal !== undefined) throw faultyDefinition(path, refusal);
 }
 
 function checkValues(model: Model, path: readonly string[], shape: Shape): void {
@@ -71,7 +68,9 @@ export function defineConfig<
   Own extends Options = Record<never, never>,
   Below extends Commands = Record<never, never>,
   Schema extends StandardSchema = never,
->(definition: Definition<Own, Below, Schema, NoInfer<Inputs<Config<ScopesOf<Own, Below, Schema>>>>>): NoInfer<Config<ScopesOf<Own, Below, Schema>>> {
+>(
+  definition: Definition<Own, Below, Schema, NoInfer<Inputs<Config<ScopesOf<Own, Below, Schema>>>>>,
+): NoInfer<Config<ScopesOf<Own, Below, Schema>>> {
   const model = compile(definition as unknown as Definition);
   for (const { options } of model.commands.values())
     for (const option of options) checkValues(model, option.path, option);

@@ -5,7 +5,7 @@ import { foldKey, kebabCase } from '../../sources/text/spelling.js';
 import { faultyDefinition } from './faulty-definition.js';
 import { asList, claimOn, type Claim, type CommandModel, type OptionModel } from './model.js';
 import type { OptionType, Shape } from './option-type.js';
-import { keysFrom } from './parts.js';
+import { keysFrom, pairFor } from './parts.js';
 import type { Settings } from './settings.js';
 import { newSpeller, topPath, type SpelledPath } from './spelled-path.js';
 
@@ -18,10 +18,7 @@ interface OpenTable<Value> extends NameTable<Value> {
  * The flags or the variables of a command. Most are an option's usual name, which `find` works out from the table of
  * keys when it is asked for, so that a large definition need not store them all.
  */
-function nameTable<Value>(
-  find: (name: string) => Value | undefined,
-  usualNames: () => string[],
-): OpenTable<Value> {
+function nameTable<Value>(find: (name: string) => Value | undefined, usualNames: () => string[]): OpenTable<Value> {
   const added = new Map<string, Value>();
   const get = (name: string): Value | undefined => added.get(name) ?? find(name);
   return {
@@ -111,8 +108,11 @@ function styleOf({ name, form }: OptionType): FlagName['style'] {
 function flagOf({ path, local, type, settings }: OptionModel): FlagName {
   const style = styleOf(type);
   const bare = settings.implicit === undefined ? BARE[style] : treeOf(settings.implicit);
-  const [arity = 1, mostWords] = bare ? [0, type.form === 'scalar' && type.takesWord ? 1 : undefined] : asList(settings.arity);
-  return { path, arity, mostWords, bare, style, local, hidden: settings.hidden === true };
+  const [arity = 1, mostWords] = bare
+    ? [0, type.form === 'scalar' && type.takesWord ? 1 : undefined]
+    : asList(settings.arity);
+  const flag = { path, arity, mostWords, bare, style, local, hidden: settings.hidden === true };
+  return style === 'many' ? { ...flag, pairFor: (keys) => pairFor({ type, settings }, keys) } : flag;
 }
 
 /** The empty tables of a command whose options will be `options`. */

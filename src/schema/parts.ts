@@ -48,7 +48,21 @@ export function hasPart({ type }: Shape, keys: readonly string[]): boolean {
   if (field) return hasPart(field, below);
   const leadsOn = (route: Route): boolean =>
     oldKeysOf(route).some(
-      (old) => old.every((one, at) => foldKey(one) === foldKey(keys[at] ?? '')) && hasPart(route.field, keys.slice(old.length)),
+      (old) =>
+        old.every((one, at) => foldKey(one) === foldKey(keys[at] ?? '')) &&
+        hasPart(route.field, keys.slice(old.length)),
     );
   return type.isLoose === true || routesIn(type).some(leadsOn);
+}
+
+/** How the text of a flag starts, to set the part at `keys` of a map or object: `acme=plan=`. */
+export function pairFor(shape: Shape, keys: readonly string[]): string | undefined {
+  const { type } = shape;
+  if (keys.length === 0) return '';
+  if (type.form === 'object') return hasPart(shape, keys) ? `${keys.join('.')}=` : undefined;
+  if (type.form !== 'map') return undefined;
+  // The key of a single value may hold dots.
+  if (type.item.type.form === 'scalar') return `${keys.join('.')}=`;
+  const inner = pairFor(type.item, keys.slice(1));
+  return inner === undefined ? undefined : `${keys[0]}=${inner}`;
 }

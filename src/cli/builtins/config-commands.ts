@@ -1,6 +1,6 @@
 // `config explain` and `config check`: the program's own load, for the command and flags that follow.
 import type { Fault } from '../../../sources/contract/source.js';
-import { readAll, resolveReadings } from '../../load/load.js';
+import { readAndResolve } from '../../load/load.js';
 import { planLoad, type Plan } from '../../load/plan.js';
 import { reportOf, writeDebugReport } from '../../load/report.js';
 import type { Entry } from '../../report/debug-report.js';
@@ -25,7 +25,7 @@ function isListed({ command }: Plan): (entry: Entry) => boolean {
 
 /** Prints the report even if the load fails, since that is when it is wanted most. */
 export async function explain(plan: Plan, { streams }: BuiltinCall): Promise<Ending> {
-  const outcome = resolveReadings(plan, await readAll(plan));
+  const outcome = await readAndResolve(plan);
   const format = plan.commandLine.controls.json || plan.debug === 'json' ? 'json' : 'text';
   if (outcome.error?.problems[0]?.code !== 'unknown-command')
     streams.stdout.write(`${reportOf(outcome, { format }, isListed(plan))}\n`);
@@ -38,15 +38,16 @@ const isBadValue = ({ code, origin }: Fault): boolean =>
 /** With no command named, it also finds the bad values that only a command would meet. */
 export async function check(plan: Plan, { streams }: BuiltinCall): Promise<Ending> {
   const { model, catalog, commandLine } = plan;
-  let readings = await readAll(plan);
-  const outcome = resolveReadings(plan, readings);
+  const outcome = await readAndResolve(plan);
+  let { readings } = outcome;
   writeDebugReport(outcome, streams.stderr);
 
   const others = commandLine.typedCommand === '' ? [...model.commands.values()] : [];
   const elsewhere: Fault[] = [];
   for (const command of others) {
-    readings = await readAll({ ...plan, command }, readings);
-    elsewhere.push(...resolveReadings({ ...plan, command }, readings).resolution.problems.filter(isBadValue));
+    const other = await readAndResolve({ ...plan, command }, readings);
+    readings = other.readings;
+    elsewhere.push(...other.resolution.problems.filter(isBadValue));
   }
   const isLost = outcome.error?.problems[0]?.code === 'unknown-command';
   const byMessage = [...outcome.resolution.problems, ...elsewhere].map((one) => [problemOf(one).message, one] as const);

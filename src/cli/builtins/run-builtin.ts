@@ -8,7 +8,7 @@ import { builtinModel, withBuiltins } from '../../generate/model/builtin-command
 import type { BuiltinName, Shell } from '../../generate/model/builtin-names.js';
 import { commandOf } from '../../generate/model/make-context.js';
 import { contextOfPlan } from '../../generate/model/plan-context.js';
-import { readAll, resolveReadings } from '../../load/load.js';
+import { readAndResolve } from '../../load/load.js';
 import { planLoad, type Plan } from '../../load/plan.js';
 import { say } from '../../messages/generate.js';
 import { configError } from '../../report/problems.js';
@@ -93,7 +93,7 @@ function ownPlan({ config, inputs, plan, words }: BuiltinCall): Plan {
 async function textOf(plan: Plan, call: BuiltinCall): Promise<string> {
   const { config, path } = call;
   if (plan.commandLine.controls.help) return helpOf(call, path);
-  const { error, resolution } = resolveReadings(plan, await readAll(plan));
+  const { error, resolution } = await readAndResolve(plan);
   if (error?.problems[0]?.code === 'missing-option') {
     // The usual hint would offer a key in the config file.
     const hint = say('builtin.see-help', { command: `${call.calledAs ?? config.name} ${path} --help` });

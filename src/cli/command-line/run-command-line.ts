@@ -2,7 +2,7 @@
 import { commandAt } from '../../../sources/argv/find-command.js';
 import { surplus } from '../../../sources/argv/read-argv.js';
 import { COMPLETION_REQUEST } from '../../generate/model/controls.js';
-import { readAll, resolveReadings } from '../../load/load.js';
+import { readAndResolve } from '../../load/load.js';
 import type { Plan } from '../../load/plan.js';
 import { writeDebugReport } from '../../load/report.js';
 import { isFatal } from '../../report/codes.js';
@@ -58,12 +58,11 @@ async function showSchema(program: Program, plan: Plan): Promise<Ending> {
 
 async function runCommand(program: Program, plan: Plan): Promise<Ending> {
   const { streams } = program;
-  const readings = await readAll(plan);
-  let outcome = resolveReadings(plan, readings);
+  let outcome = await readAndResolve(plan);
   const mayAsk = !wantsJson(plan) && optionsOf(plan.command).some(({ settings }) => settings.prompt);
   if (mayAsk && streams.stdin.isTTY && streams.stderr.isTTY) {
     const { promptFor } = await import('../prompt/prompt.js');
-    const answered = await promptFor(outcome, readings, streams);
+    const answered = await promptFor(outcome, streams);
     if (!answered) return { ...SUCCESS, exitCode: INTERRUPTED };
     outcome = answered;
   }
@@ -85,7 +84,7 @@ async function follow(program: Program, plan: Plan): Promise<Ending> {
 
   const refusal = refuseWords(plan);
   if (refusal) return refusal;
-  if (plan.debug) writeDebugReport(resolveReadings(plan, await readAll(plan)), streams.stderr);
+  if (plan.debug) writeDebugReport(await readAndResolve(plan), streams.stderr);
   return showHelp(program, plan);
 }
 

@@ -6,7 +6,7 @@ import { snapshotOf } from '../../load/snapshot.js';
 import { printingTo } from '../../load/start.js';
 import { say } from '../../messages/cli.js';
 import { problemOf } from '../../report/problems.js';
-import { secretTexts } from '../../resolve/state/secret-flow.js';
+import { secretTexts } from '../../resolve/state/secret-texts.js';
 import type { Context } from '../handlers.js';
 import type { Streams } from '../streams/streams.js';
 import type { WriteError } from '../streams/write-failure.js';

@@ -1,5 +1,5 @@
 // One call of a tool: its arguments go through the resolver, and its command runs as it would from the command line.
-import { readAll, resolveReadings } from '../../load/load.js';
+import { readAndResolve } from '../../load/load.js';
 import type { Outcome } from '../../load/outcome.js';
 import { planLoad, type Plan } from '../../load/plan.js';
 import { writeDebugReport } from '../../load/report.js';
@@ -41,12 +41,12 @@ export async function resolveLocally(server: Server, command: CommandModel): Pro
   const whole = planCall(server, command, {});
   const inputs = { ...whole.inputs, references: undefined };
   const plan = { ...whole, inputs, sources: whole.sources.filter(({ kind }) => kind !== 'remote') };
-  return resolveReadings(plan, await readAll(plan));
+  return await readAndResolve(plan);
 }
 
 export async function callTool(server: Server, command: CommandModel, given: object): Promise<ToolResult> {
   const plan = planCall(server, command, given);
-  const outcome = resolveReadings(plan, await readAll(plan));
+  const outcome = await readAndResolve(plan);
   writeDebugReport(outcome, server.log);
   const [ending, { stdout, stderr }] = await server.capture.during((streams) =>
     execute(outcome, { routes: server.routes, streams }),

@@ -3,7 +3,7 @@ import { provide } from '../../../sources/contract/provider.js';
 import type { Fault, Reading } from '../../../sources/contract/source.js';
 import { untyped } from '../../../sources/contract/tree.js';
 import type { Readings } from '../../load/further.js';
-import { readAll, resolveReadings } from '../../load/load.js';
+import { readAndResolve } from '../../load/load.js';
 import type { Outcome } from '../../load/outcome.js';
 import { problemOf, problemText } from '../../report/problems.js';
 import { slotAt } from '../../resolve/state/slot.js';
@@ -31,18 +31,12 @@ function nextQuestion({ plan, resolution }: Outcome, asked: ReadonlySet<OptionMo
   return resolution.problems.every(mayBeMended) ? open[0] : undefined;
 }
 
-/** A resolution, and what was read for it. */
-interface Attempt {
-  readonly outcome: Outcome;
-  readonly readings: Readings;
-}
-
 /** Resolves again, with the answers as one more source. They are in the plan, so `watch` keeps them. */
-async function resolveWith(
+function resolveWith(
   { plan }: Outcome,
   { own, further }: Readings,
   answers: Map<OptionModel, string>,
-): Promise<Attempt> {
+): Promise<Outcome> {
   const reading: Reading = {
     layers: Array.from(answers, ([{ path }, text]) => ({
       ...PROMPT,
@@ -57,26 +51,25 @@ async function resolveWith(
   const source = provide({ ...PROMPT, read: () => reading });
   const answered = { ...plan, sources: [...plan.sources, source] };
   // An answer may turn on an option whose value is a reference.
-  const readings = await readAll(answered, { own: [...own.slice(0, plan.sources.length), reading], further });
-  return { outcome: resolveReadings(answered, readings), readings };
+  return readAndResolve(answered, { own: [...own.slice(0, plan.sources.length), reading], further });
 }
 
 /** `first`, with the answers to all that its `prompt` options lack. Nothing if the user pressed Ctrl-C. */
-export async function promptFor(first: Outcome, readings: Readings, streams: Streams): Promise<Outcome | undefined> {
+export async function promptFor(first: Outcome, streams: Streams): Promise<Outcome | undefined> {
   const { catalog } = first.plan;
   const asked = new Set<OptionModel>();
   let answers = new Map<OptionModel, string>();
-  let current: Attempt = { outcome: first, readings };
+  let current = first;
   let terminal: Terminal | undefined;
   try {
-    for (let option; (option = nextQuestion(current.outcome, asked));) {
+    for (let option; (option = nextQuestion(current, asked));) {
       terminal ??= openTerminal(streams);
       const answer = await ask(terminal, option, catalog);
-      if (answer === undefined) return terminal.wasInterrupted() ? undefined : current.outcome;
+      if (answer === undefined) return terminal.wasInterrupted() ? undefined : current;
 
       const more = answer === '' ? answers : new Map([...answers, [option, answer]]);
       const tried = answer === '' ? current : await resolveWith(first, current.readings, more);
-      const refusal = tried.outcome.resolution.problems.find(
+      const refusal = tried.resolution.problems.find(
         (fault) => isAbout(fault, option) && (fault.origin ?? isMissing(fault)),
       );
       if (refusal) terminal.show(problemText(problemOf({ code: refusal.code, says: refusal.says }, catalog)));
@@ -85,7 +78,7 @@ export async function promptFor(first: Outcome, readings: Readings, streams: Str
         asked.add(option);
       }
     }
-    return current.outcome;
+    return current;
   } finally {
     await terminal?.close();
   }

@@ -62,7 +62,7 @@ export function applySchema(state: DecodeState, top: Slot, schema: StandardSchem
   }
 
   const isUnion = (slot: Slot): boolean =>
-    !!slot.children && !!refused.get(slot)?.some((issue) => /union/.test(classOf(issue)));
+    slot.status !== 'unknown' && !!slot.children && !!refused.get(slot)?.some((issue) => /union/.test(classOf(issue)));
   const inUnions = [...choices]
     .filter(([slot]) => [top, ...slotsDownTo(slot)].some(isUnion))
     .map(([, choice]) => choice);
@@ -71,10 +71,19 @@ export function applySchema(state: DecodeState, top: Slot, schema: StandardSchem
     if (!result.issues) return result.value;
   }
 
-  // What has failed already was left out of the data, and is not reported twice.
-  for (const slot of [...refused.keys()].filter(({ status }) => status !== 'failed'))
-    for (const issue of closest.get(slot)!) reportIssue(state, top, slot, issue);
-  top.status = 'failed';
+  // What has failed or is unknown was left out of the data. Its lack is not reported, nor what may follow from that.
+  const stands = (slot: Slot, issue: SchemaIssue): boolean =>
+    slot.status === 'unknown'
+      ? !!slot.children &&
+        !isCustom(issue) &&
+        !/union/.test(classOf(issue)) &&
+        depth + keysOf(issue).length > keysOfSlot(slot).length
+      : slot.status !== 'failed';
+  const standing = [...refused.keys()].flatMap((slot) =>
+    closest.get(slot)!.flatMap((issue) => (stands(slot, issue) ? { slot, issue } : [])),
+  );
+  for (const { slot, issue } of standing) reportIssue(state, top, slot, issue);
+  if (standing.length > 0 || top.status !== 'unknown') top.status = 'failed';
   return undefined;
 }
 

@@ -5,7 +5,7 @@ import { DEFAULTS_LAYER } from '../../../../sources/program/defaults.js';
 import { isOption } from '../../../schema/model.js';
 import { isGroup } from '../../../schema/types/structures.js';
 import { isNull, type Candidate } from '../../state/candidate.js';
-import { winnerOf, type Slot } from '../../state/slot.js';
+import { isStopped, winnerOf, type Slot } from '../../state/slot.js';
 import { readingsOf } from './readings-of-text.js';
 
 export interface Choice {
@@ -42,7 +42,7 @@ function isNulled({ shape, children, candidates }: Slot): boolean {
 
 function readingsAt(slot: Slot, top: Slot, limits: Limits): readonly unknown[] {
   const { shape, children, parent } = slot;
-  if (!children && (!winnerOf(slot) || slot.status === 'failed')) return [undefined];
+  if (!children && (!winnerOf(slot) || isStopped(slot))) return [undefined];
   if (children && isGroup(shape) && shape.settings.nullable && isNulled(slot)) return [null];
   const own = children ? [PARTS] : shape.type.form === 'any' ? readingsOf(slot, limits) : [slot.value];
   // The definition's schema knows best what stands in the place of nothing: its default, or no key at all.

@@ -1,11 +1,11 @@
 // A Standard Schema does not say what types it wants, so text is offered to it in each way that it could be meant.
 import type { Limits } from '../../../../sources/contract/limits.js';
 import type { Scalar } from '../../../../sources/contract/tree.js';
-import { inferValue } from '../../../../sources/formats/infer.js';
+import { inferValue, plainData } from '../../../../sources/formats/infer.js';
 import { readBoolean } from '../../../schema/types/numbers.js';
 import { isDate, isDateTime } from '../../../schema/types/text.js';
 import { readJson } from '../../merge/read-text.js';
-import { dataOf, isVariable } from '../../state/candidate.js';
+import { isVariable } from '../../state/candidate.js';
 import { winnerOf, type Slot } from '../../state/slot.js';
 import { flagTexts } from '../flag-texts.js';
 import { isSameValue } from '../seal.js';
@@ -24,7 +24,7 @@ export function readingsOf(slot: Slot, limits: Limits): unknown[] {
     // As a list, a repeated flag has the items of all its uses.
     const items = (candidate.layer.kind === 'flag' ? flagTexts(slot) : [text]).flatMap(itemsOf);
     const { type } = slot.shape;
-    if (json) all.splice(type.form === 'any' && type.keepsText ? 1 : 0, 0, dataOf(json));
+    if (json) all.splice(type.form === 'any' && type.keepsText ? 1 : 0, 0, plainData(json));
     if (/^[-+]?\d{1,15}(?:\.\d+)?$/.test(text)) all.push(Number(text));
     all.push(items, items.map(inferValue));
   }

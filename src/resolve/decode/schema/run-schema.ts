@@ -3,7 +3,7 @@ import { messageOf } from '../../../../sources/contract/provider.js';
 import { say } from '../../../messages/load.js';
 import type { StandardSchema } from '../../../schema/option-type.js';
 import { report } from '../../state/report.js';
-import { labelOf, winnerOf, type Slot } from '../../state/slot.js';
+import { isStopped, labelOf, winnerOf, type Slot } from '../../state/slot.js';
 import type { DecodeState } from '../../state/state.js';
 import { reportValue } from '../../state/value-faults.js';
 import { applySchema, defaultOfSchema, thrownOn } from './apply-schema.js';
@@ -27,11 +27,14 @@ function reportThrow(state: DecodeState, slot: Slot | undefined, reason: string)
 /** The value of the root. The schema runs even if a part has failed, so that every problem is told at once. */
 export function ofDefinitionSchema(state: DecodeState, schema: StandardSchema): unknown {
   const { root } = state;
+  // Its checks of the whole cannot be trusted with a value left out.
+  if (root.status === 'unknown') state.skipped.push(labelOf(root));
   try {
     const output = applySchema(state, root, schema);
-    return root.status === 'failed' ? undefined : rootValueOf(state, output);
+    return isStopped(root) ? undefined : rootValueOf(state, output);
   } catch (error) {
-    if (root.status !== 'failed') reportThrow(state, thrownOn(state, schema), messageOf(error));
+    if (isStopped(root)) return undefined;
+    reportThrow(state, thrownOn(state, schema), messageOf(error));
     root.status = 'failed';
     return undefined;
   }
