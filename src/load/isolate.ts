@@ -89,7 +89,7 @@ export function withBadEntriesHeld(failed: Outcome, before: Outcome, more?: Pick
         id,
         keys.reduce((all, key) => all.add(key), held.get(id) ?? new Set<string>()),
       );
-      if (isNew) faults.push(fault);
+      if (isNew) faults.push({ ...fault, path: fault.path ?? pathOfFile(previous.root, fault.origin?.name) });
     }
     if (faults.length === count) return failed;
 

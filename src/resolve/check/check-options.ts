@@ -76,7 +76,7 @@ function reportOn(state: SlotState, slot: Slot, fault: Fault | undefined): void 
 
 /** What the definition's schema says of a group, or of an option that has no value. */
 function reportUnplaced(state: SlotState, slot: Slot, fault: Fault, checks: Checks): void {
-  if (checks.isExcused(labelOf(slot))) return;
+  if (checks.isExcused(labelOf(slot)) || (fault.says.id === 'check.required' && isSupplied(state, slot))) return;
   const missing = isGroup(slot.shape) ? undefined : missingFault(state, slot, checks);
   report(state, { ...fault, ...missing, says: fault.says });
 }

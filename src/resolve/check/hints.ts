@@ -40,21 +40,17 @@ export function waysToSet(option: OptionModel, waysIn: WaysIn): Fault['hint'] {
 
 /** Warnings do not show in an error, so `hint` takes in an unknown key or variable that is close to the missing one. */
 export function withSlip({ faults }: State, slot: Slot, hint: Fault['hint']): Fault['hint'] {
-  const keys = keysOfSlot(slot);
   const names = isOption(slot.shape) ? slot.shape.variables : [];
-  function isSlip({ code, path = '', hint: meant }: Fault): boolean {
-    const name = meant?.fillers?.name;
-    if (typeof name !== 'string') return false;
-    if (code === 'unknown-variable') return names.includes(name);
-    return (
-      code === 'unknown-key' && `${keys.join('.')}.`.startsWith(`${path.slice(0, path.lastIndexOf('.') + 1)}${name}.`)
-    );
+  const leadsHere = (path: string): boolean => `${keysOfSlot(slot).join('.')}.`.startsWith(`${path}.`);
+  function meaningOf({ code, path = '', hint: meant }: Fault): string | undefined {
+    const { name, paths = [] } = (meant?.fillers ?? {}) as { name?: string; paths?: readonly string[] };
+    if (code === 'unknown-variable') return names.find((one) => one === name);
+    if (code !== 'unknown-key') return undefined;
+    return name && leadsHere(path.slice(0, path.lastIndexOf('.') + 1) + name) ? name : paths.find(leadsHere);
   }
   // Only the first findings have suggestions.
-  const slip = faults.slice(0, MOST_SUGGESTIONS).find(({ fault }) => isSlip(fault))?.fault;
-  if (!slip) return hint;
-  const question = say('check.slip', { place: placeText(slip.origin!), name: slip.hint!.fillers!.name! });
-  return bothHints(hint, question);
+  const slip = faults.slice(0, MOST_SUGGESTIONS).find(({ fault }) => meaningOf(fault))?.fault;
+  return bothHints(hint, slip && say('check.slip', { place: placeText(slip.origin!), name: meaningOf(slip)! }));
 }
 
 /** For an option that a file does set, from a placeholder that came to nothing. */

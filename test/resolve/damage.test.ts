@@ -1,0 +1,157 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { opt } from '../../src/index.ts';
+import { loadShop, refuses, valuesOf, warningsOf, yaml } from '../support/load.ts';
+
+describe('a password that is put into a URL', () => {
+  const disk = yaml('url: postgres://${U:-app}:${PW}@db:5432/shop?x=${PW:+1}');
+  const typed = (env) => loadShop({ options: { url: opt.url() } }, { disk, env });
+
+  it('stays the password of an opt.url, and is masked in both spellings', () => {
+    const signs = fc.string({ unit: fc.constantFrom(...'ab1 /?#@:\\%[],&=$\'"\tü'), minLength: 1 });
+    const check = (random) => {
+      const PW = `9${random}Zq81x`;
+      fc.pre(!/%[\da-f]{2}/i.test(PW));
+      const snapshot = typed({ PW, U: 'a@b' });
+      const url = new URL(snapshot.values.url);
+      expect([url.host, url.pathname, url.search]).to.eql(['db:5432', '/shop', '?x=1']);
+      expect([url.username, url.password].map(decodeURIComponent)).to.eql(['a@b', PW]);
+      expect(snapshot.redact(`${PW} ${snapshot.values.url}`) + snapshot.masked.url).not.to.include('Zq81x');
+    };
+    fc.assert(fc.property(signs, check), { seed: 1, numRuns: 60 });
+  });
+
+  it('is left as it is where it was encoded by hand', () => {
+    expect(typed({ PW: 'p%40s:s' }).values.url).to.include('app:p%40s:s@');
+  });
+
+  it('does not part the items of a list of URLs', () => {
+    const { urls } = valuesOf(
+      { urls: opt.list(opt.url()) },
+      { disk: yaml('urls: a://u:${PW}@x,a://y'), env: { PW: '1,#' } },
+    );
+    expect(urls).to.eql(['a://u:1%2C%23@x', 'a://y']);
+  });
+
+  it('is not looked for in a path, or after a host that was put in', () => {
+    for (const url of ['https://h/${P}@1', '${BASE}/${P}@1']) {
+      const env = { P: 'a/b', BASE: 'https://h' };
+      expect(valuesOf({ url: opt.url() }, { disk: yaml(`url: ${url}`), env }).url).to.equal('https://h/a/b@1');
+    }
+  });
+
+  it('stays as Compose would give it with no such type, with a warning, and masked', () => {
+    const snapshot = loadShop({}, { disk: yaml('url: https://app:${PW}@db/x'), env: { PW: '123/topsecret' } });
+    expect(snapshot.values.url).to.equal('https://app:123/topsecret@db/x');
+    expect(snapshot.warnings.map(({ code }) => code)).to.eql(['mangled-value']);
+    expect(snapshot.report()).not.to.include('topsecret');
+  });
+});
+
+describe('the warning mangled-value', () => {
+  const warnings = (text, settings?) =>
+    warningsOf(loadShop({ options: { a: opt.string(settings) } }, { env: { SHOP_A: text } }));
+  const CAUSES = {
+    quotes: ['"a"', "'a b'"],
+    Kubernetes: ['x:$(DB_PW)@y'],
+    template: ['<no value>', 'a%!s(<nil>)', '{{ .Values.x }}'],
+  };
+  const OF_SECRETS = {
+    'secret store': ['op://v/i/f', '@Microsoft.KeyVault(VaultName=a)', '{{resolve:ssm:a}}'],
+    'carriage return': ['k9Zx81\r', 'k9Zx81\r\n'],
+    'line end': ['k9Zx81\n'],
+    invisible: ['k9\u200bZx81', '\ufeffk9Zx81', 'k9Zx81\u00a0'],
+  };
+
+  it('names each cause', () => {
+    for (const [cause, texts] of Object.entries(CAUSES))
+      for (const text of texts)
+        expect(warnings(text), text)
+          .to.have.length(1)
+          .and.match(new RegExp(`^SHOP_A .*${cause}`));
+  });
+
+  it('names those of a secret only for a secret, and never shows it', () => {
+    for (const [cause, texts] of Object.entries(OF_SECRETS)) {
+      for (const text of texts) {
+        expect(warnings(text, { secret: true }).join())
+          .to.include(cause)
+          .and.not.include('Zx81');
+        expect(warnings(text)).to.eql([]);
+      }
+    }
+  });
+
+  it('is quiet about text that people write on purpose', () => {
+    for (const text of ['echo $(date)', '"a" or "b"', "it's", 'Hi {{name}}', '100%!', 'grüße', 'a\r\nb\r\n'])
+      expect(warnings(text, { secret: true }), text).to.eql([]);
+    expect(loadShop({}, { disk: yaml('a: "{{ .Release.Name }}"\nb: $(POD_NAME)\nc: \'"x"\'') }).warnings).to.eql([]);
+    expect(loadShop({ options: { a: opt.json() } }, { env: { SHOP_A: '"text"' } }).warnings).to.eql([]);
+  });
+
+  it('names the variable that a placeholder read, and judges a list as a whole', () => {
+    const options = { url: opt.string(), list: opt.list(opt.string()) };
+    const found = warningsOf(
+      loadShop({ options }, { disk: yaml('url: a://${H}/'), env: { H: '"h"', SHOP_LIST: '"a,b"' } }),
+    );
+    expect(found.map((text) => text.split(' /')[0])).to.eql([
+      'shop.yaml:1:6  H has kept its quotes',
+      'SHOP_LIST  list has kept its quotes',
+    ]);
+  });
+
+  it('is the hint of a refusal', () => {
+    refuses(
+      () => valuesOf({ n: opt.int() }, { env: { SHOP_N: '"12"' } }),
+      25,
+      'n has kept its quotes. Take the quotes out',
+    );
+  });
+
+  it("stops a load only under strict: 'all', as a bad value from its source would", () => {
+    const options = { a: opt.string(), b: opt.int({ deprecated: 'No.' }) };
+    expect(valuesOf(options, { argv: ['--a', '<no value>'], strict: true }).a).to.equal('<no value>');
+    refuses(() => valuesOf(options, { argv: ['--a', '<no value>'], strict: 'all' }), 11);
+    refuses(() => valuesOf(options, { env: { SHOP_A: '<no value>' }, strict: 'all' }), 25);
+    refuses(() => valuesOf(options, { disk: yaml('a: <no value>'), strict: 'all' }), 22);
+    refuses(() => valuesOf(options, { disk: yaml('b: 1'), strict: 'all' }), 22, 'deprecated');
+  });
+});
+
+describe('a piece of a secret that reads as a placeholder', () => {
+  for (const [name, definition] of Object.entries({
+    declared: { options: { password: opt.string({ secret: true }) } },
+    named: {},
+  })) {
+    it(`is not shown for a secret that is ${name} so`, () => {
+      for (const text of ['ab${Xy9}cd', 'ab${XY9}', 'ab${Xy9.q}cd', 'ab${Xy9:0:7}cd']) {
+        const snapshot = loadShop(definition, { disk: yaml(`password: ${text}`) });
+        expect(snapshot.warnings, text).to.have.length(1);
+        expect(snapshot.report({ format: 'json' })).not.to.match(/xy9/i);
+      }
+    });
+  }
+
+  it('is named where it stands as people write a variable', () => {
+    for (const text of ['${pw}', 'pg://u:${DB_PW}@h/x'])
+      expect(loadShop({}, { disk: yaml(`password: ${text}`) }).warnings[0].message).to.match(
+        /variable (pw|DB_PW) is not set/,
+      );
+  });
+});
+
+describe("OmegaConf's placeholders", () => {
+  it('are left alone, with a warning', () => {
+    const snapshot = loadShop({}, { disk: yaml('a: ${oc.env:X}\nb: ${now:%H}') });
+    expect([snapshot.values, snapshot.warnings.length]).to.eql([{ a: '${oc.env:X}', b: '${now:%H}' }, 2]);
+  });
+});
+
+describe('the hint for a missing option', () => {
+  it('offers only the ways that the load reads', () => {
+    const options = { url: opt.url({ required: true }) };
+    const hintWith = (sources) => refuses(() => valuesOf(options, { sources }), 10).problems[0].hint;
+    expect(hintWith(({ env }) => [env])).to.equal('Set SHOP_URL.');
+    expect(hintWith(({ argv, files }) => [files, argv])).to.equal('Set --url or url in shop.yaml.');
+  });
+});
