@@ -3,10 +3,11 @@ import { builtin } from '../../sources/contract/host.js';
 import { dotenvPackage } from '../../sources/contract/installed.js';
 import { sourceText } from '../../sources/contract/position.js';
 import { checkOptions, unchecked } from '../../sources/contract/requirements.js';
-import type { Source, SourceContext, Variable, VariablesLayer } from '../../sources/contract/source.js';
-import { onDisk } from '../../sources/file/on-disk.js';
+import type { Reading, Source, SourceContext, Variable, VariablesLayer } from '../../sources/contract/source.js';
+import { onDisk, parseOnce } from '../../sources/file/on-disk.js';
 import { namedPlace } from '../../sources/file/places.js';
 import { readBytes, unreadable, type Draft, type Place } from '../../sources/file/read-bytes.js';
+import { readDotenv } from '../../sources/formats/dotenv.js';
 import { lineEnd } from '../../sources/formats/scan.js';
 import { say } from '../messages/compat.js';
 import { asList } from '../schema/model.js';
@@ -44,15 +45,25 @@ function variablesIn(text: string, parse: Parse): Variable[] {
   });
 }
 
+/** dotenv would take what it can from such a file, in silence. */
+const NOT_SETTINGS = ['format.conflict', 'format.git-crypt', 'format.git-lfs', 'format.ansible-vault'];
+
 function readFile(place: Place, { encoding }: DotenvOptions, context: SourceContext, draft: Draft): VariablesLayer[] {
   const bytes = readBytes(place, context, draft);
   const parse = bytes && parserFor(context);
   if (bytes && !parse) draft.faults.push(unreadable(place, say('compat.no-dotenv')));
   if (!parse) return [];
-  const source = sourceText(builtin('buffer').Buffer.from(bytes).toString(encoding));
   const { kind, name } = place;
-  const folder = builtin('path').dirname(place.path);
-  return [{ form: 'variables', kind, name, source, folder, variables: variablesIn(source.text, parse), literal: true }];
+  const { layers, faults } = parseOnce(draft, `dotenv ${encoding} ${name}`, bytes, (): Omit<Reading, 'lookups'> => {
+    const own = readDotenv(bytes, { origin: { kind, name }, limits: context.limits });
+    const faults = own.faults.filter(({ says }) => NOT_SETTINGS.includes(says.id));
+    const source = sourceText(builtin('buffer').Buffer.from(bytes).toString(encoding));
+    const variables = faults.length > 0 ? [] : variablesIn(source.text, parse);
+    const folder = builtin('path').dirname(place.path);
+    return { layers: [{ form: 'variables', kind, name, source, folder, variables, literal: true }], faults };
+  });
+  draft.faults.push(...faults);
+  return layers as VariablesLayer[];
 }
 
 function read(options: DotenvOptions, context: SourceContext, draft: Draft): EnvFiles {

@@ -1,27 +1,31 @@
 // The entries of `.env` files, which dotenv would have put into the environment.
 import type { SourceContext, TreeLayer, Variable, VariablesLayer } from '../../sources/contract/source.js';
 import type { Draft } from '../../sources/file/read-bytes.js';
+import { childOf } from '../report/path.js';
 import type { EnvFiles, Found } from './library.js';
 import { originAt } from './read-config.js';
 import { placedAt } from './trees.js';
-import { addEnvironment, textScalar, variableLayer } from './variables.js';
+import { addEnvironment, textScalar, UNKNOWN, unknownVariables, variableLayer } from './variables.js';
 
 interface Entry extends Variable {
   readonly file: VariablesLayer;
 }
 
 /** The entries that win, by name. */
-function entriesOf({ beneath, over }: EnvFiles, { env }: SourceContext): Map<string, Entry> {
+function entriesOf({ beneath, over }: EnvFiles, context: SourceContext): Map<string, Entry> {
   const each = (files: readonly VariablesLayer[]): Entry[] =>
     files.flatMap((file) => file.variables.map((variable) => ({ ...variable, file })));
-  const unset = each(beneath).filter(({ name }) => !Object.hasOwn(env, name) || env[name] === undefined);
+  const isSet = (name: string): boolean =>
+    childOf(context.env, name) !== undefined || unknownVariables(context).has(name);
+  const unset = each(beneath).filter(({ name }) => !isSet(name));
   return new Map([...unset, ...each(over)].map((entry) => [entry.name, entry]));
 }
 
 /** `context` as it is once the files are loaded. */
 export function withEntries(context: SourceContext, files: EnvFiles): SourceContext {
   const texts = Array.from(entriesOf(files, context), ([name, { value }]) => [name, value.text] as const);
-  return texts.length > 0 ? { ...context, env: { ...context.env, ...Object.fromEntries(texts) } } : context;
+  if (texts.length === 0) return context;
+  return { ...context, env: { ...context.env, ...Object.fromEntries(texts), [UNKNOWN]: unknownVariables(context) } };
 }
 
 /** Calls `read`, and gives each of its layers and faults that came from an entry the place of that entry. */

@@ -1,3 +1,6 @@
+export { asConvict, type Convict } from './calls/as-convict.js';
+export { asNconf, type Nconf } from './calls/as-nconf.js';
+export { asNodeConfig, type NodeConfig } from './calls/as-node-config.js';
 export { fromConvict, type ConvictFormat, type ConvictSettings } from './convict/from-convict.js';
 export type { ConvictOptions } from './convict/infer.js';
 export { cosmiconfig, type CosmiconfigOptions } from './cosmiconfig/cosmiconfig.js';

@@ -64,7 +64,7 @@ function flagsOf(argv: Source, libraries: readonly SettingsLibrary[]): Source {
 function overridesOf({ overrides }: SettingsLibrary, all: readonly Library[]): Source[] {
   if (!overrides) return [];
   const source = onDisk('override', 'overrides', (context, draft) => {
-    const lower = newDraft();
+    const lower = newDraft(draft.parsedBefore, draft.parsed);
     readLibraries(all, context, lower);
     const beneath = lower.layers.filter((layer) => layer.form === 'tree');
     draft.layers.push(...overrides(beneath, context, draft));

@@ -13,6 +13,12 @@ import type { EnvFiles } from './library.js';
 /** Text that stays text where no option gives it a type. */
 export const textScalar = (text: string): Scalar => ({ kind: 'scalar', text, value: text, at: -1, end: -1 });
 
+export const UNKNOWN = Symbol.for('varve.unknown');
+
+/** In a preflight: the variables that will be set, to a value that cannot be seen. They are not in `env`. */
+export const unknownVariables = ({ env }: SourceContext): ReadonlyMap<string, Scalar> =>
+  Reflect.get(env, UNKNOWN) ?? new Map();
+
 /** The layer of a variable that sets exactly `path`. */
 export function variableLayer(name: string, path: readonly string[], value: Tree, context: SourceContext): TreeLayer {
   const secret = context.names.open && isSecretName(name);

@@ -127,4 +127,45 @@ describe('fromConvict', () => {
     for (const output of ['markdown', 'jsonschema'])
       expect(generate(config, output)).to.include('What to tag').and.not.include('hunter2');
   });
+
+  it('gives `coerce` the other settings and the path', () => {
+    const coerce = (text, config, path) => text.replace('<path>', path).replace(/<(.+)>/, (_, key) => config.get(key));
+    const formats = { template: { validate() {}, coerce } };
+    convict.addFormats(formats);
+    const schema = { db: { host: 'h', url: { format: 'template', default: '<db.host>/a', env: 'URL' } } };
+    expect(load(schema, {}, { formats }).values.db.url).to.equal('h/a');
+    const env = { URL: '<path> at <db.host>' };
+    const theirs = convict({ db: { host: 'h', url: { ...schema.db.url, default: '' } } }, { env });
+    expect(load(schema, { env }, { formats }).values).to.deep.equal(theirs.getProperties());
+    expect(() => load(schema, { env: { URL: '<db.nope>' } }, { formats })).to.throw("param 'db.nope'");
+  });
+
+  it('takes the word after the flag of a boolean', () => {
+    const schema = { on: { default: true, arg: 'on' }, off: { default: false, arg: 'off' } };
+    for (const words of ['--on false --off', '--off true --no-on', '--off no', '--off --on=False']) {
+      const argv = words.split(' ');
+      expect(load(schema, { argv }).values, words).to.deep.equal(convict(schema, { args: argv }).getProperties());
+    }
+  });
+
+  it('does not follow NAME_FILE, and says so', () => {
+    const inputs = { env: { PW_FILE: 'pw' }, disk: { pw: 'plum' } };
+    const { values, warnings } = load({ pw: { default: 'x', env: 'PW' } }, inputs);
+    expect(values.pw).to.equal('x');
+    expect(warnings.map(({ message }) => message).join()).to.match(/PW_FILE.*convict/);
+  });
+
+  it('reads a duration as the format of moment does, and refuses one that the two would read apart', () => {
+    const time = (T) => load({ t: { format: 'duration', default: '1 hour', env: 'T' } }, { env: { T } }).values.t;
+    const times = { 250: 250, '30 seconds': 30_000, '2 Weeks': 1_209_600_000, '13 months': 395 * 86_400_000 };
+    for (const [text, wanted] of Object.entries(times)) expect(time(text), text).to.equal(wanted);
+    for (const text of ['30s', '5 m', '1.5 hours', '2 h', '1h 30m']) expect(() => time(text)).to.throw('another time');
+    expect(() => load({ t: { format: 'duration', default: '30s' } })).to.throw('another time');
+  });
+
+  it('takes a URL with no scheme, as the format of validator does', () => {
+    const url = (U) => load({ u: { format: 'url', default: 'localhost:80', env: 'U' } }, { env: { U } }).values.u;
+    expect([url(undefined), url('example.com/a')]).to.deep.equal(['localhost:80', 'example.com/a']);
+    for (const text of ['a b', '/path', 'http://']) expect(() => url(text)).to.throw('u must be');
+  });
 });

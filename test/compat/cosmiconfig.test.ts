@@ -94,4 +94,13 @@ describe('cosmiconfig', () => {
     refuses(load({ '.shoprc': '$import: x.yml', 'x.yml': '$import: .shoprc' }), 20, '.shoprc → x.yml → .shoprc');
     refuses(load({ '.shoprc': '$import: ../x.yml' }, { confine: true }), 23, 'confine');
   });
+
+  it('passes over an ES module with no default export, as cosmiconfig does, and says so', () => {
+    const files = { '.shoprc.mjs': 'export const a = 1;', 'shop.config.cjs': 'exports.b = 2;' };
+    const { values, warnings } = loadLike(cosmiconfig({ searchStrategy: 'none' }), files);
+    expect(values).to.deep.equal({ b: 2 });
+    expect(warnings.map(({ message }) => message)).to.eql([
+      '.shoprc.mjs  is passed over, since it has no default export',
+    ]);
+  });
 });

@@ -54,4 +54,9 @@ describe('dotenv', () => {
       origin: { kind: 'dotenv', name: '.env', line: 3, column: 15 },
     });
   });
+
+  it('refuses a merge conflict, of which dotenv would take the second side', () => {
+    const files = { '.env': '<<<<<<< HEAD\nA=1\n=======\nA=2\n>>>>>>> other\n' };
+    expect(() => loadLike(dotenv(), files)).to.throw('merge conflict');
+  });
 });

@@ -37,7 +37,8 @@ const valueOf = (depth) =>
         weight: 2,
         arbitrary: tableOf(valueOf(depth - 1)),
       });
-export const table = tableOf(valueOf(2));
+export const value = valueOf(2);
+export const table = tableOf(value);
 
 /** `data` in the format of a file's name. YAML has nothing after the key of a null. */
 export function written(name, data) {
@@ -60,10 +61,10 @@ export const loadLike = (layout, files, inputs = {}, config = OPEN) =>
   loadSync(config, makeFolder(files).inputs({ ...layout, ...inputs }));
 
 /**
- * Asserts that varve gives for each case what the expression `theirs` does. A case has `files`, and may have `env`, `argv`,
+ * The `result` of the expression `theirs` for each case, and the `inputs` that are the same to varve. A case has `files`, and may have `env`, `argv`,
  * `options` for the expression and the folder `from` which it is run. One process runs the library for all of them.
  */
-export function expectSame(cases, theirs, layoutOf, config = OPEN) {
+export function runTheirs(cases, theirs) {
   const folder = makeFolder();
   const runs = cases.map(({ files, from = '.', env, argv = [], options }, index) => {
     const all = Object.entries({ ...files, [`${from}/.keep`]: '' });
@@ -86,9 +87,15 @@ export function expectSame(cases, theirs, layoutOf, config = OPEN) {
   const { status, stderr } = runNode(folder, ['theirs.cjs']);
   expect(status, stderr.slice(-2000)).to.equal(0);
   const results = JSON.parse(readFileSync(folder.path('results.json'), 'utf8'));
-  runs.forEach(({ options, ...inputs }, index) => {
+  return runs.map(({ options, ...inputs }, index) => ({ inputs, options, result: results[index] }));
+}
+
+/** Asserts that varve gives for each case the values that the expression `theirs` does. */
+export function expectSame(cases, theirs, layoutOf, config = OPEN) {
+  const runs = runTheirs(cases, theirs);
+  runs.forEach(({ inputs, options, result }, index) => {
     const { values } = loadSync(config, { ...inputs, ...layoutOf(options) });
-    expect(JSON.parse(JSON.stringify(values)), JSON.stringify(cases[index], null, 1)).to.deep.equal(results[index]);
+    expect(JSON.parse(JSON.stringify(values)), JSON.stringify(cases[index], null, 1)).to.deep.equal(result);
   });
-  expect(results.some((result) => Object.keys(result).length > 0)).to.be.true;
+  expect(runs.some(({ result }) => Object.keys(result).length > 0)).to.be.true;
 }

@@ -190,4 +190,56 @@ describe('nodeConfig', () => {
     refuses(() => valuesOf(files, {}, { confine: true }), 23, 'confine');
     expect(globalThis.wasRun).to.be.undefined;
   });
+
+  it('takes a raw value whole, and gives a function the helpers of `util`', () => {
+    const files = {
+      'config/default.cjs': 'module.exports = ({ raw }) => ({ a: { x: 1, y: 2 }, b: raw({ x: 1 }), c: raw([1]) });',
+      'config/local.cjs': `module.exports = ({ raw, util }) => ({
+        a: raw({ x: 9 }), b: { y: 2 }, c: 3,
+        merged: util.extendDeep({ a: { x: 1 }, l: [1, 2] }, { a: { y: 2 }, l: [3] }, util.cloneDeep({ z: null }), 5),
+        asked: [util.getPath({ a: [7] }, 'a.0'), util.isObject([]), util.equalsDeep({ a: [1] }, { a: [1] })],
+        set: ((data) => (util.setPath(data, ['a', 'b'], util.getOption({}, 'x', 4)), data))({}),
+      });`,
+    };
+    // node-config unwraps a raw value at the first `get`.
+    expectSame([{ files }], `(library('config').get('a'), library('config').util.toObject())`, () => nodeConfig());
+  });
+
+  it('passes over a file that git-crypt has locked only under CONFIG_SKIP_GITCRYPT', () => {
+    for (const name of ['config/local.json', 'config/local.js']) {
+      const files = { 'config/default.json': '{"a":1}', [name]: '\0GITCRYPT\0\u00e9\u0001' };
+      refuses(() => valuesOf(files), 20, name, 'git-crypt', 'CONFIG_SKIP_GITCRYPT');
+      const env = { CONFIG_SKIP_GITCRYPT: '1' };
+      agrees({ files, env });
+      expect(warningsOf(loadLike(nodeConfig(), files, { env })).join()).to.include(`${name}  is passed over`);
+    }
+  });
+
+  it('calls the environments `default` and `local` ambiguous, which strict mode refuses', () => {
+    const files = { 'config/default.json': '{"a":1}', 'config/local.json': '{}' };
+    for (const NODE_ENV of ['default', 'local']) {
+      expect(warningsOf(loadLike(nodeConfig(), files, { env: { NODE_ENV } })).join()).to.include('is ambiguous');
+      expect(() => valuesOf(files, {}, { env: { NODE_ENV, NODE_CONFIG_STRICT_MODE: '1' } })).to.throw('is ambiguous');
+    }
+  });
+
+  it('reads the named exports of an ES module, and bare YAML keys as values', () => {
+    const yaml = 'TRUE: 1\nFalse: 2\n"NULL": 3\n1.10: 4\n';
+    agrees({ files: { 'config/default.mjs': 'export const port = 1;', 'config/local.yaml': yaml } });
+  });
+
+  it('holds code to the limits, also for a shared part and in a deferred value', () => {
+    const shared = 'let a = { x: 1 }; for (let i = 0; i < 40; i++) a = { l: a, r: [a] };';
+    const limits = { values: 1000, depth: 100 };
+    const load = (code) => () => valuesOf({ 'config/default.js': code }, {}, { limits });
+    for (const exported of [
+      'a',
+      '({ defer }) => ({ b: defer(() => a) })',
+      '({ raw }) => ({ b: raw(a) })',
+      '{ a: Array(1e9) }',
+    ])
+      refuses(load(`${shared} module.exports = ${exported};`), 20, 'config/default.js', 'limits.values');
+    refuses(load('exports.a = exports;'), 20, 'config/default.js', 'limits.depth');
+    expect(load('const a = { x: 1 }; module.exports = { l: a, r: a };')()).to.eql({ l: { x: 1 }, r: { x: 1 } });
+  });
 });

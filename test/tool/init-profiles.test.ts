@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { runNode } from '../support/process.js';
 import { project } from './varve.js';
 
 /** Writes a definition, and asserts that it gives each of `loads` the values that it has with none. */
@@ -120,5 +121,25 @@ bearer: hunter3
     const rc = initialised({ '.shoprc': '"*.js": [lint]' }, '--like cosmiconfig', [['--like cosmiconfig --name shop']]);
     expect(rc.stderr).to.include('"*.js" holds a dot');
     expect(project().refused('init --like node-config --name shop', 10)).to.include('found no settings');
+  });
+
+  it('puts the layout into `inputs`, so that a load needs no more', () => {
+    const [low, high] = ['{"a":1,"b":1}', '{"b":2}'];
+    const layouts = {
+      'node-config': { 'low/default.json': low, 'high/default.json': high },
+      nconf: { 'low.json': low, 'high.json': high },
+      cosmiconfig: { 'low.json': low, 'high.json': high },
+      dotenv: { 'low.env': 'a=1\nb=1', 'high.env': 'b=2' },
+    };
+    for (const [library, files] of Object.entries(layouts)) {
+      const named = Object.keys(files).map((name) => name.split('/')[0]);
+      const { here } = initialised(files, `${named.join(' ')} --like ${library}`, []);
+      const { stdout, stderr } = runNode(here, [
+        '--input-type=module',
+        '-e',
+        "import { loadSync } from 'varve'; import config from './def.mjs'; console.log(Object.values(loadSync(config).values).join())",
+      ]);
+      expect(stdout, stderr).to.equal('1,2\n');
+    }
   });
 });

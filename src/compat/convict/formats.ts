@@ -4,18 +4,19 @@ import { isPlainObject } from '../../../sources/contract/tree.js';
 import { say } from '../../messages/compat.js';
 import { isRefusal, refuse, type OptionType, type ScalarType, type Shape } from '../../schema/option-type.js';
 import { enumType } from '../../schema/types/choice.js';
-import { EMAIL, IP, URL_TYPE } from '../../schema/types/network.js';
+import { EMAIL, IP } from '../../schema/types/network.js';
 import { BOOLEAN, INT, NUMBER, PORT } from '../../schema/types/numbers.js';
-import { DURATION } from '../../schema/types/quantities.js';
 import { ANY, JSON_TYPE } from '../../schema/types/structures.js';
 import { STRING } from '../../schema/types/text.js';
+import { MOMENT_DURATION, VALIDATOR_URL } from './packages.js';
+import { readerOf, type ConvictReader } from './paths.js';
 
 /** A format of the program's own, as `convict.addFormat` takes it. */
 export interface ConvictFormat {
   /** It throws to refuse. */
   validate(value: never, schema: never): unknown;
-  /** Makes the value of a text. */
-  coerce?(text: string): unknown;
+  /** Makes the value of a text. `config` reads the other settings, and `path` is that of this one. */
+  coerce?(text: string, config: ConvictReader, path: string): unknown;
 }
 
 /** One setting of a schema. */
@@ -28,6 +29,9 @@ export interface Property {
   readonly arg?: string;
   readonly sensitive?: boolean;
 }
+
+/** The type of an option that was made of a setting of a schema. */
+export type ConvictType = OptionType & { readonly property?: Property };
 
 /** To convict an empty variable is a text like any other. */
 const of = (type: OptionType, settings: Shape['settings'] = {}): Shape => ({
@@ -56,7 +60,7 @@ const toBoolean = (text: string): boolean => text.toLowerCase() !== 'false';
 const DATA = { ...ANY.type, keepsText: true, joinsFlags: true, item: of(JSON_TYPE, { nullable: true }) };
 
 /** Takes data of any shape. Text goes through `coerce`, and the result through `validate`. */
-function untyped(property: Property, { validate, coerce }: ConvictFormat): Shape {
+function untyped(property: Property, path: string, { validate, coerce }: ConvictFormat): Shape {
   function check(value: unknown): string | undefined {
     try {
       if (value !== null || !property.nullable) validate(value as never, property as never);
@@ -65,8 +69,16 @@ function untyped(property: Property, { validate, coerce }: ConvictFormat): Shape
       return messageOf(error);
     }
   }
-  const transform = coerce && ((value: unknown): unknown => (typeof value === 'string' ? coerce(value) : value));
-  return of(DATA, { validate: check, ...(transform && { transform }) });
+  if (!coerce) return of(DATA, { validate: check });
+  const transform = (value: unknown, values?: unknown): unknown =>
+    typeof value === 'string'
+      ? coerce(
+          value,
+          readerOf(() => values),
+          path,
+        )
+      : value;
+  return of({ ...DATA, seesValues: true }, { validate: check, transform });
 }
 
 const must =
@@ -82,15 +94,19 @@ const isPort = (value: unknown): boolean => Number.isInteger(value) && Number(va
 const TYPED: Readonly<Record<string, Shape>> = {
   String: of(STRING),
   Number: of(parsedBy(parseFloat, NUMBER)),
-  Boolean: of({ ...BOOLEAN, decode: (text, how) => (how.isTyped ? BOOLEAN.decode(text, how) : toBoolean(text)) }),
+  Boolean: of({
+    ...BOOLEAN,
+    takesWord: true,
+    decode: (text, how) => (how.isTyped ? BOOLEAN.decode(text, how) : toBoolean(text)),
+  }),
   int: of(INTEGER),
   integer: of(INTEGER),
   nat: of(INTEGER, { min: 0 }),
   port: of(parsedBy(toInteger, PORT)),
-  url: of(URL_TYPE),
+  url: of(VALIDATOR_URL),
   email: of(EMAIL),
   ipaddress: of(IP),
-  duration: of(DURATION, { unit: 'ms' }),
+  duration: of(MOMENT_DURATION, { unit: 'ms' }),
 };
 
 const UNTYPED: Readonly<Record<string, ConvictFormat>> = {
@@ -121,18 +137,22 @@ function nameOf({ format, default: given }: Property): string | undefined {
 }
 
 /** Nothing for a format with a name that is not known. */
-export function shapeFor(property: Property, own: Readonly<Record<string, ConvictFormat>>): Shape | undefined {
+export function shapeFor(
+  property: Property,
+  path: string,
+  own: Readonly<Record<string, ConvictFormat>>,
+): Shape | undefined {
   const { format, default: given } = property;
   const name = nameOf(property);
   if (name !== undefined) {
-    if (Object.hasOwn(own, name)) return untyped(property, own[name]!);
-    if (name === 'Array' && !format) return untyped(property, { ...UNTYPED.Array!, coerce: COERCE.object });
-    if (Object.hasOwn(UNTYPED, name)) return untyped(property, UNTYPED[name]!);
+    if (Object.hasOwn(own, name)) return untyped(property, path, own[name]!);
+    if (name === 'Array' && !format) return untyped(property, path, { ...UNTYPED.Array!, coerce: COERCE.object });
+    if (Object.hasOwn(UNTYPED, name)) return untyped(property, path, UNTYPED[name]!);
     return Object.hasOwn(TYPED, name) ? TYPED[name] : undefined;
   }
   if (Array.isArray(format) && format.every((choice) => typeof choice === 'string')) return of(enumType(format));
   const validate = Array.isArray(format)
     ? must(`one of ${JSON.stringify(format)}`, (value) => format.includes(value))
     : (format as ConvictFormat['validate']);
-  return untyped(property, { validate, coerce: given === null ? undefined : COERCE[typeof given] });
+  return untyped(property, path, { validate, coerce: given === null ? undefined : COERCE[typeof given] });
 }

@@ -1,10 +1,11 @@
 import { checkOptions, unchecked } from '../../../sources/contract/requirements.js';
 import { isPlainObject, setOwn } from '../../../sources/contract/tree.js';
+import { spell } from '../../../sources/text/phrase.js';
 import { decodeScalar } from '../../schema/decode.js';
 import { faultyDefinition } from '../../schema/faulty-definition.js';
 import { isRefusal, type Shape } from '../../schema/option-type.js';
 import type { Option, Options } from '../../schema/option.js';
-import { shapeFor, type ConvictFormat, type Property } from './formats.js';
+import { shapeFor, type ConvictFormat, type ConvictType, type Property } from './formats.js';
 import type { ConvictOptions } from './infer.js';
 
 export type { ConvictFormat };
@@ -15,19 +16,24 @@ export interface ConvictSettings {
 }
 
 /** convict asks for a value by a default that its format refuses, such as null for a string. */
-function defaultOf({ type, settings }: Shape, { default: given, nullable }: Property): Shape['settings'] {
+function defaultOf(
+  { type, settings }: Shape,
+  { default: given, nullable }: Property,
+  path: readonly string[],
+): Shape['settings'] {
   if (given === undefined) return {};
   if (type.name === 'any' || (given === null && nullable)) return { default: given };
   if (given === null) return { required: true };
-  const isUnfit =
-    type.form === 'scalar' &&
-    (isRefusal(decodeScalar(type, String(given), { settings, given })) ||
-      (type.name === 'string' && typeof given !== 'string'));
+  if (type.form !== 'scalar') return { default: given };
+  const value = decodeScalar(type, String(given), { settings, given });
+  if (isRefusal(value) && value.hint?.id === 'compat.other-time')
+    throw faultyDefinition(path, `its default is "${String(given)}". ${spell(value.hint)}`);
+  const isUnfit = isRefusal(value) || (type.name === 'string' && typeof given !== 'string');
   return isUnfit ? { required: true } : { default: given };
 }
 
 function optionOf(property: Property, path: readonly string[], { formats = {} }: ConvictSettings): Option {
-  const shape = shapeFor(property, formats);
+  const shape = shapeFor(property, path.join('.'), formats);
   if (!shape)
     throw faultyDefinition(
       path,
@@ -36,7 +42,7 @@ function optionOf(property: Property, path: readonly string[], { formats = {} }:
   const { doc, env, arg, sensitive, nullable } = property;
   const settings: Shape['settings'] = {
     ...shape.settings,
-    ...defaultOf(shape, property),
+    ...defaultOf(shape, property, path),
     ...(arg?.length === 1 ? { short: arg } : { flag: arg }),
     description: doc,
     env: env || false,
@@ -45,7 +51,8 @@ function optionOf(property: Property, path: readonly string[], { formats = {} }:
     nullable,
     expand: false,
   };
-  return { '~shape': { type: shape.type, settings } };
+  const type: ConvictType = { ...shape.type, property };
+  return { '~shape': { type, settings } };
 }
 
 function optionsOf(schema: object, above: readonly string[], settings: ConvictSettings): Options {

@@ -3,8 +3,8 @@ import { among, checkOptions, unchecked } from '../../../sources/contract/requir
 import type { SourceContext, TreeLayer } from '../../../sources/contract/source.js';
 import { namedPlace, placeAt } from '../../../sources/file/places.js';
 import { newDraft, type Draft } from '../../../sources/file/read-bytes.js';
+import { plainData } from '../../../sources/formats/infer.js';
 import { isFatal } from '../../report/codes.js';
-import { dataOf } from '../../resolve/state/candidate.js';
 import { layoutOf, type Layout } from '../layout.js';
 import { searchPaths, SHARED_PLACES, usualPlaces } from './places.js';
 import { partOf, readImports, type ImportRules } from './read-imports.js';
@@ -37,7 +37,7 @@ function readFirst(paths: readonly string[], rules: ImportRules, context: Source
   const absent = new Map<string, string[]>();
   let layers: TreeLayer[] = [];
   for (const path of paths) {
-    const own = newDraft();
+    const own = newDraft(draft.parsedBefore, draft.parsed);
     layers = readImports({ ...placeAt(path, 'file', context), optional: true }, rules, context, own);
     if (own.lookups[0]!.found) draft.lookups.push(...own.lookups);
     else absent.set(dirname(path), [...(absent.get(dirname(path)) ?? []), path]);
@@ -69,7 +69,7 @@ function search(options: CosmiconfigOptions, context: SourceContext, draft: Draf
   if (own.length > 0) return own;
 
   const steering = partOf(shared.at(-1), LIBRARY);
-  const { searchPlaces: added, mergeSearchPlaces = true } = (steering ? dataOf(steering.tree) : {}) as Steering;
+  const { searchPlaces: added, mergeSearchPlaces = true } = (steering ? plainData(steering.tree) : {}) as Steering;
   const places = [
     ...(added ?? []).map((place) => place.replace('{name}', name)),
     ...(added && !mergeSearchPlaces ? [] : (options.searchPlaces ?? usualPlaces(name))),

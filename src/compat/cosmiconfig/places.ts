@@ -1,4 +1,5 @@
 // The paths at which cosmiconfig looks, the first one first.
+import { attempt } from '../../../sources/contract/attempt.js';
 import { builtin, currentProcess } from '../../../sources/contract/host.js';
 import type { SourceContext } from '../../../sources/contract/source.js';
 import { homeFolder } from '../../../sources/file/places.js';
@@ -49,7 +50,7 @@ export function searchPaths({ name, places, strategy, stopDir }: Search, context
   const isLast = {
     none: () => true,
     project: (folder: string) =>
-      ['package.json', 'package.yaml'].some((file) => builtin('fs').existsSync(join(folder, file))),
+      ['package.json', 'package.yaml'].some((file) => attempt(() => context.fs.stat(join(folder, file)))),
     global: (folder: string) => last !== undefined && folder === resolve(context.cwd, last),
   }[strategy];
   const user = strategy === 'global' ? userFolder(name, context) : undefined;

@@ -1,16 +1,13 @@
 // A file of cosmiconfig as layers: those that its `$import` names, then its own.
 import { builtin } from '../../../sources/contract/host.js';
-import type { ProblemCode, SourceContext, TreeLayer } from '../../../sources/contract/source.js';
+import type { SourceContext, TreeLayer } from '../../../sources/contract/source.js';
 import type { Tree } from '../../../sources/contract/tree.js';
-import { realPath, placeAt } from '../../../sources/file/places.js';
+import { includedPlaces } from '../../../sources/file/includes.js';
 import type { Draft, Place } from '../../../sources/file/read-bytes.js';
 import { formatOfName } from '../../../sources/formats/table.js';
-import { say as saySource } from '../../../sources/text/messages.js';
-import type { Phrase } from '../../../sources/text/phrase.js';
-import { say } from '../../messages/compat.js';
 import { isNull } from '../../resolve/state/candidate.js';
 import { jsYaml } from '../dialects.js';
-import { originAt, readConfig, withKeys, type Reader } from '../read-config.js';
+import { readConfig, withKeys, type Reader } from '../read-config.js';
 import { mergedFirst, treeAt, without } from '../trees.js';
 
 export interface ImportRules {
@@ -20,7 +17,7 @@ export interface ImportRules {
 }
 
 function readerOf(path: string): Reader {
-  if (/\.[cm]?[jt]s$/.test(path)) return { format: 'module' };
+  if (/\.[cm]?[jt]s$/.test(path)) return { format: 'module', needsDefault: true };
   const format = formatOfName(path) ?? 'yaml';
   return { format, dialect: format === 'yaml' ? jsYaml : undefined };
 }
@@ -47,31 +44,14 @@ export function readImports(
   draft: Draft,
   importers: readonly Place[] = [],
 ): TreeLayer[] {
-  const { dirname, parse, resolve } = builtin('path');
   const whole = readConfig(place, readerOf(place.path), context, draft);
-  const layer = partOf(whole, parse(place.path).name === 'package' ? rules.packageProp : []);
+  const layer = partOf(whole, builtin('path').parse(place.path).name === 'package' ? rules.packageProp : []);
   const imports = treeAt(layer?.tree, ['$import']);
   if (!layer || !imports || layer.tree.kind !== 'table') return layer ? [layer] : [];
 
   const chain = [...importers, place];
-  const folder = dirname(place.path);
-  const lower = (imports.kind === 'list' ? imports.items : [imports]).flatMap((item) => {
-    function refuse(code: ProblemCode, says: Phrase): TreeLayer[] {
-      draft.faults.push({ code, says, origin: originAt(layer!, item.at) });
-      return [];
-    }
-    if (item.kind !== 'scalar' || isNull(item)) return refuse('syntax', say('compat.bad-import'));
-    const next = placeAt(resolve(folder, item.text), 'file', context);
-    if (context.confinement?.covers(folder) && !context.confinement.holds(next.path, folder))
-      return refuse('unreadable', saySource('file.outside'));
-    if (chain.some(({ path }) => realPath(path) === realPath(next.path)))
-      return refuse(
-        'syntax',
-        say('compat.import-ring', { chain: [...chain, next].map(({ name }) => name).join(' → ') }),
-      );
-    const hint = saySource('file.named-by', { place: place.name });
-    return mergedFirst(readImports({ ...next, hint }, rules, context, draft, chain));
-  });
+  const places = includedPlaces({ key: '$import', value: imports, chain, source: layer.source }, context, draft);
+  const lower = places.flatMap((next) => mergedFirst(readImports(next, rules, context, draft, chain)));
   const layers = [
     ...lower.flatMap((other) => withKeys(other, draft)),
     { ...layer, tree: without(layer.tree, ['$import']) },

@@ -5,14 +5,15 @@ import { treeOf, type Tree } from '../../../sources/contract/tree.js';
 import type { Draft } from '../../../sources/file/read-bytes.js';
 import { objectReading } from '../../../sources/program/object-reading.js';
 import { foldKey } from '../../../sources/text/spelling.js';
-import { dataOf } from '../../resolve/state/candidate.js';
+import { plainData } from '../../../sources/formats/infer.js';
 import { asList } from '../../schema/model.js';
 import type { Shape } from '../../schema/option-type.js';
+import { startsWith } from '../data.js';
 import { layoutOf, type Layout } from '../layout.js';
 import type { Found, SettingsLibrary } from '../library.js';
 import { readNamed } from '../read-config.js';
 import { treeAt } from '../trees.js';
-import { commandsOf, textScalar, variableLayer } from '../variables.js';
+import { commandsOf, textScalar, unknownVariables, variableLayer } from '../variables.js';
 import { asMerged } from './merging.js';
 
 export interface NconfOptions {
@@ -68,25 +69,23 @@ function valueOf(text: string, { parseValues }: NconfOptions): Tree {
   return typeof value === 'string' ? textScalar(value) : treeOf(value);
 }
 
-const startsWith = (path: readonly string[], start: readonly string[]): boolean =>
-  start.every((key, index) => path[index] === key);
-
 const isFiltered = ({ whitelist = [], match }: NconfOptions): boolean => whitelist.length > 0 || match !== undefined;
 
 interface Variable {
   readonly name: string;
   readonly path: readonly string[];
-  readonly text: string;
+  readonly value: () => Tree;
 }
 
 /** All the variables that nconf takes in. */
-function variablesOf(options: NconfOptions, { env }: SourceContext): Variable[] {
+function variablesOf(options: NconfOptions, context: SourceContext): Variable[] {
   const { separator, whitelist = [], match, lowerCase, parseValues } = options;
-  return Object.entries(env).flatMap(([name, text]) => {
+  return [...Object.entries(context.env), ...unknownVariables(context)].flatMap(([name, text]) => {
     const key = lowerCase ? name.toLowerCase() : name;
     if (text === undefined || (parseValues && text === 'undefined')) return [];
     if (isFiltered(options) && !whitelist.includes(key) && !(match && key.match(match))) return [];
-    return { name, text, path: (separator ? key.split(separator) : [key]).flatMap((part) => part.split(':')) };
+    const value = (): Tree => (typeof text === 'string' ? valueOf(text, options) : text);
+    return { name, value, path: (separator ? key.split(separator) : [key]).flatMap((part) => part.split(':')) };
   });
 }
 
@@ -105,12 +104,12 @@ function settingsAmong(
   };
 
   let found: { readonly name: string; readonly path: readonly string[]; readonly value: Tree }[] = [];
-  for (const { name, path, text } of variables.filter(isSetting)) {
+  for (const { name, path, value } of variables.filter(isSetting)) {
     // They all go into one object, where each replaces what is in its way.
     found = found.filter(
       (other) => !startsWith(other.path, path) && (other.value.kind === 'table' || !startsWith(path, other.path)),
     );
-    found.push({ name, path, value: valueOf(text, options) });
+    found.push({ name, path, value: value() });
   }
   return found.map(({ name, path, value }) => variableLayer(name, path, value, context));
 }
@@ -126,7 +125,7 @@ function read(options: NconfOptions, context: SourceContext, draft: Draft): Foun
   const taken = settings.map(({ name }) => name);
   function variable(key: string): unknown {
     const other = variables.findLast(({ name, path }) => path.join(':') === key && !taken.includes(name));
-    return other && dataOf(valueOf(other.text, options));
+    return other && plainData(other.value());
   }
   return { layers: asMerged([...files, ...settings], [], draft), taken, variable };
 }

@@ -1,20 +1,29 @@
-// Values that node-config works out once all is merged: `defer(…)`, getters, and `undefined`, which takes a key away.
+// Values that node-config settles once all is merged: `defer(…)`, `raw(…)`, getters, and `undefined`, which takes a key
+// away.
 import { messageOf } from '../../../sources/contract/provider.js';
-import type { TreeLayer } from '../../../sources/contract/source.js';
+import type { SourceContext, TreeLayer } from '../../../sources/contract/source.js';
 import { isPlainObject, setOwn, treeOf, type Table, type Tree } from '../../../sources/contract/tree.js';
 import type { Draft } from '../../../sources/file/read-bytes.js';
+import { ScanError } from '../../../sources/formats/scan.js';
+import { plainData } from '../../../sources/formats/infer.js';
 import { say } from '../../messages/compat.js';
 import { pathText } from '../../report/path.js';
-import { dataOf, forEachScalar } from '../../resolve/state/candidate.js';
+import { forEachScalar } from '../../resolve/state/candidate.js';
 import { isContainer } from '../../secrets/mask.js';
+import type { Data } from '../data.js';
+import { boundedTrees, inEnvironment, limitFault, type ModuleReader } from '../run-module.js';
 import { mapScalars, without } from '../trees.js';
-
-type Data = Record<string, unknown>;
+import { DATA_UTIL } from './util.js';
 
 class Deferred {
   /** `original` is what lower layers have there, and `holder` the merged object that has its key. */
   constructor(readonly compute: (config: Data, original: unknown, holder: Data) => unknown) {}
 }
+
+/** It is taken whole: it replaces what lies beneath, and a table above it changes nothing. */
+class Raw extends Deferred {}
+
+const raw = (value: unknown): Raw => new Raw(() => value);
 
 /** A value that takes its key away. */
 export const absent = (): Tree => treeOf(new Deferred(() => undefined));
@@ -32,36 +41,35 @@ function adopt(theirs: TheirDeferred): Deferred {
   });
 }
 
-function withDeferred(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map((item) => withDeferred(item ?? null));
-  if (!isPlainObject(value)) {
-    const kind = (value as object | null | undefined)?.constructor?.name;
-    if (kind === 'RawConfig') return (value as { resolve(): unknown }).resolve();
-    if (kind === 'DeferredConfig') return adopt(value as TheirDeferred);
-    return value === undefined ? new Deferred(() => undefined) : value;
-  }
-  const copy = {};
-  for (const key of Object.keys(value)) {
-    const getter = Object.getOwnPropertyDescriptor(value, key)!.get;
-    setOwn(copy, key, getter ? new Deferred((_, __, holder) => getter.call(holder)) : withDeferred(value[key]));
-  }
-  return copy;
+function memberOf(holder: Data, key: string): unknown {
+  const getter = Object.getOwnPropertyDescriptor(holder, key)?.get;
+  if (getter) return new Deferred((_, __, merged) => getter.call(merged));
+  const value = holder[key];
+  const kind = isContainer(value) ? undefined : (value as object | null | undefined)?.constructor?.name;
+  if (kind === 'RawConfig') return raw((value as { resolve(): unknown }).resolve());
+  if (kind === 'DeferredConfig') return adopt(value as TheirDeferred);
+  return value === undefined && !Array.isArray(holder) ? new Deferred(() => undefined) : value;
 }
 
 /** A config file may export a function, which is given these. */
 const TOOLS = {
   defer: (compute: (config: Data, original: unknown) => unknown) =>
     new Deferred((config, original) => compute.call(config, config, original)),
-  raw: (value: unknown) => value,
+  raw,
+  util: DATA_UTIL,
 };
 
-export const dataOfExport = (exported: unknown): unknown =>
-  withDeferred((typeof exported === 'function' ? exported(TOOLS) : exported) ?? null);
+export const MODULE_READER: ModuleReader = {
+  format: 'module',
+  dataOf: (exported) => (typeof exported === 'function' ? exported(TOOLS) : exported) ?? null,
+  memberOf,
+};
 
 /** Merges `from` into `into`, and notes what each deferred value covers. */
 function merge(into: Data, from: Data, originals: Map<Deferred, unknown>): Data {
   for (const [key, value] of Object.entries(from)) {
     const lower = Object.hasOwn(into, key) ? into[key] : undefined;
+    if (lower instanceof Raw && isPlainObject(value)) continue;
     if (value instanceof Deferred) originals.set(value, lower instanceof Deferred ? originals.get(lower) : lower);
     setOwn(into, key, isPlainObject(value) && isPlainObject(lower) ? merge(lower, value, originals) : value);
   }
@@ -71,7 +79,7 @@ function merge(into: Data, from: Data, originals: Map<Deferred, unknown>): Data 
 /** For each deferred value that wins, the function that gives it. They may read each other, in any order. */
 function gettersOf(layers: readonly TreeLayer[]): Map<Deferred, () => unknown> {
   const originals = new Map<Deferred, unknown>();
-  const config = layers.reduce((into, { tree }) => merge(into, dataOf(tree) as Data, originals), {});
+  const config = layers.reduce((into, { tree }) => merge(into, plainData(tree) as Data, originals), {});
   const getters = new Map<Deferred, () => unknown>();
   (function install(holder: Data): void {
     for (const [key, value] of Object.entries(holder)) {
@@ -93,23 +101,27 @@ function holdsDeferred({ tree }: TreeLayer): boolean {
 }
 
 /** `layers` with each deferred value worked out. Nothing beneath one is merged with it. */
-export function settle(layers: readonly TreeLayer[], draft: Draft): readonly TreeLayer[] {
+export function settle(layers: readonly TreeLayer[], context: SourceContext, draft: Draft): readonly TreeLayer[] {
   if (!layers.some(holdsDeferred)) return layers;
   const getters = gettersOf(layers);
+  const rawPaths: (readonly string[])[] = [];
   let settled: TreeLayer[] = [];
   for (const layer of layers) {
     const origin = { kind: layer.kind, name: layer.name };
-    const tree = mapScalars(layer.tree, (scalar, keys) => {
+    const treeOfResult = boundedTrees(context.limits);
+    const tree = mapScalars(rawPaths.reduce(without, layer.tree as Table), (scalar, keys) => {
       if (!(scalar.value instanceof Deferred)) return scalar;
       settled = settled.map((lower) => ({ ...lower, tree: without(lower.tree as Table, keys) }));
+      const [get, isRaw] = [getters.get(scalar.value), scalar.value instanceof Raw];
+      if (get && isRaw) rawPaths.push(keys);
       const path = pathText(keys);
       try {
-        const value = getters.get(scalar.value)?.();
-        if (!(value instanceof Promise)) return value === undefined ? undefined : treeOf(value);
+        const value = get && inEnvironment(context, get);
+        if (isRaw || !(value instanceof Promise)) return value === undefined ? undefined : treeOfResult(value);
         draft.faults.push({ code: 'bad-value', says: say('compat.promise', { path }), origin });
       } catch (error) {
         const says = say('compat.defer-failed', { path, reason: messageOf(error) });
-        draft.faults.push({ code: 'bad-value', says, origin });
+        draft.faults.push(error instanceof ScanError ? limitFault(error, origin) : { code: 'bad-value', says, origin });
       }
       return undefined;
     })!;

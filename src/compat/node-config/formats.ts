@@ -5,7 +5,8 @@ import { say } from '../../messages/compat.js';
 import { forEachScalar } from '../../resolve/state/candidate.js';
 import { jsYaml, properties, toml, yaml as coreYaml } from '../dialects.js';
 import { isBare, originAt, readConfig, withKeys, type DataReader, type Reader } from '../read-config.js';
-import { dataOfExport } from './deferred.js';
+import { MODULE_READER } from './deferred.js';
+import { parameter } from './parameters.js';
 
 export const LIBRARY = 'node-config';
 
@@ -63,13 +64,14 @@ export function readLayers(
 ): TreeLayer[] {
   const extension = /\.(\w+)$/.exec(place.path)?.[1] ?? '';
   const isCode = ['js', 'cjs', 'mjs', 'ts'].includes(extension);
-  const reader: Reader | undefined = isCode ? { format: 'module', dataOf: dataOfExport } : dataReader(extension, yaml);
+  const reader: Reader | undefined = isCode ? MODULE_READER : dataReader(extension, yaml);
   if (!reader) {
     const { says, hint } = foreignFormat(extension, place);
     draft.faults.push(unreadable({ ...place, hint }, says));
     return [];
   }
-  const layer = readConfig(place, reader, context, draft);
+  const skipsLocked = parameter('CONFIG_SKIP_GITCRYPT', context) !== undefined;
+  const layer = readConfig(place, { ...reader, skipsLocked }, context, draft);
   if (layer && reader.format === 'yaml' && !yaml) doubtYaml(layer, draft);
   if (layer && reader.format === 'yaml' && yaml === 'yaml') refuseUnmatched(MERGE_KEY, layer, draft);
   if (layer && reader.format === 'properties') refuseUnmatched(PROPERTIES_EXTRAS, layer, draft);

@@ -8,7 +8,7 @@ import { pathText } from '../../report/path.js';
 import { isNull } from '../../resolve/state/candidate.js';
 import { originAt, parse } from '../read-config.js';
 import { treeAt } from '../trees.js';
-import { textScalar, variableLayer } from '../variables.js';
+import { textScalar, unknownVariables, variableLayer } from '../variables.js';
 import { absent } from './deferred.js';
 import { inOrder, MAPPING, namesOf } from './files.js';
 import { dataReader, FOREIGN_FORMATS, foreignFormat, readLayers, type YamlPackage } from './formats.js';
@@ -54,6 +54,8 @@ export function readMapped(
   context: SourceContext,
   draft: Draft,
 ): TreeLayer[] {
+  const unknown = unknownVariables(context).get(name);
+  if (unknown) return [variableLayer(name, path, unknown, context)];
   const text = Object.hasOwn(context.env, name) ? context.env[name] : undefined;
   if (!text) return [];
   const origin = { kind: 'env', name } as const;

@@ -1,4 +1,5 @@
 import { builtin } from '../../../sources/contract/host.js';
+import { profilesIn } from '../../../sources/contract/profiles.js';
 import { among, checkOptions, unchecked } from '../../../sources/contract/requirements.js';
 import type { SourceContext, TreeLayer } from '../../../sources/contract/source.js';
 import { isPlainObject, treeOf } from '../../../sources/contract/tree.js';
@@ -45,21 +46,42 @@ function deploymentOf({ version = 4 }: NodeConfigOptions, context: SourceContext
   return {
     environments: (context.profile ?? environmentOf(context)?.text ?? 'development').split(','),
     instance: parameter('NODE_APP_INSTANCE', context)?.text,
-    host: (parameter('HOST', context) ?? parameter('HOSTNAME', context))?.text ?? builtin('os').hostname(),
+    host: (parameter('HOST', context) ?? parameter('HOSTNAME', context))?.text ?? context.fs.hostName() ?? '',
     version,
   };
 }
 
-/** Reports an environment or instance that no file is for, as a problem in node-config's strict mode. */
+/** Reports an environment or instance that has no file of its own, as a problem in node-config's strict mode. */
 function checkMatches(files: readonly Place[], context: SourceContext, draft: Draft): void {
   if (parameter('SUPPRESS_STRICTNESS_CHECK', context)) return;
   const code = ['true', '1'].includes(context.env.NODE_CONFIG_STRICT_MODE ?? '') ? 'unreadable' : 'unknown-profile';
-  for (const given of [!context.profile && environmentOf(context), parameter('NODE_APP_INSTANCE', context)]) {
-    for (const name of given ? given.text.split(',') : []) {
-      if (!given || name === 'development' || files.some((file) => fileName(file).includes(name))) continue;
-      draft.faults.push({ code, says: say('compat.no-match', { name }), origin: given.origin });
+  const environment = context.profile ? undefined : environmentOf(context);
+  for (const given of [environment, parameter('NODE_APP_INSTANCE', context)].filter((one) => one !== undefined)) {
+    const { text, origin } = given;
+    for (const name of text.split(',')) {
+      if (name !== 'development' && !files.some((file) => fileName(file).includes(name)))
+        draft.faults.push({ code, says: say('compat.no-match', { name }), origin });
+      else if (given === environment && ['default', 'local'].includes(name))
+        draft.faults.push({ code, says: say('compat.ambiguous', { name }), origin });
     }
   }
+}
+
+/** What `config.util.getEnv` gives: the parameters that were looked up, and what was made of them. */
+function steeringOf(options: NodeConfigOptions, { host }: Deployment, context: SourceContext): Found['variable'] {
+  const given = (name: string): string | undefined => parameter(name, context)?.text;
+  const { delimiter, join } = builtin('path');
+  const environment = context.profile ?? environmentOf(context)?.text ?? 'development';
+  const made: Record<string, string | undefined> = {
+    NODE_CONFIG_ENV: environment,
+    NODE_ENV: given('NODE_ENV') ?? (given('NODE_CONFIG_ENV') ? undefined : environment),
+    CONFIG_DIR: options.dir
+      ? asList(options.dir).join(delimiter)
+      : (given('NODE_CONFIG_DIR') ?? join(context.cwd, 'config')),
+    HOSTNAME: host,
+    NODE_CONFIG: given('NODE_CONFIG') ?? '{}',
+  };
+  return (name) => (Object.hasOwn(made, name) ? made[name] : isParameter(`--${name}=`) ? given(name) : undefined);
 }
 
 function jsonLayers({ text, origin }: Parameter, draft: Draft): TreeLayer[] {
@@ -100,10 +122,10 @@ function read(options: NodeConfigOptions, context: SourceContext, draft: Draft):
   const layersOf = (place: Place): TreeLayer[] => readLayers(place, yaml, context, draft);
 
   const found = listFolders(foldersOf(options, context), context, draft);
-  const files = inOrder(found, fileOrder(deployment)).map((place) => ({
-    ...place,
-    forProfile: !!context.profile && deployment.environments.some((name) => fileName(place).includes(name)),
-  }));
+  const files = inOrder(found, fileOrder(deployment)).map((place) => {
+    const profiles = profilesIn(context.profile).filter((name) => fileName(place).includes(name));
+    return profiles.length > 0 ? { ...place, forProfile: true, profiles } : place;
+  });
   checkMatches(files, context, draft);
   if (options.version === undefined) doubtOrder(found, deployment, draft);
   const layers = [...files, ...(context.files ?? []).map((name) => namedPlace(name, 'file', context))].flatMap(
@@ -115,7 +137,11 @@ function read(options: NodeConfigOptions, context: SourceContext, draft: Draft):
     ...mappings.flatMap((mapping) => readMapped(mapping, yaml, context, draft)),
     ...runtimeFiles(options, found, context, draft).flatMap(layersOf),
   );
-  return { layers: settle(layers, draft), taken: mappings.map(({ name }) => name) };
+  return {
+    layers: settle(layers, context, draft),
+    taken: mappings.map(({ name }) => name),
+    variable: steeringOf(options, deployment, context),
+  };
 }
 
 const OPTIONS = { ...unchecked(['dir', 'version']), yaml: among(['yaml', 'js-yaml']) };

@@ -11,7 +11,7 @@ import { say } from '../../messages/compat.js';
 import { problemOf } from '../../report/problems.js';
 import type { Flags } from '../shared/call.js';
 import { toolError } from '../shared/errors.js';
-import { inputsLike, NCONF_VARIABLES } from '../shared/like.js';
+import { inputsLike, NCONF_FILES, NCONF_VARIABLES } from '../shared/like.js';
 import { profilesOf, readLayers, type App } from './app.js';
 
 const ofFiles = (layers: readonly TreeLayer[]): TreeLayer[] => layers.filter(({ kind }) => kind !== 'env');
@@ -26,7 +26,8 @@ function deploymentsOf(stem: string): { NODE_ENV: string; NODE_APP_INSTANCE?: st
 async function ofNodeConfig(flags: Flags<'init'>, named: readonly string[]): Promise<App> {
   const inputs = await inputsLike({ ...flags, files: named });
   const [context, draft] = [completeContext({ argv: [] }), newDraft()];
-  const found = listFolders(foldersOf({ dir: named.length > 0 ? named : undefined }, context), context, draft);
+  const dir = named.length > 0 ? named : undefined;
+  const found = listFolders(foldersOf({ dir }, context), context, draft);
   const quiet = { NODE_CONFIG_DIR: process.env.NODE_CONFIG_DIR, SUPPRESS_STRICTNESS_CHECK: '1' };
 
   // No file is for this environment, so the base is read alone.
@@ -49,7 +50,7 @@ async function ofNodeConfig(flags: Flags<'init'>, named: readonly string[]): Pro
     base,
     envFiles: [],
     warnings,
-    layout: 'nodeConfig()',
+    layout: { name: 'nodeConfig', options: { dir } },
     mappings: readMappings(found, 4, context, draft),
   };
 }
@@ -63,12 +64,22 @@ async function ofNamed(flags: Flags<'init'>, named: readonly string[]): Promise<
   const each = await Promise.all(names.map(async (name) => ofFiles((await read([name])).layers)));
   const { profiles, base } = profilesOf(names.length > 0 ? each : [ofFiles(layers)], names[0]);
   const app = { profiles, base, envFiles: [], warnings };
-  if (flags.like === 'cosmiconfig') return { ...app, layout: 'cosmiconfig()' };
-  // Entries are of one machine, so none is a default.
-  if (flags.like === 'dotenv') return { ...app, base: [], layout: 'dotenv()', variableOf: (path) => path.join('.') };
-  const { separator } = NCONF_VARIABLES;
-  const layout = `nconf({ files, separator: '${separator}', parseValues: true })`;
-  return { ...app, profiles: [...profiles, layers], layout, variableOf: (path) => path.join(separator) };
+  const files = names.length > 0 ? names : undefined;
+  if (flags.like === 'cosmiconfig') return { ...app, layout: { name: 'cosmiconfig', files } };
+  // To dotenv and nconf, the first file wins.
+  const highestFirst = files?.toReversed();
+  if (flags.like === 'dotenv') {
+    const layout = { name: 'dotenv', options: { path: highestFirst } };
+    // Entries are of one machine, so none is a default.
+    return { ...app, base: [], layout, variableOf: (path) => path.join('.') };
+  }
+  const layout = { name: 'nconf', options: { files: highestFirst ?? NCONF_FILES, ...NCONF_VARIABLES } };
+  return {
+    ...app,
+    profiles: [...profiles, layers],
+    layout,
+    variableOf: (path) => path.join(NCONF_VARIABLES.separator),
+  };
 }
 
 export async function appLike(flags: Flags<'init'>, named: readonly string[]): Promise<App> {

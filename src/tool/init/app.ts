@@ -14,6 +14,13 @@ import type { Flags } from '../shared/call.js';
 import { toolError } from '../shared/errors.js';
 import { envFileSources, fileSources, formatOfPath } from '../shared/named-files.js';
 
+/** A call of `varve/compat`, and the files to name beside it. */
+export interface LayoutCall {
+  readonly name: string;
+  readonly options?: Readonly<Record<string, unknown>>;
+  readonly files?: readonly string[];
+}
+
 export interface App {
   /** Each stack of layers that the program may load, lowest first. */
   readonly profiles: readonly (readonly TreeLayer[])[];
@@ -21,8 +28,8 @@ export interface App {
   readonly base: readonly TreeLayer[];
   readonly envFiles: readonly Source[];
   readonly warnings: readonly Problem[];
-  /** With `--like`: the call that reads it. */
-  readonly layout?: string;
+  /** With `--like`: what reads it. */
+  readonly layout?: LayoutCall;
   /** The variables that its library maps to keys. */
   readonly mappings?: readonly Mapping[];
   /** The variable for any key, where its library has a rule for that. */

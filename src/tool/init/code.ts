@@ -1,5 +1,6 @@
 // The source code of a definition. Whatever came from a file goes in as an escaped string.
 import { escapeControls } from '../../report/text.js';
+import type { LayoutCall } from './app.js';
 import { optionsIn, type GroupSpec, type OptionSpec } from './spec.js';
 
 export interface Dialect {
@@ -19,6 +20,19 @@ function literal(value: unknown): string {
 const keyCode = (key: string): string =>
   key === '__proto__' ? `[${quoted(key)}]` : /^[A-Za-z_$][\w$]*$/.test(key) ? key : quoted(key);
 
+/** An object as the argument of a call, or no argument if it holds nothing. */
+function argumentCode(object: object): string[] {
+  const members = Object.entries(object).flatMap(([name, value]) =>
+    value === undefined ? [] : `${name}: ${literal(value)}`,
+  );
+  return members.length > 0 ? [`{ ${members.join(', ')} }`] : [];
+}
+
+function inputsCode({ name, options = {}, files }: LayoutCall): string {
+  const call = `${name}(${argumentCode(options).join()})`;
+  return files ? `{ ...${call}, files: ${literal(files)} }` : call;
+}
+
 const remarkOn = (spec: OptionSpec | GroupSpec): string =>
   spec instanceof Map || !spec.through ? '' : ` // A file sets it from ${spec.through.join(', ')}.`;
 
@@ -30,12 +44,9 @@ function codeOf(spec: OptionSpec | GroupSpec, margin: string): string {
     return lines.length > 0 ? `{\n${lines.join('')}${margin}}` : '{}';
   }
   const { type, inner } = spec;
-  const settings = Object.entries(spec.settings).flatMap(([name, value]) =>
-    value === undefined ? [] : `${name}: ${literal(value)}`,
-  );
   const parameters = [
     ...(type === 'any' ? ['anything'] : inner ? [codeOf(inner, margin)] : []),
-    ...(settings.length > 0 ? [`{ ${settings.join(', ')} }`] : []),
+    ...argumentCode(spec.settings),
   ];
   return `opt.${type === 'any' ? 'schema' : type}(${parameters.join(', ')})`;
 }
@@ -49,19 +60,29 @@ export interface Outline {
   readonly name: string;
   /** With none, it is a definition that takes any key. */
   readonly options: GroupSpec | undefined;
-  /** The call of `varve/compat` that it is to be loaded with. Its variables are then only those that it names. */
-  readonly layout: string | undefined;
+  /** The layout that it reads. Its variables are then only those that it names. */
+  readonly layout: LayoutCall | undefined;
 }
 
 export function moduleCode({ name, options, layout }: Outline, { typeScript, commonJs }: Dialect): string {
-  const names = options ? '{ defineConfig, opt }' : '{ defineConfig }';
+  const importOf = (names: string, entry: string): string =>
+    commonJs ? `const { ${names} } = require('${entry}');` : `import { ${names} } from '${entry}';`;
+  const imports = [
+    importOf(options ? 'defineConfig, opt' : 'defineConfig', 'varve'),
+    ...(layout ? [importOf(layout.name, 'varve/compat')] : []),
+  ];
   const [parameter, assertion] = typeScript ? ['value: unknown', ' as const'] : ['value', ''];
   const anything = `{ '~standard': { version: 1, vendor: 'varve', validate: (${parameter}) => ({ value }) } }`;
-  const fields = `  name: ${quoted(name)},\n${layout ? '  envPrefix: false,\n' : ''}${options ? `  options: ${codeOf(options, '  ')},\n` : ''}`;
+  const fields = [
+    `name: ${quoted(name)}`,
+    ...(layout ? ['envPrefix: false', `inputs: ${inputsCode(layout)}`] : []),
+    ...(options ? [`options: ${codeOf(options, '  ')}`] : []),
+  ];
+  const body = fields.map((field) => `  ${field},\n`).join('');
   const parts = [
-    commonJs ? `const ${names} = require('varve');` : `import ${names} from 'varve';`,
+    imports.join('\n'),
     ...(takesAnything(options) ? [`const anything = ${anything}${assertion};`] : []),
-    `${layout ? `// Load it with ${layout} of 'varve/compat'.\n` : ''}${commonJs ? 'module.exports =' : 'export default'} defineConfig({\n${fields}});`,
+    `${commonJs ? 'module.exports =' : 'export default'} defineConfig({\n${body}});`,
   ];
   return `${parts.join('\n\n')}\n`;
 }

@@ -5,12 +5,32 @@ import type { Inputs, Source } from '../../index.js';
 import { say as sayCompat } from '../../messages/compat.js';
 import { say } from '../messages.js';
 import { badFile, badFlag } from './errors.js';
-import type { ReadingFlags, Target } from './target.js';
+
+/** The flags that bear on `--like`. */
+export interface LikeFlags {
+  readonly like?: string;
+  readonly name?: string;
+  readonly schema?: string;
+  readonly files?: readonly string[];
+  readonly envFile?: readonly string[];
+  readonly from?: string;
+  readonly searchUp?: boolean;
+  readonly decrypt?: boolean;
+  readonly references?: unknown;
+}
+
+/** What a target reads under `--like`. */
+interface LikeTarget {
+  readonly files: readonly Source[];
+  readonly envFiles: readonly Source[];
+  inputs(chosen?: readonly Source[]): Inputs;
+}
 
 /** The command takes nconf's variables in their usual form: `database__port=5432` is a number in a table. */
 export const NCONF_VARIABLES = { separator: '__', parseValues: true } as const;
+export const NCONF_FILES = ['config.json'];
 
-function refuseMoot({ like, from, envFile, searchUp, decrypt, references }: ReadingFlags): void {
+function refuseMoot({ like, from, envFile, searchUp, decrypt, references }: LikeFlags): void {
   const others = {
     '--from': from,
     '--env-file': like !== 'dotenv' && envFile,
@@ -23,14 +43,14 @@ function refuseMoot({ like, from, envFile, searchUp, decrypt, references }: Read
 }
 
 /** Files are named lowest first, as for every command. For node-config they are its folders. */
-export async function inputsLike(flags: ReadingFlags): Promise<Layout & Pick<Inputs, 'files' | 'envFiles'>> {
+export async function inputsLike(flags: LikeFlags): Promise<Layout & Pick<Inputs, 'files' | 'envFiles'>> {
   refuseMoot(flags);
   const { like, name, schema } = flags;
   const names = [...(flags.files ?? []), ...(flags.envFile ?? [])];
   const files = names.length > 0 ? names : undefined;
   const { cosmiconfig, dotenv, nconf, nodeConfig } = await import('../../compat/index.js');
   if (like === 'dotenv') return { ...dotenv(), envFiles: files };
-  if (like === 'nconf') return { ...nconf({ ...NCONF_VARIABLES, files: files ? [] : ['config.json'] }), files };
+  if (like === 'nconf') return { ...nconf({ ...NCONF_VARIABLES, files: files ? [] : NCONF_FILES }), files };
   if (like === 'cosmiconfig') {
     if (!(name ?? schema ?? files))
       throw badFlag('--like', sayCompat('compat.needs-name'), sayCompat('compat.needs-name-hint'));
@@ -42,15 +62,11 @@ export async function inputsLike(flags: ReadingFlags): Promise<Layout & Pick<Inp
 }
 
 /** `above` lie over all that the library reads. */
-export async function targetLike(
-  flags: ReadingFlags,
-  shared: Inputs,
-  above: readonly Source[],
-): Promise<Omit<Target, 'config' | 'hasSchema'>> {
+export async function targetLike(flags: LikeFlags, shared: Inputs, above: readonly Source[]): Promise<LikeTarget> {
   const { sources, ...named } = await inputsLike(flags);
   // `exec` asks for these, to hand each entry on under its own name.
   const envFiles = flags.like === 'dotenv' ? [(await import('../../compat/dotenv.js')).dotenvVariables()] : [];
-  const inputs: Target['inputs'] = (chosen) => ({
+  const inputs: LikeTarget['inputs'] = (chosen) => ({
     ...shared,
     ...named,
     sources: (usual) => [...(chosen?.length ? [...chosen, ...envFiles] : sources(usual)), ...above],
