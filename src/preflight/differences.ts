@@ -7,6 +7,9 @@ import { keysOf, valueAt } from '../report/path.js';
 import { isSameValue } from '../resolve/decode/seal.js';
 import { maskOf } from '../secrets/mask.js';
 
+/** What stands for a value that is unknown, and for one that was refused. */
+export const [UNKNOWN, INVALID] = ['(unknown)', '(not valid)'];
+
 /** Values, and the same with secrets masked. */
 export interface Side {
   readonly value: unknown;

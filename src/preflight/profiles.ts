@@ -9,7 +9,7 @@ import type { Plan } from '../load/plan.js';
 export const PROBE = 'any-profile-at-all';
 
 /** What stands where a profile would, in the names of files that are for none. */
-const NO_PROFILE = /\.|^(?:local|example|sample|template|tmpl|tpl|dist|defaults|schema|keys|vault|me|bak|old|orig)$/i;
+const NO_PROFILE = /\.|^(?:local|example|sample|template|tmpl|tpl|dist|defaults|schema|keys|vault|me|bak|orig)$/i;
 
 /** `plan` is for the profile `PROBE`, and `readings` are those of its sources. A list in the definition has the only word. */
 export function findProfiles(plan: Plan, readings: readonly Reading[]): string[] {

@@ -8,13 +8,10 @@ import type { Mount, Place } from './deployment/container.js';
 import type { View } from './view.js';
 
 /** A layer that may hold any key, or for a `.env` file any variable. */
-function hiding({ kind, name }: Pick<Source, 'kind' | 'name'>): Layer {
+export function hiding({ kind, name }: Pick<Source, 'kind' | 'name'>): Layer {
   if (kind === 'dotenv' || kind === 'env') return { form: 'variables', kind, name, variables: [], hides: '' };
   return { form: 'tree', kind, name, tree: { kind: 'table', entries: [], at: -1 }, hides: '' };
 }
-
-/** The environment of a machine that is not known. */
-export const ANY_ENVIRONMENT = hiding({ kind: 'env', name: 'environment' });
 
 export const isSearch = ({ kind, name }: Source, { files }: SourceContext): boolean =>
   kind === 'file' && name === 'files' && !files;

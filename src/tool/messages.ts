@@ -49,6 +49,12 @@ export const messages = {
   'tool.two-profiles': 'cannot be given while two profiles are compared',
   'tool.unknown-profile': 'the profile "{profile}" matches no file',
 
+  'tool.nothing-ahead': 'Give --schema, or name the files.',
+  'tool.which-two': 'needs two things to compare',
+  'tool.which-two-hint': 'Add --git REF, name two profiles, or give --deployment twice.',
+  'tool.several-runs': 'shows one container under one command, and there are {count}',
+  'tool.several-runs-hint': 'Choose with --container and --command.',
+
   'tool.no-program': 'no program is named',
   'tool.program-hint': 'Name the files, then the program after --, as in: varve exec app.yaml -- node app.js',
   'tool.no-such-program': 'there is no such program',

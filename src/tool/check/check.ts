@@ -1,6 +1,7 @@
 import { ConfigError, type Problem } from '../../index.js';
 import { jsonText } from '../../report/text.js';
 import type { Call, Flags } from '../shared/call.js';
+import { refuseLoneContainer } from '../shared/errors.js';
 import { targetOrStdin } from '../shared/target.js';
 import { tryLoad } from '../shared/try-load.js';
 
@@ -21,6 +22,9 @@ async function judge(flags: Flags<'check'>, call: Call): Promise<Checked> {
 }
 
 export async function check(flags: Flags<'check'>, call: Call): Promise<void> {
+  refuseLoneContainer(flags);
+  if (flags.all || flags.deployment || flags.reporter)
+    return (await import('./check-ahead.js')).checkAhead(flags, call);
   const { error, warnings } = await judge(flags, call);
   if (flags.json) {
     call.stdout.write(`${jsonText({ ok: !error, problems: error?.problems ?? [], warnings }, 2)}\n`);

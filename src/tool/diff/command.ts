@@ -1,10 +1,15 @@
-import { command, opt } from '../../index.js';
-import { notEmpty, reading, showSecrets } from '../shared/flags.js';
+import { command, opt, rule } from '../../index.js';
+import { all, deploying, git, notEmpty, profile, reading, reporter, showSecrets } from '../shared/flags.js';
 
 export const diff = command({
-  description: 'Compares two files, two profiles, or what another library printed. It exits with 1 if they differ',
+  description:
+    'Compares two files, two profiles, two commits, or what another library printed. It exits with 1 if they differ',
   options: {
-    first: opt.string({ positional: true, required: true, description: 'A file or a profile' }),
+    first: opt.string({
+      positional: true,
+      required: ({ git, deployment }) => git === undefined && deployment === undefined,
+      description: 'A file or a profile',
+    }),
     second: opt.string({ positional: true, description: 'Another of the same kind' }),
     files: opt.list(opt.string({ validate: notEmpty }), {
       positional: true,
@@ -18,10 +23,17 @@ export const diff = command({
     json: opt.boolean({ description: 'Prints a list of { path, from, to }' }),
     showSecrets,
     ...reading,
+    profile,
+    git,
+    all,
+    ...deploying,
+    reporter,
   },
+  rules: [rule.exclusive('json', 'reporter'), rule.exclusive('git', 'printed'), rule.exclusive('git', 'profiles')],
   examples: [
     'varve diff old.yaml new.toml',
     'varve diff staging prod --schema shop.config.ts',
     'varve diff old.json --like node-config',
+    'varve diff --schema shop.config.ts --git origin/main --all',
   ],
 });

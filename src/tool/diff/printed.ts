@@ -58,7 +58,7 @@ const printedSource = (name: string): Source =>
     if (layer) draft.layers.push(layer);
   });
 
-export async function compareWithPrinted(flags: Flags<'diff'>, call: Call): Promise<Change[]> {
+export async function compareWithPrinted(flags: Flags<'diff'> & { first: string }, call: Call): Promise<Change[]> {
   const { first, second, schema, like, json } = flags;
   const files = [
     ...(second === undefined ? [] : [second]),

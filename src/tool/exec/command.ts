@@ -1,6 +1,5 @@
 import { command, opt } from '../../index.js';
-import { files, poll, profile, reading } from '../shared/flags.js';
-import { settle } from '../shared/settle-flag.js';
+import { files, poll, profile, reading, settle } from '../shared/flags.js';
 
 export const exec = command({
   description: 'Runs the program that follows -- with the settings as variables',

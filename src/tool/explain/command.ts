@@ -1,5 +1,5 @@
 import { command, opt, rule } from '../../index.js';
-import { files, profile, reading, showSecrets } from '../shared/flags.js';
+import { deploying, files, profile, reading, showSecrets } from '../shared/flags.js';
 
 export const explain = command({
   description: 'Shows every value, where it came from and what it shadows',
@@ -11,6 +11,7 @@ export const explain = command({
     showSecrets,
     ...reading,
     profile,
+    ...deploying,
   },
   rules: [rule.exclusive('html', 'json'), rule.exclusive('html', 'showSecrets')],
   examples: [

@@ -4,11 +4,15 @@ import type { Context } from '../../cli/index.js';
 import type { ConfigError, Problem, Values } from '../../index.js';
 import { outcomeOf } from '../../load/snapshot.js';
 import type { varve } from '../definition.js';
+import type { reading } from './flags.js';
 
 type Name = NonNullable<(typeof varve)['~scopes']>['command'];
 
 /** The flags and positionals of a command. */
 export type Flags<Command extends Name> = Values<typeof varve, Command>;
+
+/** The flags that say what is read. */
+export type ReadingFlags = Partial<Pick<Flags<'check'>, keyof typeof reading | 'files' | 'profile'>>;
 
 export interface Call extends Pick<Context, 'stdout' | 'stderr' | 'setExitCode'> {
   /** What follows `--`. */

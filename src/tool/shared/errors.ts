@@ -4,6 +4,7 @@ import type { Phrase } from '../../../sources/text/phrase.js';
 import type { ConfigError, Problem } from '../../index.js';
 import { configError, errorListing } from '../../report/problems.js';
 import { UnwritableError } from '../../write/write.js';
+import { say } from '../messages.js';
 
 export const toolError = (...faults: Fault[]): ConfigError => configError(faults, 'varve');
 
@@ -17,6 +18,10 @@ export const problemList = (problems: readonly Problem[]): ConfigError => errorL
 
 export const badFlag = (name: string, says: Phrase, hint?: Phrase): ConfigError =>
   toolError({ code: 'bad-argument', says, hint, origin: { kind: 'flag', name } });
+
+export function refuseLoneContainer({ container, deployment }: { container?: unknown; deployment?: unknown }): void {
+  if (container && !deployment) throw badFlag('--container', say('tool.needs', { other: '--deployment' }));
+}
 
 export const badFile = (name: string, says: Phrase, hint?: Phrase): ConfigError =>
   toolError({ code: 'unreadable', says, hint, origin: { kind: 'file', name } });

@@ -1,4 +1,5 @@
 // The flags that several commands share.
+import { profilesIn } from '../../../sources/contract/profiles.js';
 import { spell, type Phrase } from '../../../sources/text/phrase.js';
 import { opt, type Option } from '../../index.js';
 import { say } from '../messages.js';
@@ -129,10 +130,38 @@ export const reading = {
 };
 
 export const profile = opt.string({
-  validate: plainName,
+  validate: (names) => profilesIn(names).map(plainName).find(Boolean) ?? notEmpty(names.trim()),
   valueName: 'name',
-  description: 'Adds the files of a profile: app.prod.yaml over app.yaml',
+  description: 'Adds the files of a profile: app.prod.yaml over app.yaml. prod,eu stacks two',
   group: SOURCES,
+});
+
+const PREFLIGHT = 'Preflight';
+
+/** The container whose variables, command line and files count, in place of this machine's. */
+export const deploying = {
+  deployment: repeatable('file', 'Kubernetes manifests or a Compose file. - is standard input', { group: PREFLIGHT }),
+  container: repeatable('name', "The container or service. Default: each that sets one of the program's variables", {
+    group: PREFLIGHT,
+  }),
+};
+
+export const all = opt.boolean({
+  description: 'Every profile under every command, from the repository alone and with no secret',
+  group: PREFLIGHT,
+});
+
+export const reporter = opt.enum(['text', 'github', 'markdown'], {
+  valueName: 'name',
+  description: 'Prints annotations for GitHub Actions, or a table for a pull request',
+  group: PREFLIGHT,
+});
+
+export const git = opt.string({
+  validate: notEmpty,
+  valueName: 'ref',
+  description: 'Compares the working tree with this commit, each with its own definition',
+  group: PREFLIGHT,
 });
 
 export const output = opt.string({
@@ -158,4 +187,10 @@ export const poll = opt.duration({
   min: 1,
   max: '1d',
   description: 'Looks at the files this often, for a mount that gives no events',
+});
+
+export const settle = opt.duration({
+  unit: 'ms',
+  max: '1d',
+  description: 'Reads the files once none has changed for this long. Default: 20ms',
 });

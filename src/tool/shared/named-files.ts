@@ -1,9 +1,11 @@
 // The sources for the files that the command line names.
+import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { attempt } from '../../../sources/contract/attempt.js';
 import { profilesIn } from '../../../sources/contract/profiles.js';
 import type { Reading, Source, Variable } from '../../../sources/contract/source.js';
 import type { Scalar, Tree } from '../../../sources/contract/tree.js';
+import { isFolder } from '../../../sources/file/list-folder.js';
 import { onDisk } from '../../../sources/file/on-disk.js';
 import { namedPlace } from '../../../sources/file/places.js';
 import type { Format } from '../../../sources/formats/format.js';
@@ -28,6 +30,10 @@ export function adapted(source: Source, change: (reading: Reading) => Partial<Re
 /** The format that a name shows. `.env`, `.env.local`, `prod.env` and `.envrc` hold variables. */
 export const formatOfPath = (path: string): OutputFormat | undefined =>
   formatOfName(path) ?? (/^\.env\b|\.env(?:rc)?$/i.test(basename(path)) ? 'env' : undefined);
+
+/** Whether a word is a file, and not a profile. */
+export const namesFile = (word: string): boolean =>
+  word === '-' || /[/\\]/.test(word) || formatOfPath(word) !== undefined || (existsSync(word) && !isFolder(word));
 
 const ofProfile = (source: Source, profile: string): Source =>
   adapted(source, ({ lookups: [own, ...bases] }) => ({

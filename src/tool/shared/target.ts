@@ -9,15 +9,14 @@ import { inputsOf, type UsualSources } from '../../load/inputs.js';
 import { modelOf } from '../../schema/model.js';
 import { controlVariable } from '../../schema/variables.js';
 import { say } from '../messages.js';
-import type { Flags } from './call.js';
+import type { ReadingFlags } from './call.js';
 import { badFlag, toolError } from './errors.js';
-import type { reading } from './flags.js';
 import { targetLike } from './like.js';
 import { entriesOf, envFileSources, fileSources, formatOfPath } from './named-files.js';
 import { loadSchema } from './schema-module.js';
 import { assignments } from './set-flag.js';
 
-export type ReadingFlags = Partial<Pick<Flags<'check'>, keyof typeof reading | 'files' | 'profile'>>;
+export type { ReadingFlags };
 
 /** A definition, and what to load it from. */
 export interface Target {
@@ -156,7 +155,8 @@ export async function targetsOf(
   const like = flags.like && (await targetLike(flags, shared, set));
 
   return (profile) => {
-    if (like) return { config, hasSchema, ...like, inputs: (chosen) => ({ ...like.inputs(chosen), profile }) };
+    if (like)
+      return { config, hasSchema, ...like, files: [], inputs: (chosen) => ({ ...like.inputs(chosen), profile }) };
     const { files, envFiles } = namedSources({ ...flags, profile }, own, cwd ?? completeContext().cwd);
     function sources(usual: UsualSources, chosen?: readonly Source[]): Source[] {
       const named = (list: readonly Source[]): typeof chosen => (hasSchema && list.length === 0 ? undefined : list);

@@ -1,6 +1,6 @@
 // A load that also says what it found when it fails, which `load` does not.
 import type { Config, ConfigError, Inputs, Problem, Snapshot } from '../../index.js';
-import { readAll, resolveReadings } from '../../load/load.js';
+import { readAndResolve } from '../../load/load.js';
 import { planLoad } from '../../load/plan.js';
 import { writeDebugReport } from '../../load/report.js';
 import { snapshotOf } from '../../load/snapshot.js';
@@ -14,7 +14,7 @@ export interface Attempt {
 
 export async function tryLoad(config: Config, inputs: Inputs): Promise<Attempt> {
   const plan = planLoad(config, inputs);
-  const outcome = resolveReadings(plan, await readAll(plan));
+  const outcome = await readAndResolve(plan);
   writeDebugReport(outcome);
   return { snapshot: snapshotOf(outcome), error: outcome.error, problems: outcome.error?.problems ?? [] };
 }

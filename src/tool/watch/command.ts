@@ -1,6 +1,5 @@
 import { command, opt } from '../../index.js';
-import { files, notEmpty, poll, profile, reading, writing } from '../shared/flags.js';
-import { settle } from '../shared/settle-flag.js';
+import { files, notEmpty, poll, profile, reading, writing, settle } from '../shared/flags.js';
 
 export const watch = command({
   description: 'Prints each change until it is stopped, and can keep a rendered file current',

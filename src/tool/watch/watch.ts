@@ -6,7 +6,7 @@ import { entriesText } from '../../report/debug-report.js';
 import { escapeControls, jsonText } from '../../report/text.js';
 import { say } from '../messages.js';
 import type { Call, Flags } from '../shared/call.js';
-import { changeLines } from '../shared/change-list.js';
+import { changeLines } from '../../preflight/reporters/change-list.js';
 import { badFlag, toolError } from '../shared/errors.js';
 import { follow } from '../shared/follow.js';
 import { formatter, holdsSecrets, maskedValues, refuseOverwrite, save } from '../shared/output.js';

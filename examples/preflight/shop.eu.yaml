@@ -1,0 +1,2 @@
+migrate:
+  batch: 500

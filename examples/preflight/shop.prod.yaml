@@ -1,0 +1,2 @@
+database:
+  maxConns: 40

@@ -1,0 +1,73 @@
+// What a load cannot tell of a container by itself, and the manifest's line for what it does tell.
+import { posix, relative, sep } from 'node:path';
+import type { Fault } from '../../../sources/contract/source.js';
+import type { Outcome } from '../../load/outcome.js';
+import { say } from '../../messages/preflight.js';
+import { optionsOf } from '../../schema/model.js';
+import { variablesOf } from '../../schema/variables.js';
+import type { Container, Given, Mount } from './container.js';
+import { wordOfFlag, type Environment } from './environment.js';
+import { faultAt } from './node.js';
+
+/** A fault as the program would tell it, behind the line of its variable, its flag or else its container. */
+export function placeFault(
+  fault: Fault,
+  container: Container,
+  { winners }: Environment,
+  words: readonly Given[],
+): Fault {
+  const { origin, says } = fault;
+  if (!origin) return { ...fault, origin: { kind: 'file', ...container.place } };
+  if (origin.kind !== 'env' && origin.kind !== 'flag') return fault;
+  const isPlaced = origin.line !== undefined;
+  const name = isPlaced ? origin.variables?.[0] : origin.name;
+  const given = origin.kind === 'env' ? winners.get(origin.name) : (wordOfFlag(words, origin.name) ?? words[0]);
+  if (name === undefined || (!isPlaced && !given)) return fault;
+  const place = isPlaced ? undefined : given!.place;
+  return {
+    ...fault,
+    origin: { ...origin, ...place },
+    says: say('deployment.at', { name, cause: says }),
+    excerpt: undefined,
+  };
+}
+
+/** A file that the program reads from a `subPath`, of which the kubelet makes a copy once. */
+export const subPathWarnings = (used: ReadonlySet<Mount>): Fault[] =>
+  [...used]
+    .filter((mount) => mount.kind === 'file' && mount.bySubPath)
+    .map(({ place, target }) =>
+      faultAt(place, 'unusual-value', say('kubernetes.sub-path', { target }), say('kubernetes.sub-path-hint')),
+    );
+
+/** A mounted file that the program would read if its folder were the working folder, which only the image knows. */
+export function unreadWarnings({ mounts, workingDir }: Container, used: ReadonlySet<Mount>, outcome: Outcome): Fault[] {
+  const unread = mounts.filter((mount) => mount.kind !== 'folder' && !used.has(mount));
+  if (workingDir !== undefined || unread.length === 0) return [];
+  const { cwd } = outcome.plan.context;
+  const paths = outcome.lookups.flatMap((lookup) => lookup.paths ?? []);
+  const sought = paths
+    .map((path) => `/${relative(cwd, path).replaceAll(sep, '/')}`)
+    .filter((end) => !end.startsWith('/..'));
+  return unread.flatMap(({ target, place }) => {
+    const isSought = (end: string): boolean => target.endsWith(end) && !paths.includes(target);
+    const end = sought.find(isSought);
+    if (!end) return [];
+    const folder = posix.resolve('/', target.slice(0, -end.length));
+    return faultAt(place, 'skipped-file', say('deployment.unread', { target, folder }), say('deployment.unread-hint'));
+  });
+}
+
+/** Kubernetes sets `SHOP_PORT` to an address if there is a Service named `shop`. */
+export function linkWarnings({ links }: Container, { winners }: Environment, { plan }: Outcome): Fault[] {
+  if (!links) return [];
+  return optionsOf(plan.command).flatMap((option) => {
+    const names = variablesOf(plan.model, plan.command, option);
+    const strongest = names.find((name) => winners.has(name) || links(name));
+    const place = strongest !== undefined && !winners.has(strongest) && links(strongest);
+    const isTyped = plan.inputs.argv?.some((word) => word.split('=', 1)[0] === option.flag);
+    if (!place || isTyped) return [];
+    const fillers = { name: strongest, path: option.path.join('.') };
+    return faultAt(place, 'unusual-value', say('kubernetes.link', fillers), say('kubernetes.link-hint', fillers));
+  });
+}

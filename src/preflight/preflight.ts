@@ -1,0 +1,48 @@
+// The runs that a command line asks for.
+import type { Fault } from '../../sources/contract/source.js';
+import { isFatal } from '../report/codes.js';
+import { modelOf } from '../schema/model.js';
+import { chooseContainers, readContainers } from './deployment/containers.js';
+import { runContainer, type ContainerOptions } from './deployment/run-container.js';
+import { commandsOf, profilesOf, type Program, type Run } from './runs.js';
+
+export interface Request extends ContainerOptions {
+  /** Every profile under every command, as far as `profile` and `command` leave that open. */
+  readonly all?: boolean;
+  /** The manifests, lowest first. */
+  readonly deployment?: readonly string[];
+  readonly container?: readonly string[];
+}
+
+export interface Preflight {
+  readonly runs: readonly Run[];
+  /** What is wrong with the manifests as wholes. */
+  readonly faults: readonly Fault[];
+}
+
+function containerRuns(program: Program, request: Request, faults: Fault[]): Run[] {
+  const { deployment = [], container = [] } = request;
+  if (deployment.length === 0) return [];
+  const all = readContainers(deployment, program.repository, faults);
+  // A ConfigMap of a file that was not read would pass for one that is not at hand.
+  if (faults.some((fault) => isFatal(fault))) return [];
+  const origin = { kind: 'file', name: deployment.map((name) => (name === '-' ? 'stdin' : name)).join(', ') } as const;
+  const chosen = chooseContainers(all, container, modelOf(program.config), (says, hint) =>
+    faults.push({ code: 'unreadable', says, hint, origin }),
+  );
+  return chosen.flatMap((one) => runContainer(program, one, request));
+}
+
+/** With `all`, the profiles are the repository's own and `moreProfiles`. */
+export function preflight(program: Program, request: Request, moreProfiles: readonly string[] = []): Preflight {
+  const { all, deployment, profile, command } = request;
+  const faults: Fault[] = [];
+  const runs: Run[] = [];
+  if (all || !deployment) {
+    const profiles = profilesOf(program);
+    const names = all && profile === undefined ? new Set([...profiles.list(), ...moreProfiles]) : [profile ?? ''];
+    const commands = all && command === undefined ? commandsOf(modelOf(program.config)) : undefined;
+    runs.push(...[...names].flatMap((name) => profiles.run(name, commands)));
+  }
+  return { runs: runs.concat(containerRuns(program, request, faults)), faults };
+}
