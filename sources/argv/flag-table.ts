@@ -38,7 +38,7 @@ export function meaningOf(command: CommandNames, spelling: string, names: Names)
   if (flag) return flag;
   const plain = names.parser.ignoreCase && spelling.startsWith('--') ? spelling.toLowerCase() : spelling;
   const positive = plain.startsWith('--no-') ? visibleFlag(command, `--${spelling.slice(5)}`, names) : undefined;
-  if (positive?.style === 'switch') return { ...positive, style: 'preset', bare: treeOf(false) };
+  if (positive?.style === 'switch') return { ...positive, style: 'preset', bare: treeOf(false), mostWords: undefined };
   if (positive?.style === 'count') return { ...positive, style: 'preset', bare: treeOf(0) };
   return names.controls[plain];
 }

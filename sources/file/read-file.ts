@@ -1,6 +1,6 @@
 // A config file as layers: those that its `$extends` names, then one for each of its documents that counts.
 import { profilesIn } from '../contract/profiles.js';
-import type { Layer, Reading, SourceContext } from '../contract/source.js';
+import type { Fault, Layer, Reading, SourceContext } from '../contract/source.js';
 import { nestedAt, type Tree } from '../contract/tree.js';
 import type { Documents, Format } from '../formats/format.js';
 import { forProfiles, readDocuments } from '../formats/read.js';
@@ -90,6 +90,19 @@ export function stackedLayers(readings: readonly Reading[]): Layer[] {
       if (layer.form !== 'tree' || layer.file === undefined) return true;
       if (!lowest.has(layer.file)) lowest.set(layer.file, reading);
       return !layer.countsOnce || lowest.get(layer.file) === reading;
+    }),
+  );
+}
+
+/** The faults of a stack. Those of a file that several of its sources read are told once. */
+export function stackedFaults(readings: readonly Reading[]): Fault[] {
+  const told = new Map<string, Reading>();
+  return readings.flatMap((reading) =>
+    reading.faults.filter(({ code, says, origin, path }) => {
+      if (origin?.kind !== 'file') return true;
+      const gist = JSON.stringify([code, says, origin, path]);
+      if (!told.has(gist)) told.set(gist, reading);
+      return told.get(gist) === reading;
     }),
   );
 }

@@ -19,8 +19,9 @@ export function noteUnread(
     const own = draft.lookups.findIndex(({ found, paths }) => found && paths?.some((path) => there.includes(path)));
     const lookup = draft.lookups[own];
     // It was named too, so the profile has its file after all.
-    if (lookup) draft.lookups[own] = { ...lookup, profiles: [...(lookup.profiles ?? []), profile] };
-    else if (there[0]) {
+    if (lookup && profilesIn(context.profile).includes(profile))
+      draft.lookups[own] = { ...lookup, profiles: [...(lookup.profiles ?? []), profile] };
+    if (!lookup && there[0]) {
       const file = placeAt(there[0], kind, context).name;
       draft.lookups.push({ kind, name: `${file} (not read)`, found: false, unread: { file, profile } });
     }

@@ -97,7 +97,12 @@ function jsonEnd(text: string, from: number): number {
 /** The whole of an unquoted value of which `first` is only the first line, if it is. */
 function unquotedLines(text: string, first: Scalar): Scalar | undefined {
   const end = first.text === '{' || first.text === '[' ? jsonEnd(text, first.end) : pemEnd(text, first.end);
-  return end > first.end ? literal(withLineFeeds(text.slice(first.at, end)).trim(), first.at, end) : undefined;
+  if (end === first.end) return undefined;
+  const lines = text
+    .slice(first.at, end)
+    .trim()
+    .split(/\r\n?|\n/);
+  return literal(lines.map((line) => line.trimEnd()).join('\n'), first.at, end);
 }
 
 /** An expansion that varve lacks, or an unquoted word that more follows, as in `export A=1 B=2`. */

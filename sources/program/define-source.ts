@@ -2,7 +2,7 @@ import { observable } from '../contract/observable.js';
 import { failedReading, provide, streamOf } from '../contract/provider.js';
 import type { Reading, Source } from '../contract/source.js';
 import { feed, type Subscribable } from './feed.js';
-import { objectReading } from './object-reading.js';
+import { objectReader } from './object-reading.js';
 
 /** Any observable, of RxJS or not. Each item means "read again". */
 export interface Changes {
@@ -41,7 +41,7 @@ const isThenable = (value: unknown): value is PromiseLike<unknown> =>
 /** Makes a source from a function, or from an observable of objects. Its origins have the kind `remote`. */
 export function defineSource(definition: SourceDefinition | FeedDefinition): Source {
   const identity = { kind: 'remote', name: definition.name } as const;
-  const toReading = (object: unknown): Reading => objectReading(identity, object, definition.expand, definition.secret);
+  const toReading = objectReader(identity, definition.expand, definition.secret);
   if (definition.values !== undefined) {
     if (typeof definition.values?.subscribe !== 'function' || definition.read || definition.changes)
       throw new TypeError('`values` must be an observable, and takes the place of `read` and `changes`');

@@ -1,8 +1,7 @@
 import { observable } from '../contract/observable.js';
 import { provide } from '../contract/provider.js';
 import type { Source } from '../contract/source.js';
-import { reuseLayers } from '../contract/unchanged.js';
-import { objectReading } from './object-reading.js';
+import { objectReader } from './object-reading.js';
 
 /** A source whose values the program sets. */
 export interface MemorySource extends Source {
@@ -21,7 +20,8 @@ export interface MemoryOptions {
 export function memory(initial: object = {}, options: MemoryOptions = {}): MemorySource {
   const identity = { kind: 'override', name: options.name ?? 'memory' } as const;
   const listeners = new Set<() => void>();
-  let reading = objectReading(identity, initial, options.expand);
+  const readingOf = objectReader(identity, options.expand);
+  let reading = readingOf(initial);
   const source = provide({
     ...identity,
     read: () => reading,
@@ -36,8 +36,7 @@ export function memory(initial: object = {}, options: MemoryOptions = {}): Memor
   return {
     ...source,
     set(values) {
-      const next = objectReading(identity, values, options.expand);
-      reading = { ...next, layers: reuseLayers(reading.layers, next.layers) };
+      reading = readingOf(values);
       for (const emit of [...listeners]) emit();
     },
   };

@@ -44,6 +44,8 @@ export const messages = {
   'profile.beside-named-hint': 'Name it too, after the other file: with a second --config, or in `files`.',
   'profile.own-option':
     'is not read, because "{profile}" went to the program\'s own option `profile`, which selects no file',
+  'profile.own-option-document':
+    'has a document for "{profile}", but that name went to the program\'s own option `profile`, which selects none',
   'profile.own-option-hint': 'Rename that option, or pass its value to the load as the input `profile`.',
 
   'decrypt.no-sops': 'the sops program cannot be run: {reason}',

@@ -1,6 +1,7 @@
 // Which profiles are active, and what is wrong with that.
 import { variableIn } from '../../sources/contract/host.js';
-import type { Fault, Lookup, Origin, Reading, SourceContext } from '../../sources/contract/source.js';
+import { profilesIn } from '../../sources/contract/profiles.js';
+import type { Fault, Layer, Lookup, Origin, Reading, SourceContext } from '../../sources/contract/source.js';
 import { say as saySource } from '../../sources/text/messages.js';
 import { nearest } from '../../sources/text/nearest.js';
 import type { Phrase } from '../../sources/text/phrase.js';
@@ -17,9 +18,12 @@ export interface Profiles {
 
 export const isProfileName = (name: string): boolean => !/[/\\\0]/.test(name);
 
+const isOfProfileOption = (layer: Layer): boolean =>
+  layer.name === '--profile' || (layer.form === 'tree' && layer.mount?.length === 1 && layer.mount[0] === 'profile');
+
 /** What `--profile` or its variable was given, where an option of the program's own has taken that name. */
 export function optionProfileOf(model: Model, flags: readonly Reading[], context: SourceContext): string | undefined {
-  const typed = flags.flatMap(({ layers }) => layers).findLast(({ name }) => name === '--profile');
+  const typed = flags.flatMap(({ layers }) => layers).findLast(isOfProfileOption);
   if (typed) return typed.form === 'tree' && typed.tree.kind === 'scalar' ? typed.tree.text : undefined;
   const variable = model.root.prefix && `${model.root.prefix}PROFILE`;
   const value = variable && variableIn(context.env, variable);
@@ -50,6 +54,16 @@ function unreadFault({ kind, unread }: Lookup, isActive: boolean): Fault {
     ? [saySource('profile.beside-named', { profile }), saySource('profile.beside-named-hint', { file })]
     : [saySource('profile.own-option', { profile }), saySource('profile.own-option-hint')];
   return { code: 'skipped-file', says, hint, origin: { kind, name: file } };
+}
+
+/** Documents that would count if the program's own option `profile` selected them. */
+function unselectedDocuments(lookups: readonly Lookup[], ofOption: readonly string[]): Fault[] {
+  return lookups.flatMap(({ kind, name, profiles = [] }): Fault[] => {
+    const profile = ofOption.find((one) => profiles.includes(one));
+    if (profile === undefined) return [];
+    const [says, hint] = [saySource('profile.own-option-document', { profile }), saySource('profile.own-option-hint')];
+    return [{ code: 'skipped-file', says, hint, origin: { kind, name } }];
+  });
 }
 
 /** Documents for a profile that the definition does not list, which can never count. */
@@ -88,5 +102,6 @@ export function profileFaults(
     if (unread.some((lookup) => lookup.unread!.profile === profile)) continue;
     faults.push({ code: 'unknown-profile', says: say('check.unknown-profile', { profile }), origin: profileOrigin });
   }
+  faults.push(...unselectedDocuments(found, profilesIn(context.optionProfile)));
   return listed ? [...faults, ...unlistedDocuments(found, listed, profiles)] : faults;
 }

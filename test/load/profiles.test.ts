@@ -141,6 +141,9 @@ describe("a profile's file that is there and is not read", () => {
       expect(snapshot.values).to.eql({ profile: 'prod' });
       expect(warningsOf(snapshot).join('\n')).to.match(/^shop.prod.yaml.*own option.*\n.env.prod.*own option.*$/);
     }
+    const short = { options: { ...options, profile: opt.string({ short: 'p' }) } };
+    const inOneFile = load({ disk: yaml('$profile: prod\nv: a'), argv: '-p prod' }, short);
+    expect(warningsOf(inOneFile).join()).to.match(/^shop.yaml.*document.*own option/);
     expect(load({ disk, argv: '--profile dev' }, own).warnings).to.eql([]);
     expect(load({ disk, argv: '--profile prod', profile: 'prod' }, own).warnings).to.eql([]);
   });

@@ -67,6 +67,11 @@ describe('a base that several files of one load share', () => {
     expect(valuesOf(options, { disk: family, profile: 'prod' }).l).to.eql(['a', 'b', 'c', 'd']);
   });
 
+  it('has its faults told once', () => {
+    const inputs = { disk: { ...disk, 'base.yaml': 'l: [' }, sources: [file('shop.yaml'), file('shop.prod.yaml')] };
+    expect(refuses(() => valuesOf(options, inputs), 20).problems).to.have.length(1);
+  });
+
   it('is known through a link', () => {
     const folder = makeFolder({ ...disk, 'b.yaml': over('link.yaml', 'b') });
     symlinkSync('base.yaml', folder.path('link.yaml'));

@@ -86,6 +86,7 @@ describe('a value of several lines in .env with no quotes', () => {
   for (const [what, written, meant = written.trim()] of [
     ['a key', KEY],
     ['a key with CRLF', KEY.replaceAll('\n', '\r\n'), KEY.trim()],
+    ['a key with spaces at its line ends', KEY.replaceAll('\n', ' \n'), KEY.trim()],
     ['a chain', KEY + KEY],
     ['a key on the next line', `\n${KEY}`],
     ['a key that is cut', KEY.split('\n').slice(0, 3).join('\n')],
