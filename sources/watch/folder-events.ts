@@ -14,6 +14,8 @@ export interface FolderEvents {
   isReady(): boolean;
   /** The last event for the entry at a real path, since `forget` was called. */
   lastAt(real: string): Hint | undefined;
+  /** Whether nothing has happened to that entry since then, as far as events can tell. */
+  isQuiet(real: string): boolean;
   forget(): void;
   close(): Promise<void>;
 }
@@ -47,6 +49,8 @@ export function folderEvents(onHint: (hint: Hint) => void, onFailure: (error: un
   const open = new Map<string, Listening>();
   let wanted: ReadonlyMap<string, Folder> = new Map();
   const heard = new Map<string, Hint>();
+  /** Something may have happened that `heard` does not name. */
+  let hasGaps = true;
   let closing: Promise<unknown> = Promise.resolve();
 
   function hear(path: string, listening: Listening, event: string, entry: string | null): void {
@@ -55,6 +59,7 @@ export function folderEvents(onHint: (hint: Hint) => void, onFailure: (error: un
     // The system reports the end of a folder under the folder's own name. Its successor may get the same inode.
     const isGone = event === 'rename' && entry === builtin('path').basename(path);
     if (isGone) listening.identity = undefined;
+    if (isGone || !entry) hasGaps = true;
     const hint = event === 'rename' ? 'renamed' : 'written';
     const isNamed = !entry || folder.names.has(entry.toLowerCase());
     // A new file in a listed folder may be written to before it is known by name.
@@ -79,6 +84,7 @@ export function folderEvents(onHint: (hint: Hint) => void, onFailure: (error: un
       .catch(onFailure);
     const listening: Listening = { watcher, identity, isReady: false };
     open.set(path, listening);
+    hasGaps = true;
   }
 
   function listenTo(folders: ReadonlyMap<string, Folder>): void {
@@ -91,12 +97,20 @@ export function folderEvents(onHint: (hint: Hint) => void, onFailure: (error: un
     for (const [path, folder] of folders) if (!open.has(path)) start(path, folder);
   }
 
+  const isReady = (): boolean => [...open.values()].every((listening) => listening.isReady);
   return {
     listenTo,
-    distrust: () => open.forEach((listening) => (listening.identity = undefined)),
-    isReady: () => [...open.values()].every(({ isReady }) => isReady),
+    distrust() {
+      hasGaps = true;
+      open.forEach((listening) => (listening.identity = undefined));
+    },
+    isReady,
     lastAt: (real) => heard.get(real.toLowerCase()),
-    forget: () => heard.clear(),
+    isQuiet: (real) => !hasGaps && open.size > 0 && !heard.has(real.toLowerCase()),
+    forget() {
+      heard.clear();
+      hasGaps = !isReady();
+    },
     async close() {
       listenTo(new Map());
       await closing;

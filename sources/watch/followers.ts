@@ -21,21 +21,27 @@ export interface Followers {
   haveFailed(): boolean;
 }
 
-export const pathsOf = (reading?: Reading): string[] => reading?.lookups.flatMap(({ paths = [] }) => paths) ?? [];
+const isSameList = <Item>(
+  a: readonly Item[],
+  b: readonly Item[],
+  isSame: (one: Item, other: Item) => boolean,
+): boolean => a.length === b.length && a.every((item, at) => isSame(item, b[at]!));
+const isSameData = (a: object, b: object): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
 
 /** A source gives the very same layer while all the files that went into it hold the same bytes. */
 const isSameReading = (a: Reading, b: Reading): boolean =>
-  a === b ||
-  (a.layers.length === b.layers.length &&
-    a.layers.every((layer, at) => layer === b.layers[at]) &&
-    JSON.stringify([a.faults, a.lookups]) === JSON.stringify([b.faults, b.lookups]));
+  isSameList(a.layers, b.layers, Object.is) &&
+  isSameData(a.faults, b.faults) &&
+  isSameList(a.lookups, b.lookups, isSameData);
+
+const hasPaths = (reading?: Reading): boolean => !!reading?.lookups.some(({ paths }) => paths?.length);
 
 /** `onJoin` is told of each new follower, and `onUse` of each reading that has become part of a good snapshot. */
 export function followers(onJoin: () => void, onUse: (reading: Reading) => void): Followers {
   const all = new Set<Follower>();
 
   function emitAll(warning?: Fault): void {
-    const warned = warning && [...all].find(({ reading }) => pathsOf(reading).length > 0);
+    const warned = warning && [...all].find(({ reading }) => hasPaths(reading));
     for (const follower of [...all]) {
       const own = follower.reading!;
       const reading = follower === warned ? { ...own, faults: [...own.faults, warning!] } : own;
@@ -58,7 +64,7 @@ export function followers(onJoin: () => void, onUse: (reading: Reading) => void)
     readAll: () =>
       Array.from(all, (follower) => {
         const { reading } = follower;
-        const isFinal = reading && !reading.isOutage && pathsOf(reading).length === 0;
+        const isFinal = reading && !reading.isOutage && !hasPaths(reading);
         return (follower.reading = isFinal ? reading : follower.read());
       }),
     emitAll,

@@ -1,12 +1,13 @@
 // Follows the files of several sources as one: all are read in one tick, and their readings are handed on together.
 import type { Fault, FileWatcher } from '../contract/source.js';
 import { folderEvents, type Hint } from './folder-events.js';
-import { followers, pathsOf, type Followers } from './followers.js';
+import { followers, type Followers } from './followers.js';
 import { halfSaves } from './half-saves.js';
 import { say } from './messages.js';
 import { dueAt, hinted, IDLE, SETTLE, step, type Files } from './phases.js';
 import { retries } from './retries.js';
 import { movedPaths, seemsUnchanged, survey, type Survey } from './survey.js';
+import { surveyor } from './surveyor.js';
 import { hasRealTimers } from './timers.js';
 import { writes } from './writes.js';
 
@@ -38,22 +39,22 @@ export function openHub({ poll, settle }: HubOptions = {}): Hub {
   let usesEvents = poll === undefined;
   let checks = checkEvery(poll ?? CHECK_INTERVAL);
   let warning: Fault | undefined;
-  /** The disk as it was at the last look. */
-  let known = survey([]);
+  const disk = surveyor(events.isQuiet);
   let phase = IDLE;
   let timer: NodeJS.Timeout | undefined;
   let joining: Promise<void> | undefined;
   let isClosed = false;
 
   function quietAfter(isRename: boolean): number {
-    const isAlone = (): boolean => [...known.stamps.values()].filter(({ isFile }) => isFile).length === 1;
+    const isAlone = (): boolean => [...disk.known.stamps.values()].filter(({ isFile }) => isFile).length === 1;
     return settle ?? (isRename && isAlone() ? SETTLE_RENAME : SETTLE);
   }
 
   const files: Files = {
     isHeard: events.isReady,
-    survey: () => survey(known.stamps.keys()),
+    survey: disk.look,
     lastChange(now) {
+      const { known } = disk;
       const moved = movedPaths(known, now);
       const ages = moved.map((path) => Date.now() - (now.stamps.get(path)!.changedAt ?? 0));
       const isRename = moved.every((path) => now.stamps.get(path)!.inode !== known.stamps.get(path)!.inode);
@@ -61,9 +62,7 @@ export function openHub({ poll, settle }: HubOptions = {}): Hub {
       return { age: Math.min(...ages.filter((age) => age >= 0)), quiet: quietAfter(isRename) };
     },
     read(before) {
-      const readings = sources.readAll();
-      const after = survey(readings.flatMap(pathsOf));
-      known = { ...after, isRecent: before.isRecent || after.isRecent };
+      const { readings, after } = disk.read(before, sources.readAll);
       [before, after].forEach(saves.notice);
       inPlace.notice(after);
       if (usesEvents) events.listenTo(after.folders);
@@ -98,6 +97,7 @@ export function openHub({ poll, settle }: HubOptions = {}): Hub {
 
   /** Under fake timers no wait would end, so a start or a reload reads at once, as a load does. */
   function onJoin(): void {
+    disk.forgetVersions();
     if (hasRealTimers()) return hint(0);
     joining ??= Promise.resolve().then(() => {
       joining = undefined;
@@ -136,16 +136,18 @@ export function openHub({ poll, settle }: HubOptions = {}): Hub {
   }
 
   function check(): void {
+    const { known } = disk;
     if (phase.is === 'settling' || (usesEvents && !known.isRecent && seemsUnchanged(known))) return;
-    const now = files.survey();
+    const now = survey(known.stamps.keys());
     const hasMoved = movedPaths(known, now).length > 0;
     if (hasMoved) events.distrust();
-    if (!hasMoved && !known.isRecent) return void (known = { ...known, witnesses: now.witnesses });
+    if (!hasMoved && !known.isRecent) return void (disk.known = { ...known, witnesses: now.witnesses });
     hint(hasMoved ? quietAfter(false) : SETTLE, now);
   }
 
   return {
     follow: sources.follow,
+    versionOf: disk.versionOf,
     close() {
       [isClosed, usesEvents] = [true, false];
       clearInterval(checks);

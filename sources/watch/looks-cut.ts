@@ -9,13 +9,14 @@ export interface Content {
   readonly documents: readonly Layer[];
 }
 
-/** The files that `reading` read. One that was searched for stands under each path that it could have had. */
-export function contentsOf({ layers, lookups }: Reading): Map<string, Content> {
-  const byName = new Map<string, Layer[]>(lookups.map(({ name }) => [name, []]));
+/** The files of `reading` that are `wanted`. One that was searched for stands under each path that it could have had. */
+export function contentsOf({ layers, lookups }: Reading, isWanted: (lookup: Lookup) => boolean): Map<string, Content> {
+  const files = lookups.filter((lookup) => lookup.extent && isWanted(lookup));
+  const byName = new Map<string, Layer[]>(files.map(({ name }) => [name, []]));
   for (const layer of layers) if (layer.source) byName.get(layer.name)?.push(layer);
   const contents = new Map<string, Content>();
-  for (const { name, paths = [], extent } of lookups)
-    if (extent) for (const path of paths) contents.set(path, { extent, documents: byName.get(name)! });
+  for (const { name, paths = [], extent } of files)
+    for (const path of paths) contents.set(path, { extent: extent!, documents: byName.get(name)! });
   return contents;
 }
 

@@ -17,6 +17,10 @@ export interface Stamp {
   /** The last of those may have been a write. A rename leaves the time of modification behind, unless in the same tick. */
   readonly isWritten?: boolean;
   readonly isFile: boolean;
+  /** It changed so lately that a second change could bear the same time. */
+  readonly isRecent: boolean;
+  /** The path of its folder, unless it is a link itself. */
+  readonly folder?: string;
 }
 
 /** A real folder in which a change could alter what lies at the paths. */
@@ -31,7 +35,7 @@ export interface Folder {
 export interface Survey {
   readonly stamps: ReadonlyMap<string, Stamp>;
   readonly folders: ReadonlyMap<string, Folder>;
-  /** Something changed so lately that a second change could bear the same time. */
+  /** One of the stamps is. */
   readonly isRecent: boolean;
   /** The versions of a few paths that stand for all: a folder stands for the many names that it lacks. */
   readonly witnesses: ReadonlyMap<string, string | undefined>;
@@ -107,6 +111,7 @@ export function survey(paths: Iterable<string>): Survey {
     follow(spot);
     if (stats?.isDirectory()) folderAt(spot).isListed = true;
     const times = stats && { changedAt: Number(stats.ctimeMs), isWritten: stats.ctimeNs === stats.mtimeNs };
+    const above = locate(dirname(path));
     stamps.set(path, {
       real,
       route,
@@ -114,14 +119,44 @@ export function survey(paths: Iterable<string>): Survey {
       inode: stats?.ino,
       ...times,
       isFile: stats?.isFile() ?? false,
+      isRecent: stats !== undefined && isRecent(stats),
+      folder: route === above.route ? dirname(path) : undefined,
     });
-    hasRecent ||= stats !== undefined && isRecent(stats);
+    hasRecent ||= stamps.get(path)!.isRecent;
 
-    const above = locate(dirname(path));
     const canStandIn = !stats && route === above.route && !(above.stats && isRecent(above.stats));
     witnesses.set(canStandIn ? dirname(path) : path, versionOf(canStandIn ? above.stats : stats));
   }
   return { stamps, folders, isRecent: hasRecent, witnesses };
+}
+
+/** Whether a path leads the same way to the same kind of thing, and if that is a folder, to the very same one. */
+const isSameSpot = (a: Stamp, b: Stamp): boolean =>
+  a.real === b.real && a.route === b.route && a.isFile === b.isFile && (a.isFile || a.inode === b.inode);
+
+/**
+ * A survey of the paths of `known` that spares the disk, for a folder of thousands of files. It keeps the stamp of each
+ * plain file in a surveyed folder for which `isUntouched` holds. If more than the content of files has changed, it
+ * surveys all.
+ */
+export function resurvey(known: Survey, isUntouched: (path: string, stamp: Stamp) => boolean): Survey {
+  const doubtful: string[] = [];
+  known.stamps.forEach((stamp, path) => {
+    const isPlain = stamp.isFile && !stamp.isRecent && stamp.folder !== undefined && known.stamps.has(stamp.folder);
+    if (!isPlain || !isUntouched(path, stamp)) doubtful.push(path);
+  });
+  const fresh = survey(doubtful);
+  if (doubtful.length === known.stamps.size) return fresh;
+  const isSameFolder = ([real, { identity }]: [string, Folder]): boolean =>
+    known.folders.get(real)?.identity === identity;
+  const isSameLayout =
+    doubtful.every((path) => isSameSpot(known.stamps.get(path)!, fresh.stamps.get(path)!)) &&
+    [...fresh.folders].every(isSameFolder);
+  if (!isSameLayout) return survey(known.stamps.keys());
+  const [stamps, witnesses] = [new Map(known.stamps), new Map(known.witnesses)];
+  fresh.stamps.forEach((stamp, path) => stamps.set(path, stamp));
+  fresh.witnesses.forEach((version, path) => witnesses.set(path, version));
+  return { stamps, witnesses, folders: known.folders, isRecent: fresh.isRecent };
 }
 
 /** Whether a new survey would find the same, at a fraction of its cost. It trusts the times of folders. */
@@ -142,8 +177,10 @@ export function movedPaths(
   after: Survey,
   aspects: readonly (keyof Stamp)[] = ['route', 'version'],
 ): string[] {
-  return [...after.stamps.keys()].filter((path) => {
-    const [old, now] = [before.stamps.get(path), after.stamps.get(path)!];
-    return old !== undefined && aspects.some((aspect) => old[aspect] !== now[aspect]);
+  const moved: string[] = [];
+  after.stamps.forEach((now, path) => {
+    const old = before.stamps.get(path);
+    if (old && old !== now && aspects.some((aspect) => old[aspect] !== now[aspect])) moved.push(path);
   });
+  return moved;
 }

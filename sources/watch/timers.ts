@@ -4,9 +4,9 @@ export function keepAlive(): () => void {
   return () => clearInterval(timer);
 }
 
-/**
- * Whether a timer that is set now will fire by itself. Under the fake timers of Jest, Vitest and `node:test` it will
- * not, and each of them puts functions of other names in the place of the real ones.
- */
-export const hasRealTimers = (): boolean =>
-  setTimeout.name === 'setTimeout' && globalThis.setImmediate?.name === 'setImmediate';
+/** The fakes of `node:test` have other names, and those of Jest and Vitest carry their clock or their calls. */
+const isReal = (name: 'setTimeout' | 'setInterval' | 'setImmediate'): boolean =>
+  globalThis[name]?.name === name && Object.keys(globalThis[name]).length === 0;
+
+/** Whether a timer that is set now will fire by itself. Under the fake timers of a test it will not. */
+export const hasRealTimers = (): boolean => isReal('setTimeout') && isReal('setInterval') && isReal('setImmediate');

@@ -1,5 +1,5 @@
 // Holds back a file that is being written in place and looks cut. One that came by a rename is whole.
-import type { Reading } from '../contract/source.js';
+import type { Lookup, Reading } from '../contract/source.js';
 import type { Hint } from './folder-events.js';
 import { contentsOf, looksCut, type Content } from './looks-cut.js';
 import type { Stamp, Survey } from './survey.js';
@@ -46,14 +46,17 @@ export function writes(eventAt: (real: string) => Hint | undefined): Writes {
     waitFor(readings) {
       const written = [...changes].filter(([path, { old }]) => stamps.has(path) && isInPlace(stamps.get(path)!, old));
       if (!inUse || written.length === 0) return 0;
-      const contents = new Map(readings.flatMap((reading) => [...contentsOf(reading)]));
+      const hasChanged = ({ paths = [] }: Lookup): boolean => paths.some((path) => changes.has(path));
+      const contents = new Map(readings.flatMap((reading) => [...contentsOf(reading, hasChanged)]));
       const cut = written.filter(([path]) => contents.has(path) && looksCut(contents.get(path)!, inUse!.get(path)));
       return cut.reduce((longest, [, { since }]) => Math.max(longest, since + STANDSTILL - performance.now()), 0);
     },
     forget: () => changes.clear(),
     use(reading) {
       inUse ??= new Map();
-      for (const [path, content] of contentsOf(reading)) inUse.set(path, content);
+      const isNew = ({ extent, paths = [] }: Lookup): boolean =>
+        paths.some((path) => inUse!.get(path)?.extent !== extent);
+      for (const [path, content] of contentsOf(reading, isNew)) inUse.set(path, content);
       const isGone = (path: string): boolean => !stamps.get(path)?.isFile && !changes.has(path);
       if (stamps.size > 0) for (const path of inUse.keys()) if (isGone(path)) inUse.delete(path);
     },

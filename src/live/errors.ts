@@ -12,8 +12,8 @@ export interface Rejection {
   readonly mayPass?: boolean;
 }
 
-export const watchError = ({ model, catalog }: Plan, ...faults: Fault[]): ConfigError =>
-  configError(faults, model.definition.name, catalog);
+export const watchError = ({ model, catalog }: Plan, faults: Fault | Fault[]): ConfigError =>
+  configError([faults].flat(), model.definition.name, catalog);
 
 /** A connection to a name with several addresses fails with an `AggregateError` that has no message of its own. */
 function reasonOf(thrown: unknown): string {

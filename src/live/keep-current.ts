@@ -8,7 +8,7 @@ import type { WatchOptions } from './live.js';
 import { outageLog } from './outages.js';
 import { recentSecrets, type RecentSecrets } from './recent-secrets.js';
 import { openResources, type Resources } from './resources.js';
-import { nextRevision, type Accepted } from './revise.js';
+import { acknowledge, holdsMoreBack, isAboutDisk, nextRevision, type Accepted } from './revise.js';
 import type { Session } from './session.js';
 import type { Turn } from './turns.js';
 
@@ -42,7 +42,7 @@ export function keepCurrent(first: Accepted, session: Session, options: WatchOpt
     report: listener.onFailure,
   });
   const state: State = { inUse: first, error: undefined, secrets, resources };
-  const outages = outageLog();
+  const outages = outageLog(secrets.all);
   const retry = retries(turns.repeat);
   const accept = acceptor(options, secrets.all, (stall) => {
     state.error = joined(stall, outages.error);
@@ -53,6 +53,12 @@ export function keepCurrent(first: Accepted, session: Session, options: WatchOpt
   held.add(retry.reset);
   session.closeWith(resources.close);
 
+  /** The waits grow for as long as the same readings are tried. */
+  function planRetry(isRepeat: boolean, mayPass = false): void {
+    if (!isRepeat || !mayPass) retry.reset();
+    if (mayPass) retry.later();
+  }
+
   function use(next: Accepted, turn: Turn, round: number): void {
     const [before, releaseBefore] = [state.inUse, releaseInUse];
     state.inUse = next;
@@ -60,18 +66,18 @@ export function keepCurrent(first: Accepted, session: Session, options: WatchOpt
     releaseBefore();
     secrets.use(next.outcome.resolution);
     const isNewOutage = outages.note(turn.outages, round, next);
-    state.error = outages.error;
-    retry.reset();
-    next.outcome.accept();
+    const { heldBack } = next.outcome;
+    state.error = joined(heldBack?.error, outages.error);
+    planRetry(turn.isRepeat, heldBack?.faults.some(isAboutDisk));
+    acknowledge(next);
     listener.onUse(before);
-    if (isNewOutage && state.error) listener.onRejection(state.error);
+    if (isNewOutage || holdsMoreBack(before, next)) listener.onRejection(state.error!);
   }
 
   /** A repeat that fails as the turn before it did is not told again. */
   function refuse(rejection: Rejection, isRepeat: boolean): void {
     const error = joined(rejection.error, outages.error)!;
-    if (!isRepeat) retry.reset();
-    if (rejection.mayPass) retry.later();
+    planRetry(isRepeat, rejection.mayPass);
     if (isRepeat && error.message === state.error?.message) return;
     state.error = error;
     listener.onRejection(error);
@@ -88,7 +94,8 @@ export function keepCurrent(first: Accepted, session: Session, options: WatchOpt
     const interruption = turn.isRepeat ? turns.news() : undefined;
     try {
       const refusal = await accept.ask(next, state.inUse);
-      return refusal ?? (await resources.switchTo(next, () => use(next, turn, round), interruption));
+      const rejection = refusal ?? (await resources.switchTo(next, () => use(next, turn, round), interruption));
+      return rejection && { ...rejection, error: joined(rejection.error, next.outcome.heldBack?.error)! };
     } finally {
       release();
     }

@@ -7,6 +7,7 @@ import type { PathIn, Snapshot } from '../load/snapshot.js';
 import type { ConfigError } from '../report/problems.js';
 import type { CommandName, Config, Values } from '../schema/definition.js';
 import type { ValueAt } from '../schema/infer.js';
+import type { Options } from '../schema/option.js';
 
 /** One value that differs from the snapshot before. Secrets are masked, so `from` and `to` may both be `'***'`. */
 export interface Change {
@@ -27,11 +28,14 @@ export interface Revision {
 }
 
 /** A snapshot that `watch` gave. */
-export type LiveSnapshot<C extends Config = Config, Name extends CommandName<C> = CommandName<C>> = Snapshot<C, Name> &
+export type LiveSnapshot<C extends Config | Options = Config, Name extends CommandName<C> = CommandName<C>> = Snapshot<
+  C,
+  Name
+> &
   Revision;
 
 /** How a `reload()` ended. */
-export interface Reload<C extends Config = Config, Name extends CommandName<C> = CommandName<C>> {
+export interface Reload<C extends Config | Options = Config, Name extends CommandName<C> = CommandName<C>> {
   /** The snapshot in use now. */
   readonly current: LiveSnapshot<C, Name>;
   /** It is a later revision than the one in use at the call. */
@@ -102,8 +106,11 @@ export interface ResourceState {
   readonly lastFailure?: { readonly time: number; readonly problem: Problem };
 }
 
-/** Settings that stay current. Its streams never error, and end on `close()`. Iterating it gives `snapshots$`. */
-export interface Live<C extends Config = Config, Name extends CommandName<C> = CommandName<C>>
+/**
+ * Settings that stay current. Its streams never error, and end on `close()`. Iterating it gives `snapshots$`. A
+ * function that takes `Live<typeof sharedGroups>` accepts the watch of any program or command that has those groups.
+ */
+export interface Live<C extends Config | Options = Config, Name extends CommandName<C> = CommandName<C>>
   extends AsyncIterable<LiveSnapshot<C, Name>>, AsyncDisposable {
   /** The last good snapshot. */
   readonly current: LiveSnapshot<C, Name>;

@@ -3,6 +3,7 @@ import type { Reading } from '../../sources/contract/source.js';
 import type { Readings } from '../load/further.js';
 import { resolvePlan, type Outcome } from '../load/outcome.js';
 import type { ConfigError } from '../report/problems.js';
+import { watchError } from './errors.js';
 
 export interface Outage {
   readonly failure: Reading;
@@ -21,7 +22,7 @@ export function mapReadings({ own, further }: Readings, change: (reading: Readin
 export function withStandIns(latest: Readings, inUse?: Readings): { readings: Readings; outages: Outages } {
   const outages = new Map<Reading, Outage>();
   function bridge(failure: Reading, lastGood: Reading | undefined, id: string): Reading {
-    if (!failure.isOutage || !lastGood) return failure;
+    if (!failure.isOutage || !lastGood || lastGood.isOutage) return failure;
     const [scheme] = id.split(':', 1);
     outages.set(lastGood, { failure, cause: JSON.stringify([scheme, failure.faults.map(({ says }) => says)]) });
     return lastGood;
@@ -31,32 +32,46 @@ export function withStandIns(latest: Readings, inUse?: Readings): { readings: Re
   return { readings: { own, further }, outages };
 }
 
-/** The outages that stand. */
-export interface OutageLog {
-  /** Worded and placed as a load would. */
-  readonly error: ConfigError | undefined;
-  /** Gives whether one of `outages` has a cause that has not been told since the last reload, which began `round`. */
-  note(outages: Outages, round: number, inUse: { readings: Readings; outcome: Outcome }): boolean;
+/** What the program runs on. */
+interface InUse {
+  readonly readings: Readings;
+  readonly outcome: Outcome;
 }
 
-export function outageLog(): OutageLog {
+/** It is worded and placed as a load would, by resolving the readings in use with the failures as their only faults. */
+function outageError(outages: Outages, inUse: InUse, formerSecrets: () => Iterable<string>): ConfigError | undefined {
+  const { plan, resolution, heldBack } = inUse.outcome;
+  const failed = mapReadings(inUse.readings, (one) => {
+    const faults = outages.get(one)?.failure.faults;
+    return faults ? { ...one, faults } : one;
+  });
+  const { problems } = resolvePlan(plan, failed, resolution, { formerSecrets }).resolution;
+  // The entries that are held back have an error of their own.
+  const held = new Set(heldBack?.faults.map(({ path, says }) => JSON.stringify([path, says])));
+  const own = problems.filter(({ path, says }) => !held.has(JSON.stringify([path, says])));
+  return own.length > 0 ? watchError(plan, own) : undefined;
+}
+
+/** The outages that stand. */
+export interface OutageLog {
+  error: ConfigError | undefined;
+  /** Gives whether one of `outages` has a cause that has not been told since the last reload, which began `round`. */
+  note(outages: Outages, round: number, inUse: InUse): boolean;
+}
+
+export function outageLog(secrets: () => Iterable<string>): OutageLog {
   let failures = new Set<Reading>();
   let told = new Set<string>();
-  const log = {
-    error: undefined as ConfigError | undefined,
-    note(outages: Outages, round: number, { readings, outcome }: { readings: Readings; outcome: Outcome }): boolean {
+  const log: OutageLog = {
+    error: undefined,
+    note(outages, round, inUse) {
       const all = [...outages.values()];
       if (all.length === failures.size && all.every(({ failure }) => failures.has(failure))) return false;
       const isNew = all.some(({ failure, cause }) => !failures.has(failure) && !told.has(round + cause));
       failures = new Set(all.map(({ failure }) => failure));
       told = new Set(all.map(({ cause }) => round + cause));
-      // The readings in use are sound but for the failures that are put on them here, so the error holds nothing else.
-      const failed = mapReadings(readings, (one) => {
-        const faults = outages.get(one)?.failure.faults;
-        return faults ? { ...one, faults } : one;
-      });
-      log.error = all.length > 0 ? resolvePlan(outcome.plan, failed, outcome.resolution).error : undefined;
-      return isNew;
+      log.error = all.length > 0 ? outageError(outages, inUse, secrets) : undefined;
+      return isNew && log.error !== undefined;
     },
   };
   return log;

@@ -26,8 +26,21 @@ function accepted({ readings, outcome }: Turn, revision: number, changes: readon
 }
 
 /** An `opt.path` whose file is not there, or may not be used. No source follows that file. */
-const isAboutDisk = ({ says }: Fault): boolean =>
+export const isAboutDisk = ({ says }: Fault): boolean =>
   /^type\.path-(?:file|directory|readable|writable)$/.test((says.fillers?.expected as Phrase | undefined)?.id ?? '');
+
+/** Tells the sources that their readings are in use. A remote must not cache one that a start would refuse. */
+export function acknowledge({ outcome, readings }: Accepted): void {
+  if (!outcome.heldBack) return outcome.accept();
+  for (const { layers, onAccepted } of [...readings.own, ...readings.further.values()])
+    if (layers.every(({ kind }) => kind !== 'remote')) onAccepted?.();
+}
+
+/** Whether `next` holds an entry back for a problem that `before` did not have. */
+export function holdsMoreBack(before: Accepted, next: Accepted): boolean {
+  const known = new Set(before.outcome.heldBack?.error.problems.map(({ message }) => message));
+  return next.outcome.heldBack?.error.problems.some(({ message }) => !known.has(message)) ?? false;
+}
 
 /** Revision 1. It fails as `load` would. A watch that goes on from a load has told its warnings already. */
 export function firstRevision(turn: Turn, isAfterLoad: boolean): Accepted {

@@ -1,6 +1,7 @@
 // A turn is one complete set of readings, resolved. All that the sources say before a turn is taken goes into that one.
-import type { Lookup, Reading, SourceContext } from '../../sources/contract/source.js';
-import { furtherSources, type Readings } from '../load/further.js';
+import type { Reading, SourceContext } from '../../sources/contract/source.js';
+import type { Readings } from '../load/further.js';
+import { withBadEntriesHeld } from '../load/isolate.js';
 import { resolvePlan, type Outcome } from '../load/outcome.js';
 import type { Plan } from '../load/plan.js';
 import { say } from '../messages/live.js';
@@ -34,19 +35,27 @@ export interface Turns extends Pick<Answers, 'round' | 'askAll' | 'keepOnly'> {
   close(): void;
 }
 
-/** Adds a fault for each file that is empty, and was not in the snapshot in use. */
-function refuseEmptied(reading: Reading, inUse: readonly Lookup[]): Reading {
-  const hadContent = (name: string): boolean => inUse.some((old) => old.name === name && old.found && !old.empty);
+/** Adds a fault for each file that is empty, and whose content the program still runs on. */
+function refuseEmptied(reading: Reading, inUse: Outcome | undefined): Reading {
+  const [says, hint] = [say('live.emptied'), say('live.emptied-hint')];
+  const hadContent = (name: string): boolean | undefined =>
+    inUse?.lookups.some((old) => old.name === name && old.found && !old.empty) ||
+    inUse?.heldBack?.faults.some((fault) => fault.says.id === says.id && fault.origin?.name === name);
   const emptied = reading.lookups.filter(({ empty, name }) => empty && hadContent(name));
   if (emptied.length === 0) return reading;
-  const [says, hint] = [say('live.emptied'), say('live.emptied-hint')];
   const faults = emptied.map(({ kind, name }) => ({ code: 'unreadable', says, hint, origin: { kind, name } }) as const);
   return { ...reading, faults: [...reading.faults, ...faults] };
 }
 
-function resolveOver(plan: Plan, readings: Readings, { outcome: before }: Basis): Outcome {
-  const checked = mapReadings(readings, (reading) => refuseEmptied(reading, before?.lookups ?? []));
-  return resolvePlan(plan, checked, before?.resolution);
+/** `last` is an outcome that had more to read. Its work is kept, so that the program's functions run once a turn. */
+function resolveOver(plan: Plan, readings: Readings, basis: Basis, last: Outcome | undefined): Outcome {
+  const { outcome: inUse, secrets: formerSecrets } = basis;
+  const checked = mapReadings(readings, (reading) => refuseEmptied(reading, inUse));
+  const attempt = last?.readings.own.every((one, at) => one === checked.own[at]) ? last.resolution : undefined;
+  const outcome = resolvePlan(plan, checked, inUse?.resolution, { attempt, formerSecrets });
+  // The start fails as a load does, so only a later turn can hold an entry back.
+  const mayHold = inUse && basis.readings && outcome.unread.length === 0 && outcome.resolution.problems.length > 0;
+  return mayHold ? withBadEntriesHeld(outcome, inUse, { formerSecrets }) : outcome;
 }
 
 /** A promise that anyone can resolve. */
@@ -58,6 +67,7 @@ function newBell(): { readonly rung: Promise<void>; ring(): void } {
 export function openTurns(plan: Plan, context: SourceContext): Turns {
   let bell = newBell();
   let hasSpoken = true;
+  let attempt: Outcome | undefined;
   const answers = followAll(plan.sources, context, () => {
     hasSpoken = true;
     bell.ring();
@@ -67,16 +77,15 @@ export function openTurns(plan: Plan, context: SourceContext): Turns {
   function take(basis: Basis): Turn | undefined {
     bell = newBell();
     for (let latest; (latest = answers.readings());) {
-      const known = withStandIns(latest, basis.readings).readings;
-      const wanted = furtherSources(plan, known);
+      const outcome = resolveOver(plan, withStandIns(latest, basis.readings).readings, basis, attempt);
+      attempt = outcome.unread.length > 0 ? outcome : undefined;
       // A first load waits as `load` does. Later, a source that stays silent would stop all reloads unseen.
-      if (!answers.want(wanted, basis.readings !== undefined)) continue;
+      if (!answers.want(outcome.wanted, basis.readings !== undefined)) continue;
 
-      const further = new Map([...latest.further].filter(([id]) => wanted.has(id)));
-      const { readings, outages } = withStandIns({ own: latest.own, further }, basis.readings);
+      const further = new Map([...latest.further].filter(([id]) => outcome.wanted.has(id)));
       const isRepeat = !hasSpoken;
       [hasSpoken, bell] = [false, newBell()];
-      return { readings, outcome: resolveOver(plan, readings, basis), outages, isRepeat };
+      return { ...withStandIns({ own: latest.own, further }, basis.readings), outcome, isRepeat };
     }
     return undefined;
   }

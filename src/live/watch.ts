@@ -3,7 +3,7 @@ import { checkOptions, FUNCTION, MILLISECONDS } from '../../sources/contract/req
 import { openHub } from '../../sources/watch/hub.js';
 import { keepAlive } from '../../sources/watch/timers.js';
 import { inputsOf } from '../load/inputs.js';
-import { outcomeOf } from '../load/snapshot.js';
+import { outcomeOf, type AnyCommand } from '../load/snapshot.js';
 import { planStart } from '../load/start.js';
 import type { CommandName, Config } from '../schema/definition.js';
 import { asList } from '../schema/model.js';
@@ -21,6 +21,7 @@ const OPTIONS = {
 function checkWatchOptions(options: WatchOptions): void {
   checkOptions(options, OPTIONS, { refused: 'none' });
   for (const name of asList(options.reloadOn)) {
+    // eslint-disable-next-line no-restricted-syntax -- Signals are the running process's, whatever files are read.
     const exists = hasFileSystem() && Object.hasOwn(builtin('os').constants.signals, name);
     if (!exists || name === 'SIGKILL' || name === 'SIGSTOP')
       throw new TypeError(`\`reloadOn\` must name a signal that this process can catch, such as SIGHUP, not ${name}`);
@@ -37,12 +38,12 @@ export function watch<C extends Config, Name extends CommandName<C> = CommandNam
 ): Promise<NoInfer<Live<C, Name>>>;
 /** Follows the sources that a snapshot was read from, such as the one that `run` gave a handler. */
 export function watch<C extends Config, Name extends CommandName<C>>(
-  snapshot: { readonly command: Name; readonly '~config'?: C },
+  snapshot: { readonly command: Name | NoInfer<AnyCommand<C>>; readonly '~config'?: C | Config },
   options?: NoInfer<WatchOptions<C, Name>>,
 ): Promise<NoInfer<Live<C, Name>>>;
 export async function watch(from: object, given: WatchInputs = {}): Promise<unknown> {
   const loaded = from ? outcomeOf(from) : undefined;
-  const options: WatchInputs = loaded ? given : inputsOf(from as Config, given);
+  const options: WatchInputs = inputsOf(loaded ? { name: '', '~model': loaded.plan.model } : (from as Config), given);
   checkWatchOptions(options);
   const { signal, persistent, reloadOn } = options;
   signal?.throwIfAborted();

@@ -1,7 +1,6 @@
 import { renameSync, utimesSync } from 'node:fs';
 import { expect } from 'chai';
 import { dotenv, file, secrets } from '../../../sources/index.js';
-import { pathsOf } from '../../../sources/watch/followers.js';
 import { survey } from '../../../sources/watch/survey.js';
 import { writes } from '../../../sources/watch/writes.js';
 import { replace } from '../../live/watching.js';
@@ -14,7 +13,7 @@ function isHeld(name, old, text, { save = ({ write }) => write({ [name]: text })
   const held = writes(() => event);
   function look() {
     const reading = source.read({ cwd: folder.dir });
-    held.notice(survey(pathsOf(reading)));
+    held.notice(survey(reading.lookups.flatMap(({ paths = [] }) => paths)));
     return reading;
   }
   held.use(look());
