@@ -28,7 +28,7 @@ describe('fromVault, on key-value engines', () => {
     expect((await loadWith(fromVault(), keys, vault.env)).values).to.include({ n: 1, a: 'own' });
   });
 
-  it('tells an outage of many paths once, and its end as one snapshot', async () => {
+  it('tells an outage of many paths once, as one problem, and its end as one snapshot', async () => {
     const names = Array.from({ length: 80 }, (_, index) => `p${index}`);
     const putAll = (value) => Promise.all(names.map((name) => vault.call(`team/old/${name}`, { value })));
     await putAll('1');
@@ -43,7 +43,7 @@ describe('fromVault, on key-value engines', () => {
     await putAll('2');
     await gate.restart();
     expect(new Set(Object.values((await snapshots.until(({ many }) => many.p0 === '2')).many))).to.eql(new Set('2'));
-    expect([rejections.items.length, live.error]).to.eql([1, undefined]);
+    expect([rejections.items.map(({ problems }) => problems.length), live.error]).to.eql([[1], undefined]);
   });
 
   it('gives what is not text as JSON, for the option to type', async () => {
