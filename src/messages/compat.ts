@@ -29,6 +29,7 @@ export const messages = {
   'compat.no-default-hint': 'Write its settings as `export default { … }`.',
   'compat.other-time':
     'convict would read another time from it, as it reads 30s as 30 ms. Write 30000, or "30 seconds".',
+  'compat.other-months': 'Its length in convict depends on the version of moment. Write it in days.',
   'compat.set-nothing': '{path} cannot be set to {value}, which would bring its default back',
   'compat.set-restart': '{path} cannot be set while a change waits for a restart, since it has `reload: false`',
   'compat.set-outdated':

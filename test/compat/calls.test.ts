@@ -85,6 +85,7 @@ describe('asNodeConfig', () => {
     expect(one.get('db')).to.equal('stub');
     replaced.mock.restore();
     expect(one.get('db')).to.equal(one.db);
+    expect(Object.freeze(one.db)).to.equal(one.db);
     expect(Object.keys(one)).to.deep.equal(['db', 'list']);
     expect(inspect([one, one.db]))
       .to.include('***')

@@ -157,9 +157,10 @@ describe('fromConvict', () => {
 
   it('reads a duration as the format of moment does, and refuses one that the two would read apart', () => {
     const time = (T) => load({ t: { format: 'duration', default: '1 hour', env: 'T' } }, { env: { T } }).values.t;
-    const times = { 250: 250, '30 seconds': 30_000, '2 Weeks': 1_209_600_000, '13 months': 395 * 86_400_000 };
+    const times = { 250: 250, '30 seconds': 30_000, '2 Weeks': 1_209_600_000, '1 year': 365 * 86_400_000 };
     for (const [text, wanted] of Object.entries(times)) expect(time(text), text).to.equal(wanted);
     for (const text of ['30s', '5 m', '1.5 hours', '2 h', '1h 30m']) expect(() => time(text)).to.throw('another time');
+    expect(() => time('5 months')).to.throw('in days');
     expect(() => load({ t: { format: 'duration', default: '30s' } })).to.throw('another time');
   });
 

@@ -43,13 +43,12 @@ export type NodeConfig<V> = NodeConfigCalls<V> & V;
 const OVERRIDE = 'Give the value to the load, in the input `overrides`. In a test, use testLoad() of varve/testing.';
 const DEFAULTS = "Put these values in config/default.json, or in the definition's defaults.";
 
-/** Throws on each write, also in code that is not strict. */
-function readOnly(above: readonly string[]): ProxyHandler<Data> {
-  function refuse(_: Data, key: string | symbol): never {
+/** A trap for a write, which throws also in code that is not strict. */
+const refusal =
+  (above: readonly string[]) =>
+  (_: Data, key: string | symbol): never => {
     throw new TypeError(`The setting "${[...above, String(key)].join('.')}" cannot be changed. ${OVERRIDE}`);
-  }
-  return { set: refuse, defineProperty: refuse, deleteProperty: refuse };
-}
+  };
 
 function sourcesOf({ readings, plan }: Outcome): ReturnType<NodeConfigUtil<unknown>['getConfigSources']> {
   const layers = readings.own.flatMap((reading) => reading.layers).filter((layer) => layer.form === 'tree');
@@ -109,7 +108,7 @@ export function asNodeConfig<V extends object>(settings: Settings<V>): NodeConfi
       const table = callsAt(keys, () => value);
       for (const [key, member] of Object.entries(value))
         Object.defineProperty(table, key, { value: viewOf(member, [...keys, key]), enumerable: true });
-      views.set(value, new Proxy(Object.freeze(table), readOnly(keys)));
+      views.set(value, new Proxy(Object.freeze(table), { set: refusal(keys), deleteProperty: refusal(keys) }));
     }
     return views.get(value);
   }
@@ -118,7 +117,7 @@ export function asNodeConfig<V extends object>(settings: Settings<V>): NodeConfi
   const calls = callsAt([], () => current().values);
   const isCall = (key: string | symbol): boolean => typeof key === 'symbol' || ['get', 'has', 'util'].includes(key);
   const holderOf = (key: string | symbol): Data => (isCall(key) ? calls : top());
-  const refusal = readOnly([]);
+  const refuse = refusal([]);
   const config: Data = new Proxy(calls, {
     get: (_, key) => Reflect.get(holderOf(key), key),
     has: (_, key) => key in holderOf(key),
@@ -127,9 +126,11 @@ export function asNodeConfig<V extends object>(settings: Settings<V>): NodeConfi
       const own = Reflect.getOwnPropertyDescriptor(holderOf(key), key);
       return own && { ...own, configurable: true };
     },
-    set: (_, key, value) => (isCall(key) ? Reflect : refusal).set!(calls, key, value, calls),
-    defineProperty: (_, key, own) => (isCall(key) ? Reflect : refusal).defineProperty!(calls, key, own),
-    deleteProperty: (_, key) => (isCall(key) ? Reflect : refusal).deleteProperty!(calls, key),
+    set: (_, key, value) => (isCall(key) ? Reflect.set(calls, key, value) : refuse(calls, key)),
+    defineProperty: (_, key, own) => (isCall(key) ? Reflect.defineProperty(calls, key, own) : refuse(calls, key)),
+    deleteProperty: (_, key) => (isCall(key) ? Reflect.deleteProperty(calls, key) : refuse(calls, key)),
+    // Its keys follow the settings, which they could not once it was frozen.
+    preventExtensions: () => false,
   });
   return config as NodeConfig<V>;
 }

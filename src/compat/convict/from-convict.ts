@@ -26,7 +26,7 @@ function defaultOf(
   if (given === null) return { required: true };
   if (type.form !== 'scalar') return { default: given };
   const value = decodeScalar(type, String(given), { settings, given });
-  if (isRefusal(value) && value.hint?.id === 'compat.other-time')
+  if (isRefusal(value) && type.name === 'duration' && value.hint)
     throw faultyDefinition(path, `its default is "${String(given)}". ${spell(value.hint)}`);
   const isUnfit = isRefusal(value) || (type.name === 'string' && typeof given !== 'string');
   return isUnfit ? { required: true } : { default: given };

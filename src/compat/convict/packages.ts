@@ -21,14 +21,19 @@ const MONTHS = new Map([
   ['years', 12],
 ]);
 
+/** Versions of moment count the days of some months in two ways. Where those differ, there is no answer. */
+function daysIn(months: number): number {
+  const days = (months % 12) * 30 + Math.trunc(months / 12) * 365;
+  return days === Math.round((months * 365.2425) / 12) ? days : NaN;
+}
+
 /** The first digits, times the unit after a space. An `s` is added to that, so `m` is `ms`, and an unknown one is 0. */
 function momentTime(text: string): number {
   const [digits = '', word] = text.split(' ');
   const amount = parseInt(digits, 10);
   if (word === undefined) return amount;
   const unit = word.replace(/s?$/, 's').toLowerCase();
-  const months = amount * (MONTHS.get(unit) ?? 0);
-  return amount * (MILLISECONDS.get(unit) ?? 0) + ((months % 12) * 30 + Math.trunc(months / 12) * 365) * DAY;
+  return MONTHS.has(unit) ? daysIn(amount * MONTHS.get(unit)!) * DAY : amount * (MILLISECONDS.get(unit) ?? 0);
 }
 
 /** It takes what convict does. Where the two read different times, neither is taken, since one of them is a slip. */
@@ -38,7 +43,8 @@ export const MOMENT_DURATION: ScalarType = {
     const [ours, theirs] = [DURATION.decode(text, decoding), momentTime(text)];
     if (decoding.isTyped || ours === theirs) return ours;
     if (!isRefusal(ours)) return refuse({ hint: say('compat.other-time') });
-    return /^\d+ \w+$/.test(text) && theirs > 0 ? theirs : ours;
+    if (!/^\d+ \w+$/.test(text) || theirs === 0) return ours;
+    return Number.isNaN(theirs) ? refuse({ hint: say('compat.other-months') }) : theirs;
   },
 };
 

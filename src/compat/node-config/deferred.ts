@@ -56,7 +56,8 @@ const TOOLS = {
   defer: (compute: (config: Data, original: unknown) => unknown) =>
     new Deferred((config, original) => compute.call(config, config, original)),
   raw,
-  util: DATA_UTIL,
+  // In node-config it is a class, with these as its static methods.
+  util: Object.assign(class Util {}, DATA_UTIL),
 };
 
 export const MODULE_READER: ModuleReader = {

@@ -4,24 +4,11 @@ import type { Layout } from '../../compat/index.js';
 import type { Inputs, Source } from '../../index.js';
 import { say as sayCompat } from '../../messages/compat.js';
 import { say } from '../messages.js';
+import type { ReadingFlags } from './call.js';
 import { badFile, badFlag } from './errors.js';
-
-/** The flags that bear on `--like`. */
-export interface LikeFlags {
-  readonly like?: string;
-  readonly name?: string;
-  readonly schema?: string;
-  readonly files?: readonly string[];
-  readonly envFile?: readonly string[];
-  readonly from?: string;
-  readonly searchUp?: boolean;
-  readonly decrypt?: boolean;
-  readonly references?: unknown;
-}
 
 /** What a target reads under `--like`. */
 interface LikeTarget {
-  readonly files: readonly Source[];
   readonly envFiles: readonly Source[];
   inputs(chosen?: readonly Source[]): Inputs;
 }
@@ -30,7 +17,7 @@ interface LikeTarget {
 export const NCONF_VARIABLES = { separator: '__', parseValues: true } as const;
 export const NCONF_FILES = ['config.json'];
 
-function refuseMoot({ like, from, envFile, searchUp, decrypt, references }: LikeFlags): void {
+function refuseMoot({ like, from, envFile, searchUp, decrypt, references }: ReadingFlags): void {
   const others = {
     '--from': from,
     '--env-file': like !== 'dotenv' && envFile,
@@ -43,7 +30,7 @@ function refuseMoot({ like, from, envFile, searchUp, decrypt, references }: Like
 }
 
 /** Files are named lowest first, as for every command. For node-config they are its folders. */
-export async function inputsLike(flags: LikeFlags): Promise<Layout & Pick<Inputs, 'files' | 'envFiles'>> {
+export async function inputsLike(flags: ReadingFlags): Promise<Layout & Pick<Inputs, 'files' | 'envFiles'>> {
   refuseMoot(flags);
   const { like, name, schema } = flags;
   const names = [...(flags.files ?? []), ...(flags.envFile ?? [])];
@@ -62,7 +49,7 @@ export async function inputsLike(flags: LikeFlags): Promise<Layout & Pick<Inputs
 }
 
 /** `above` lie over all that the library reads. */
-export async function targetLike(flags: LikeFlags, shared: Inputs, above: readonly Source[]): Promise<LikeTarget> {
+export async function targetLike(flags: ReadingFlags, shared: Inputs, above: readonly Source[]): Promise<LikeTarget> {
   const { sources, ...named } = await inputsLike(flags);
   // `exec` asks for these, to hand each entry on under its own name.
   const envFiles = flags.like === 'dotenv' ? [(await import('../../compat/dotenv.js')).dotenvVariables()] : [];
@@ -71,5 +58,5 @@ export async function targetLike(flags: LikeFlags, shared: Inputs, above: readon
     ...named,
     sources: (usual) => [...(chosen?.length ? [...chosen, ...envFiles] : sources(usual)), ...above],
   });
-  return { files: [], envFiles, inputs };
+  return { envFiles, inputs };
 }
