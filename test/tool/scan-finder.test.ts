@@ -61,8 +61,8 @@ describe("scan's finder", () => {
   for (const [name, encode] of Object.entries(ENCODINGS)) {
     it(`finds a secret as ${name}, wherever the chunks end`, () => {
       fc.assert(
-        fc.property(secrets, fc.integer({ min: 1, max: 900 }), fc.nat(3000), (secret, size, before) => {
-          const content = `${'.'.repeat(before)}\n\n ${encode(secret)} ${'.'.repeat(3000)}`;
+        fc.property(secrets, fc.integer({ min: 1, max: 900 }), fc.nat(9000), (secret, size, before) => {
+          const content = `${'.'.repeat(before)}\n\n ${encode(secret)} ${'.'.repeat(9000)}`;
           expect(linesOf(secret, content, size)).to.eql([3]);
         }),
         { seed: 27, numRuns: 40 },
@@ -72,8 +72,8 @@ describe("scan's finder", () => {
 
   it('finds a secret at every offset round the border of what it has searched, on the right line', () => {
     const secret = 'k9Zx81/"mm';
-    for (let before = 0; before < 1500; before++) {
-      const content = '\n'.repeat(before) + ENCODINGS['\\u for all'](secret) + '\n'.repeat(1500);
+    for (let before = 4000; before < 5200; before++) {
+      const content = '\n'.repeat(before) + ENCODINGS['\\u for all'](secret) + '.'.repeat(5000);
       expect(linesOf(secret, content, 64)).to.eql([before + 1]);
     }
   });

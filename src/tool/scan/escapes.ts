@@ -4,15 +4,16 @@
 export interface Spelling {
   /** Empty for what only stands between the characters: a line end, or a backslash before a quote. */
   readonly bytes: string;
-  readonly end: number;
+  /** How many bytes it takes in the file. */
+  readonly length: number;
 }
 
 export const bytesOf = (text: string): string => Buffer.from(text).toString('latin1');
 
-/** The characters that start an escape. */
-export const OPENERS = '\\&%';
+/** The characters that start an escape, each with those that can come next in one that stands for no white space. */
+export const OPENERS: Readonly<Record<string, string>> = { '\\': 'uxb0', '&': '#aeglpqs', '%': '0123456789abcdefABCDEF' };
 /** Those that may stand for something other than themselves. */
-export const AMBIGUOUS = `${OPENERS}+\r\n`;
+export const AMBIGUOUS = '\\&%+\r\n';
 
 const LETTERS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', 0: '\0' };
 // prettier-ignore
@@ -43,21 +44,26 @@ const ESCAPES: Readonly<Record<string, readonly Escape[]>> = {
 
 /** Text is often escaped twice, as JSON in an attribute or a string in a source map is. */
 const DEEPEST = 3;
+/** The most that follows the first opener of an escape so deep. */
+const LONGEST = 40;
 
-/**
- * Every way to read `bytes`, which ends at `end` in `text`. An opener that was itself escaped opens the next escape, so
- * `&amp;quot;` is an ampersand, and a quote too.
- */
-export function spellingsOf(bytes: string, text: string, end: number, depth = 0, all: Spelling[] = []): Spelling[] {
-  all.push({ bytes, end });
-  if (bytes === '+') all.push({ bytes: ' ', end });
-  if (bytes === '\\' || bytes === '\r' || bytes === '\n') all.push({ bytes: '', end });
+/** An opener that was itself escaped opens the next escape, so `&amp;quot;` is an ampersand, and a quote too. */
+function readOn(bytes: string, text: string, length: number, depth: number, all: Spelling[]): Spelling[] {
+  all.push({ bytes, length });
+  if (bytes === '+') all.push({ bytes: ' ', length });
+  if (bytes === '\\' || bytes === '\r' || bytes === '\n') all.push({ bytes: '', length });
   if (depth === DEEPEST) return all;
   for (const [body, meanings] of ESCAPES[bytes] ?? []) {
-    body.lastIndex = end;
+    body.lastIndex = length;
     const match = body.exec(text);
     if (!match) continue;
-    for (const meant of meanings(match[1]!, match[2]!)) spellingsOf(meant, text, end + match[0].length, depth + 1, all);
+    for (const meant of meanings(match[1]!, match[2]!)) readOn(meant, text, length + match[0].length, depth + 1, all);
   }
   return all;
+}
+
+/** Every way to read what starts at `at`. */
+export function spellingsAt(data: Buffer, at: number): Spelling[] {
+  const text = data.toString('latin1', at, at + 1 + LONGEST);
+  return readOn(text[0]!, text, 1, 0, []);
 }
