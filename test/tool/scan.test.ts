@@ -15,7 +15,7 @@ const SHOP = definition(`options: {
 }`);
 
 /** Scans `dist`, and gives what it names as `file:line option`. */
-function scan(files, env = { SHOP_API_TOKEN: TOKEN }, words = 'dist --schema shop.mjs', prepare?) {
+function scan(files, env: object = { SHOP_API_TOKEN: TOKEN }, words = 'dist --schema shop.mjs', prepare?) {
   const folder = project({ 'shop.mjs': SHOP, ...files });
   prepare?.(folder);
   const { status, stdout, stderr } = folder.varve(`scan ${words}`, { env });
@@ -28,6 +28,13 @@ describe('varve scan', () => {
   it('says nothing of a clean build', () => {
     const env = { SHOP_API_TOKEN: TOKEN, SHOP_API_URL: 'https://api.example' };
     expect(scan({ 'dist/a.js': 'fetch("https://api.example")' }, env)).to.eql({ status: 0, stderr: '', found: [] });
+  });
+
+  it('takes no public value for a secret, whatever its shape', () => {
+    const key = 'AIzaSyA1234567890abcdefghijklmnopqrstuv';
+    const files = { 'dist/a.js': key };
+    expect(scan(files, { SHOP_API_TOKEN: TOKEN, SHOP_API_URL: `https://maps.example/?key=${key}` }).found).to.eql([]);
+    expect(scan(files, { SHOP_DATABASE: `https://maps.example/?key=${key}` }).found).to.eql(['dist/a.js:1 database']);
   });
 
   it('names the file, line and option of each find, in text, binary and compressed files', () => {
@@ -97,7 +104,7 @@ describe('varve scan', () => {
   });
 
   it('says so if it has no secret to look for, or no file to look in', () => {
-    expect(scan({ 'dist/a.js': '' }, {} as never).stderr).to.include('no secret to look for');
+    expect(scan({ 'dist/a.js': '' }, {}).stderr).to.include('no secret to look for');
     const makeEmpty = ({ path }) => execFileSync('mkdir', [path('dist')]);
     expect(scan({}, undefined, undefined, makeEmpty).stderr).to.include('dist  holds no file');
   });
@@ -105,14 +112,14 @@ describe('varve scan', () => {
   it('fails for a path that does not exist, and as a load does for a bad setting', () => {
     const missing = scan({});
     expect([missing.status, missing.stderr]).to.satisfy(([code, text]) => code === 23 && /dist {2}does not exist/.test(text));
-    expect(scan({ 'dist/a.js': '' }, { SHOP_API_TOKEN: TOKEN, SHOP_DATABASE: 'x' } as never).status).to.equal(25);
+    expect(scan({ 'dist/a.js': '' }, { SHOP_API_TOKEN: TOKEN, SHOP_DATABASE: 'x' }).status).to.equal(25);
   });
 
   it('takes the secrets from a file by their names, with no definition', () => {
     const files = { '.env': 'API_TOKEN=k9Zx81mmQ44\nHOST=api.example\n', 'dist/a.js': 'api.example\nk9Zx81mmQ44' };
     for (const flag of ['--file', '-e'])
-      expect(scan(files, {} as never, `dist ${flag} .env`).found).to.eql(['dist/a.js:2 API_TOKEN']);
-    expect(scan(files, {} as never, 'dist').stderr).to.include('Give --schema');
+      expect(scan(files, {}, `dist ${flag} .env`).found).to.eql(['dist/a.js:2 API_TOKEN']);
+    expect(scan(files, {}, 'dist').stderr).to.include('Give --schema');
   });
 
   it('follows links without going round, and does not wait on a pipe', () => {

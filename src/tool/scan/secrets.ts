@@ -5,7 +5,7 @@ import type { Snapshot } from '../../index.js';
 import { outcomeOf } from '../../load/snapshot.js';
 import { childOf } from '../../report/path.js';
 import { secretsOf } from '../../resolve/state/secret-texts.js';
-import { labelOf, type Slot } from '../../resolve/state/slot.js';
+import { labelOf, slotsDownTo, type Slot } from '../../resolve/state/slot.js';
 import { isContainer, maskedParts, maskText } from '../../secrets/mask.js';
 import { looksRandom } from '../../secrets/shapes.js';
 
@@ -27,22 +27,31 @@ const innermostFirst = (slot: Slot): Slot[] => [...[...(slot.children?.values() 
 const mentions = ({ candidates }: Slot, text: string): boolean =>
   candidates.some(({ node, expanded }) => node.kind === 'scalar' && (expanded ?? node).text.includes(text));
 
+const isPublic = (slot: Slot): boolean => slotsDownTo(slot).some(({ shape }) => shape.settings.public);
+
+/** Each secret of the final values, with the innermost slots that hold it. */
+function holdersIn(slots: readonly Slot[]): Map<string, Slot[]> {
+  const holders = new Map<string, Slot[]>();
+  for (const slot of slots) {
+    const { value, shown, input, children } = slot;
+    const texts = [...hiddenIn(value, shown), ...(shown === MASK && !children ? hiddenIn(input, MASK) : [])];
+    for (const text of new Set(texts.map((one) => one.trim()).filter(Boolean)))
+      if (!children || !holders.has(text)) holders.set(text, [...(holders.get(text) ?? []), slot]);
+  }
+  return holders;
+}
+
 /** Each secret with the paths of the options that hold it. There are none for one of a command that is not running. */
 export function secretsByText(snapshot: Snapshot): Map<string, string[]> {
   const { resolution } = outcomeOf(snapshot)!;
   const slots = innermostFirst(resolution.root);
-  const secrets = new Map<string, string[]>();
-  for (const slot of slots) {
-    const { value, shown, input, children } = slot;
-    const texts = [...hiddenIn(value, shown), ...(shown === MASK && !children ? hiddenIn(input, MASK) : [])];
-    for (const text of new Set(texts.map((one) => one.trim()).filter(Boolean))) {
-      if (!children || !secrets.has(text)) secrets.set(text, [...new Set(secrets.get(text)).add(labelOf(slot))]);
-    }
-  }
+  const holders = holdersIn(slots);
   // What is shadowed, or only went into a secret, is often a plain word such as `localhost`, which any bundle may hold.
   for (const text of Array.from(secretsOf(resolution), (one) => one.trim())) {
-    if (secrets.has(text) || !looksRandom(text.replace(/\r?\n| /g, '-'))) continue;
-    secrets.set(text, slots.filter((slot) => mentions(slot, text)).map(labelOf));
+    if (holders.has(text) || !looksRandom(text.replace(/\s/g, '-'))) continue;
+    holders.set(text, slots.filter((slot) => mentions(slot, text)));
   }
-  return secrets;
+  // A key for a map or an error tracker has the shape of a secret, and is marked as meant for the page.
+  const secrets = [...holders].filter(([, all]) => all.length === 0 || !all.every(isPublic));
+  return new Map(secrets.map(([text, all]) => [text, [...new Set(all.map(labelOf))]]));
 }
