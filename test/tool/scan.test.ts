@@ -96,6 +96,13 @@ describe('varve scan', () => {
     expect(scan(files, { SHOP_API_TOKEN: key }).found).to.eql(['dist/a.js:1 api.token']);
   });
 
+  it('looks for the secrets of every command, unless one is named', () => {
+    const serve = 'command({ options: { jwt: opt.string({ secret: true }), port: opt.port({ required: true }) } })';
+    const files = { 'shop.mjs': definition(`commands: { serve: ${serve}, lint: command() }`), 'dist/a.js': TOKEN };
+    expect(scan(files, { SHOP_SERVE_JWT: TOKEN }).found).to.eql(['dist/a.js:1 jwt']);
+    expect(scan(files, { SHOP_SERVE_JWT: TOKEN }, 'dist --schema shop.mjs --command lint').found).to.eql([]);
+  });
+
   it('skips a secret that is too short, and says so', () => {
     const { status, stderr } = scan({ 'dist/a.js': 'hunter2' }, { SHOP_API_TOKEN: 'hunter2', SHOP_KEYS: TOKEN });
     expect(status).to.equal(0);

@@ -3,9 +3,12 @@ import type { Fault } from '../../../sources/contract/source.js';
 import type { Phrase } from '../../../sources/text/phrase.js';
 import { load, type Snapshot, type Values } from '../../index.js';
 import { configError, problemOf } from '../../report/problems.js';
+import { modelOf } from '../../schema/model.js';
+import { holdsSetting } from '../../schema/parts.js';
 import type { Call } from '../shared/call.js';
 import { toolError } from '../shared/errors.js';
-import { targetOf } from '../shared/target.js';
+import { targetOf, type Target } from '../shared/target.js';
+import { tryLoad } from '../shared/try-load.js';
 import type { scan as command } from './command.js';
 import { filesAt, isPacked, readInto, unpackInto, type Walk } from './files.js';
 import { finderOf, type Search } from './finder.js';
@@ -32,27 +35,34 @@ interface Findings {
   readonly warnings: Fault[];
 }
 
-async function snapshotFor(flags: ScanFlags, call: Call): Promise<Snapshot> {
-  const { schema, like, envPrefix, envFile = [] } = flags;
-  const isOpen = schema === undefined && like === undefined;
+function targetFor(flags: ScanFlags, call: Call): Promise<Target> {
+  const { schema, like, envPrefix, files, envFile } = flags;
+  if (schema !== undefined) return targetOf(flags, call.rest);
+  if (like ?? envPrefix ?? files) return targetOf(flags);
   // With no definition to give a variable a meaning, the entries of a .env file are the settings.
-  const files = flags.files ?? (isOpen && envPrefix === undefined ? envFile : []);
-  if (isOpen && files.length === 0 && envPrefix === undefined)
-    throw toolError({ code: 'missing-option', says: say('scan.no-input'), hint: say('scan.no-input-hint') });
-  const paths = files === envFile ? { files, from: 'env' as const } : { files };
-  const target = await targetOf({ ...flags, ...paths }, schema === undefined ? [] : call.rest);
-  return load(target.config, target.inputs());
+  if (envFile) return targetOf({ ...flags, files: envFile, from: 'env' });
+  throw toolError({ code: 'missing-option', says: say('scan.no-input'), hint: say('scan.no-input-hint') });
 }
 
-function soughtIn(snapshot: Snapshot, warnings: Fault[]): Sought[] {
-  const secrets = [...secretsByText(snapshot)];
-  const isLong = ([text]: [string, unknown]): boolean => [...text].length >= SHORTEST;
-  const searched = new Set(secrets.filter(isLong).flatMap(([, paths]) => paths));
-  for (const path of new Set(secrets.flatMap(([, paths]) => paths))) {
-    const says = say('scan.too-short', { path, count: SHORTEST });
-    if (!searched.has(path)) warnings.push({ code: 'unusual-value', says, path });
+/** The loads of the other commands that declare a secret. What they lack for a start is of no concern here. */
+async function otherLoads(target: Target, { command: loaded }: Snapshot): Promise<Snapshot[]> {
+  const snapshots: Snapshot[] = [];
+  for (const { path, options } of modelOf(target.config).commands.values()) {
+    if (path === loaded || !options.some((option) => holdsSetting(option, 'secret'))) continue;
+    snapshots.push((await tryLoad(target.config, { ...target.inputs(), argv: [], command: path })).snapshot);
   }
-  return secrets.filter(isLong).flatMap(([text, paths]) => needlesOf(text).map((needle) => ({ ...needle, paths })));
+  return snapshots;
+}
+
+function soughtIn(snapshots: readonly Snapshot[], warnings: Fault[]): Sought[] {
+  const secrets = [...secretsByText(snapshots)];
+  const long = secrets.filter(([text]) => [...text].length >= SHORTEST);
+  // A short password is still found with the URL that holds it.
+  const isCovered = (text: string, path: string): boolean =>
+    long.some(([whole, paths]) => paths.includes(path) && whole.includes(text));
+  for (const path of new Set(secrets.flatMap(([text, paths]) => paths.filter((one) => !isCovered(text, one)))))
+    warnings.push({ code: 'unusual-value', says: say('scan.too-short', { path, count: SHORTEST }), path });
+  return long.flatMap(([text, paths]) => needlesOf(text).map((needle) => ({ ...needle, paths })));
 }
 
 function leakFault({ paths, encoding }: Sought, name: string, line: number): Fault {
@@ -119,17 +129,20 @@ async function searchAll(
 }
 
 export async function scan(flags: ScanFlags, call: Call): Promise<void> {
-  const snapshot = await snapshotFor(flags, call);
+  const target = await targetFor(flags, call);
+  const snapshot = await load(target.config, target.inputs());
+  const snapshots = [snapshot, ...(flags.command === undefined ? await otherLoads(target, snapshot) : [])];
+  const redact = (text: string): string => snapshots.reduce((masked, one) => one.redact(masked), text);
   const findings: Findings = { leaks: [], failures: [], warnings: [] };
   const { leaks, failures, warnings } = findings;
-  const sought = soughtIn(snapshot, warnings);
+  const sought = soughtIn(snapshots, warnings);
   if (sought.length === 0)
     warnings.push({ code: 'empty-secret', says: say('scan.no-secrets'), hint: say('scan.no-secrets-hint') });
   // With no schema there is no program whose words could follow `--`.
   await searchAll(
     [...flags.paths, ...(flags.schema === undefined ? call.rest : [])],
     sought,
-    snapshot.redact,
+    redact,
     findings,
   );
 

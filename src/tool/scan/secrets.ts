@@ -41,13 +41,13 @@ function holdersIn(slots: readonly Slot[]): Map<string, Slot[]> {
   return holders;
 }
 
-/** Each secret with the paths of the options that hold it. There are none for one of a command that is not running. */
-export function secretsByText(snapshot: Snapshot): Map<string, string[]> {
-  const { resolution } = outcomeOf(snapshot)!;
-  const slots = innermostFirst(resolution.root);
+/** Each secret with the paths of the options that hold it. There are none for one that no option takes. */
+export function secretsByText(snapshots: readonly Snapshot[]): Map<string, string[]> {
+  const resolutions = snapshots.map((snapshot) => outcomeOf(snapshot)!.resolution);
+  const slots = resolutions.flatMap(({ root }) => innermostFirst(root));
   const holders = holdersIn(slots);
   // What is shadowed, or only went into a secret, is often a plain word such as `localhost`, which any bundle may hold.
-  for (const text of Array.from(secretsOf(resolution), (one) => one.trim())) {
+  for (const text of resolutions.flatMap((resolution) => Array.from(secretsOf(resolution), (one) => one.trim()))) {
     if (holders.has(text) || !looksRandom(text.replace(/\s/g, '-'))) continue;
     holders.set(text, slots.filter((slot) => mentions(slot, text)));
   }
