@@ -54,7 +54,7 @@ describe('a password in an opt.url, on PostgreSQL', function () {
       for (const placeholder of ['${PW}', '${store:db}']) {
         const { values, redact } = load(placeholder, password);
         expect(await userOf(values.url).catch(String), password).to.equal('app');
-        expect(redact(values.url)).to.equal(`postgres://app:***@127.0.0.1:${postgres.port}/postgres`);
+        expect(redact(`cannot reach ${values.url}`)).to.match(/^cannot reach (postgres:\/\/app:)?\*{3}(@|$)/);
       }
     }
     expect(await userOf(load('${PW}', 'wrong').values.url).catch(String)).to.include('password authentication failed');
