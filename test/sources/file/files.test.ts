@@ -192,7 +192,7 @@ describe('mounted secrets', () => {
   it('come from NAME_FILE, less one final newline, masked and never expanded', () => {
     for (const inputs of [{ env: { SHOP_PW_FILE: 's' } }, { disk: { '.env': 'SHOP_PW_FILE=s' } }]) {
       const snapshot = loadShop({ options: mounted }, { ...inputs, disk: { s: '${a}\n\r\n', ...inputs.disk } });
-      expect([snapshot.values.pw, snapshot.warnings.map(({ code }) => code)]).to.eql(['${a}\n', ['mangled-value']]);
+      expect([snapshot.values.pw, snapshot.warnings]).to.eql(['${a}\n', []]);
       expect(snapshot.explain('pw'))
         .to.deep.include({ value: '***', secret: true })
         .and.have.nested.property('origin.name', 'SHOP_PW_FILE');
