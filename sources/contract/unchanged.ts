@@ -72,12 +72,10 @@ function reuseLayer(before: Layer | undefined, layer: Layer): Layer {
 
 /** `layers`, with each that equals one of `before` taken from there, and likewise the parts of a program's own data. */
 export function reuseLayers(before: readonly Layer[], layers: readonly Layer[]): Layer[] {
-  const kept = new Set(layers);
   const byName = new Map<string, Layer[]>();
-  for (const layer of before.toReversed()) {
-    if (kept.has(layer)) continue;
+  for (const layer of before.filter((old, at) => old !== layers[at]).reverse()) {
     if (!byName.has(layer.name)) byName.set(layer.name, []);
     byName.get(layer.name)!.push(layer);
   }
-  return layers.map((layer) => reuseLayer(byName.get(layer.name)?.pop(), layer));
+  return layers.map((layer, at) => (layer === before[at] ? layer : reuseLayer(byName.get(layer.name)?.pop(), layer)));
 }

@@ -111,6 +111,8 @@ export function planLoad(
 
   const context: SourceContext = {
     ...base,
+    // Whose command line the process has does not matter to a stack that was handed words of its own.
+    argvOwner: flags.some(({ lookups }) => lookups[0]?.name === 'argv') ? undefined : base.argvOwner,
     names,
     files: controlOf('config', model, commandLine, base)?.values ?? (inputs.files && asList(inputs.files)),
     envFiles: inputs.envFiles && asList(inputs.envFiles),
