@@ -47,6 +47,6 @@ export function processWords(): { argv: readonly string[]; argvOwner?: string } 
   if (!hasFileSystem()) return { argv: [] };
   const { script, words } = startedBy(currentProcess()!);
   // A command on the PATH is a link to the file in its package.
-  const program = packageOf(REAL_FILES.realPath(script));
+  const program = packageOf(script && REAL_FILES.realPath(script));
   return !program || isCalledBy(program) ? { argv: words } : { argv: [], argvOwner: program.name };
 }
