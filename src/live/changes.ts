@@ -3,6 +3,7 @@ import { isPlainObject, setOwn } from '../../sources/contract/tree.js';
 import { MASK } from '../../sources/text/url-password.js';
 import { childOf, pathText } from '../report/path.js';
 import { isSameValue } from '../resolve/decode/seal.js';
+import { isRemade, type Slot } from '../resolve/state/slot.js';
 import { isContainer } from '../secrets/mask.js';
 import type { Change } from './live.js';
 
@@ -10,6 +11,8 @@ import type { Change } from './live.js';
 interface Side {
   readonly value: unknown;
   readonly shown: unknown;
+  /** Where the resolver made it, if that is known. */
+  readonly slot?: Slot | undefined;
 }
 
 type Table = Readonly<Record<string, unknown>>;
@@ -29,24 +32,42 @@ function tableOf({ value, shown }: Side): Table | undefined {
   return isPlainObject(value) && shown !== MASK ? (value as Table) : undefined;
 }
 
-/** The keys whose members are not the very same. Nothing if neither table has a key. */
-function changedKeys(old: Table, now: Table): string[] | undefined {
-  const [oldKeys, keys] = [Object.keys(old), Object.keys(now)];
-  if (oldKeys.length + keys.length === 0) return undefined;
-  const changed = keys.filter((key) => !Object.is(old[key], now[key]));
-  return changed.concat(oldKeys.filter((key, at) => key !== keys[at] && !Object.hasOwn(now, key)));
+/** The slots of its members, unless the program's own code has made it anew from them. */
+const slotsOf = ({ slot }: Side): Slot['children'] => (slot && !isRemade(slot) ? slot.children : undefined);
+
+/** The keys whose slots are not the very same. Beside a wide table's keys, they are many times faster to walk. */
+function changedSlots(old: ReadonlyMap<string, Slot>, now: ReadonlyMap<string, Slot>): string[] {
+  const changed: string[] = [];
+  const inOrder = old.values();
+  let kept = 0;
+  now.forEach((slot, key) => {
+    const before = inOrder.next().value === slot ? slot : old.get(key);
+    if (before) kept += 1;
+    if (before !== slot) changed.push(key);
+  });
+  return kept === old.size ? changed : changed.concat([...old.keys()].filter((key) => !now.has(key)));
 }
 
-const partOf = ({ value, shown }: Side, key: string): Side => ({
-  value: childOf(value, key),
-  shown: childOf(shown, key),
+/** The keys under which two tables may differ. Nothing if they can only be compared whole. */
+function changedKeys(from: Side, to: Side): string[] | undefined {
+  const [old, now] = [tableOf(from), tableOf(to)];
+  if (!old || !now) return undefined;
+  const [oldSlots, slots] = [slotsOf(from), slotsOf(to)];
+  if (from.value && to.value && oldSlots && slots) return changedSlots(oldSlots, slots);
+  const keys = [...new Set([...Object.keys(now), ...Object.keys(old)])];
+  return keys.length > 0 ? keys : undefined;
+}
+
+const partOf = (side: Side, key: string): Side => ({
+  value: childOf(side.value, key),
+  shown: childOf(side.shown, key),
+  slot: slotsOf(side)?.get(key),
 });
 
 /** Compares the real values and lists the masked ones, so that a rotated secret is a change and is not shown. */
 export function changesBetween(from: Side, to: Side, keys: readonly string[] = []): Change[] {
   if (Object.is(from.value, to.value)) return [];
-  const [old, now] = [tableOf(from), tableOf(to)];
-  const changed = old && now && changedKeys(old, now);
+  const changed = changedKeys(from, to);
   if (changed) return changed.flatMap((key) => changesBetween(partOf(from, key), partOf(to, key), [...keys, key]));
   if (isSameValue(from.value, to.value)) return [];
   return [detached({ path: pathText(keys), from: from.shown, to: to.shown })];

@@ -43,7 +43,7 @@ function outageError(outages: Outages, inUse: InUse, formerSecrets: () => Iterab
   const { plan, resolution, heldBack } = inUse.outcome;
   const failed = mapReadings(inUse.readings, (one) => {
     const faults = outages.get(one)?.failure.faults;
-    return faults ? { ...one, faults } : one;
+    return faults ? { ...one, faults, isOutage: true } : one;
   });
   const { problems } = resolvePlan(plan, failed, resolution, { formerSecrets }).resolution;
   // The entries that are held back have an error of their own.

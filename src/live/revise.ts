@@ -57,7 +57,8 @@ export function firstRevision(turn: Turn, isAfterLoad: boolean): Accepted {
 export function nextRevision({ snapshot: previous, outcome: before }: Accepted, turn: Turn): Accepted | Rejection {
   const { error, resolution } = turn.outcome;
   if (error) return { error, mayPass: resolution.problems.some(isAboutDisk) };
-  const changes = changesBetween(before.resolution.root, resolution.root);
+  const sideOf = ({ root }: Outcome['resolution']) => ({ value: root.value, shown: root.shown, slot: root });
+  const changes = changesBetween(sideOf(before.resolution), sideOf(resolution));
   if (changes.length === 0 && isSameValue(previous.needsRestart.toSorted(), resolution.needsRestart.toSorted()))
     return accepted(turn, previous.revision, previous.changes);
   return accepted(turn, previous.revision + 1, changes);
