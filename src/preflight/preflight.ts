@@ -2,9 +2,12 @@
 import type { Fault } from '../../sources/contract/source.js';
 import { isFatal } from '../report/codes.js';
 import { modelOf } from '../schema/model.js';
+import type { Container } from './deployment/container.js';
 import { chooseContainers, readContainers } from './deployment/containers.js';
 import { runContainer, type ContainerOptions } from './deployment/run-container.js';
-import { commandsOf, profilesOf, type Program, type Run } from './runs.js';
+import { loadersOf, type Program } from './loader.js';
+import { findProfiles } from './profiles.js';
+import { commandsOf, runProfile, type Run } from './runs.js';
 
 export interface Request extends ContainerOptions {
   /** Every profile under every command, as far as `profile` and `command` leave that open. */
@@ -20,17 +23,16 @@ export interface Preflight {
   readonly faults: readonly Fault[];
 }
 
-function containerRuns(program: Program, request: Request, faults: Fault[]): Run[] {
+function containersOf(program: Program, request: Request, faults: Fault[]): readonly Container[] {
   const { deployment = [], container = [] } = request;
   if (deployment.length === 0) return [];
   const all = readContainers(deployment, program.repository, faults);
   // A ConfigMap of a file that was not read would pass for one that is not at hand.
   if (faults.some((fault) => isFatal(fault))) return [];
   const origin = { kind: 'file', name: deployment.map((name) => (name === '-' ? 'stdin' : name)).join(', ') } as const;
-  const chosen = chooseContainers(all, container, modelOf(program.config), (says, hint) =>
+  return chooseContainers(all, container, modelOf(program.config), (says, hint) =>
     faults.push({ code: 'unreadable', says, hint, origin }),
   );
-  return chosen.flatMap((one) => runContainer(program, one, request));
 }
 
 /** With `all`, the profiles are the repository's own and `moreProfiles`. */
@@ -38,11 +40,15 @@ export function preflight(program: Program, request: Request, moreProfiles: read
   const { all, deployment, profile, command } = request;
   const faults: Fault[] = [];
   const runs: Run[] = [];
+  const loaderFor = loadersOf(program);
   if (all || !deployment) {
-    const profiles = profilesOf(program);
-    const names = all && profile === undefined ? new Set([...profiles.list(), ...moreProfiles]) : [profile ?? ''];
+    const loader = loaderFor();
+    const names =
+      all && profile === undefined ? new Set([...findProfiles(program, loader), ...moreProfiles]) : [profile ?? ''];
     const commands = all && command === undefined ? commandsOf(modelOf(program.config)) : undefined;
-    runs.push(...[...names].flatMap((name) => profiles.run(name, commands)));
+    runs.push(...[...names].flatMap((name) => runProfile(program, loader, name, commands)));
   }
-  return { runs: runs.concat(containerRuns(program, request, faults)), faults };
+  for (const container of containersOf(program, request, faults))
+    runs.push(...runContainer(program, loaderFor(container), container, request));
+  return { runs, faults };
 }

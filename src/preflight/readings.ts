@@ -5,6 +5,7 @@ import type { Fault, Layer, Lookup, Reading, Source, SourceContext } from '../..
 import type { Tree } from '../../sources/contract/tree.js';
 import { say } from '../messages/preflight.js';
 import type { Mount, Place } from './deployment/container.js';
+import { pathBelow } from './repository.js';
 import type { View } from './view.js';
 
 /** A layer that may hold any key, or for a `.env` file any variable. */
@@ -13,7 +14,7 @@ export function hiding({ kind, name }: Pick<Source, 'kind' | 'name'>): Layer {
   return { form: 'tree', kind, name, tree: { kind: 'table', entries: [], at: -1 }, hides: '' };
 }
 
-export const isSearch = ({ kind, name }: Source, { files }: SourceContext): boolean =>
+const isSearch = ({ kind, name }: Source, { files }: SourceContext): boolean =>
   kind === 'file' && name === 'files' && !files;
 
 /** The places that may hold what cannot be seen. One that the search merely tries counts only if a volume lies there. */
@@ -22,7 +23,7 @@ function withheldIn({ lookups, faults }: Reading, isTried: boolean, view: View, 
   return lookups.filter(({ name, paths = [] }) =>
     paths.some((path) => {
       const { mount, path: own } = view.targetOf(path);
-      const isNamedElsewhere = !isTried && !own && !mount && relative(cwd, path).startsWith('..');
+      const isNamedElsewhere = !isTried && !own && !mount && pathBelow(cwd, path) === undefined;
       return mount?.kind === 'unknown' || ((failed.has(name) || isNamedElsewhere) && view.isWithheld(path));
     }),
   );
@@ -72,12 +73,21 @@ function movedFault(fault: Fault, { mount, placeOf }: Move): Fault {
   return { ...fault, says, origin: { ...fault.origin!, ...place }, excerpt: undefined };
 }
 
-/** No remote source is asked. `used` gets the mounts whose files were read. */
-export function readSource(source: Source, context: SourceContext, view: View, used?: Set<Mount>): Reading {
-  const { kind, name } = source;
-  if (kind === 'remote' || source.async)
-    return { layers: [hiding(source)], faults: [], lookups: [{ kind, name, found: false }] };
-  const reading = source.read(context) as Reading;
+/** The reading of a remote source. */
+export const notAsked = (source: Source): Reading => ({
+  layers: [hiding(source)],
+  faults: [],
+  lookups: [{ kind: source.kind, name: source.name, found: false }],
+});
+
+/** `used` gets the mounts whose files were read. */
+export function asSeen(
+  reading: Reading,
+  source: Source,
+  context: SourceContext,
+  view: View,
+  used?: Set<Mount>,
+): Reading {
   const withheld = withheldIn(reading, isSearch(source, context), view, context.cwd);
   const moves = used ? movesIn(reading.lookups, view, context.cwd) : new Map<string, Move>();
   if (withheld.length + moves.size === 0) return reading;

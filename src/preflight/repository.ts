@@ -11,7 +11,7 @@ export interface Repository {
   /** Whether a path lies at or below the root. */
   holds(path: string): boolean;
   /** Whether a path is outside, or is of this machine only: a `*.local` file, or one that git ignores. */
-  cannotSee(path: string): boolean;
+  cannotSee(path: string, mayExist?: boolean): boolean;
   /** Whether git would ignore a file that is not there, which the deploying machine may then have. */
   wouldIgnore(path: string): boolean;
   has(path: string): boolean;
@@ -39,10 +39,10 @@ export function repositoryOf(cwd: string, { root, ignored, rules }: Checkout): R
   const holds = (path: string): boolean => pathBelow(root, path) !== undefined;
   const isIgnored = (path: string): boolean => path !== root && (ignored.has(path) || isIgnored(dirname(path)));
   const isOwn = (path: string): boolean => holds(path) && (path === root || !LOCAL.test(path)) && !isIgnored(path);
-  function cannotSee(path: string): boolean {
+  function cannotSee(path: string, mayExist = true): boolean {
     // Packages are installed from the lock file, so a base that comes from one is the same everywhere.
     if (pathBelow(root, path)?.split(sep).includes('node_modules')) return false;
-    return !isOwn(path) || (existsSync(path) && !isOwn(realpathSync(path)));
+    return !isOwn(path) || (mayExist && existsSync(path) && !isOwn(realpathSync(path)));
   }
   return {
     cwd,

@@ -41,7 +41,9 @@ function ask(root: string, args: readonly string[], input?: string): Buffer {
 /** A file too large to be a config file is left out. */
 function blobsOf(root: string, commit: string): Blob[] {
   return entriesIn(ask(root, ['ls-tree', '-r', '-l', '-z', commit])).flatMap((entry) => {
-    const [, mode, id = '', size, path = ''] = /^(\d+) blob (\w+) +(\d+)\t(.+)$/s.exec(entry) ?? [];
+    const [, mode, id = '', size, path = ''] = /^(\d+) blob (\w+) +(\w+)\t(.+)$/s.exec(entry) ?? [];
+    // A partial clone lacks some files, and one of them may hold settings.
+    if (size === 'BAD') throw refusal(say('git.no-content', { path }), say('git.filter-hint'));
     const isWanted = Number(size) <= DEFAULT_LIMITS.fileSize && !path.split(/[/\\]/).includes('..');
     return isWanted ? { path, id, size: Number(size), isLink: mode === '120000' } : [];
   });
@@ -95,6 +97,8 @@ export async function atRevision<Result>(
   try {
     mkdirSync(join(copy, relative(root, cwd)), { recursive: true });
     writeBlobs(root, blobs, copy);
+    // It marks the root for `searchUp`.
+    mkdirSync(join(copy, '.git'), { recursive: true });
     const packages = blobs.filter(({ path }) => basename(path) === 'package.json').map(({ path }) => dirname(path));
     for (const folder of new Set(['..', '.', relative(root, cwd), ...packages])) {
       const installed = join(root, folder, 'node_modules');

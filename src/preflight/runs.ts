@@ -1,27 +1,11 @@
-// One run is the program's own load, for one profile or container and one command, with nothing of this machine in it.
-import { resolve } from 'node:path';
+// A run is one load: of one profile or container, under one command.
 import type { Fault, Layer, Reading, Source } from '../../sources/contract/source.js';
 import { untyped } from '../../sources/contract/tree.js';
-import { isLocalToLayout } from '../compat/library.js';
-import { inputsOf, type Inputs } from '../load/inputs.js';
-import { resolvePlan, type Outcome } from '../load/outcome.js';
-import { planLoad, type Plan } from '../load/plan.js';
-import { needsOf, unknownValues } from '../resolve/extensions/unknown.js';
-import type { Config } from '../schema/definition.js';
+import type { Outcome } from '../load/outcome.js';
+import type { Plan } from '../load/plan.js';
+import { needsOf } from '../resolve/extensions/unknown.js';
 import { isRequired, optionsOf, type Model } from '../schema/model.js';
-import type { Container, Mount } from './deployment/container.js';
-import { findProfiles, PROBE } from './profiles.js';
-import { isSearch, readSource } from './readings.js';
-import type { Repository } from './repository.js';
-import { viewOf, type View } from './view.js';
-
-/** A definition in its repository. */
-export interface Program {
-  readonly config: Config;
-  readonly repository: Repository;
-  /** What the command line adds to the definition's own inputs. */
-  inputs(profile: string | undefined): Inputs;
-}
+import type { Loader, Program } from './loader.js';
 
 /** A variable that the environment must have, and the option that it is for. */
 export interface Need {
@@ -45,34 +29,11 @@ export interface Run {
 export const commandsOf = ({ commands }: Model): string[] =>
   [...commands.values()].filter(({ defaultCommand }) => !defaultCommand).map(({ path }) => path);
 
-/** The files as `container` sees them, or as any clone of the repository has them. */
-export function viewFor({ config, repository, inputs }: Program, container?: Container, parsed = new Map()): View {
-  const plan = planLoad(config, { ...inputs(undefined), argv: [], env: {} });
-  return viewOf(repository, { container, parsed, isLocal: (path) => isLocalToLayout(plan, path) });
-}
-
-export function planIn(view: View, { config, repository }: Program, given: Inputs): Plan {
-  const cwd = resolve(repository.cwd, inputsOf<Inputs>(config).cwd ?? '');
-  const plan = planLoad(config, { ...given, cwd, decrypt: false }, undefined, view.fs);
-  return { ...plan, extensions: [unknownValues({ cannotSee: view.cannotSee })] };
-}
-
 /** With no command line at hand, a required positional will be there and is unknown. */
 export function anyPositionals({ command }: Plan): Layer[] {
   const tree = { ...untyped(''), unknown: true };
   const required = optionsOf(command).filter((option) => option.settings.positional && isRequired(option));
   return required.map(({ path }) => ({ form: 'tree', kind: 'flag', name: `<${path.join('.')}>`, mount: path, tree }));
-}
-
-/** Resolves, once it has read the files that the values name. */
-export function outcomeIn(view: View, plan: Plan, own: readonly Reading[], used?: Set<Mount>): Outcome {
-  const further = new Map<string, Reading>();
-  for (;;) {
-    const outcome = resolvePlan(plan, { own, further });
-    const wanted = [...outcome.unread];
-    if (wanted.length === 0) return outcome;
-    for (const [id, source] of wanted) further.set(id, readSource(source, plan.context, view, used));
-  }
 }
 
 export function runOf(outcome: Outcome): Run {
@@ -92,44 +53,27 @@ export function runOf(outcome: Outcome): Run {
   };
 }
 
-export interface Profiles {
-  /** The empty text, for no profile, and then each that the repository has. */
-  list(): string[];
-  /** With no `commands`, that of `argv`. */
-  run(profile: string, commands?: readonly string[]): Run[];
-}
+const hideEnvironment = (layer: Layer): Layer =>
+  layer.kind === 'env' && layer.form === 'variables' ? { ...layer, hides: '' } : layer;
 
-/** The program under its profiles, in an environment that is not known. */
-export function profilesOf(program: Program): Profiles {
-  const view = viewFor(program);
+/** Only the command line, `NAME_FILE`, a folder of secrets and another library's layout read otherwise under another command. */
+const isSameUnderAll = (source: Source, { layers }: Reading): boolean =>
+  ['default', 'dotenv', 'env'].includes(source.kind) || (source.kind === 'file' && source.name === 'files')
+    ? layers.every((layer) => layer.form !== 'variables' || !layer.variables.some(({ name }) => name.endsWith('_FILE')))
+    : false;
 
-  function list(): string[] {
-    const plan = planIn(view, program, { ...program.inputs(PROBE), env: {}, argv: [] });
-    return [
-      '',
-      ...findProfiles(
-        plan,
-        plan.sources.map((source) => readSource(source, plan.context, view)),
-      ),
-    ];
-  }
-
-  function run(profile: string, commands?: readonly string[]): Run[] {
-    const given = { ...program.inputs(profile || undefined), env: {} };
-    /** What the search finds is the same under every command. */
-    let found: Reading | undefined;
-    return (commands ?? [given.command]).map((command) => {
-      const plan = planIn(view, program, { ...given, command });
-      function read(source: Source): Reading {
-        if (isSearch(source, plan.context)) return (found ??= readSource(source, plan.context, view));
-        const reading = readSource(source, plan.context, view);
-        if (reading.commandLine) return { ...reading, layers: [...anyPositionals(plan), ...reading.layers] };
-        const hide = (layer: Layer): Layer =>
-          layer.kind === 'env' && layer.form === 'variables' ? { ...layer, hides: '' } : layer;
-        return { ...reading, layers: reading.layers.map(hide) };
-      }
-      return { ...runOf(outcomeIn(view, plan, plan.sources.map(read))), profile };
-    });
-  }
-  return { list, run };
+/** A profile in an environment that is not known. With no `commands`, it runs that of the program's inputs. */
+export function runProfile(program: Program, loader: Loader, profile: string, commands?: readonly string[]): Run[] {
+  const given = { ...program.inputs(profile || undefined), env: {} };
+  const kept: Reading[] = [];
+  return (commands ?? [given.command]).map((command) => {
+    const plan = loader.plan({ ...given, command });
+    function read(source: Source, index: number): Reading {
+      const reading = loader.read(source, plan);
+      const layers = [...(reading.commandLine ? anyPositionals(plan) : []), ...reading.layers.map(hideEnvironment)];
+      return isSameUnderAll(source, reading) ? (kept[index] = { ...reading, layers }) : { ...reading, layers };
+    }
+    const own = plan.sources.map((source, index) => kept[index] ?? read(source, index));
+    return { ...runOf(loader.resolve(plan, own)), profile };
+  });
 }

@@ -35,15 +35,31 @@ function remembered<Answer>(ask: (path: string) => Answer): (path: string) => An
   return (path) => (answers.has(path) ? answers : answers.set(path, ask(path))).get(path)!;
 }
 
-export interface ViewOptions {
-  readonly container?: Container;
-  /** Whether the program's layout takes a file for that of one machine. */
-  readonly isLocal: (path: string) => boolean;
+/** What all views of one repository share. */
+export interface Disk extends Pick<Repository, 'cwd' | 'holds' | 'cannotSee' | 'wouldIgnore'> {
+  stat(path: string): PathInfo | undefined;
   readonly parsed: Parsed;
 }
 
-export function viewOf(repository: Repository, { container, isLocal, parsed }: ViewOptions): View {
-  const { cwd } = repository;
+/** `isLocal` says whether the program's layout takes a file for that of one machine. */
+export function diskOf(repository: Repository, isLocal: (path: string) => boolean): Disk {
+  // The search tries many names that are not there, and one listing answers for them all.
+  const namesIn = remembered(
+    (folder) => new Set(attempt(() => readdirSync(folder), []).map((name) => name.toLowerCase())),
+  );
+  const mayExist = (path: string): boolean =>
+    path === repository.root || namesIn(dirname(path)).has(basename(path).toLowerCase());
+  return {
+    ...repository,
+    cannotSee: remembered((path) => isLocal(path) || repository.cannotSee(path, mayExist(path))),
+    wouldIgnore: remembered(repository.wouldIgnore),
+    stat: remembered((path) => (mayExist(path) ? REAL_FILES.stat(path) : undefined)),
+    parsed: new Map(),
+  };
+}
+
+export function viewOf(repository: Disk, container: Container | undefined): View {
+  const { cwd, parsed } = repository;
   const workingDir = container?.workingDir && resolve('/', container.workingDir);
   /** The load runs in the repository, so a path below the container's working folder is the same path below that. */
   function fromCwd(path: string): string {
@@ -62,24 +78,20 @@ export function viewOf(repository: Repository, { container, isLocal, parsed }: V
   const targetOf = remembered((given): Target => {
     const path = fromCwd(given);
     let at = path;
-    while (!mounts.has(at) && dirname(at) !== at) at = dirname(at);
+    while (mounts.size > 0 && !mounts.has(at) && dirname(at) !== at) at = dirname(at);
     const mount = mounts.get(at);
     // A file in the manifests has nothing beneath it.
     if (mount && mount.kind !== 'bind') return { mount: at === path || mount.kind === 'unknown' ? mount : undefined };
     const real = mount ? join(mount.source, pathBelow(at, path)!) : path;
-    return (!mount && isForeign(given)) || repository.cannotSee(real) || isLocal(real)
-      ? { mount }
-      : { mount, path: real };
+    return (!mount && isForeign(given)) || repository.cannotSee(real) ? { mount } : { mount, path: real };
   });
   /** The names in a folder that mounts put there. */
   const mountedIn = (folder: string): string[] =>
     [...mounts.keys()].flatMap((target) => pathBelow(fromCwd(folder), target)?.split(/[/\\]/, 1)[0] || []);
-  const namesOnDisk = remembered((folder) => attempt(() => new Set(readdirSync(folder).map(lowerCase))));
 
   const stat = remembered((given): PathInfo | undefined => {
     const { mount, path } = targetOf(given);
-    const isListed = path && namesOnDisk(dirname(path))?.has(lowerCase(basename(path))) !== false;
-    const info = isListed ? REAL_FILES.stat(path) : undefined;
+    const info = path === undefined ? undefined : repository.stat(path);
     if (mount?.kind === 'file') return { isFolder: false };
     return info ?? (mount?.kind === 'folder' || mountedIn(given).length > 0 ? FOLDER : undefined);
   });
@@ -115,5 +127,3 @@ export function viewOf(repository: Repository, { container, isLocal, parsed }: V
     (!container || !!targetOf(path).mount || (repository.holds(fromCwd(path)) && !isForeign(path))) && cannotSee(path);
   return { fs, targetOf, cannotSee: remembered(cannotSee), isWithheld: remembered(isWithheld) };
 }
-
-const lowerCase = (name: string): string => name.toLowerCase();

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { isInstalled } from '../support/process.js';
-import { definition, project } from '../tool/varve.js';
+import { bash, definition, project } from '../tool/varve.js';
 import { commit, git } from './fixtures.js';
 
 const SHOP = definition(`
@@ -114,6 +114,14 @@ describe('a preflight by the command', function () {
       symlinkSync(folder.path('limits'), folder.path('node_modules/limits'));
       commit(folder).write({ 'limits/index.js': 'module.exports = 6' });
       expect(plan(folder, '').stdout).to.match(/workers +5 → 6/);
+    });
+
+    it('searches up to the root of the repository on both sides', () => {
+      const folder = commit(project({ 'app/d.mjs': SHOP, 'shop.yaml': 'workers: 5' }));
+      folder.write({ 'shop.yaml': 'workers: 6' });
+      expect(bash({ dir: folder.path('app') }, 'varve diff --schema d.mjs --git HEAD --search-up').stdout).to.match(
+        /workers +5 → 6/,
+      );
     });
 
     it('compares the manifests of both commits, and fails for a problem of the new one', () => {

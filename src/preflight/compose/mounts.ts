@@ -1,5 +1,6 @@
 // The files that `volumes`, `configs` and `secrets` put into a service's container.
-import { posix } from 'node:path';
+import { posix, relative } from 'node:path';
+import { formatOfName } from '../../../sources/formats/table.js';
 import { say } from '../../messages/preflight.js';
 import type { Given, Mount, Place } from '../deployment/container.js';
 import { faultAt, type Node } from '../deployment/node.js';
@@ -8,7 +9,8 @@ import { givenBy, merged, type Project } from './project.js';
 
 function bindMount(source: Given, target: string, place: Place, project: Project): Mount {
   const path = project.pathOf(source);
-  const isKnown = path !== undefined && !project.repository.cannotSee(path);
+  const { cannotSee, has, wouldIgnore } = project.repository;
+  const isKnown = path !== undefined && !cannotSee(path) && (has(path) || !wouldIgnore(path));
   return isKnown ? { kind: 'bind', source: path, target, place } : { kind: 'unknown', target, place };
 }
 
@@ -41,8 +43,7 @@ function declaredMount(section: 'configs' | 'secrets', use: Node, project: Proje
   if (file) {
     const mount = bindMount(givenBy(file, scope), target, place, project);
     if (mount.kind !== 'bind' || project.repository.has(mount.source)) return { ...mount, secret };
-    if (!project.repository.wouldIgnore(mount.source))
-      scope.faults.push(faultAt(file.place, 'unreadable', say('compose.no-file', { file: file.text ?? '' })));
+    scope.faults.push(faultAt(file.place, 'unreadable', say('compose.no-file', { file: file.text ?? '' })));
   }
   const given = content ? givenBy(content, scope) : variable && project.lookUp(givenBy(variable, scope).text);
   if (!given || given.unknown) return { kind: 'unknown', target, place };
@@ -64,5 +65,11 @@ export function mountsOf(service: readonly Node[], project: Project, scope: Scop
     ...uses('configs').map((use) => declaredMount('configs', use, project, scope)),
     ...uses('secrets').map((use) => declaredMount('secrets', use, project, scope)),
   ].map((mount) => ({ ...mount, target: posix.resolve('/', mount.target) }));
-  return [...new Map(mounts.map((mount) => [mount.target, mount])).values()];
+  const counting = [...new Map(mounts.map((mount) => [mount.target, mount])).values()];
+  for (const mount of counting) {
+    if (mount.kind !== 'bind' || !formatOfName(mount.target) || project.repository.has(mount.source)) continue;
+    const file = relative(project.repository.cwd, mount.source);
+    scope.faults.push(faultAt(mount.place, 'skipped-file', say('compose.no-source', { file })));
+  }
+  return counting;
 }

@@ -12,7 +12,12 @@ export type Words = { readonly words: readonly Given[] } | { readonly why: Phras
 const INITS = /^(?:tini|dumb-init|catatonit|docker-entrypoint\.sh)$/;
 const RUNTIMES = /^(?:node|nodejs|tsx|ts-node)$/;
 /** They make a command line of their own, from a script, a file or their words. */
-const RUNNERS = /^(?:(?:ba|a|da|z)?sh|npm|npx|yarn|pnpm|bunx?|deno|corepack|nodemon|pm2(?:-\w+)?|env|busybox|.+\.sh)$/;
+const RUNNERS = new Set(
+  `sh bash ash dash zsh busybox env gosu su-exec make npm npx yarn pnpm bun bunx deno corepack turbo nx nodemon pm2
+  pm2-runtime next nuxt nest vite cross-env dotenv dotenvx doppler infisical op varve dockerize wait-for-it`.split(
+    /\s+/,
+  ),
+);
 
 /** The options of Node whose value may be the next word. */
 const TAKES_VALUE =
@@ -41,7 +46,7 @@ export function programWords({ entrypoint, args }: Container, { definition, root
   if (first.unknown) return { why: say('deployment.unknown-word') };
   if (RUNTIMES.test(name)) return afterScript([first, ...rest]);
   if (name === definition.name || /\.[cm]?[jt]s$/.test(name)) return { words: rest };
-  if (RUNNERS.test(name)) return through(name);
+  if (RUNNERS.has(name) || name.endsWith('.sh')) return through(name);
   if (isInArgs) return /^\.?\//.test(first.text) && root.positionals.length === 0 ? through(name) : { words: args };
   return start === entrypoint.length - 1 && args.length > 0 ? { words: args } : through(name);
 }

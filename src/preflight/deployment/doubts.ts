@@ -3,19 +3,16 @@ import { posix, relative, sep } from 'node:path';
 import type { Fault } from '../../../sources/contract/source.js';
 import type { Outcome } from '../../load/outcome.js';
 import { say } from '../../messages/preflight.js';
+import { isFatal } from '../../report/codes.js';
 import { optionsOf } from '../../schema/model.js';
 import { variablesOf } from '../../schema/variables.js';
+import type { Run } from '../runs.js';
 import type { Container, Given, Mount } from './container.js';
 import { wordOfFlag, type Environment } from './environment.js';
 import { faultAt } from './node.js';
 
 /** A fault as the program would tell it, behind the line of its variable, its flag or else its container. */
-export function placeFault(
-  fault: Fault,
-  container: Container,
-  { winners }: Environment,
-  words: readonly Given[],
-): Fault {
+function placeFault(fault: Fault, container: Container, { winners }: Environment, words: readonly Given[]): Fault {
   const { origin, says } = fault;
   if (!origin) return { ...fault, origin: { kind: 'file', ...container.place } };
   if (origin.kind !== 'env' && origin.kind !== 'flag') return fault;
@@ -33,7 +30,7 @@ export function placeFault(
 }
 
 /** A file that the program reads from a `subPath`, of which the kubelet makes a copy once. */
-export const subPathWarnings = (used: ReadonlySet<Mount>): Fault[] =>
+const subPathWarnings = (used: ReadonlySet<Mount>): Fault[] =>
   [...used]
     .filter((mount) => mount.kind === 'file' && mount.bySubPath)
     .map(({ place, target }) =>
@@ -41,7 +38,7 @@ export const subPathWarnings = (used: ReadonlySet<Mount>): Fault[] =>
     );
 
 /** A mounted file that the program would read if its folder were the working folder, which only the image knows. */
-export function unreadWarnings({ mounts, workingDir }: Container, used: ReadonlySet<Mount>, outcome: Outcome): Fault[] {
+function unreadWarnings({ mounts, workingDir }: Container, used: ReadonlySet<Mount>, outcome: Outcome): Fault[] {
   const unread = mounts.filter((mount) => mount.kind !== 'folder' && !used.has(mount));
   if (workingDir !== undefined || unread.length === 0) return [];
   const { cwd } = outcome.plan.context;
@@ -59,7 +56,7 @@ export function unreadWarnings({ mounts, workingDir }: Container, used: Readonly
 }
 
 /** Kubernetes sets `SHOP_PORT` to an address if there is a Service named `shop`. */
-export function linkWarnings({ links }: Container, { winners }: Environment, { plan }: Outcome): Fault[] {
+function linkWarnings({ links }: Container, { winners }: Environment, { plan }: Outcome): Fault[] {
   if (!links) return [];
   return optionsOf(plan.command).flatMap((option) => {
     const names = variablesOf(plan.model, plan.command, option);
@@ -70,4 +67,39 @@ export function linkWarnings({ links }: Container, { winners }: Environment, { p
     const fillers = { name: strongest, path: option.path.join('.') };
     return faultAt(place, 'unusual-value', say('kubernetes.link', fillers), say('kubernetes.link-hint', fillers));
   });
+}
+
+interface Setting {
+  readonly container: Container;
+  readonly environment: Environment;
+  readonly words: readonly Given[];
+  /** The mounts whose files were read. */
+  readonly used: ReadonlySet<Mount>;
+}
+
+const isAtSameLine = (a: Fault, b: Fault): boolean =>
+  a.origin?.name === b.origin?.name && a.origin?.line === b.origin?.line;
+
+/** The faults of a container's load, and those of the container itself. */
+export function judged(run: Run, { container, environment, words, used }: Setting): Pick<Run, 'problems' | 'warnings'> {
+  const { outcome } = run;
+  // The manifest's own word on a damaged value knows the cause, and the load's only guesses it.
+  const damaged = container.faults.filter(({ code }) => code === 'mangled-value');
+  const told = (faults: readonly Fault[]): Fault[] =>
+    faults
+      .map((fault) => placeFault(fault, container, environment, words))
+      .filter((fault) => fault.code !== 'mangled-value' || !damaged.some((other) => isAtSameLine(other, fault)));
+  const own = container.faults.map((fault): Fault =>
+    outcome.plan.inputs.strict === 'all' && damaged.includes(fault) ? { ...fault, code: 'bad-variable' } : fault,
+  );
+  return {
+    problems: [...own.filter((fault) => isFatal(fault)), ...(container.isPartial ? [] : told(run.problems))],
+    warnings: [
+      ...own.filter((fault) => !isFatal(fault)),
+      ...subPathWarnings(used),
+      ...unreadWarnings(container, used, outcome),
+      ...linkWarnings(container, environment, outcome),
+      ...told(run.warnings),
+    ],
+  };
 }

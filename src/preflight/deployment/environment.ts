@@ -3,13 +3,11 @@ import { resolve } from 'node:path';
 import type { SourceText } from '../../../sources/contract/position.js';
 import type { Layer, TreeLayer, Variable, VariablesLayer } from '../../../sources/contract/source.js';
 import { untyped, type Scalar, type Tree } from '../../../sources/contract/tree.js';
+import { UNKNOWN } from '../../compat/variables.js';
 import type { Model } from '../../schema/model.js';
 import { claimAnywhere } from '../../schema/variables.js';
 import type { View } from '../view.js';
 import type { Container, Given, GivenVariable, Place } from './container.js';
-
-/** The key of the unknown variables on a record of the known ones. A layout that maps variables to keys looks there. */
-const UNKNOWN = Symbol.for('varve.unknown');
 
 export interface Environment {
   /** The variable that counts, by name. */
@@ -68,6 +66,7 @@ export function environmentOf(container: Container, model: Model, view: View, cw
   const scalarOf = ({ text, unknown, secret }: Given): Scalar => ({ ...untyped(text), unknown, secret });
   const variableOf = (given: GivenVariable): Variable => ({ name: given.name, value: scalarOf(given) });
   const record = Object.fromEntries(known!.map(({ name, text }) => [name, text]));
+  // A layout that maps variables to keys finds the unknown ones here.
   Object.assign(record, { [UNKNOWN]: new Map(unknown!.map((one) => [one.name, scalarOf(one)])) });
 
   function placed(

@@ -1,131 +1,115 @@
 // The runs of one container: with its command line, or under every command if that cannot be known.
 import type { Fault, Layer, Reading, Source } from '../../../sources/contract/source.js';
+import type { Phrase } from '../../../sources/text/phrase.js';
+import { inputsOf, type Inputs } from '../../load/inputs.js';
 import type { Plan } from '../../load/plan.js';
 import { say } from '../../messages/preflight.js';
-import { isFatal } from '../../report/codes.js';
 import { modelOf } from '../../schema/model.js';
 import { controlVariable } from '../../schema/variables.js';
-import { hiding, readSource } from '../readings.js';
-import { anyPositionals, commandsOf, outcomeIn, planIn, runOf, viewFor, type Program, type Run } from '../runs.js';
-import { programWords, type Words } from './command-line.js';
+import type { Loader, Program } from '../loader.js';
+import { hiding } from '../readings.js';
+import { anyPositionals, commandsOf, runOf, type Run } from '../runs.js';
+import { programWords } from './command-line.js';
 import type { Container, Given, Mount } from './container.js';
-import { linkWarnings, placeFault, subPathWarnings, unreadWarnings } from './doubts.js';
-import { environmentOf, placeFlag, wordText } from './environment.js';
+import { judged } from './doubts.js';
+import { environmentOf, placeFlag, wordText, type Environment } from './environment.js';
 import { faultAt } from './node.js';
 
+/** These beat what the container says. */
 export interface ContainerOptions {
-  /** These beat what the container says. */
   readonly profile?: string;
   readonly command?: string;
   readonly argv?: readonly string[];
 }
 
-const isAtSameLine = (a: Fault, b: Fault): boolean =>
-  a.code === b.code && a.origin?.name === b.origin?.name && a.origin?.line === b.origin?.line;
-
-export function runContainer(program: Program, container: Container, options: ContainerOptions): Run[] {
-  const model = modelOf(program.config);
-  const view = viewFor(program, container);
-  const environment = environmentOf(container, model, view, program.repository.cwd);
-  const { profile } = options;
-  const profileVariable = controlVariable(model, 'PROFILE');
-  const env = profile && profileVariable ? { ...environment.record, [profileVariable]: profile } : environment.record;
-  const plan = (words: readonly Given[], command: string | undefined): Plan =>
-    planIn(view, program, { ...program.inputs(profile), env, argv: words.map(wordText), command });
-
-  /** The unknown variables and words that choose files. */
-  function unknownControls({ commandLine: { controls } }: Plan, words: readonly Given[]): [string, Given][] {
-    return (['profile', 'config'] as const).flatMap((flag): [string, Given][] => {
-      const name = controlVariable(model, flag === 'profile' ? 'PROFILE' : 'CONFIG') ?? '';
-      const isItsWord = (word: Given): boolean =>
-        !!controls[flag]?.some((value) => value && wordText(word).endsWith(value));
-      const given = controls[flag]
-        ? words.find((word) => word.unknown && isItsWord(word))
-        : environment.winners.get(name);
-      return given?.unknown && !(flag === 'profile' && profile) ? [[controls[flag] ? `--${flag}` : name, given]] : [];
-    });
+/** The unknown variables and words that choose files, by the name of their variable or flag. */
+function unknownControls(
+  { model, commandLine, inputs }: Plan,
+  { winners }: Environment,
+  words: readonly Given[],
+): Map<string, Given> {
+  const controls = new Map<string, Given>();
+  for (const [flag, which] of [
+    ['profile', 'PROFILE'],
+    ['config', 'CONFIG'],
+  ] as const) {
+    const typed = commandLine.controls[flag];
+    const name = typed ? `--${flag}` : (controlVariable(model, which) ?? '');
+    const isTyped = (word: Given): boolean =>
+      !!word.unknown && typed!.some((value) => value && wordText(word).endsWith(value));
+    const given = typed ? words.find(isTyped) : winners.get(name);
+    if (given?.unknown && inputs.env?.[name] === undefined) controls.set(name, given);
   }
+  return controls;
+}
 
-  /** Nothing if an unknown word is not the value of a flag, and so may be anything. */
-  function run(line: Words, command: string | undefined): Run | undefined {
-    const words = 'words' in line ? line.words : [];
-    const first = plan(words, command);
-    const controls = unknownControls(first, words);
-    const isLeft = (_: Given, at: number): boolean =>
-      controls.some(([name, word]) => word === words[at] || (word === words[at + 1] && words[at]!.text === name));
-    const planned =
-      controls.length === 0
-        ? first
-        : plan(
-            words.filter((word, at) => !isLeft(word, at)),
-            command,
-          );
-    const [used, placed] = [new Set<Mount>(), new Set(controls.map(([, given]) => given))];
+const without = (words: readonly Given[], controls: ReadonlyMap<string, Given>): Given[] =>
+  words.filter(
+    (word, at) =>
+      ![...controls].some(([name, given]) => given === word || (given === words[at + 1] && word.text === name)),
+  );
+
+export function runContainer(program: Program, loader: Loader, container: Container, options: ContainerOptions): Run[] {
+  const { profile } = options;
+  const model = modelOf(program.config);
+  const environment = environmentOf(container, model, loader.view, program.repository.cwd);
+  const profileVariable = profile && controlVariable(model, 'PROFILE');
+  const env = profileVariable ? { ...environment.record, [profileVariable]: profile } : environment.record;
+
+  /** With no `line`, the command line is not known. Nothing if an unknown word is no flag's value, and so may be anything. */
+  function run(
+    line: readonly Given[] | undefined,
+    command: string | undefined,
+    notes: readonly Fault[],
+  ): Run | undefined {
+    const planWith = (words: readonly Given[]): Plan =>
+      loader.plan({ ...program.inputs(profile), env, argv: words.map(wordText), command });
+    const first = planWith(line ?? []);
+    const controls = unknownControls(first, environment, line ?? []);
+    const words = without(line ?? [], controls);
+    const plan = controls.size === 0 ? first : planWith(words);
+    const [used, placed] = [new Set<Mount>(), new Set<Given>()];
 
     function read(source: Source, index: number): Reading {
-      const reading = readSource(source, planned.context, view, used);
+      const reading = loader.read(source, plan, used);
       const place = (layer: Layer): Layer | Layer[] =>
         reading.commandLine && layer.form === 'tree' ? placeFlag(layer, words, placed) : environment.place(layer);
-      const beneath = [
-        ...(reading.commandLine && 'why' in line ? anyPositionals(planned) : []),
-        ...(index === 0 && controls.length > 0 ? [hiding({ kind: 'file', name: controls[0]![0] })] : []),
-      ];
-      return { ...reading, layers: [...beneath, ...reading.layers.flatMap(place)] };
+      const unseen = index === 0 ? [...controls.keys()].map((name) => hiding({ kind: 'file', name })) : [];
+      const positionals = reading.commandLine && !line ? anyPositionals(plan) : [];
+      return { ...reading, layers: [...unseen, ...positionals, ...reading.layers.flatMap(place)] };
     }
-    const own = planned.sources.map(read);
-    const isPassedOn = (word: Given): boolean => planned.commandLine.rest.includes(wordText(word));
-    if (words.some((word) => word.unknown && !placed.has(word) && !isPassedOn(word))) return undefined;
+    const own = plan.sources.map(read);
+    const isLoose = (word: Given): boolean => !placed.has(word) && !plan.commandLine.rest.includes(wordText(word));
+    if (words.some((word) => word.unknown && isLoose(word))) return undefined;
 
-    const outcome = outcomeIn(view, planned, own, used);
-    const result = runOf(outcome);
-    const doubts = [
-      ...container.faults.filter((fault) => !isFatal(fault)),
-      ...subPathWarnings(used),
-      ...unreadWarnings(container, used, outcome),
-      ...linkWarnings(container, environment, outcome),
-    ];
-    const notes = controls.map(([name, { place }]) =>
+    const result = runOf(loader.resolve(plan, own, used));
+    const { problems, warnings } = judged(result, { container, environment, words, used });
+    const unchecked = [...controls].map(([name, { place }]) =>
       faultAt(place, 'unusual-value', say('deployment.unknown-control', { name })),
     );
-    if ('why' in line && command !== options.command) notes.push(unknownLine(line, say('deployment.every-command')));
-    else if ('why' in line && options.command === undefined) notes.push(unknownLine(line, say('deployment.no-flags')));
-    // The manifest's own word on a line knows the cause, and the load's only guesses it.
-    const told = (faults: readonly Fault[]): Fault[] =>
-      faults
-        .map((fault) => placeFault(fault, container, environment, words))
-        .filter((fault) => !doubts.some((doubt) => isAtSameLine(doubt, fault)));
-    const isStrict = (planned.inputs.strict as unknown) === 'all';
-    const fromShell = [...environment.winners.values(), ...words].flatMap(({ needs = [] }) => needs);
+    const fromShell = [...environment.winners.values(), ...(line ?? [])].flatMap(({ needs = [] }) => needs);
     return {
       ...result,
       container: container.label,
-      problems: [
-        ...container.faults.filter((fault) => isFatal(fault)),
-        ...(container.isPartial ? [] : told(result.problems)),
-        ...(isStrict ? doubts.filter(({ code }) => code === 'mangled-value').map(asProblem) : []),
-      ],
-      warnings: [
-        ...doubts.filter(({ code }) => !isStrict || code !== 'mangled-value'),
-        ...told(result.warnings),
-        ...notes,
-      ],
+      problems,
+      warnings: [...warnings, ...unchecked, ...notes],
       needs: [...result.needs, ...fromShell.map((variable) => ({ variable }))],
     };
   }
 
-  const asProblem = (fault: Fault): Fault => ({ ...fault, code: 'bad-variable' });
-  function unknownLine({ why }: Extract<Words, { why: unknown }>, hint: Fault['hint']): Fault {
+  function runBlind(why: Phrase): Run[] {
+    const command = options.command ?? inputsOf<Inputs>(program.config).command;
+    if (options.command !== undefined) return [run(undefined, command, [])!];
+    const commands = command === undefined ? commandsOf(model) : [command];
     const { place } = container.entrypoint[0] ?? container.args[0] ?? container;
-    return faultAt(place, 'unusual-value', say('deployment.no-words', { container: container.label, why }), hint);
+    const hint = say(commands.length > 1 ? 'deployment.every-command' : 'deployment.no-flags');
+    const note = faultAt(place, 'unusual-value', say('deployment.no-words', { container: container.label, why }), hint);
+    return commands.map((each) => run(undefined, each, [note])!);
   }
 
-  const typed = options.argv?.length
-    ? { words: options.argv.map((text) => ({ text, place: container.place })) }
-    : undefined;
-  const line = typed ?? programWords(container, model);
-  const known = 'words' in line && run(line, options.command);
-  if (known) return [known];
-  const unknown = 'why' in line ? line : { why: say('deployment.unknown-word') };
-  const commands = options.command === undefined && model.commands.size > 1 ? commandsOf(model) : [options.command];
-  return commands.map((command) => run(unknown, command)!);
+  const typed = options.argv?.map((text) => ({ text, place: container.place })) ?? [];
+  const line = typed.length > 0 ? { words: typed } : programWords(container, model);
+  if ('why' in line) return runBlind(line.why);
+  const known = run(line.words, options.command, []);
+  return known ? [known] : runBlind(say('deployment.unknown-word'));
 }

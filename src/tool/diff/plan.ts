@@ -2,17 +2,17 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'node:path';
 import { spell } from '../../../sources/text/phrase.js';
-import { ConfigError } from '../../index.js';
+import { ConfigError, type Problem } from '../../index.js';
 import { say as sayAhead } from '../../messages/preflight.js';
 import { effectsOf, type Version } from '../../preflight/changes.js';
 import { findingsOf } from '../../preflight/findings.js';
 import { preflight, type Preflight } from '../../preflight/preflight.js';
+import { findProfiles } from '../../preflight/profiles.js';
 import { effectAnnotations, findingAnnotations } from '../../preflight/reporters/github.js';
 import { effectsMarkdown, findingsMarkdown } from '../../preflight/reporters/markdown.js';
 import { effectsText, errorOf, withReach } from '../../preflight/reporters/text.js';
 import { workingTree, type Repository } from '../../preflight/repository.js';
 import { atRevision } from '../../preflight/revision.js';
-import { profilesOf } from '../../preflight/runs.js';
 import { isFatal } from '../../report/codes.js';
 import { jsonText } from '../../report/text.js';
 import { say } from '../messages.js';
@@ -23,19 +23,12 @@ import { namesFile } from '../shared/named-files.js';
 
 interface Sides {
   readonly program: string;
-  readonly before: Version;
+  readonly before: Version & Preflight;
   readonly after: Version & Preflight;
 }
 
-const atCommit = (error: unknown, revision: string): unknown =>
-  error instanceof ConfigError
-    ? problemList(
-        error.problems.map((one) => ({
-          ...one,
-          message: spell(sayAhead('git.at', { message: one.message, revision })),
-        })),
-      )
-    : error;
+const inCommit = (problems: readonly Problem[], revision: string): Problem[] =>
+  problems.map((one) => ({ ...one, message: spell(sayAhead('git.at', { message: one.message, revision })) }));
 
 async function againstCommit(
   given: Flags<'diff'>,
@@ -58,13 +51,13 @@ async function againstCommit(
       throw badFile(flags.schema, sayAhead('git.not-there', { revision }), sayAhead('git.source-hint'));
     const schema = isShared ? resolve(now.cwd, flags.schema!) : flags.schema;
     const earlier = await programOf({ ...flags, schema }, rest, old).catch((error: unknown) => {
-      throw atCommit(error, revision);
+      throw error instanceof ConfigError ? problemList(inCommit(error.problems, revision)) : error;
     });
     // So are manifests that were rendered for this run.
     const deployment = flags.deployment
       ?.map(inTree)
       .map((name) => (name === '-' || isInCommit(name) ? name : resolve(now.cwd, name)));
-    const [oldProfiles, profiles] = [earlier, program].map((side) => (flags.all ? profilesOf(side).list() : undefined));
+    const [oldProfiles, profiles] = [earlier, program].map((side) => (flags.all ? findProfiles(side) : undefined));
     const move = (text: string): string => text.replaceAll(old.root, now.root);
     return {
       program: nameOf(program),
@@ -132,6 +125,9 @@ export async function showPlan(flags: Flags<'diff'>, call: Call): Promise<boolea
   else if (flags.reporter === 'markdown')
     call.stdout.write([effectsMarkdown(effects), ...(findings.ok ? [] : [findingsMarkdown(findings)])].join('\n'));
   else call.stdout.write(effectsText(effects));
+  // A file that did not parse then makes all its values look new.
+  const unparsed = findingsOf(before).problems.filter(({ code }) => code === 'syntax');
+  call.warn(flags.git === undefined ? unparsed : inCommit(unparsed, flags.git));
   if (flags.reporter !== 'github') call.warn(withReach(findings, 'warnings'));
   const error = errorOf(findings, program);
   if (error) throw error;

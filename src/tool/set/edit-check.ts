@@ -67,7 +67,7 @@ function inputsInProgram(edit: Edit, bytes: Uint8Array, { envFile, strict }: Fla
   const others = (source: Source): Source =>
     adapted(source, ({ layers }) => ({ layers: layers.filter(({ name }) => realPath(name) !== real) }));
   return {
-    strict: strict as Inputs['strict'],
+    strict,
     cwd: process.cwd(),
     sources: (usual) => [
       usual.defaults,

@@ -2,10 +2,10 @@
 import type { ConfigError, Problem } from '../../index.js';
 import { snapshotOf } from '../../load/snapshot.js';
 import { findingsOf } from '../../preflight/findings.js';
+import type { Program } from '../../preflight/loader.js';
 import { preflight, type Request } from '../../preflight/preflight.js';
 import { errorOf, withReach } from '../../preflight/reporters/text.js';
 import { workingTree, type Repository } from '../../preflight/repository.js';
-import type { Program } from '../../preflight/runs.js';
 import { modelOf } from '../../schema/model.js';
 import { say } from '../messages.js';
 import type { Flags, ReadingFlags } from './call.js';

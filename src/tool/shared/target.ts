@@ -16,8 +16,6 @@ import { entriesOf, envFileSources, fileSources, formatOfPath } from './named-fi
 import { loadSchema } from './schema-module.js';
 import { assignments } from './set-flag.js';
 
-export type { ReadingFlags };
-
 /** A definition, and what to load it from. */
 export interface Target {
   readonly config: Config;
@@ -145,7 +143,7 @@ export async function targetsOf(
   const shared: Inputs = {
     argv: debugOptions ? [`--debug-options=${debugOptions}`, ...argv] : argv,
     command: flags.command,
-    strict: strict as Inputs['strict'],
+    strict,
     expand: expansionOf(flags, own.expand),
     confine,
     // The command itself prints and exits.

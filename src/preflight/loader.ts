@@ -1,0 +1,71 @@
+// The program's own load, with nothing of this machine in it. Its many loads share all that they can.
+import { resolve } from 'node:path';
+import type { Layer, Reading, Source } from '../../sources/contract/source.js';
+import { reuseLayers } from '../../sources/contract/unchanged.js';
+import { isLocalToLayout } from '../compat/library.js';
+import { inputsOf, type Inputs } from '../load/inputs.js';
+import { resolvePlan, type Outcome } from '../load/outcome.js';
+import { planLoad, type Plan } from '../load/plan.js';
+import { unknownValues } from '../resolve/extensions/unknown.js';
+import type { Resolution } from '../resolve/state/state.js';
+import type { Config } from '../schema/definition.js';
+import type { Container, Mount } from './deployment/container.js';
+import { asSeen, notAsked } from './readings.js';
+import type { Repository } from './repository.js';
+import { diskOf, viewOf, type View } from './view.js';
+
+/** A definition in its repository. */
+export interface Program {
+  readonly config: Config;
+  readonly repository: Repository;
+  /** What the command line adds to the definition's own inputs. */
+  inputs(profile: string | undefined): Inputs;
+}
+
+/** The steps of a load. */
+export interface Loader {
+  readonly view: View;
+  plan(inputs: Inputs): Plan;
+  /** `used` gets the mounts whose files were read. */
+  read(source: Source, plan: Plan, used?: Set<Mount>): Reading;
+  /** It reads the files that the values name too. */
+  resolve(plan: Plan, own: readonly Reading[], used?: Set<Mount>): Outcome;
+}
+
+/** Gives the loader for a container's files, or with none for those that any clone of the repository has. */
+export function loadersOf({ config, repository, inputs }: Program): (container?: Container) => Loader {
+  const layout = planLoad(config, { ...inputs(undefined), argv: [], env: {} });
+  const disk = diskOf(repository, (path) => isLocalToLayout(layout, path));
+  const cwd = resolve(repository.cwd, inputsOf<Inputs>(config).cwd ?? '');
+  // The resolver keeps what the last load made of the very same layers, and most of a load is like the one before.
+  const lastLayers = new Map<string, readonly Layer[]>();
+  let similar: Resolution | undefined;
+
+  return (container) => {
+    const view = viewOf(disk, container);
+    const extensions = [unknownValues({ cannotSee: view.cannotSee })];
+
+    function read(source: Source, { context }: Plan, used?: Set<Mount>): Reading {
+      if (source.kind === 'remote' || source.async) return notAsked(source);
+      const reading = source.read(context) as Reading;
+      if (source.kind !== 'file') return asSeen(reading, source, context, view, used);
+      lastLayers.set(source.name, reuseLayers(lastLayers.get(source.name) ?? [], reading.layers));
+      return asSeen({ ...reading, layers: lastLayers.get(source.name)! }, source, context, view, used);
+    }
+
+    function resolveAll(plan: Plan, own: readonly Reading[], used?: Set<Mount>): Outcome {
+      const further = new Map<string, Reading>();
+      for (;;) {
+        const outcome = resolvePlan(plan, { own, further }, undefined, { similar } as object);
+        if (outcome.unread.length === 0) return ((similar = outcome.resolution), outcome);
+        for (const [id, source] of outcome.unread) further.set(id, read(source, plan, used));
+      }
+    }
+
+    const plan = (given: Inputs): Plan => ({
+      ...planLoad(config, { ...given, cwd, decrypt: false }, undefined, view.fs),
+      extensions,
+    });
+    return { view, plan, read, resolve: resolveAll };
+  };
+}
