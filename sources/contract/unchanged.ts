@@ -2,8 +2,8 @@
 import type { Layer, Variable } from './source.js';
 import type { List, Scalar, Table, TableEntry, Tree } from './tree.js';
 
-const isSameList = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
-  a.length === b.length && a.every((item, index) => item === b[index]);
+export const isSameList = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
+  a === b || (a.length === b.length && a.every((item, index) => item === b[index]));
 
 /** An object of the program's may have been changed in place, so it never counts as the same. */
 const isSameScalar = (a: Scalar, b: Scalar): boolean =>

@@ -2,7 +2,7 @@
 import type { Parsed } from '../contract/file-system.js';
 import { checkOptions, listOf, SWITCH, TEXT } from '../contract/requirements.js';
 import type { Reading, Source, SourceContext } from '../contract/source.js';
-import { reuseLayers } from '../contract/unchanged.js';
+import { isSameList, reuseLayers } from '../contract/unchanged.js';
 import { say } from '../text/messages.js';
 import { pathText } from '../text/spelling.js';
 import { isConfigFile, readDirectory } from './drop-ins.js';
@@ -21,31 +21,50 @@ export interface DirectoryOptions {
   readonly byName?: boolean;
 }
 
-/** What was read for one entry. */
-interface Entry extends Reading {
-  /** The names of its files in the folder. */
-  readonly names: string;
-  readonly parsed: Parsed;
-  /** Each path that it looked at, with its version then. Absent if the entry must be read again in any case. */
-  readonly versions?: readonly (readonly [path: string, version: string])[];
+/** A part of a reading, which can be used again while nothing that it looked at has changed. */
+interface Part extends Reading {
+  /** Each path that it looked at, with its version then. Absent if it must be read again in any case. */
+  readonly versions?: readonly { readonly path: string; readonly version: string | undefined }[];
 }
 
-/** The names of a folder's files by the key of their entry. */
-function byKey(names: readonly string[]): Map<string, string[]> {
-  const keys = new Map<string, string[]>();
-  for (const name of names) {
+interface Listing extends Part {
+  /** The names of the folder's files by the key of their entry. */
+  readonly keys: ReadonlyMap<string, readonly string[]>;
+}
+
+interface Entry extends Part {
+  readonly names: readonly string[];
+  readonly parsed: Parsed;
+}
+
+function versionsOf({ lookups, faults }: Reading, { watcher }: SourceContext): Part['versions'] {
+  // A refusal may pass with no change to the file.
+  if (!watcher || lookups.length === 0 || faults.some(({ code }) => code === 'unreadable')) return undefined;
+  const paths = lookups.flatMap(({ paths = [''] }) => paths);
+  const versions = paths.map((path) => ({ path, version: watcher.versionOf?.(path) }));
+  return versions.every(({ version }) => version !== undefined) ? versions : undefined;
+}
+
+function isCurrent({ versions }: Part, { watcher }: SourceContext): boolean {
+  if (!versions) return false;
+  for (const { path, version } of versions) if (watcher?.versionOf?.(path) !== version) return false;
+  return true;
+}
+
+function addPart(draft: Draft, { layers, faults, lookups }: Part): void {
+  for (const layer of layers) draft.layers.push(layer);
+  for (const fault of faults) draft.faults.push(fault);
+  for (const lookup of lookups) draft.lookups.push(lookup);
+}
+
+function listingOf(folder: Place, context: SourceContext): Listing {
+  const [draft, keys] = [newDraft(), new Map<string, string[]>()];
+  for (const name of namesIn(folder, context, draft)) {
     const key = name.slice(0, name.includes('.') ? name.lastIndexOf('.') : undefined);
     if (keys.has(key)) keys.get(key)!.push(name);
     else keys.set(key, [name]);
   }
-  return keys;
-}
-
-function versionsOf({ lookups, faults }: Reading, { watcher }: SourceContext): Entry['versions'] {
-  // A refusal may pass with no change to the file.
-  if (lookups.length === 0 || faults.some(({ code }) => code === 'unreadable')) return undefined;
-  const versions = lookups.flatMap(({ paths = [''] }) => paths.map((path) => [path, watcher?.versionOf?.(path)]));
-  return versions.every(([, version]) => version !== undefined) ? (versions as [string, string][]) : undefined;
+  return { ...draft, keys, versions: versionsOf(draft, context) };
 }
 
 /** What is wrong with the file of an entry has the entry's path. */
@@ -75,24 +94,23 @@ function readEntry(
  */
 function entryReader(mount?: readonly string[]): (folder: Place, context: SourceContext, draft: Draft) => void {
   /** By load or watch, each of which has `pipes` of its own. */
-  const lasts = new WeakMap<object, ReadonlyMap<string, Entry>>();
+  const lasts = new WeakMap<object, { listing: Listing; entries: Map<string, Entry> }>();
   return (folder, context, draft) => {
-    const isCurrent = ([path, version]: readonly [string, string]): boolean =>
-      context.watcher?.versionOf?.(path) === version;
-    const [before, entries] = [lasts.get(context.pipes), new Map<string, Entry>()];
-    for (const [key, files] of byKey(namesIn(folder, context, draft))) {
-      const names = files.join('/');
-      let entry = before?.get(key);
-      if (entry?.names !== names || !entry.versions?.every(isCurrent)) {
-        const places = files.map((name) => placeIn(folder, name));
-        entry = { ...readEntry(key, places, mount, context, entry), names };
+    const last = lasts.get(context.pipes);
+    const listing = last && isCurrent(last.listing, context) ? last.listing : listingOf(folder, context);
+    const entries = last?.entries ?? new Map<string, Entry>();
+    lasts.set(context.pipes, { listing, entries });
+    if (listing !== last?.listing) for (const key of entries.keys()) if (!listing.keys.has(key)) entries.delete(key);
+
+    addPart(draft, listing);
+    listing.keys.forEach((names, key) => {
+      let entry = entries.get(key);
+      if (!entry || !isSameList(entry.names, names) || !isCurrent(entry, context)) {
+        const places = names.map((name) => placeIn(folder, name));
+        entries.set(key, (entry = { ...readEntry(key, places, mount, context, entry), names }));
       }
-      entries.set(key, entry);
-      for (const layer of entry.layers) draft.layers.push(layer);
-      for (const fault of entry.faults) draft.faults.push(fault);
-      for (const lookup of entry.lookups) draft.lookups.push(lookup);
-    }
-    lasts.set(context.pipes, entries);
+      addPart(draft, entry);
+    });
   };
 }
 
