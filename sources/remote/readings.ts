@@ -43,12 +43,13 @@ export async function emitReadings<Content>(
     const file = name && { name, path: absolutePath(name, context.cwd, context), addresses };
     const cache = file ? cacheOf(file, remote, origin, reader.memory, context) : undefined;
 
-    for await (const outcome of remote.follow(session)) {
+    await remote.follow(session, (outcome) => {
+      if (signal.aborted) return;
       const before = latest;
       const isOutage = outcome instanceof RemoteError && outcome.details.isOutage === true;
       latest = outcome;
       session.holdsProcess = false;
-      if (watcher) reader.memory.started.add(watcher);
+      if (watcher && !before) reader.memory.started.add(watcher);
       isOutageHeld &&= isOutage;
       if (!(outcome instanceof RemoteError)) emit(cache?.keep(outcome) ?? remote.readingOf(outcome));
       else if (!isOutageHeld && !(before instanceof RemoteError && before.message === outcome.message)) {
@@ -56,8 +57,7 @@ export async function emitReadings<Content>(
         if (cached && 'layers' in cached) startFrom(cached);
         else emit(readingOfFailure(outcome, origin, cached));
       }
-      if (signal.aborted) return;
-    }
+    });
   } catch (error) {
     if (signal.aborted) return;
     if (!(error instanceof RemoteError)) throw error;

@@ -6,12 +6,14 @@ import { say } from './messages.js';
 import type { RemoteError } from './remote-error.js';
 import type { Session } from './session.js';
 
+export type Tell<Content> = (outcome: Content | RemoteError) => void;
+
 /** `Content` is what the remote holds at one moment. It is stored in caches as JSON, so its shape is promised. */
 export interface Remote<Content> {
   /** What is read, spelt in each way that reaches it. A cache serves a source that has one of these in common. */
   readonly addresses: readonly string[];
-  /** The content now, then each new one, with a failure for each spell without. It goes on until the session ends. */
-  follow(session: Session): AsyncIterable<Content | RemoteError>;
+  /** Tells the content now, then each new one, with a failure for each spell without. It rejects when the session ends. */
+  follow(session: Session, tell: Tell<Content>): Promise<never>;
   readingOf(content: Content): Reading;
 }
 

@@ -3,7 +3,7 @@ import { checkOptions, checkTlsIsUsed, REMOTE, TEXT, TIME, type Rule } from '../
 import { say } from '../messages.js';
 import type { EtcdOptions } from '../options.js';
 import { proxyRule } from '../proxy.js';
-import type { Connect } from '../remote.js';
+import type { Connect, Tell } from '../remote.js';
 import { failureAt, RemoteError, remoteErrorOf } from '../remote-error.js';
 import { DEFAULT_TIMEOUT } from '../request.js';
 import { scattered, pause, type Session } from '../session.js';
@@ -43,12 +43,13 @@ function combine(urls: readonly URL[], failures: ReadonlyMap<URL, RemoteError>):
  * Each turn with a member starts with a fresh read. That read is linearizable, so values never go back, and it makes
  * a failover, a compaction and a cluster restored from a backup all one case.
  */
-async function* follow(
+async function follow(
   urls: readonly URL[],
   client: Client,
   layout: Layout,
   session: Session,
-): AsyncGenerator<Keys | RemoteError> {
+  tell: Tell<Keys>,
+): Promise<never> {
   const { timeout = DEFAULT_TIMEOUT } = client.options;
   const order = shuffled(urls);
   const failures = new Map<URL, RemoteError>();
@@ -58,7 +59,7 @@ async function* follow(
     const url = order[turn % order.length]!;
     let watchingSince: number | undefined;
     try {
-      yield* mirrorPrefix({ client, url, session }, layout, () => (watchingSince ??= performance.now()));
+      await mirrorPrefix({ client, url, session }, layout, tell, () => (watchingSince ??= performance.now()));
     } catch (error) {
       session.signal.throwIfAborted();
       failures.set(url, remoteErrorOf(error));
@@ -75,7 +76,7 @@ async function* follow(
       if (!mayRecover || now - troubleSince > timeout) {
         // A restored cluster may never answer a token that is newer than its own history.
         client.token = undefined;
-        yield combine(urls, failures);
+        tell(combine(urls, failures));
       }
     }
     failures.clear();
@@ -97,12 +98,11 @@ export function following(options: EtcdOptions): Connect<Keys | Entry[]> {
     // `0` is the character after the slash.
     const range = { key: base64(prefix), range_end: base64(`${prefix.slice(0, -1)}0`) };
     const proxy = proxyRule(options.proxy, context);
-    const layer = { kind: 'remote', name, form: 'tree', literal: !options.expand } as const;
-    const layout = layouts.get(context.pipes) ?? { prefix, limits, layer, latest: [] };
+    const layout = layouts.get(context.pipes) ?? { prefix, limits, name, literal: !options.expand, latest: [] };
     layouts.set(context.pipes, layout);
     return {
       addresses: urls.map(({ href }) => `etcd ${href} ${prefix}`),
-      follow: (session) => follow(urls, { options, proxy, range, limit: limits.fileSize }, layout, session),
+      follow: (session, tell) => follow(urls, { options, proxy, range, limit: limits.fileSize }, layout, session, tell),
       // A list comes from the cache.
       readingOf: (content) => (Array.isArray(content) ? keysOf(content, layout) : content).reading,
     };

@@ -3,7 +3,7 @@ import type { EtcdOptions } from '../options.js';
 import { remoteSource } from '../remote-source.js';
 
 /**
- * The keys under a prefix in etcd, read through its v3 JSON gateway. Under `watch`, each transaction is one snapshot.
+ * The keys under a prefix in etcd, read through its v3 JSON gateway. Under `watch`, a snapshot holds whole transactions.
  * It needs `load` or `watch`, not `loadSync`.
  */
 export function etcd(options: EtcdOptions): Source {

@@ -34,7 +34,9 @@ export interface Layout {
   /** It ends in a slash. */
   readonly prefix: string;
   readonly limits: Limits;
-  readonly layer: Omit<TreeLayer, 'tree'>;
+  readonly name: string;
+  /** Placeholders in the values are plain text. */
+  readonly literal: boolean;
   /** The latest good layers, whose parts a fresh read takes over. */
   latest: readonly Layer[];
 }
@@ -79,11 +81,18 @@ function faultOf(entry: Entry, names: readonly string[], { depth }: Limits): Fau
   return names.length > depth ? faultAt(entry, say('remote.too-deep', { depth }), 'limit') : undefined;
 }
 
+const layerOf = (tree: Table, { name, literal }: Layout): TreeLayer => ({
+  kind: 'remote',
+  name,
+  form: 'tree',
+  tree,
+  literal,
+});
+
 function keysWith(layers: readonly Layer[], faults: Fault[], count: number, layout: Layout): Keys {
   if (faults.length === 0) layout.latest = layers;
-  const { kind, name } = layout.layer;
   return {
-    reading: { layers, faults, lookups: [{ kind, name, found: count > 0 }] },
+    reading: { layers, faults, lookups: [{ kind: 'remote', name: layout.name, found: count > 0 }] },
     toJSON: () => layers.flatMap((layer) => entriesIn((layer as TreeLayer).tree)),
   };
 }
@@ -128,7 +137,7 @@ export function keysOf(entries: Iterable<Entry>, layout: Layout): Keys {
   }
   const tree = treeOf(root);
   faults.push(...refuseExtends(tree, `${prefix}$extends`));
-  const layers = faults.length > 0 ? [] : reuseLayers(layout.latest, [{ ...layout.layer, tree }]);
+  const layers = faults.length > 0 ? [] : reuseLayers(layout.latest, [layerOf(tree, layout)]);
   return keysWith(layers, faults, sorted.length, layout);
 }
 
@@ -178,5 +187,5 @@ export function keysAfter(
     const isPlain = !faultOf(entry, names, layout.limits) && names[0] !== '$extends';
     tree = tree && isPlain ? withLeaf(tree, names, isDeleted ? undefined : scalarOf(entry)) : undefined;
   }
-  return tree ? keysWith([{ ...layout.layer, tree }], [], entries.size, layout) : keysOf(entries.values(), layout);
+  return tree ? keysWith([layerOf(tree, layout)], [], entries.size, layout) : keysOf(entries.values(), layout);
 }

@@ -6,7 +6,7 @@ import { pause, roughly } from '../session.js';
 import { EtcdError } from './etcd-error.js';
 import { parseAnswer, post, readRange, wireLimit, type Answer, type KeyValue, type Member } from './gateway.js';
 import { entryOf, keysAfter, keysOf, type Change, type Entry, type Keys, type Layout } from './keys.js';
-import { linesOf } from './lines.js';
+import { eachLine } from './lines.js';
 
 const DEFAULT_HEARTBEAT = 10_000;
 
@@ -63,44 +63,51 @@ async function checkUp(member: Member, mirror: Mirror): Promise<never> {
 }
 
 /**
- * The keys of the prefix now, then after each transaction. It returns after a compaction, and throws for any other
- * end. `onWatching` is called whenever the member shows that it has taken the watch.
+ * Tells the keys of the prefix now, then after each transaction. It resolves after a compaction, and rejects for any
+ * other end. `onWatching` is called whenever the member shows that it has taken the watch.
  */
-export async function* mirrorPrefix(
+export async function mirrorPrefix(
   member: Member,
   layout: Layout,
+  tell: (keys: Keys) => void,
   onWatching: () => void,
-): AsyncGenerator<Keys, void> {
+): Promise<void> {
   const { client } = member;
   const mirror = await readMirror(member);
   if (mirror.size > client.limit) throw tooLarge(client.limit);
   let keys = keysOf(mirror.entries.values(), layout);
-  yield keys;
+  tell(keys);
 
   const create_request = { ...client.range, start_revision: String(mirror.revision + 1n) };
   const response = await post(member, 'watch', { create_request });
+  let isCompacted = false;
+
+  function takeFrame(line: string): void {
+    const { events = [], canceled, cancel_reason = '', compact_revision } = parseAnswer(line, response.statusCode!);
+    if (!canceled || compact_revision) onWatching();
+    isCompacted = !!canceled && !!compact_revision;
+    if (canceled) throw new EtcdError(cancel_reason.replace(/.* desc = /, ''));
+    // A frame may hold several transactions, but never a part of one.
+    let changes: Change[] = [];
+    events.forEach(({ type, kv }, index) => {
+      changes.push(apply(mirror, kv, type === 'DELETE'));
+      if (events[index + 1]?.kv.mod_revision === kv.mod_revision) return;
+      mirror.revision = BigInt(kv.mod_revision);
+      if (mirror.size > client.limit) throw tooLarge(client.limit);
+      tell((keys = keysAfter(keys, changes, mirror.entries, layout)));
+      changes = [];
+    });
+  }
+
   const checks = new AbortController();
   checkUp({ ...member, session: { ...member.session, signal: checks.signal } }, mirror).catch((error: Error) =>
     response.destroy(error),
   );
   try {
-    for await (const line of linesOf(response, wireLimit(client), () => tooLarge(client.limit))) {
-      const { events = [], canceled, cancel_reason = '', compact_revision } = parseAnswer(line, response.statusCode!);
-      if (canceled && !compact_revision) throw new EtcdError(cancel_reason.replace(/.* desc = /, ''));
-      onWatching();
-      if (canceled) return;
-      // A frame may hold several transactions, but never a part of one.
-      let changes: Change[] = [];
-      for (const [index, { type, kv }] of events.entries()) {
-        changes.push(apply(mirror, kv, type === 'DELETE'));
-        if (events[index + 1]?.kv.mod_revision === kv.mod_revision) continue;
-        mirror.revision = BigInt(kv.mod_revision);
-        if (mirror.size > client.limit) throw tooLarge(client.limit);
-        yield (keys = keysAfter(keys, changes, mirror.entries, layout));
-        changes = [];
-      }
-    }
+    await eachLine(response, wireLimit(client), () => tooLarge(client.limit), takeFrame);
     throw outage(say('remote.cut'));
+  } catch (error) {
+    if (!isCompacted) throw error;
   } finally {
     checks.abort();
   }

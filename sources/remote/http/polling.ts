@@ -8,7 +8,7 @@ import { checkOptions, checkTlsIsUsed, REMOTE, TIME, type Rule } from '../check-
 import { say } from '../messages.js';
 import type { HttpOptions } from '../options.js';
 import { proxyRule } from '../proxy.js';
-import { refuseExtends, type Connect } from '../remote.js';
+import { refuseExtends, type Connect, type Tell } from '../remote.js';
 import { RemoteError, remoteErrorOf } from '../remote-error.js';
 import type { Request } from '../request.js';
 import { DEFAULT_INTERVAL, pause, roughly, type Session } from '../session.js';
@@ -51,17 +51,18 @@ function asking(request: Request, { format }: HttpOptions, limit: number, sessio
   };
 }
 
-/** Each failure, and each document that is not the very one before. A server's `Retry-After` outranks the interval. */
-async function* poll(
+/** Tells each failure, and each document that is not the very one before. A server's `Retry-After` outranks the interval. */
+async function poll(
   ask: () => Promise<Document>,
   interval: number,
   session: Session,
-): AsyncGenerator<Document | RemoteError> {
+  tell: Tell<Document>,
+): Promise<never> {
   let before: Document | RemoteError | undefined;
   for (;;) {
     const outcome = await ask().catch(remoteErrorOf);
     session.signal.throwIfAborted();
-    if (outcome !== before) yield outcome;
+    if (outcome !== before) tell(outcome);
     before = outcome;
     const { retryAfter = 0 } = outcome instanceof RemoteError ? outcome.details : {};
     await pause(Math.max(roughly(interval), retryAfter), session);
@@ -99,7 +100,8 @@ export function polling(url: URL | undefined, options: HttpOptions): Connect<Doc
     const { interval = DEFAULT_INTERVAL } = options;
     return {
       addresses: [request.url.href],
-      follow: (session) => poll(asking(request, options, context.limits.fileSize, session), interval, session),
+      follow: (session, tell) =>
+        poll(asking(request, options, context.limits.fileSize, session), interval, session, tell),
       readingOf(document) {
         const last = latest.get(context.pipes);
         if (last && isSame(last.document, document)) return last.reading;

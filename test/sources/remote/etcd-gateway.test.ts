@@ -4,7 +4,7 @@ import { text } from 'node:stream/consumers';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { etcd } from '../../../sources/index.js';
-import { linesOf } from '../../../sources/remote/etcd/lines.js';
+import { eachLine } from '../../../sources/remote/etcd/lines.js';
 import { scattered } from '../../../sources/remote/session.js';
 import { makeFolder } from '../../support/folder.js';
 import { cleanUp, errorFrom, loadFrom, observe, recorder, serve } from './servers.js';
@@ -26,7 +26,14 @@ async function gateway(...ranges) {
 }
 
 async function lines(chunks, limit = Infinity) {
-  return Readable.from(linesOf(Readable.from(chunks), limit, () => new Error('too long'))).toArray();
+  const all = [];
+  await eachLine(
+    Readable.from(chunks),
+    limit,
+    () => new Error('too long'),
+    (line) => all.push(line),
+  );
+  return all;
 }
 
 describe("etcd's gateway", () => {

@@ -6,7 +6,7 @@ import { keysAfter, keysOf } from '../../../sources/remote/etcd/keys.js';
 const newLayout = () => ({
   prefix: '/p/',
   limits: { ...DEFAULT_LIMITS, depth: 3 },
-  layer: { kind: 'remote', name: 'etcd /p', form: 'tree' },
+  name: 'etcd /p',
   latest: [],
 });
 
