@@ -31,7 +31,8 @@ function withoutMachine(config: Config): Config {
 
 export function stackFor(config: Config, command: string | undefined): Stack {
   const [standIns, values] = [memory({}, { name: 'stand-in' }), memory({}, { name: 'test' })];
-  const sources: Inputs['sources'] = ({ defaults }) => [defaults, standIns, values];
+  // The empty command line chooses the default command.
+  const sources: Inputs['sources'] = ({ defaults, argv }) => [defaults, argv, standIns, values];
   const plan = planLoad(withoutMachine(config), { command, argv: [], env: {}, sources }, undefined, NO_FILES);
   return { plan, set: (layers) => (standIns.set(layers.standIns), values.set(layers.values)) };
 }

@@ -81,5 +81,7 @@ export function samplesOf(wanted: readonly Wanted[], keys: readonly string[]): u
     ...one.offered,
     ...samplesOfKind(one, keys),
   ]);
-  return [...new Set(samples)].filter((sample) => sample !== undefined);
+  // JSON Schema has no word for a date or a bigint, so a schema describes each as a text or a number.
+  const unspoken = wanted.length > 1 ? [new Date('2000-01-01'), 1n] : [];
+  return [...new Set([...samples, ...unspoken])].filter((sample) => sample !== undefined);
 }

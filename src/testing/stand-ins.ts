@@ -45,12 +45,13 @@ const isStoodIn = (keys: readonly string[], standIns: StandIns): boolean =>
   keys.some((_, depth) => standIns.has(pathText(keys.slice(0, depth + 1))));
 
 /** Whether a value at `keys` could mend `fault`: there is none, or only a default that wants the machine. */
-function isLack({ resolution }: Outcome, { says }: Fault, keys: readonly string[]): boolean {
+function isLack({ resolution }: Outcome, { code, says }: Fault, keys: readonly string[]): boolean {
   // These two name their first option, whichever is at fault.
   if (says.id === 'rule.together' || says.id === 'rule.exclusive') return false;
   const slot = slotAt(resolution.root, keys);
   if (!slot) return slotAt(resolution.root, keys.slice(0, 1)) !== undefined || resolution.model.open;
-  if (isGroup(slot.shape) || slot.shape.settings.compute) return false;
+  if (isGroup(slot.shape)) return false;
+  if (slot.shape.settings.compute) return code === 'missing-option' || code === 'missing-setting';
   const { node, layer } = winnerOf(slot) ?? slot.candidates.at(-1) ?? {};
   return !node || (layer!.kind === 'default' && node.kind === 'scalar' && node.text.includes('$'));
 }

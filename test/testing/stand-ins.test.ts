@@ -74,6 +74,8 @@ const SCHEMAS = {
     level: z.enum(['info', 'warn']),
     big: z.coerce.bigint(),
     day: z.coerce.date(),
+    exactBig: z.bigint(),
+    exactDay: z.date(),
     flag: z.stringbool(),
     even: z.number().refine((n) => n % 2 === 0),
   }),
@@ -114,12 +116,15 @@ describe('the stand-ins of testLoad', () => {
   }
 
   for (const [name, option] of Object.entries(CONSTRAINED))
-    it(`do for ${name}, and are the same each time`, () => void expect(standInFor(option)).to.exist.and.eql(standInFor(option)));
+    it(`do for ${name}, and are the same each time`, () =>
+      void expect(standInFor(option)).to.exist.and.eql(standInFor(option)));
 
   for (const [name, schema] of Object.entries(SCHEMAS)) {
     it(`do for a schema of ${name}, whole or in one option`, () => {
       expect(Object.keys(loadSchema(schema))).not.to.be.empty;
-      expect(Object.keys(standInFor(opt.schema(schema, { required })))).to.have.members(Object.keys(loadSchema(schema)));
+      expect(Object.keys(standInFor(opt.schema(schema, { required })))).to.have.members(
+        Object.keys(loadSchema(schema)),
+      );
     });
   }
 
@@ -143,7 +148,7 @@ describe('the stand-ins of testLoad', () => {
     });
   });
 
-  it("throw for a key that a schema does not have, and for a value that it refuses", () => {
+  it('throw for a key that a schema does not have, and for a value that it refuses', () => {
     const schema = z.object({ port: z.int().min(1), database: z.object({ url: z.url() }) });
     expect(() => loadSchema(schema, { prot: 1 })).to.throw(ConfigError, /prot/);
     expect(() => loadSchema(schema, { database: { ulr: 1 } })).to.throw(ConfigError, /ulr/);
@@ -151,7 +156,10 @@ describe('the stand-ins of testLoad', () => {
   });
 
   it('are asked for with a TypeError where no sample passes', () => {
-    const licence = opt.string({ required, validate: (text) => (text === 'open sesame' ? undefined : 'is not signed') });
+    const licence = opt.string({
+      required,
+      validate: (text) => (text === 'open sesame' ? undefined : 'is not signed'),
+    });
     expect(() => standInFor(licence)).to.throw(TypeError, /stand-in for a\. Give it[^]*is not signed/);
     const schema = z.object({ a: z.object({ b: z.string().refine((text) => text === 'open sesame') }) });
     expect(() => loadSchema(schema)).to.throw(TypeError, /stand-in for a\.b\./);

@@ -58,13 +58,20 @@ describe('testLoad', () => {
     };
     const conditional = define(options, { rules: [rule.oneRequired('file', 'url'), rule.exclusive('file', 'url')] });
     expect(testLoad(conditional).values).to.eql({ tls: false, file: 'test-file' });
-    expect(testLoad(conditional, { tls: true, url: 'a://b' }).values).to.eql({ tls: true, key: 'test-key', url: 'a://b' });
+    expect(testLoad(conditional, { tls: true, url: 'a://b' }).values).to.eql({
+      tls: true,
+      key: 'test-key',
+      url: 'a://b',
+    });
     expect(() => testLoad(conditional, { file: 'a', url: 'a://b' })).to.throw(ConfigError);
   });
 
   it('stands in for the fields that an entry or an item of the test lacks, and leaves its object alone', () => {
     const entry = opt.object({ plan: opt.string(), key: opt.int({ required: true }) });
-    const given = Object.freeze({ tenants: { 'a.b': { plan: 'pro' } }, peers: [{ key: 7 }, Object.freeze({ plan: 'x' })] });
+    const given = Object.freeze({
+      tenants: { 'a.b': { plan: 'pro' } },
+      peers: [{ key: 7 }, Object.freeze({ plan: 'x' })],
+    });
     expect(testLoad(define({ tenants: opt.map(entry), peers: opt.list(entry) }), given).values).to.eql({
       tenants: { 'a.b': { plan: 'pro', key: 1 } },
       peers: [{ key: 7 }, { plan: 'x', key: 1 }],
@@ -95,7 +102,21 @@ describe('testLoad', () => {
     expect(() => testLoad(grouped, { pool: { least: 5, most: 3 } })).to.throw(ConfigError, /must be below/);
   });
 
-  it('does not hide a computed default that throws', () => {
+  it('runs the default command when none is named', () => {
+    const serve = command({ default: true, options: { folder: opt.path({ positional: true, required: true }) } });
+    const { command: name, values } = testLoad(define({}, { commands: { serve } }));
+    expect([name, values]).to.eql(['serve', { folder: 'test-folder' }]);
+  });
+
+  it('reads no file of a group', () => {
+    const grouped = define({ db: { file: opt.path({ groupFile: true, required: true }), name: opt.string() } });
+    const file = makeFolder({ 'db.yaml': 'name: read' }).path('db.yaml');
+    expect(testLoad(grouped, { db: { file } }).values).to.eql({ db: { file } });
+    expect(testLoad(grouped).values).to.eql({ db: { file: 'test-db-file' } });
+  });
+
+  it('stands in for a computed default that gives nothing, and does not hide one that throws', () => {
+    expect(testLoad(define({ a: opt.int({ required: true, default: () => undefined }) })).values).to.eql({ a: 1 });
     const broken = define({ a: opt.int({ default: () => JSON.parse('x') }) });
     expect(() => testLoad(broken)).to.throw(ConfigError, /JSON/);
   });
