@@ -9,6 +9,7 @@ import type { ScopesOf } from '../schema/infer.js';
 import type { Model } from '../schema/model.js';
 import type { Options } from '../schema/option.js';
 import { isRefusal, type Shape, type StandardSchema } from '../schema/option-type.js';
+import { keyedParts } from '../schema/parts.js';
 import type { Inputs } from './inputs.js';
 
 /** A shape with none of the user's own checks, which may need a world that is not there yet. */
@@ -53,10 +54,14 @@ function checkValues(model: Model, path: readonly string[], shape: Shape): void 
   const { type, settings } = shape;
   if (type.foreign) return;
   checkGiven(model, path, shape, 'its default', settings.default);
-  checkGiven(model, path, shape, 'its implicit value', settings.implicit);
-  for (const name in settings.presets) checkGiven(model, path, shape, `its preset ${name}`, settings.presets[name]);
-  if ('item' in type) checkValues(model, [...path, '*'], type.item);
-  if ('fields' in type) type.fields.forEach((field) => checkValues(model, [...path, field.key], field));
+  if (type.form !== 'scalar' || settings.presets || settings.implicit !== undefined) checkOthers(model, path, shape);
+}
+
+function checkOthers(model: Model, path: readonly string[], shape: Shape): void {
+  const { implicit, presets } = shape.settings;
+  checkGiven(model, path, shape, 'its implicit value', implicit);
+  for (const name in presets) checkGiven(model, path, shape, `its preset ${name}`, presets[name]);
+  for (const [key, part] of keyedParts(shape)) checkValues(model, [...path, key], part);
 }
 
 /**
@@ -72,8 +77,7 @@ export function defineConfig<
   definition: Definition<Own, Below, Schema, NoInfer<Inputs<Config<ScopesOf<Own, Below, Schema>>>>>,
 ): NoInfer<Config<ScopesOf<Own, Below, Schema>>> {
   const model = compile(definition as unknown as Definition);
-  for (const { options } of model.commands.values())
-    for (const option of options) checkValues(model, option.path, option);
+  model.commands.forEach(({ options }) => options.forEach((option) => checkValues(model, option.path, option)));
   // The model is not enumerable, so that logging a definition shows no secret default.
   return Object.freeze(Object.defineProperty({ name: definition.name }, '~model', { value: model })) as never;
 }

@@ -18,7 +18,7 @@ import { isPlainObject } from '../../sources/contract/tree.js';
 import { boundOf } from './decode.js';
 import { faultyDefinition } from './faulty-definition.js';
 import type { Shape, StandardSchema } from './option-type.js';
-import { holdsSetting, partsOf } from './parts.js';
+import { holdsSetting, keyedParts, partsOf } from './parts.js';
 import type { Settings } from './settings.js';
 
 const NAME = matching('a name with no space or "="', /^-{0,2}[^\s=-][^\s=]*$/);
@@ -152,21 +152,29 @@ export function checkSettings(where: string | readonly string[], given: object, 
 export const checkGroupSettings = (where: string, given: object): void =>
   checkSettings(where, given, { description: TEXT, rules: RULES, validate: CHECKS });
 
+function wrongBounds(shape: Shape): string | undefined {
+  const fits = (boundOf(shape, 'min') ?? -Infinity) <= (boundOf(shape, 'max') ?? Infinity);
+  return fits ? undefined : '`min` and `max` must be values of its kind, and `min` not the greater';
+}
+
+function wrongArgument({ type }: Shape): string | undefined {
+  if (type.form === 'scalar') return type.choices?.size === 0 ? 'opt.enum needs a choice' : undefined;
+  if (type.form === 'any' && type.name === 'schema' && !type.schema?.['~standard'])
+    return 'opt.schema needs a Standard Schema';
+  if ('item' in type && !type.item) return `opt.${type.name} needs the type of its items first, such as opt.string()`;
+  return undefined;
+}
+
 function wrongCombination(shape: Shape): string | undefined {
   const { type, settings } = shape;
   for (const name in settings) {
     if (!(name in COMMON) && !type.takes.includes(name as keyof Settings))
       return `opt.${type.name} takes no \`${name}\``;
   }
-  if (!((boundOf(shape, 'min') ?? -Infinity) <= (boundOf(shape, 'max') ?? Infinity)))
-    return '`min` and `max` must be values of its kind, and `min` not the greater';
   if (settings.arity !== undefined && settings.implicit !== undefined)
     return 'it cannot have both `arity` and `implicit`';
-  if (type.form === 'scalar' && type.choices?.size === 0) return 'opt.enum needs a choice';
-  if (type.form === 'any' && type.name === 'schema' && !type.schema?.['~standard'])
-    return 'opt.schema needs a Standard Schema';
-  if ('item' in type && !type.item) return `opt.${type.name} needs the type of its items first, such as opt.string()`;
-  return undefined;
+  const ofBounds = (settings.min ?? settings.max) === undefined ? undefined : wrongBounds(shape);
+  return ofBounds ?? (type.form === 'scalar' && !type.choices ? undefined : wrongArgument(shape));
 }
 
 function refusePublicSecret(path: readonly string[], shape: Shape): void {
@@ -183,8 +191,6 @@ export function checkShape(path: readonly string[], shape: Shape): void {
   if (shape.type.foreign) return refusePublicSecret(path, shape);
   const wrong = wrongCombination(shape);
   if (wrong) throw faultyDefinition(path, wrong);
-  const { type } = shape;
-  if ('item' in type) checkShape([...path, '*'], type.item);
-  if ('fields' in type) type.fields.forEach((field) => checkShape([...path, field.key], field));
+  if (shape.type.form !== 'scalar') for (const [key, part] of keyedParts(shape)) checkShape([...path, key], part);
   if (shape.settings.public || shape.settings.secret) refusePublicSecret(path, shape);
 }

@@ -173,6 +173,21 @@ function withOldPaths(settings: Settings, path: readonly string[]): Settings {
   return { ...settings, renamedFrom };
 }
 
+/** Its main flag, where its settings have a word on that. */
+function ownFlag({ flag, short, positional }: Settings, usual: SpelledPath): string | undefined {
+  if (typeof flag === 'string') return longFlag(flag);
+  if (flag === false) return short === undefined ? undefined : dashed(short);
+  return positional ? undefined : usual.flag;
+}
+
+/** Claims the keys of an option whose flag is not the usual one, or whose usual key is taken. */
+function claimKeys(command: Tables, option: OptionModel, usual: SpelledPath): void {
+  const isExact = typeof option.settings.flag === 'string';
+  if (!option.flag && !option.settings.positional) command.closedFlags.set(usual.flag, option.variables[0]);
+  if (!isExact || usual.keys.length === 1) claim(command, 'keys', usual.flat, { option });
+  if (isExact) claim(command, 'keys', flatKey(option.flag!), { option });
+}
+
 /** Makes the model of one option, and claims its usual names. One that has others too is put in `withAddedNames`. */
 export function claimNames(
   command: Tables,
@@ -180,26 +195,22 @@ export function claimNames(
   usual: SpelledPath,
   withAddedNames: OptionModel[],
 ): OptionModel {
-  const { env, positional } = settings;
-  const exactFlag = typeof settings.flag === 'string' ? longFlag(settings.flag) : undefined;
-  const shortOnly = settings.flag === false && settings.short !== undefined ? dashed(settings.short) : undefined;
+  const { env, flag, positional, renamedFrom } = settings;
   const option: OptionModel = {
     key: usual.keys[usual.keys.length - 1]!,
     type,
-    settings: settings.renamedFrom === undefined ? settings : withOldPaths(settings, usual.keys),
+    settings: renamedFrom === undefined ? settings : withOldPaths(settings, usual.keys),
     path: usual.keys,
     owner: command,
-    flag: exactFlag ?? shortOnly ?? (settings.flag === false || positional ? undefined : usual.flag),
-    variables: env === false ? [] : asList(env ?? (command.prefix === undefined ? undefined : usual.variable)),
+    flag: (flag ?? positional) === undefined ? usual.flag : ownFlag(settings, usual),
+    variables: env !== undefined ? asList(env || undefined) : command.prefix === undefined ? [] : [usual.variable],
     local: settings.local === true || positional === true,
   };
 
-  if (!option.flag && !positional) command.closedFlags.set(usual.flag, option.variables[0]);
-
   if (command.parent) refuseInheritedNames(command, command.parent, option);
-  if (exactFlag === undefined || usual.keys.length === 1) claim(command, 'keys', usual.flat, { option });
-  if (exactFlag !== undefined) claim(command, 'keys', flatKey(exactFlag), { option });
-  const added = env ?? exactFlag ?? settings.short ?? settings.aliases ?? settings.presets ?? settings.renamedFrom;
+  if (flag !== undefined || command.parent || command.keys.has(usual.flat)) claimKeys(command, option, usual);
+  else command.keys.set(usual.flat, { option });
+  const added = env ?? (flag || undefined) ?? settings.short ?? settings.aliases ?? settings.presets ?? renamedFrom;
   if (added !== undefined || !usual.isPlain) withAddedNames.push(option);
   return option;
 }

@@ -36,7 +36,8 @@ function mergeGroups(inherited: Group, own: Group, above: readonly string[]): Gr
     const other = merged.get(folded);
     const path = [...above, field.key];
     if (!other) merged.set(folded, field);
-    else if (isGroup(other) && isGroup(field) && other.key === field.key) merged.set(folded, mergeGroups(other, field, path));
+    else if (isGroup(other) && isGroup(field) && other.key === field.key)
+      merged.set(folded, mergeGroups(other, field, path));
     else throw faultyDefinition(path, `it has the same key as ${[...above, other.key].join('.')}, which it inherits`);
   }
   return groupOf(inherited.key, merged, { type: inherited.type, settings });
@@ -64,7 +65,7 @@ function prefixOf({ name, envPrefix = constantCase(name) }: Definition): string 
   return envPrefix === '' || envPrefix.endsWith('_') ? envPrefix : `${envPrefix}_`;
 }
 
-const hasOptions = (commands: Commands = {}): boolean =>
+const hasOptions = (commands: Commands): boolean =>
   Object.values(commands).some((given) => {
     const definition = given?.['~command'] as CommandDefinition | undefined;
     return definition?.options !== undefined || hasOptions(definition?.commands ?? {});
@@ -72,12 +73,12 @@ const hasOptions = (commands: Commands = {}): boolean =>
 
 export function compile(program: Definition): Model {
   checkSettings('the program', { ...program, name: program?.name ?? '' }, PROGRAM);
-  checkSettings('parser', program.parser ?? {}, PARSER);
+  if (program.parser) checkSettings('parser', program.parser, PARSER);
   if (program.schema && program.options)
     throw faultyDefinition('the program', 'it cannot have both `schema` and `options`');
   const commands = new Map<string, CommandModel>();
   const warnings: Fault[] = [];
-  const belowHaveOptions = hasOptions(program.commands);
+  const belowHaveOptions = program.commands !== undefined && hasOptions(program.commands);
   const topOptions = program.schema
     ? late.schemaOptions.optionsOfSchema(program, prefixOf(program), !belowHaveOptions)
     : program.options;
@@ -152,8 +153,9 @@ export function compile(program: Definition): Model {
     const own = readGroup((parent ? definition.options : topOptions) ?? {}, addOption, topPath(prefix));
     withAddedNames.forEach((option) => claimAddedNames(command, option));
     command.scope = inherited ? mergeGroups(inherited, own, []) : own;
-    command.positionals = positionalsOf(options);
-    if (definition.rules) checkRules(parent ? `the command "${command.path}"` : 'the program', command.scope.type.fields, definition.rules);
+    if (options.some(({ local }) => local)) command.positionals = positionalsOf(options);
+    if (definition.rules)
+      checkRules(parent ? `the command "${command.path}"` : 'the program', command.scope.type.fields, definition.rules);
     if (definition.commands) addChildren(command, definition.commands);
     return command;
   }

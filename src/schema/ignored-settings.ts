@@ -4,6 +4,7 @@ import type { Phrase } from '../../sources/text/phrase.js';
 import { say } from '../messages/schema.js';
 import { asList } from './model.js';
 import type { Shape } from './option-type.js';
+import { keyedParts } from './parts.js';
 import type { Settings } from './settings.js';
 import { isGroup } from './types/structures.js';
 
@@ -30,18 +31,19 @@ function ofPart({ settings }: Shape, keys: readonly string[], depth: number): Fa
     return dots === 0 || dots > depth;
   });
   const ofOld = (old: string): Fault =>
-    warning(path, say('ignored.old-name', { old, path }), say('ignored.old-name-hint', { key: old.split('.').at(-1)! }));
+    warning(
+      path,
+      say('ignored.old-name', { old, path }),
+      say('ignored.old-name-hint', { key: old.split('.').at(-1)! }),
+    );
   return [...ignored, ...lost.map(ofOld)];
 }
 
 /** A warning for each setting inside the option at `keys` that has no effect. */
 export function ignoredSettings(shape: Shape, keys: readonly string[], depth = 0): Fault[] {
-  const { type } = shape;
-  const within = (part: Shape, key: string, deeper: number): Fault[] => [
+  const deeper = 'item' in shape.type ? 0 : isGroup(shape) ? depth + 1 : 1;
+  return keyedParts(shape).flatMap(([key, part]) => [
     ...ofPart(part, [...keys, key], deeper),
     ...ignoredSettings(part, [...keys, key], deeper),
-  ];
-  if ('item' in type) return within(type.item, '*', 0);
-  if (!('fields' in type)) return [];
-  return [...type.fields.values()].flatMap((field) => within(field, field.key, isGroup(shape) ? depth + 1 : 1));
+  ]);
 }

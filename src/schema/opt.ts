@@ -9,7 +9,6 @@ import { enumType } from './types/choice.js';
 import { CIDR, EMAIL, ENDPOINT, HOSTNAME, IP, NETMASK, URL_TYPE } from './types/network.js';
 import { BIGINT, BOOLEAN, COUNT, INT, NUMBER, PORT } from './types/numbers.js';
 import { PATH } from './types/path.js';
-import { PEM } from './types/pem.js';
 import { DURATION, SIZE } from './types/quantities.js';
 import { JSON_TYPE, listType, mapType, objectType, schemaType } from './types/structures.js';
 import { BASE64, customType, DATE, DATE_TIME, HEX, REGEXP, STRING, TIME, UUID } from './types/text.js';
@@ -83,7 +82,7 @@ const factories: Record<keyof OptionTypes, (...parameters: never[]) => Option> =
   regexp: of(REGEXP),
   base64: of(BASE64),
   hex: of(HEX),
-  pem: of(PEM),
+  pem: (settings?: Settings) => option(late.pem.PEM, settings),
   json: of(JSON_TYPE),
   enum: (choices: readonly string[] = [], settings?: Settings) => option(enumType(choices), settings),
   list: (item: Option, settings?: Settings) => option(listType(itemOf(item)), settings),

@@ -9,6 +9,10 @@ import { isGroup } from './types/structures.js';
 export const partsOf = ({ type }: Shape): Shape[] =>
   'item' in type ? [type.item] : 'fields' in type ? [...type.fields.values()] : [];
 
+/** Each of them under its key, which for an item is `*`. */
+export const keyedParts = (shape: Shape): [key: string, part: Shape][] =>
+  partsOf(shape).map((part) => ['item' in shape.type ? '*' : (part as Field).key, part]);
+
 /** Whether a shape, or any part of it, has this setting turned on. */
 export const holdsSetting = (shape: Shape, name: keyof Settings): boolean =>
   shape.settings[name] === true || partsOf(shape).some((part) => holdsSetting(part, name));

@@ -29,6 +29,8 @@ export const topPath = (prefix = ''): SpelledPath => ({
 });
 
 function spellWord(key: string): Omit<SpelledPath, 'keys'> {
+  // Most keys are one word.
+  if (/^[a-z\d]+$/.test(key)) return { flag: key, variable: key.toUpperCase(), flat: key, isPlain: true, folded: key };
   const flag = kebabCase(key);
   const variable = constantCase(key);
   const flat = foldKey(flag);
