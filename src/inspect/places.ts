@@ -5,7 +5,7 @@ import type { Outcome } from '../load/outcome.js';
 import { reportData } from '../load/report.js';
 import type { Entry } from '../report/debug-report.js';
 import type { ConfigError } from '../report/problems.js';
-import { jsonText } from '../report/text.js';
+import { valueText } from '../report/text.js';
 import type { Slot } from '../resolve/state/slot.js';
 
 /** Says whether all that stands before a place on its line is served too. Where that is not known, it says no. */
@@ -48,7 +48,7 @@ export function clearInFiles(root: Slot, entries: readonly Entry[]): IsClear {
     if (!origin?.column) continue;
     const id = `${origin.name}:${origin.line}`;
     // What a placeholder falls back on is written there, and need not be served.
-    if (origin.variables || jsonText(value).includes(MASK)) masked.add(`${id}:${origin.column}`);
+    if (origin.variables || valueText(value).includes(MASK)) masked.add(`${id}:${origin.column}`);
     else shown.set(id, (shown.get(id) ?? new Set()).add(origin.column));
   }
   const lines = new Map(Array.from(textsIn(root), ([name, text]) => [name, text.split(/\r\n?|\n/)]));

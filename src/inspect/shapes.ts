@@ -21,7 +21,8 @@ const UNITS: Readonly<Record<string, Readonly<Record<string, number>>>> = {
   size: { TiB: 2 ** 40, TB: 1e12, GiB: 2 ** 30, GB: 1e9, MiB: 2 ** 20, MB: 1e6, KiB: 2 ** 10, kB: 1e3, B: 1 },
 };
 
-function withUnits(shape: Shape | undefined, value: unknown): unknown {
+/** A value as people write it: `45s` for a duration of 45000, and `2MiB` for a size. */
+export function withUnits(shape: Shape | undefined, value: unknown): unknown {
   // What the program's own function made of it may be in any unit.
   if (!shape || shape.settings.transform) return value;
   if (Array.isArray(value)) return value.map((item) => withUnits(shapeOfPart(shape, '0'), item));
@@ -35,7 +36,7 @@ function withUnits(shape: Shape | undefined, value: unknown): unknown {
   return size ? `${value / size}${name}` : value;
 }
 
-/** The value at `path` as people write it: `45s` for a duration of 45000, and `2MiB` for a size. */
+/** The same for the value at `path`. */
 export function asWritten(top: Shape, path: string, value: unknown): unknown {
   const keys = keysOf(path);
   return withUnits(shapesDownTo(top, keys)[keys.length], value);

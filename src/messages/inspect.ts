@@ -14,7 +14,7 @@ export const messages = {
   'inspect.fingerprint': 'Fingerprint',
   'inspect.standing': 'The last reload was rejected. The last good settings stay in use.',
   'inspect.failure': 'The settings do not load. Only the values that were good are listed.',
-  'inspect.held-back': 'The rest is in use, but these entries keep their last good value, or stay out:',
+  'inspect.held-back': 'These entries are held back, and the rest is in use:',
   'inspect.restart': 'Waiting for a restart:',
   'inspect.warnings': 'Warnings ({count})',
   'inspect.settings': 'Settings',

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import express from 'express';
 import fastify from 'fastify';
 import { once } from 'node:events';
-import { memory } from '../../sources/index.ts';
+import { directory, memory } from '../../sources/index.ts';
 import { opt } from '../../src/index.ts';
 import { inspector } from '../../src/inspect/index.ts';
 import { makeFolder } from '../support/folder.ts';
@@ -103,6 +103,31 @@ describe('the inspector', () => {
     expect(await everything(service))
       .to.include('After a restart: <code>45s</code>')
       .and.not.include(MARK);
+  });
+
+  it('names the entries that are held back, and no longer when they are good', async () => {
+    const options = { port: opt.port(), tenants: opt.map(opt.object({ seats: opt.int() }), { isolate: true }) };
+    const { json, text, save } = await start('tenants: { a: { seats: 1 }, b: { seats: 1 } }', {
+      definition: { options },
+    });
+    await save('tenants: { a: { seats: x }, b: { seats: 2 }, c: { seats: y } }');
+    expect((await json()).heldBack).to.eql(['tenants.a', 'tenants.c']);
+    expect(await text('/metrics')).to.include('\nvarve_held_back 2\n');
+    const page = await text('/');
+    expect(page).to.include('<code>tenants.a, tenants.c</code>').and.not.include('The last reload was rejected');
+    expect(page.match(/badge held-back/g)).to.have.length(1);
+    await save('tenants: { a: { seats: 1 }, b: { seats: 2 } }');
+    expect(await json()).to.deep.include({ heldBack: [], error: null });
+  });
+
+  it('names an entry that is held back because its own file does not parse', async () => {
+    const folder = makeFolder({ 'tenants/a.yaml': 'seats: 1', 'tenants/b.yaml': 'seats: 1' });
+    const options = { tenants: opt.map(opt.object({ seats: opt.int() }), { isolate: true }) };
+    const sources = [directory(folder.path('tenants'), { mount: ['tenants'], byName: true })];
+    const { live, json } = await start('', { definition: { options }, sources });
+    folder.write({ 'tenants/b.yaml': 'seats: [' });
+    await live.reload();
+    expect((await json()).heldBack).to.eql(['tenants.b']);
   });
 
   it('keeps a bounded history', async () => {

@@ -15,10 +15,14 @@ function htmlOf(part: Part): string {
   return 'html' in part ? part.html : part.map(htmlOf).join('');
 }
 
+const unindented = new WeakMap<TemplateStringsArray, string[]>();
+
 /** A template tag. Line breaks and indents in the template itself are dropped. */
-export const markup = (template: TemplateStringsArray, ...parts: Part[]): Markup => ({
-  html: template.map((text, index) => text.replace(/\n\s*/g, '') + htmlOf(parts[index])).join(''),
-});
+export function markup(template: TemplateStringsArray, ...parts: Part[]): Markup {
+  const texts = unindented.get(template) ?? template.map((text) => text.replace(/\n\s*/g, ''));
+  unindented.set(template, texts);
+  return { html: texts.reduce((html, text, index) => html + htmlOf(parts[index - 1]) + text) };
+}
 
 /** The page's own words, and any phrase, in the program's language. */
 export interface Wording {

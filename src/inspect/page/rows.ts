@@ -7,10 +7,10 @@ import { keysIn, keysOf, pathText } from '../../report/path.js';
 import { jsonText } from '../../report/text.js';
 import { slotAt, type Slot } from '../../resolve/state/slot.js';
 import type { Waiting } from '../../resolve/state/state.js';
-import { isOption } from '../../schema/model.js';
+import { isOption, type OptionModel } from '../../schema/model.js';
 import { isGroup } from '../../schema/types/structures.js';
 import { variablesOf } from '../../schema/variables.js';
-import { asWritten, shapesDownTo } from '../shapes.js';
+import { shapesDownTo, withUnits } from '../shapes.js';
 import type { View } from '../view.js';
 
 export type Mark = 'changed' | 'restart' | 'rejected' | 'held-back';
@@ -27,7 +27,7 @@ export interface Row extends Entry {
 }
 
 /** A path, and each one above it. */
-const lineageOf = (path: string): string[] => keysOf(path).map((_, last, keys) => pathText(keys.slice(0, last + 1)));
+const lineageOf = (path: string): string[] => Array.from(path.matchAll(/[.[]|$/g), ({ index }) => path.slice(0, index));
 
 /** `entries` with one more for each option that has no value, in the order of the definition. */
 function withUnset(top: Slot, topKeys: readonly string[], entries: readonly Entry[]): Entry[] {
@@ -48,9 +48,9 @@ function withUnset(top: Slot, topKeys: readonly string[], entries: readonly Entr
 export function rowsOf(view: View, { resolution, plan }: Outcome, changed: readonly string[], top?: string): Row[] {
   const { root } = resolution;
   const command = plan.model.commands.get(view.command)!;
-  const keys = top === undefined ? [] : keysIn(root.value, top);
-  const slot = slotAt(root, keys);
-  const entries = slot ? withUnset(slot, keys, view.entries) : view.entries;
+  const topKeys = top === undefined ? [] : keysIn(root.value, top);
+  const slot = slotAt(root, topKeys);
+  const entries = slot ? withUnset(slot, topKeys, view.entries) : view.entries;
   const problems = (view.error?.problems ?? []).filter(({ path }) => path);
   const marked: [Mark, Set<string | undefined>][] = [
     ['changed', new Set(changed.map(maskUrlPasswords))],
@@ -63,8 +63,7 @@ export function rowsOf(view: View, { resolution, plan }: Outcome, changed: reado
     for (const path of lineageOf(problem.path!))
       problemsBelow.set(path, [...(problemsBelow.get(path) ?? []).slice(0, 2), problem]);
 
-  function namesOf(path: string): string[] {
-    const option = shapesDownTo(root.shape, keysOf(path)).find(isOption);
+  function namesOf(option: OptionModel | undefined): string[] {
     if (!option) return [];
     const { short, aliases = [], presets = {} } = option.settings;
     const flags = [
@@ -81,7 +80,9 @@ export function rowsOf(view: View, { resolution, plan }: Outcome, changed: reado
     const lineage = lineageOf(path);
     const marks = marked.filter(([, paths]) => lineage.some((one) => paths.has(one))).map(([mark]) => mark);
     const isRejected = problemsBelow.has(path) || lineage.some((one) => faulty.has(one));
-    const written = (value: unknown): unknown => asWritten(root.shape, path, value);
+    const keys = keysOf(path);
+    const shapes = shapesDownTo(root.shape, keys);
+    const written = (value: unknown): unknown => withUnits(shapes[keys.length], value);
     const value = written(entry.value);
     const shadowed = entry.shadowed.map((lower) => ({ ...lower, value: written(lower.value) }));
     const lost = shadowed.find((lower) => lower.origin.kind === 'default');
@@ -93,7 +94,7 @@ export function rowsOf(view: View, { resolution, plan }: Outcome, changed: reado
       // Two masks say nothing of whether the secrets are the same.
       isDefault:
         !origin || origin.kind === 'default' || (!secret && !!lost && jsonText(lost.value) === jsonText(value)),
-      names: namesOf(path),
+      names: namesOf(shapes.find(isOption)),
       marks: isRejected && !marks.includes('held-back') ? [...marks, 'rejected'] : marks,
       problems: problemsBelow.get(path) ?? [],
       waiting: next && { ...next, value: written(next.value) },
