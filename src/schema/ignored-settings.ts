@@ -41,6 +41,9 @@ function ofPart({ settings }: Shape, keys: readonly string[], depth: number): Fa
 
 /** A warning for each setting inside the option at `keys` that has no effect. */
 export function ignoredSettings(shape: Shape, keys: readonly string[], depth = 0): Fault[] {
+  const path = keys.join('.');
+  if (shape.type.form === 'any' && shape.type.hasPublicPart && !shape.settings.public)
+    return [warning(path, say('ignored.public-part', { path }), say('ignored.public-part-hint'))];
   const deeper = 'item' in shape.type ? 0 : isGroup(shape) ? depth + 1 : 1;
   return keyedParts(shape).flatMap(([key, part]) => [
     ...ofPart(part, [...keys, key], deeper),

@@ -10,7 +10,7 @@ import { CIDR, EMAIL, ENDPOINT, HOSTNAME, IP, NETMASK, URL_TYPE } from './types/
 import { BIGINT, BOOLEAN, COUNT, INT, NUMBER, PORT } from './types/numbers.js';
 import { PATH } from './types/path.js';
 import { DURATION, SIZE } from './types/quantities.js';
-import { JSON_TYPE, listType, mapType, objectType, schemaType } from './types/structures.js';
+import { JSON_TYPE, listType, mapType, objectType } from './types/structures.js';
 import { BASE64, customType, DATE, DATE_TIME, HEX, REGEXP, STRING, TIME, UUID } from './types/text.js';
 
 const asGiven = (type: OptionType, settings: Settings = {}): Option => ({ '~shape': { type, settings } });
@@ -90,9 +90,10 @@ const factories: Record<keyof OptionTypes, (...parameters: never[]) => Option> =
   // A parser may make functions, so here a function is the default itself.
   custom: (parse: (text: string) => unknown, settings?: Settings) => asGiven(customType(parse), settings),
   schema(schema: StandardSchema, settings?: Settings) {
-    const { settingsOfSchema, takesFunction } = late.schemaOptions;
+    const { shapeOfSchema, takesFunction } = late.schemaOptions;
     const make = takesFunction(schema, settings?.default) ? asGiven : option;
-    return make(schemaType(schema), { ...settingsOfSchema(schema), ...settings });
+    const own = shapeOfSchema(schema);
+    return make(own.type, { ...own.settings, ...settings });
   },
   object,
 };

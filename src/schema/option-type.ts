@@ -92,6 +92,8 @@ export interface ObjectType extends TypeBase {
 export interface AnyType extends TypeBase {
   readonly form: 'any';
   readonly schema?: StandardSchema;
+  /** Its schema marks a part as `public`, which only all of it can be. */
+  readonly hasPublicPart?: boolean;
   /** Text with no type of its own, such as a variable's, stays text even if it spells a number. */
   readonly keepsText?: boolean;
   /** The texts of a repeated flag make one, with commas between them. */

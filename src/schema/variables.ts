@@ -124,10 +124,16 @@ export const namesFile = (model: Model, name: string): boolean =>
 /** The variables that steer varve itself, each after the prefix. */
 export const CONTROL_VARIABLES = ['CONFIG', 'PROFILE', 'DEBUG_OPTIONS'] as const;
 
+type Control = (typeof CONTROL_VARIABLES)[number];
+
+const controlNames = new WeakMap<Model, Map<Control, string | undefined>>();
+
 /** The name of a control variable, unless an option has taken that name. With no prefix there are none. */
-export function controlVariable(model: Model, which: (typeof CONTROL_VARIABLES)[number]): string | undefined {
+export function controlVariable(model: Model, which: Control): string | undefined {
+  const names = controlNames.get(model) ?? controlNames.set(model, new Map()).get(model)!;
   const name = model.root.prefix ? model.root.prefix + which : undefined;
-  return name === undefined || claimAnywhere(model, name) ? undefined : name;
+  if (!names.has(which)) names.set(which, name === undefined || claimAnywhere(model, name) ? undefined : name);
+  return names.get(which);
 }
 
 /** The control variables that are heeded: those whose flag is among `controls`. */

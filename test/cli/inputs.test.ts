@@ -58,3 +58,23 @@ describe('run with the inputs of a load', () => {
     expect((await runIn(config, printValues, '-h')).stdout).to.include('-V, --version');
   });
 });
+
+describe("run, with the definition's own inputs", () => {
+  const inputs = { files: ['conf.toml'], references: { team: (key) => `of ${key}` }, overrides: { b: 2 } };
+  const options = { a: opt.string(), b: opt.int() };
+  const own = defineConfig({ name: 'shop', inputs, profiles: ['prod', 'eu'], options });
+  const given = { files: { 'conf.toml': 'a = "${team:x}"\n' }, builtins: true };
+
+  it('gives them to the handler and to the built-in commands', async () => {
+    expect(JSON.parse((await runIn(own, printValues, '', given)).stdout).values).to.eql({ a: 'of x', b: 2 });
+    expect((await runIn(own, printValues, 'config explain', given)).stdout).to.include('conf.toml:1');
+    expect(await runIn(own, printValues, 'docs', given)).to.include({ exitCode: 0, stderr: '' });
+  });
+
+  it('finds a built-in command in their words', async () => {
+    const typed = defineConfig({ name: 'shop', inputs: { argv: ['env-vars'] }, options });
+    expect((await runIn(typed, printValues, undefined, { builtins: true, argv: undefined })).stdout).to.include(
+      'SHOP_A',
+    );
+  });
+});

@@ -151,6 +151,27 @@ describe('snapshot.public', () => {
     });
   }
 
+  it('has a value of a union only if every branch marks it', () => {
+    const [marked, plain] = [z.string().meta(mark), z.string()];
+    const branch = (kind, more) => z.object({ kind: z.literal(kind), ...more });
+    const publicOf = (s) => loadShop({ schema: z.object({ s }) }, { overrides: { s: { kind: 'b', v: 'x' } } }).public;
+    expect(publicOf(z.union([branch('a', { v: marked }), branch('b', { v: marked.nullable() })]))).to.eql({
+      s: { v: 'x' },
+    });
+    const mixed = [
+      z.discriminatedUnion('kind', [branch('a', { v: marked }), branch('b', { v: plain })]),
+      z.union([branch('a', { v: marked }), branch('b').loose()]),
+      z.union([branch('a', { v: plain }).meta(mark), branch('b', { v: plain })]),
+      branch('b', { v: z.union([z.literal('y').meta(mark), plain]) }),
+    ];
+    for (const s of mixed) expect(publicOf(s)).to.eql({});
+  });
+
+  it('warns of a mark inside an opt.schema, which is one value', () => {
+    const a = opt.schema(z.object({ url: z.string().meta(mark) }));
+    expect(warningsOf(loadShop({ options: { a } })).join()).to.include('`public` mark inside the schema of a');
+  });
+
   it('gets no secret from a transform of the schema', () => {
     const pair = z.object({ url: z.string().meta(mark), pw: z.string().meta({ secret: true }) });
     const schema = pair.transform(({ url, pw }) => ({ url: `${url}?${pw}`, pw }));

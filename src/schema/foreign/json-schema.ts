@@ -21,6 +21,8 @@ export interface JsonSchema {
 /** All the nodes that speak of one value: its own, its branches, and those that they refer to. */
 export interface Place {
   readonly nodes: readonly JsonSchema[];
+  /** Those that the others were reached from: one for each branch of a union that the value is in. */
+  readonly roots: readonly unknown[];
   readonly document: JsonSchema;
   /** The references followed on the way here. One that is met again is recursive, and stands for any value. */
   readonly followed: readonly string[];
@@ -40,7 +42,10 @@ function follow(document: JsonSchema, pointer: string): unknown {
 export const target = (document: JsonSchema, reference: string): unknown =>
   attempt(() => follow(document, decodeURIComponent(reference))) ?? follow(document, reference);
 
-export function placeOf(schemas: readonly unknown[], { document, followed }: Omit<Place, 'nodes'>): Place {
+export function placeOf(
+  schemas: readonly unknown[],
+  { document, followed }: Pick<Place, 'document' | 'followed'>,
+): Place {
   const nodes: JsonSchema[] = [];
   const references = new Set<string>();
   function add(schema: unknown): void {
@@ -53,7 +58,7 @@ export function placeOf(schemas: readonly unknown[], { document, followed }: Omi
     add(followed.includes($ref) ? {} : target(document, $ref));
   }
   schemas.forEach(add);
-  return { nodes, document, followed: [...followed, ...references] };
+  return { nodes, roots: schemas, document, followed: [...followed, ...references] };
 }
 
 export const kindOf = (value: unknown): string =>
@@ -76,6 +81,23 @@ export const saidOf = ({ nodes }: Place, keyword: string): unknown =>
 export function placeIn(place: Place, pick: (node: JsonSchema) => unknown): Place | undefined {
   const found = place.nodes.flatMap((node) => pick(node) || []);
   return found.length > 0 ? placeOf(found, place) : undefined;
+}
+
+/** Whether a value is marked `public` whichever branch it takes. */
+export function isPublicAt({ roots, document }: Place): boolean {
+  const isNote = (node: unknown): boolean => (node as JsonSchema).type?.length === 0;
+  function isMarked(schema: unknown, above: readonly unknown[] = []): boolean {
+    if (!isPlainObject(schema) || above.includes(schema)) return false;
+    const { anyOf = [], oneOf = [], allOf = [], $ref, public: mark } = schema as JsonSchema;
+    if (mark !== undefined || isNote(schema)) return mark === true;
+    const holds = (inner: unknown): boolean => isMarked(inner, [...above, schema]);
+    const branches = [...anyOf, ...oneOf].filter(({ type }) => type !== 'null');
+    return (
+      (branches.length > 0 && branches.every(holds)) || allOf.some(holds) || (!!$ref && holds(target(document, $ref)))
+    );
+  }
+  const branches = roots.filter((root) => !isNote(root));
+  return branches.length > 1 ? branches.every((root) => isMarked(root)) : roots.some((root) => isMarked(root));
 }
 
 export const objectsIn = ({ nodes }: Place): JsonSchema[] => nodes.filter((node) => kindsOf(node).includes('object'));

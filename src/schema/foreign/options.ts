@@ -1,11 +1,12 @@
 // Makes options of the keys of the definition's `schema`.
 import { attempt } from '../../../sources/contract/attempt.js';
 import type { Definition } from '../definition.js';
-import type { StandardSchema } from '../option-type.js';
+import type { Shape, StandardSchema } from '../option-type.js';
 import { groupMark, type Options } from '../option.js';
 import type { Settings } from '../settings.js';
+import { schemaType } from '../types/structures.js';
 import { readSchema } from './describe.js';
-import { keysIn, placeOf, saidOf, type Place } from './json-schema.js';
+import { isPublicAt, keysIn, placeOf, saidOf, type Place } from './json-schema.js';
 import type { Marks } from './marks.js';
 import { canBeOption, isVariableName, membersOf, objectAt } from './shapes.js';
 
@@ -14,19 +15,33 @@ function topOf(schema: StandardSchema): { place: Place; marks: Marks } {
   return { place: placeOf([document], { document, followed: ['#'] }), marks };
 }
 
-/** What the metadata of a schema says of the one option that it makes. With a secret in it, all of it is one. */
-export function settingsOfSchema(schema: StandardSchema): Settings {
+/** Whether any node of a JSON Schema is marked `public`. Sample values are not nodes. */
+const mentionsPublic = (node: unknown): boolean =>
+  Object(node) === node &&
+  Object.entries(node as object).some(([key, part]) =>
+    key === 'public' && part === true
+      ? true
+      : !['default', 'examples', 'const', 'enum'].includes(key) && mentionsPublic(part),
+  );
+
+/** The one option that a schema makes, with what its metadata says. With a secret in it, all of it is one. */
+export function shapeOfSchema(schema: StandardSchema): Shape {
+  const type = schemaType(schema);
   try {
     const { place, marks } = topOf(schema);
     const description = saidOf(place, 'description');
+    const isPublic = isPublicAt(place);
     return {
-      ...(typeof description === 'string' && { description }),
-      ...(marks.coversAny() && { secret: true }),
-      ...(saidOf(place, 'public') === true && { public: true }),
+      type: { ...type, hasPublicPart: !isPublic && mentionsPublic(place.document) },
+      settings: {
+        ...(typeof description === 'string' && { description }),
+        ...(marks.coversAny() && { secret: true }),
+        ...(isPublic && { public: true }),
+      },
     };
   } catch {
     // It is no schema, which `defineConfig` reports, or it refers to one that is not made yet and may be marked.
-    return { secret: true };
+    return { type, settings: { secret: true } };
   }
 }
 
@@ -61,7 +76,7 @@ export function optionsOfSchema(
     required: true,
     marks,
     secret: marks.coversAll(keys.filter(canBeOption)),
-    public: saidOf(place, 'public') === true,
+    public: isPublicAt(place),
   };
   const type = objectAt(place, 'group', top);
   const group = { type: isKnown ? type : { ...type, expectsRest: true, isLoose: true }, settings: {} };

@@ -6,7 +6,7 @@ import type { ObjectType, Shape } from '../option-type.js';
 import { groupMark, readGroup, type Options } from '../option.js';
 import type { Settings } from '../settings.js';
 import { ANY, isGroup, listType, mapType, objectType } from '../types/structures.js';
-import { keysIn, kindsOf, objectsIn, placeIn, placeOf, saidOf, type Place } from './json-schema.js';
+import { isPublicAt, keysIn, kindsOf, objectsIn, placeIn, placeOf, saidOf, type Place } from './json-schema.js';
 import { anyTypeOf, scalarTypeOf, settingsOf } from './leaves.js';
 import type { Marks } from './marks.js';
 
@@ -17,6 +17,8 @@ interface Context {
   readonly required?: boolean;
   readonly secret?: boolean;
   readonly public?: boolean;
+  /** Another branch of a union takes its key without declaring it, so a `public` mark on it does not count. */
+  readonly isAlsoLoose?: boolean;
   /** Its part of the default of the object that it is in. */
   readonly default?: unknown;
   /** Its key is the name of a variable, so the schema was written for text. */
@@ -38,6 +40,8 @@ export function membersOf(place: Place, outer: Context, namesOf?: (key: string) 
       required: outer.required && objectsIn(place).every(({ required }) => required?.includes(key)),
       secret: outer.secret,
       public: outer.public,
+      isAlsoLoose:
+        outer.isAlsoLoose || objectsIn(place).some((node) => node.additionalProperties && !node.properties?.[key]),
       default: isPlainObject(outer.default) && Object.hasOwn(outer.default, key) ? outer.default[key] : undefined,
       isVariable: namesOf && isVariableName(key),
     };
@@ -77,9 +81,10 @@ function shapeAt(place: Place, outer: Context, mayBeGroup = false): Shape & { re
   const keys = keysIn(place);
   const isMarked = outer.secret || marks.coversAll(keys);
   const described = settingsOf(place, kinds, outer.default ?? saidOf(place, 'default'));
-  const isPublic = (saidOf(place, 'public') ?? outer.public) === true;
+  const isOwnMark = !outer.isAlsoLoose && isPublicAt(place);
+  const isPublic = isOwnMark || (outer.public === true && !place.nodes.some((node) => node.public === false));
   const settings = { ...described, required: outer.required, secret: isMarked, public: isPublic };
-  const inside = { path: outer.path, secret: isMarked, marks };
+  const inside = { path: outer.path, secret: isMarked, marks, isAlsoLoose: outer.isAlsoLoose };
 
   if (kind === 'object' && keys.length > 0 && canBeFields(keys)) {
     if (mayBeGroup && !outer.isVariable) {
@@ -106,7 +111,7 @@ function shapeAt(place: Place, outer: Context, mayBeGroup = false): Shape & { re
   const type = scalarTypeOf(kind ?? '', place) ?? anyTypeOf(place, wantsText || outer.isVariable === true);
   // An app's schema was not written with varve's reports in mind, so a name counts unless the metadata says no.
   const isText = type.name === 'string' || (type.form === 'any' && kinds.has('string'));
-  const isCleared = saidOf(place, 'secret') === false || saidOf(place, 'public') === true;
+  const isCleared = saidOf(place, 'secret') === false || isOwnMark;
   const isNamed = isText && !isCleared && outer.path.some(looksSecret);
   const bounds = type.form === 'any' && { min: undefined, max: undefined };
   return { type, settings: { ...settings, ...bounds, secret: isMarked || isNamed || marks.coversAny() } };
