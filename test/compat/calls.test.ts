@@ -105,6 +105,14 @@ describe('asNodeConfig', () => {
     await live.close();
   });
 
+  it('follows any object whose `current` is a snapshot', () => {
+    const load = (n) => loadSync(OPEN, { sources: [memory({ n })] });
+    const settings = { current: load(1) };
+    const one = asNodeConfig(settings);
+    settings.current = load(2);
+    expect(one.get('n')).to.equal(2);
+  });
+
   it('refuses what is no snapshot', () => {
     for (const given of [undefined, { values: {} }, { current: 1 }])
       expect(() => asNodeConfig(given)).to.throw(TypeError, 'takes a snapshot or a Live');

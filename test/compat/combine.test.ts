@@ -6,6 +6,7 @@ import { isLocalToLayout, layoutProfiles } from '../../src/compat/library.js';
 import { defineConfig, opt } from '../../src/index.js';
 import { watch } from '../../src/live/index.js';
 import { planLoad } from '../../src/load/plan.js';
+import { outcomeOf } from '../../src/load/snapshot.js';
 import { makeFolder } from '../support/folder.js';
 import { refuses } from '../support/load.js';
 import { expectSame, loadLike, OPEN, samples } from './layouts.js';
@@ -73,6 +74,17 @@ describe('combine', () => {
     const next = firstValueFrom(live.snapshots$.pipe(skip(1)));
     folder.write({ '.env': 'A=2\nNODE_ENV=qa\n' });
     expect((await next).values).to.include({ stage: 'qa', a: '2' });
+    await live.close();
+  });
+
+  it('keeps the layer of a file that has not changed, and reloads a bigint in a script', async () => {
+    const folder = makeFolder({ ...CONFIG, 'config/local.cjs': 'exports.n = 1n;' });
+    const live = await watch(OPEN, folder.inputs(combine(dotenv(), nodeConfig())));
+    const layers = () => outcomeOf(live.current).readings.own.flatMap((reading) => reading.layers);
+    const first = layers().find(({ name }) => name.endsWith('default.json'));
+    folder.write({ 'config/local.cjs': 'exports.n = 2n;' });
+    expect((await live.reload()).current.values.n).to.equal(2n);
+    expect(layers()).to.include(first);
     await live.close();
   });
 

@@ -1,4 +1,4 @@
-import { defineConfig, loadSync, opt } from 'varve';
+import { command, defineConfig, loadSync, opt } from 'varve';
 import { asConvict, asNconf, asNodeConfig, combine, cosmiconfig, dotenv, fromConvict, nodeConfig } from 'varve/compat';
 import { watch } from 'varve/live';
 import { exactly } from './exactly.js';
@@ -81,3 +81,15 @@ store.get('db.port');
 store.set('db:port', true);
 // @ts-expect-error A promise is no snapshot.
 asNconf(watch(shop));
+
+const commands = defineConfig({
+  name: 'shop',
+  options: { level: opt.int({ default: 1 }) },
+  commands: {
+    serve: command({ options: { port: opt.port({ default: 1 }) } }),
+    seed: command({ options: { file: opt.string() } }),
+  },
+});
+exactly<number>()(asNodeConfig(loadSync(commands)).get('level'));
+exactly<number>()(asConvict(await watch(commands)).get('level'));
+exactly<number>()(asNconf(loadSync(commands, { command: 'serve' })).get('port'));
