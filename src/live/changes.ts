@@ -19,7 +19,8 @@ type Table = Readonly<Record<string, unknown>>;
 
 /** A copy to keep for long. V8 stores a part of a text as a pointer into it, so one short value can keep its file alive. */
 export function detached<Value>(value: Value): Value {
-  if (typeof value === 'string') return JSON.parse(JSON.stringify(value)) as Value;
+  // V8 copies a part that is shorter than 13 characters.
+  if (typeof value === 'string') return value.length < 13 ? value : (JSON.parse(JSON.stringify(value)) as Value);
   if (!isContainer(value)) return value;
   const copy = (Array.isArray(value) ? [] : {}) as Record<string, unknown>;
   for (const [key, member] of Object.entries(value)) setOwn(copy, key, detached(member));
@@ -36,7 +37,7 @@ function tableOf({ value, shown }: Side): Table | undefined {
 const slotsOf = ({ slot }: Side): Slot['children'] => (slot && !isRemade(slot) ? slot.children : undefined);
 
 /** The keys whose slots are not the very same. Beside a wide table's keys, they are many times faster to walk. */
-function changedSlots(old: ReadonlyMap<string, Slot>, now: ReadonlyMap<string, Slot>): string[] {
+export function changedSlots(old: ReadonlyMap<string, Slot>, now: ReadonlyMap<string, Slot>): string[] {
   const changed: string[] = [];
   const inOrder = old.values();
   let kept = 0;
@@ -70,5 +71,5 @@ export function changesBetween(from: Side, to: Side, keys: readonly string[] = [
   const changed = changedKeys(from, to);
   if (changed) return changed.flatMap((key) => changesBetween(partOf(from, key), partOf(to, key), [...keys, key]));
   if (isSameValue(from.value, to.value)) return [];
-  return [detached({ path: pathText(keys), from: from.shown, to: to.shown })];
+  return [Object.freeze({ path: detached(pathText(keys)), from: detached(from.shown), to: detached(to.shown) })];
 }

@@ -1,7 +1,7 @@
 // The errors that are a watch's own, and no load's.
 import { currentProcess } from '../../sources/contract/host.js';
 import { messageOf } from '../../sources/contract/provider.js';
-import type { Fault } from '../../sources/contract/source.js';
+import type { Fault, Problem } from '../../sources/contract/source.js';
 import type { Plan } from '../load/plan.js';
 import { ConfigError, configError } from '../report/problems.js';
 import { scrubber } from '../secrets/mask.js';
@@ -35,6 +35,15 @@ export function programError(
   const error = watchError(plan, faultOf(scrub(reasonOf(thrown))));
   if (thrown instanceof Error && thrown.stack) error.cause = scrub(thrown.stack);
   return error;
+}
+
+/** A value that is refused is quoted, and it may be a secret of a moment ago that has slipped into the wrong place. */
+export function withoutSecrets(error: ConfigError, redact: (text: string) => string): ConfigError {
+  const quotesOne = ({ found }: Problem): boolean => found !== undefined && redact(found) !== found;
+  if (!error.problems.some(quotesOne)) return error;
+  const masked = (one: Problem): Problem => ({ ...one, message: redact(one.message), found: redact(one.found!) });
+  const problems = error.problems.map((one) => (quotesOne(one) ? masked(one) : one));
+  return new ConfigError(problems, redact(error.message));
 }
 
 /** One error for all that stand at once. One that is alone stays the same object. */

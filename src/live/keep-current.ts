@@ -3,7 +3,7 @@ import { retries } from '../../sources/watch/retries.js';
 import { say } from '../messages/live.js';
 import type { ConfigError } from '../report/problems.js';
 import { acceptor } from './accept.js';
-import { joined, programError, type Rejection } from './errors.js';
+import { joined, programError, withoutSecrets, type Rejection } from './errors.js';
 import type { WatchOptions } from './live.js';
 import { outageLog } from './outages.js';
 import { recentSecrets, type RecentSecrets } from './recent-secrets.js';
@@ -67,7 +67,7 @@ export function keepCurrent(first: Accepted, session: Session, options: WatchOpt
     secrets.use(next.outcome.resolution);
     const isNewOutage = outages.note(turn.outages, round, next);
     const { heldBack } = next.outcome;
-    state.error = joined(heldBack?.error, outages.error);
+    state.error = joined(heldBack && withoutSecrets(heldBack.error, secrets.redact), outages.error);
     planRetry(turn.isRepeat, heldBack?.faults.some(isAboutDisk));
     acknowledge(next);
     listener.onUse(before);
@@ -76,7 +76,7 @@ export function keepCurrent(first: Accepted, session: Session, options: WatchOpt
 
   /** A repeat that fails as the turn before it did is not told again. */
   function refuse(rejection: Rejection, isRepeat: boolean): void {
-    const error = joined(rejection.error, outages.error)!;
+    const error = joined(withoutSecrets(rejection.error, secrets.redact), outages.error)!;
     planRetry(isRepeat, rejection.mayPass);
     if (isRepeat && error.message === state.error?.message) return;
     state.error = error;
@@ -87,7 +87,8 @@ export function keepCurrent(first: Accepted, session: Session, options: WatchOpt
   async function tryToUse(turn: Turn, round: number): Promise<Rejection | void> {
     const next = nextRevision(state.inUse, turn);
     if ('error' in next) return next;
-    if (next.snapshot.revision === state.inUse.snapshot.revision) return use(next, turn, round);
+    const hasNobodyToAsk = !options.accept && resources.isEmpty();
+    if (hasNobodyToAsk || next.snapshot.revision === state.inUse.snapshot.revision) return use(next, turn, round);
     secrets.offer(next.outcome.resolution);
     const release = session.hold(next.readings);
     // The change that mends a wrong address must not wait for one more try of that address to time out.
@@ -115,7 +116,7 @@ export function keepCurrent(first: Accepted, session: Session, options: WatchOpt
       }
     } catch (thrown) {
       const faultOf = (reason: string) => ({ code: 'check-failed', says: say('live.failed', { reason }) }) as const;
-      refuse({ error: programError(first.outcome.plan, thrown, secrets.all(), faultOf) }, false);
+      refuse({ error: programError(state.inUse.outcome.plan, thrown, secrets.all(), faultOf) }, false);
     }
     listener.onError();
     listener.onAnswered(round);

@@ -32,6 +32,7 @@ export interface Resources {
    * `interruption` comes first, nothing switches and nothing has failed.
    */
   switchTo(next: Accepted, commit: () => void, interruption?: Promise<void>): Promise<Rejection | undefined>;
+  isEmpty(): boolean;
   states(): ResourceState[];
   /** Closes them one after the other, the last first, so that each can still use those before it. */
   close(): Promise<void>;
@@ -92,6 +93,7 @@ export function openResources(owner: Owner): Resources {
   return {
     add,
     switchTo,
+    isEmpty: () => all.size === 0,
     states: () => [...all].flatMap((one) => one.state() ?? []),
     async close() {
       isClosed = true;

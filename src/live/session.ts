@@ -37,6 +37,7 @@ export function openSession(plan: Plan, hub?: Hub): Session {
   let closing: Promise<void> | undefined;
 
   function hold({ further }: Readings): () => void {
+    if (further.size === 0) return () => undefined;
     const leases = [...further.values()].flatMap((reading) => reading.hold?.() ?? []);
     function release(): void {
       if (!holds.delete(release)) return;

@@ -85,7 +85,8 @@ export function openTurns(plan: Plan, context: SourceContext): Turns {
       const further = new Map([...latest.further].filter(([id]) => outcome.wanted.has(id)));
       const isRepeat = !hasSpoken;
       [hasSpoken, bell] = [false, newBell()];
-      return { ...withStandIns({ own: latest.own, further }, basis.readings), outcome, isRepeat };
+      const { readings, outages } = withStandIns({ own: latest.own, further }, basis.readings);
+      return { readings, outages, outcome, isRepeat };
     }
     return undefined;
   }

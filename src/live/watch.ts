@@ -5,6 +5,7 @@ import { keepAlive } from '../../sources/watch/timers.js';
 import { inputsOf } from '../load/inputs.js';
 import { outcomeOf, type AnyCommand } from '../load/snapshot.js';
 import { planStart } from '../load/start.js';
+import { secretsOf } from '../resolve/state/secret-texts.js';
 import type { CommandName, Config } from '../schema/definition.js';
 import { asList } from '../schema/model.js';
 import { goLive } from './go-live.js';
@@ -57,7 +58,7 @@ export async function watch(from: object, given: WatchInputs = {}): Promise<unkn
     for (;;) {
       // A source may abort while it is first asked.
       signal?.throwIfAborted();
-      const turn = turns.take({ outcome: loaded });
+      const turn = turns.take({ outcome: loaded, secrets: loaded && (() => secretsOf(loaded.resolution)) });
       signal?.throwIfAborted();
       if (turn) {
         const live = goLive(turn, { session, options, loaded, keepAlive });

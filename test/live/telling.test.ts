@@ -117,6 +117,18 @@ describe('a function reference', () => {
   });
 });
 
+describe('a secret that slips into another setting', () => {
+  afterEach(closeAll);
+
+  it('is masked where that value is refused', async () => {
+    const { path, rejected } = await start({ 'shop.yaml': 'db:\n  password: hunter22\n' });
+    replace(path('shop.yaml'), 'n: hunter22\n');
+    const { message, problems } = await rejected();
+    expect(problems[0]).to.include({ path: 'n', found: '***' });
+    expect(message + JSON.stringify(problems)).not.to.include('hunter22');
+  });
+});
+
 describe('errors$', () => {
   afterEach(closeAll);
 
