@@ -8,6 +8,9 @@ export const messages = {
   'deployment.no-such-container': 'has no container named {name}',
   'deployment.none-chosen': 'has no container that sets a variable of {program}',
   'deployment.containers': 'Name one with --container: {names}.',
+  'deployment.passed-over':
+    '{container} has the image of {program}, but sets none of its variables, so it is not checked',
+  'deployment.passed-over-hint': 'Choose the containers with --container.',
   'deployment.no-words': 'the command line of {container} cannot be known, since {why}',
   'deployment.in-image': 'it is in the image',
   'deployment.through': 'it runs through {program}',
@@ -17,6 +20,8 @@ export const messages = {
   'deployment.unknown-control': '{name} is unknown, so the files that it would choose are not checked',
   'deployment.unread': '{target} is not read, unless {folder} is the working folder',
   'deployment.unread-hint': 'If it is, say so with workingDir (working_dir in Compose), and the file is checked.',
+  'deployment.no-file-hint':
+    'Mount it. If the image has it below the working folder, name that folder with workingDir (working_dir in Compose).',
   'deployment.at': '{name}  {cause}',
 
   'kubernetes.not-text': '{name} is not a string, so Kubernetes refuses this object',

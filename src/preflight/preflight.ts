@@ -29,10 +29,7 @@ function containersOf(program: Program, request: Request, faults: Fault[]): read
   const all = readContainers(deployment, program.repository, faults);
   // A ConfigMap of a file that was not read would pass for one that is not at hand.
   if (faults.some((fault) => isFatal(fault))) return [];
-  const origin = { kind: 'file', name: deployment.map((name) => (name === '-' ? 'stdin' : name)).join(', ') } as const;
-  return chooseContainers(all, container, modelOf(program.config), (says, hint) =>
-    faults.push({ code: 'unreadable', says, hint, origin }),
-  );
+  return chooseContainers(deployment, all, container, modelOf(program.config), faults);
 }
 
 /** With `all`, the profiles are the repository's own and `moreProfiles`. */

@@ -52,8 +52,8 @@ export const messages = {
   'tool.nothing-ahead': 'Give --schema, or name the files.',
   'tool.which-two': 'needs two things to compare',
   'tool.which-two-hint': 'Add --git REF, name two profiles, or give --deployment twice.',
-  'tool.several-runs': 'shows one container under one command, and there are {count}',
-  'tool.several-runs-hint': 'Choose with --container and --command.',
+  'tool.several-runs': 'shows one container, and there are {count}',
+  'tool.several-runs-hint': 'Choose one with --container.',
 
   'tool.no-program': 'no program is named',
   'tool.program-hint': 'Name the files, then the program after --, as in: varve exec app.yaml -- node app.js',

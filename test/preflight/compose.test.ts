@@ -141,14 +141,10 @@ describe('a Compose deployment', () => {
       fc
         .dictionary(NAME, fc.oneof(quoted, plain))
         .map((map) => `{ ${Object.entries(map).map((pair) => pair.join(': '))} }`),
-      joined(
-        fc.oneof(
-          fc.tuple(NAME, text).map(([name, value]) => JSON.stringify(`${name}=${value}`)),
-          pick('SET'),
-        ),
-        ', ',
-        3,
-      ).map((list) => `[${list}]`),
+      // Of a name that is twice in one list, Compose drops the later entry if an earlier file has the very same.
+      fc
+        .uniqueArray(fc.oneof(fc.tuple(NAME, text), fc.constant(['SET'])), { selector: ([name]) => name, maxLength: 3 })
+        .map((entries) => JSON.stringify(entries.map((entry) => entry.join('=')))),
     );
     const word = pick(
       'a',

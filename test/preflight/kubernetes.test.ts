@@ -55,6 +55,20 @@ describe('a Kubernetes deployment', () => {
       expect(runs.at(-2)).to.include({ container: 'Pod/a/init', command: 'migrate' });
     });
 
+    it("count if they have the program's image and an envFrom that may hide its variables", () => {
+      const envFrom = [{ secretRef: { name: 'far' } }];
+      const containers = [
+        { name: 'app', image: 'shop', args: ['serve'], env: [URL] },
+        { name: 'job', image: 'shop', args: ['migrate'], envFrom },
+        { name: 'bare', image: 'shop' },
+        { name: 'db', image: 'postgres', envFrom },
+      ];
+      const { runs, doubts } = deployed([object('Pod', 'a', { spec: { containers } })]);
+      expect(runs.map(({ container }) => container)).to.eql(['Pod/a/app', 'Pod/a/job']);
+      expect(doubts).to.have.length(1);
+      expect(doubts[0]).to.include('Pod/a/bare has the image of shop');
+    });
+
     it('must be there, and must parse', () => {
       expect(deployed([workload()], { container: ['web'] }).problems[0]).to.include({
         hint: 'Name one with --container: app.',
@@ -300,7 +314,8 @@ describe('a Kubernetes deployment', () => {
           'k.yaml': textOf([workload({ env: [{ name: 'SHOP_CONFIG', value: folder.path('a.yaml') }] })]),
         });
         const { problems, explain } = ahead(repository, { deployment: ['k.yaml'] });
-        expect([problems.map(({ code }) => code), explain('note').value]).to.eql([['unreadable'], undefined]);
+        expect(problems.map(({ code, origin }) => [code, origin.name])).to.eql([['unreadable', 'k.yaml']]);
+        expect(explain('note').value).to.equal(undefined);
       }
     });
   });

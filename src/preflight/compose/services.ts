@@ -100,6 +100,7 @@ function containerOf(name: string, service: readonly Node[], project: Project): 
     name,
     label: name,
     place: service[0]!.place,
+    image: last('image')?.text,
     variables: [...files.variables, ...environment],
     hidden: files.hidden,
     entrypoint: wordsOf(last('entrypoint'), scope),

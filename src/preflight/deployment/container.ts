@@ -49,6 +49,7 @@ export interface Container {
   /** The name that tells it from all others: `Deployment/shop/app`, or a service's. */
   readonly label: string;
   readonly place: Place;
+  readonly image: string | undefined;
   /** Lowest first. A name may come more than once. */
   readonly variables: readonly GivenVariable[];
   readonly hidden: readonly Hidden[];

@@ -15,7 +15,7 @@ import { composeContainers } from '../compose/services.js';
 import { kubernetesContainers } from '../kubernetes/workloads.js';
 import type { Repository } from '../repository.js';
 import type { Container } from './container.js';
-import { Node } from './node.js';
+import { faultAt, Node } from './node.js';
 
 /** All that a cluster runs, custom resource definitions included, is far more than a config file. */
 const LIMITS = limitsOf({ fileSize: 256 * 2 ** 20, values: 10_000_000 });
@@ -59,22 +59,42 @@ function isFor(model: Model, { variables, hidden, isPartial }: Container): boole
   return isPartial === true || mayHoldOwn || variables.some(({ name }) => isOwn(name));
 }
 
+/** Those that set a variable of the definition, or may do so unseen and have nothing to speak against that. */
+function containersFor(model: Model, all: readonly Container[], faults: Fault[]): Container[] {
+  const sure = new Set(all.filter((container) => isFor(model, container)));
+  const images = new Set([...sure].flatMap(({ image }) => image ?? []));
+  const isAlike = ({ image }: Container): boolean => images.has(image!);
+  const maySet = ({ hidden }: Container): boolean =>
+    hidden.some(({ prefix }) => (model.root.prefix ?? '').startsWith(prefix));
+  return all.filter((container) => {
+    if (sure.has(container) || (maySet(container) && (sure.size === 0 || isAlike(container)))) return true;
+    const says = say('deployment.passed-over', { container: container.label, program: model.definition.name });
+    if (isAlike(container))
+      faults.push(faultAt(container.place, 'skipped-file', says, say('deployment.passed-over-hint')));
+    return false;
+  });
+}
+
 /** Those that `names` name; else the only one; else each that sets a variable of the definition. */
 export function chooseContainers(
+  files: readonly string[],
   all: readonly Container[],
   names: readonly string[],
   model: Model,
-  refuse: (says: Phrase, hint: Phrase) => void,
+  faults: Fault[],
 ): readonly Container[] {
-  if (all.length === 0) return (refuse(say('deployment.no-container'), say('deployment.render-hint')), []);
+  const origin = { kind: 'file', name: files.map((name) => (name === '-' ? 'stdin' : name)).join(', ') } as const;
   const listed = [...new Set(all.map(({ name }) => name))].slice(0, MOST_NAMES_LISTED);
-  const hint = say('deployment.containers', { names: listed });
+  const hint = all.length === 0 ? say('deployment.render-hint') : say('deployment.containers', { names: listed });
+  function refuse(says: Phrase): [] {
+    faults.push({ code: 'unreadable', says, hint, origin });
+    return [];
+  }
+  if (all.length === 0) return refuse(say('deployment.no-container'));
   const isNamed = ({ label }: Container, name: string): boolean => `/${label}`.endsWith(`/${name}`);
-  for (const name of names)
-    if (!all.some((container) => isNamed(container, name))) refuse(say('deployment.no-such-container', { name }), hint);
+  const absent = names.find((name) => !all.some((container) => isNamed(container, name)));
+  if (absent !== undefined) return refuse(say('deployment.no-such-container', { name: absent }));
   if (names.length > 0) return all.filter((container) => names.some((name) => isNamed(container, name)));
-
-  const chosen = all.length === 1 ? all : all.filter((container) => isFor(model, container));
-  if (chosen.length === 0) refuse(say('deployment.none-chosen', { program: model.definition.name }), hint);
-  return chosen;
+  const chosen = all.length === 1 ? all : containersFor(model, all, faults);
+  return chosen.length > 0 ? chosen : refuse(say('deployment.none-chosen', { program: model.definition.name }));
 }

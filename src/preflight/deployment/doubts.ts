@@ -1,6 +1,7 @@
 // What a load cannot tell of a container by itself, and the manifest's line for what it does tell.
 import { posix, relative, sep } from 'node:path';
 import type { Fault } from '../../../sources/contract/source.js';
+import { MASK } from '../../../sources/text/url-password.js';
 import type { Outcome } from '../../load/outcome.js';
 import { say } from '../../messages/preflight.js';
 import { isFatal } from '../../report/codes.js';
@@ -11,14 +12,26 @@ import type { Container, Given, Mount } from './container.js';
 import { wordOfFlag, type Environment } from './environment.js';
 import { faultAt } from './node.js';
 
+/** A file that cannot be read, behind the line of the variable or word that names it. */
+function placeUnreadable(fault: Fault, { winners }: Environment, words: readonly Given[]): Fault {
+  const { name, line } = fault.origin!;
+  if (fault.code !== 'unreadable' || line !== undefined) return fault;
+  const given =
+    winners.get(name) ?? [...words, ...winners.values()].find(({ text }) => text.split(/[:=]/).includes(name));
+  if (!given) return fault;
+  const says = say('deployment.at', { name: given.secret ? MASK : name, cause: fault.says });
+  return faultAt(given.place, fault.code, says, say('deployment.no-file-hint'));
+}
+
 /** A fault as the program would tell it, behind the line of its variable, its flag or else its container. */
-function placeFault(fault: Fault, container: Container, { winners }: Environment, words: readonly Given[]): Fault {
+function placeFault(fault: Fault, container: Container, environment: Environment, words: readonly Given[]): Fault {
   const { origin, says } = fault;
   if (!origin) return { ...fault, origin: { kind: 'file', ...container.place } };
-  if (origin.kind !== 'env' && origin.kind !== 'flag') return fault;
+  if (origin.kind !== 'env' && origin.kind !== 'flag') return placeUnreadable(fault, environment, words);
   const isPlaced = origin.line !== undefined;
   const name = isPlaced ? origin.variables?.[0] : origin.name;
-  const given = origin.kind === 'env' ? winners.get(origin.name) : (wordOfFlag(words, origin.name) ?? words[0]);
+  const given =
+    origin.kind === 'env' ? environment.winners.get(origin.name) : (wordOfFlag(words, origin.name) ?? words[0]);
   if (name === undefined || (!isPlaced && !given)) return fault;
   const place = isPlaced ? undefined : given!.place;
   return {

@@ -42,6 +42,7 @@ function containersOf(workload: Node, neighbours: Neighbours): Container[] {
       name,
       label: [kind, metadata.get('name').text ?? metadata.get('generateName').text, name].filter(Boolean).join('/'),
       place,
+      image: container.get('image').text,
       ...environmentOf(container, pod, faults),
       workingDir: container.get('workingDir').text,
       mounts: mountsOf(container, pod, claims, faults),

@@ -8,8 +8,8 @@ import { causeOf, noteOf, reachWriter, sections, word } from './words.js';
 
 const percent = (sign: string): string => `%${sign.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
 
-/** The runner also takes `##[name]` for a command, wherever it stands in a line. */
-export const inert = (text: string): string => text.replaceAll('##[', '##\\[');
+/** Text for the log, in which the runner would take `::` at the start of a line, and `##[` anywhere, for a command. */
+export const inert = (text: string): string => text.replace(/^(\s*)::/gm, '$1\\::').replaceAll('##[', '##\\[');
 
 /** The file of an origin as GitHub names it, if it is one of the repository's. */
 function fileOf(origin: Origin | undefined, repository: Repository): string | undefined {

@@ -19,10 +19,8 @@ export function reachWriter({ runs }: Findings): (reach: Reach) => string {
   const all = reachOf(runs);
   return (reach) => {
     const parts = (['profiles', 'containers', 'commands'] as const).flatMap((kind) => {
-      const isMoot =
-        all[kind].length === 1 &&
-        (kind === 'commands' ? all.commands[0] === '' : all.profiles.length + all.containers.length === 1);
-      if (reach[kind].length === 0 || isMoot) return [];
+      const count = kind === 'commands' ? all.commands.length : all.profiles.length + all.containers.length;
+      if (reach[kind].length === 0 || count === 1) return [];
       const isEvery = reach[kind].length === all[kind].length && all[kind].length > 1;
       const names = isEvery ? say('preflight.every') : reach[kind].map(kind === 'commands' ? commandName : profileName);
       return word(`preflight.${kind}`, { names });

@@ -105,8 +105,8 @@ async function inContainers(flags: Flags<'diff'>, rest: readonly string[], repos
   return { program: after!.program, before: before!, after: after! };
 }
 
-/** Whether anything changes. The problems of the later side are thrown, after the changes are shown. */
-export async function showPlan(flags: Flags<'diff'>, call: Call): Promise<boolean> {
+/** Shows the changes, and then the problems of the later side. It gives the exit code. */
+export async function showPlan(flags: Flags<'diff'>, call: Call): Promise<number> {
   const repository = workingTree();
   const { program, before, after } = await (flags.git === undefined
     ? inContainers(flags, call.rest, repository)
@@ -125,11 +125,15 @@ export async function showPlan(flags: Flags<'diff'>, call: Call): Promise<boolea
   else if (flags.reporter === 'markdown')
     call.stdout.write([effectsMarkdown(effects), ...(findings.ok ? [] : [findingsMarkdown(findings)])].join('\n'));
   else call.stdout.write(effectsText(effects));
-  // A file that did not parse then makes all its values look new.
-  const unparsed = findingsOf(before).problems.filter(({ code }) => code === 'syntax');
-  call.warn(flags.git === undefined ? unparsed : inCommit(unparsed, flags.git));
-  if (flags.reporter !== 'github') call.warn(withReach(findings, 'warnings'));
   const error = errorOf(findings, program);
-  if (error) throw error;
-  return effects.length > 0;
+  if (flags.reporter !== 'github') {
+    // A file that did not parse then makes all its values look new.
+    const unparsed = findingsOf(before).problems.filter(({ code }) => code === 'syntax');
+    call.warn([
+      ...(flags.git === undefined ? unparsed : inCommit(unparsed, flags.git)),
+      ...withReach(findings, 'warnings'),
+    ]);
+    if (error) call.fail(error);
+  }
+  return error?.exitCode ?? Number(effects.length > 0);
 }

@@ -44,19 +44,21 @@ async function reportOn({ snapshot, error }: Attempt, flags: Flags<'explain'>): 
     : `${snapshot.report({ format: json ? 'json' : 'text', path: key, showSecrets })}\n`;
 }
 
-/** One report for each container and command. Those of a container's commands that are alike are shown once. */
+/** One report for each container and command. Those of a container's commands that are alike are shown once, and JSON or HTML has the first. */
 async function explainDeployment(flags: Flags<'explain'>, call: Call): Promise<void> {
   const { attemptsOf } = await import('../shared/ahead.js');
-  const { attempts, warnings, error } = await attemptsOf(flags, call.rest);
-  call.warn(warnings);
+  const { attempts, warnings, error } = await attemptsOf(flags, call.rest, flags.json || flags.html);
+  const isDocument = flags.json || flags.html;
+  if (!isDocument) call.warn(warnings);
   // The command that has the key is the one that is meant.
   const having = attempts.filter(({ snapshot }) => isDeclared(outcomeOf(snapshot)!.plan.command, flags.key ?? ''));
   const reports = new Map<string, { container: string; report: string }>();
   for (const attempt of having.length > 0 ? having : attempts) {
     const report = await reportOn(attempt, flags);
-    reports.set(attempt.container + report, { container: attempt.container, report });
+    const id = attempt.container + (isDocument ? '' : report);
+    if (!reports.has(id)) reports.set(id, { container: attempt.container, report });
   }
-  if (reports.size > 1 && (flags.json || flags.html))
+  if (reports.size > 1 && isDocument)
     throw badFlag(
       flags.json ? '--json' : '--html',
       say('tool.several-runs', { count: reports.size }),

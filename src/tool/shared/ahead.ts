@@ -43,16 +43,15 @@ interface Attempts {
   readonly error: ConfigError | undefined;
 }
 
-/** The load of each container that `--deployment` gives. */
-export async function attemptsOf(flags: AheadFlags, rest: readonly string[]): Promise<Attempts> {
+/** The load of each container that `--deployment` gives. Its report holds its warnings only if it is to `standAlone`. */
+export async function attemptsOf(flags: AheadFlags, rest: readonly string[], standAlone = false): Promise<Attempts> {
   const program = await programOf(flags, rest, workingTree());
   const result = preflight(program, requestOf(flags, rest));
   const findings = findingsOf(result);
   const error = errorOf(findings, nameOf(program));
-  const attempts = result.runs.map(({ outcome, container = '', problems }) => ({
+  const attempts = result.runs.map(({ outcome, container = '', problems, warnings }) => ({
     container,
-    // The warnings are told once, with their lines, beside the reports.
-    snapshot: snapshotOf({ ...outcome, resolution: { ...outcome.resolution, warnings: [] } }),
+    snapshot: snapshotOf({ ...outcome, resolution: { ...outcome.resolution, warnings: standAlone ? warnings : [] } }),
     error: problems.length > 0 ? error : undefined,
     problems: findings.problems,
   }));
