@@ -72,6 +72,15 @@ const OUTCOME = Symbol.for('varve.outcome');
 export const outcomeOf = (snapshot: object): Outcome | undefined =>
   (snapshot as { [OUTCOME]?: () => Outcome })[OUTCOME]?.();
 
+const publicParts = new WeakMap<Outcome, unknown>();
+
+/** One getter for all snapshots: V8 keeps all that a getter's closure holds until its next full collection. */
+function publicOf(this: object): unknown {
+  const outcome = outcomeOf(this)!;
+  if (!publicParts.has(outcome)) publicParts.set(outcome, publicPart(outcome.resolution.root) ?? Object.freeze({}));
+  return publicParts.get(outcome);
+}
+
 /** `extra` adds fields, such as those of a live snapshot. They must hold no secret. */
 export function snapshotOf<Extra extends object>(outcome: Outcome, extra?: Extra): Snapshot & Extra {
   const { plan, resolution } = outcome;
@@ -92,10 +101,7 @@ export function snapshotOf<Extra extends object>(outcome: Outcome, extra?: Extra
     value: (): unknown => JSON.parse(JSON.stringify(masked(), bigintAsText)),
   });
   Object.defineProperty(snapshot, 'masked', { value: resolution.root.shown });
-  let marked: unknown;
-  Object.defineProperty(snapshot, 'public', {
-    get: () => (marked ??= publicPart(resolution.root) ?? Object.freeze({})),
-  });
+  Object.defineProperty(snapshot, 'public', { get: publicOf });
   Object.defineProperty(snapshot, 'profiles', { value: Object.freeze([...plan.profiles]) });
   Object.defineProperty(snapshot, INSPECT, { value: masked });
   Object.defineProperty(snapshot, OUTCOME, { value: () => outcome });
