@@ -40,6 +40,8 @@ const holding = (held: Held, before: Slot): Extension => ({
       const old = slotAt(before, [...path, key]);
       if (old) map.children!.set(key, Object.assign(old, { parent: map }));
       else map.children!.delete(key);
+      // It is not what its sources say, so the next reload must look at those again.
+      lastsOnly(old);
       lastsOnly(map);
     }
   },

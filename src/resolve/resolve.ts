@@ -32,6 +32,8 @@ export interface Earlier {
   readonly previous?: Resolution;
   /** An earlier try at the same readings, which lacked something. What it finished is not done twice. */
   readonly attempt?: Resolution;
+  /** That of another profile or command, which a preflight has finished with. */
+  readonly similar?: Resolution;
   /** Secrets that are no longer in use, but are still to be masked in problems. */
   readonly formerSecrets?: () => Iterable<string>;
 }
@@ -64,10 +66,13 @@ function layerAsBefore(layer: Layer, before: Layer | undefined): Layer {
 }
 
 /** Binds every layer to the options of the running command. No value is made yet. */
-function bindAll(request: Request): BindState & { readonly layers: readonly Layer[] } {
+function bindAll(
+  request: Request,
+  before: readonly Layer[] | undefined,
+): BindState & { readonly layers: readonly Layer[] } {
   const { model, command, limits, extensions = [], steering = [] } = request;
   const given = request.layers.map((one) => extensions.reduce((layer, next) => next.layer?.(layer) ?? layer, one));
-  const layers = given.map((layer, rank) => layerAsBefore(layer, (request.attempt ?? request.previous)?.layers[rank]));
+  const layers = given.map((layer, rank) => layerAsBefore(layer, before?.[rank]));
   const root = Object.assign(newSlot(undefined, '', model.open ? ANY : command.scope, []), { bound: [] });
   const variables = collectVariables(layers, request.environment);
   const state = {
@@ -96,9 +101,9 @@ function bindAll(request: Request): BindState & { readonly layers: readonly Laye
 /** The bound layers, with all that is needed to make their values on demand. */
 export function begin(request: Request): ResolverState & Pick<BindState, 'unused'> {
   const { previous, attempt, limits, disk, extensions = [], expand = true } = request;
-  const bound = bindAll(request);
+  const earlier = attempt ?? previous ?? request.similar;
+  const bound = bindAll(request, earlier?.layers);
   const defaults = { layer: DEFAULTS_LAYER, rank: bound.layers.findIndex(({ form }) => form === 'defaults') };
-  const earlier = attempt ?? previous;
   const state: ReturnType<typeof begin> = Object.assign(bound, {
     extensions,
     defaults,

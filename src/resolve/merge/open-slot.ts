@@ -18,7 +18,7 @@ import { reportValue, wrongKind } from '../state/value-faults.js';
 import { withNewKeys } from './old-keys.js';
 import { takeCandidates } from './precedence.js';
 import { warnOfDottedKeys } from './repeated-keys.js';
-import { reuseChildren } from './reuse.js';
+import { reuseFor, type Reuse } from './reuse.js';
 
 /** With no schema: whether the key, or a `name` beside it, is like a secret's. */
 function isNamedLikeSecret(slot: Slot, key: string): boolean {
@@ -84,7 +84,7 @@ function isList({ shape }: Slot, lowest: Candidate): boolean {
 }
 
 /** Hands the parts of `candidate` down to the slot's children. */
-function handDown(state: MergeState, slot: Slot, candidate: Candidate): void {
+function handDown(state: MergeState, slot: Slot, candidate: Candidate, reuse: Reuse | undefined): void {
   const { type } = slot.shape;
   const { node, patch } = candidate;
   const item = 'item' in type ? type.item : ANY;
@@ -97,7 +97,11 @@ function handDown(state: MergeState, slot: Slot, candidate: Candidate): void {
   else if (type.form === 'object')
     for (const renamed of withNewKeys(state, slot, candidate)) addToObject(state, slot, renamed, type);
   else if (node.kind === 'table') {
-    for (const entry of node.entries) addToChild(slot, entry.key, item, within(candidate, entry.value, entry));
+    for (const entry of node.entries) {
+      const kept = reuse?.untouched(entry.key);
+      if (kept) slot.children!.set(entry.key, kept);
+      else addToChild(slot, entry.key, item, within(candidate, entry.value, entry));
+    }
   }
 }
 
@@ -107,17 +111,19 @@ function give(slot: Slot, candidate: Candidate): void {
   else slot.given = slot.candidates = [candidate];
 }
 
-/** Hands what was bound to a group, or to something inside it, to its members. */
+/** Hands what was bound to a group, or to something inside it, to those of its members that are not kept. */
 function handToMembers(slot: Slot, { fields }: ObjectType, bound: Bound, depth: number): void {
   const { candidate, to, isPlain } = bound;
   if (to.length > depth) {
     const child = slot.children!.get(to[depth]!)!;
+    if (child.status !== 'new') return;
     if (to.length === depth + 1 && !isPlain) give(child, candidate);
     else (child.bound ??= []).push(bound);
     return;
   }
   for (const entry of (candidate.node as Table).entries) {
     const child = slot.children!.get(entry.key) ?? slot.children!.get(fields.get(foldKey(entry.key))!.key)!;
+    if (child.status !== 'new') continue;
     const inner = within(candidate, entry.value, entry);
     if (isGroup(child.shape)) (child.bound ??= []).push({ candidate: inner, to, isPlain });
     else give(child, inner);
@@ -132,16 +138,19 @@ function makeChildren(state: ResolverState, slot: Slot, taken: readonly Candidat
 
   // The keys of a map that a secret text spells are parts of that secret.
   slot.secret ||= type.form !== 'object' && taken.some(({ whole }) => whole && isSecretValue(state, whole));
-  slot.children = new Map();
+  const children = (slot.children = new Map<string, Slot>());
   slot.isList = lowest !== undefined && isList(slot, lowest);
+  const reuse = state.earlier && reuseFor(slot, state.earlier);
   if (type.form === 'object') {
-    for (const field of type.fields.values()) slot.children.set(field.key, newSlot(slot, field.key, field, []));
+    for (const field of type.fields.values())
+      children.set(field.key, reuse?.untouched(field.key) ?? newSlot(slot, field.key, field, []));
     const depth = keysOfSlot(slot).length;
     for (const bound of slot.bound ?? []) handToMembers(slot, type, bound, depth);
   }
-  for (const candidate of taken) handDown(state, slot, candidate);
+  for (const candidate of taken) handDown(state, slot, candidate, reuse);
   if (type.name === 'any') warnOfDottedKeys(state, slot);
-  if (state.earlier) reuseChildren(slot, state.earlier);
+  for (const child of reuse ? children.values() : [])
+    if (child.status === 'new') children.set(child.key, reuse!.sameAs(child) ?? child);
   for (const extension of state.extensions) extension.opened?.(state, slot);
 }
 

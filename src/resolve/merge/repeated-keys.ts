@@ -23,7 +23,7 @@ function nestedTwin({ children }: Slot, key: string, depth: number): Candidate |
 /** With no schema `server.port` is one key, so it leaves `server: { port }` as it is, which is seldom what was meant. */
 export function warnOfDottedKeys(state: State, slot: Slot): void {
   for (const child of slot.children!.values()) {
-    const twin = nestedTwin(slot, child.key, state.limits.depth);
+    const twin = child.key.includes('.') && nestedTwin(slot, child.key, state.limits.depth);
     if (!twin) continue;
     const candidate = child.candidates.at(-1)!;
     const says = say('key.dotted', { key: safeKey(child.key), place: placeText(originOf(twin, twin.entry?.at)) });

@@ -1,7 +1,8 @@
 // The one rule by which a reload spares work: a slot is kept, with all below it, if its candidates are the very same and
 // it read nothing else.
+import { foldKey } from '../../../sources/text/spelling.js';
 import { isSameCandidate, type Candidate } from '../state/candidate.js';
-import { lastsOnly, slotsDownTo, type Bound, type Slot } from '../state/slot.js';
+import { keysOfSlot, lastsOnly, slotAt, slotsDownTo, type Bound, type Slot } from '../state/slot.js';
 import type { MergeState } from '../state/state.js';
 
 function areSame<Item>(a: readonly Item[], b: readonly Item[], isSame: (a: Item, b: Item) => boolean): boolean {
@@ -28,18 +29,55 @@ const goesByNeighbour = ({ key, parent, shape }: Slot): boolean =>
 /** A Standard Schema judges the parts of a value together, and may change them. */
 const isSchemas = ({ shape: { type } }: Slot): boolean => type.foreign === true || type.name === 'schema';
 
-/** Puts the slots of an earlier resolution in the place of those new children of `slot` that would come out the same. */
-export function reuseChildren(slot: Slot, { root, mustLast }: NonNullable<MergeState['earlier']>): void {
+/** The items of two lists that differ from the one at the same place in the other. */
+function unlike<Item>(a: readonly Item[], b: readonly Item[], isSame: (a: Item, b: Item) => boolean): Item[] {
+  const differs = (index: number): boolean => !a[index] || !b[index] || !isSame(a[index], b[index]);
+  return [a, b].flatMap((items) => items.filter((_, index) => differs(index)));
+}
+
+/** The keys of the children that a new, changed or withdrawn candidate of `slot` speaks of. */
+function touchedKeys(slot: Slot, twin: Slot, depth: number): Set<string> {
+  const { type } = slot.shape;
+  const keys = new Set<string>();
+  function touch({ node }: Candidate): void {
+    if (node.kind !== 'table') return;
+    for (const { key } of node.entries) keys.add('fields' in type ? type.fields.get(foldKey(key))!.key : key);
+  }
+  unlike(slot.taken!, twin.taken!, isSameCandidate).forEach(touch);
+  for (const { to, candidate } of unlike(slot.bound ?? NONE, twin.bound ?? NONE, isSameBound)) {
+    if (to.length > depth) keys.add(to[depth]!);
+    else touch(candidate);
+  }
+  return keys;
+}
+
+/** What an earlier resolution offers to a slot that is being opened. Both give a slot that is its child from now on. */
+export interface Reuse {
+  /** The child of that key, if no change speaks of it. This spares a wide table the making of its candidates. */
+  untouched(key: string): Slot | undefined;
+  /** The child that was given the same candidates as this new one. */
+  sameAs(child: Slot): Slot | undefined;
+}
+
+export function reuseFor(slot: Slot, { root, mustLast }: NonNullable<MergeState['earlier']>): Reuse | undefined {
   const way = slotsDownTo(slot);
-  if (slot.isList || isSchemas(slot) || way.some((step) => goesByNeighbour(step) || isSchemas(step))) return;
-  const before = way.reduce<Slot | undefined>((twin, { key }) => twin?.children?.get(key), root)?.children;
-  if (!before) return;
-  for (const child of slot.children!.values()) {
-    const old = before.get(child.key);
-    if (old?.status !== 'done' || old.lasts < mustLast || goesByNeighbour(child) || !isGivenAlike(old, child)) continue;
+  if (slot.isList || isSchemas(slot) || way.some((step) => goesByNeighbour(step) || isSchemas(step))) return undefined;
+  const twin = slotAt(root, keysOfSlot(slot));
+  if (!twin?.children || twin.isList || twin.secret !== slot.secret) return undefined;
+  // The keys of an object may be dotted, old or unknown, so they do not say which field they are for.
+  const goesByKey = slot.shape.type.name !== 'object' && twin.shape === slot.shape;
+  const touched = goesByKey ? touchedKeys(slot, twin, way.length) : undefined;
+
+  function adopt(old: Slot | undefined, child?: Slot): Slot | undefined {
+    if (old?.status !== 'done' || old.lasts < mustLast || goesByNeighbour(old)) return undefined;
+    if (child && !isGivenAlike(old, child)) return undefined;
     // Its old parent would keep all of that resolution alive.
     old.parent = slot;
-    slot.children!.set(child.key, old);
     lastsOnly(slot, old.lasts);
+    return old;
   }
+  return {
+    untouched: (key) => (touched && !touched.has(key) ? adopt(twin.children!.get(key)) : undefined),
+    sameAs: (child) => adopt(twin.children!.get(child.key), child),
+  };
 }

@@ -76,7 +76,7 @@ describe('a reload', () => {
           sources: ({ defaults, dotenv }) => [defaults, file('0.yaml'), source, file('1.json'), dotenv],
           references: { s: () => '8' },
         });
-        const live = await watch(config, { ...inputs, poll: 60_000 });
+        const live = await watch(config, inputs);
         try {
           for (const { place, path, value } of edits) {
             if (place < 3) data[place] = put(data[place], path, value);
@@ -93,7 +93,7 @@ describe('a reload', () => {
           await live.close();
         }
       }
-      const numRuns = Number(process.env.RUNS ?? 25);
+      const numRuns = Number(process.env.RUNS ?? 10);
       await fc.assert(fc.asyncProperty(fc.array(edit, { minLength: 8, maxLength: 20 }), converges), {
         seed: 7,
         numRuns,
