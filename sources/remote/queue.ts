@@ -24,6 +24,7 @@ export function queueOf(size: number): Queue {
     const answeredBefore = answered;
     running++;
     try {
+      session.signal.throwIfAborted();
       const result = await request();
       answered++;
       return result;

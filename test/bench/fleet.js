@@ -132,7 +132,7 @@ printTable(`From a write to ${WATCHERS} watchers of ${KEYS} keys, on three etcd 
   ['Watcher', 'Median, ms', '99th percentile, ms'],
   row('a bare watch on the gateway', baseline),
   row('varve, to the snapshot', steady),
-  ['ratio (the median may be 2)', ratio.toFixed(2), (percentile(steady, 0.99) / percentile(baseline, 0.99)).toFixed(2)],
+  ['ratio (aim: 1.4, limit: 2)', ratio.toFixed(2), (percentile(steady, 0.99) / percentile(baseline, 0.99)).toFixed(2)],
   row('varve, while the leader is killed', delays(WARM_UP + WRITES, WRITES_IN_FAILOVER)),
 ]);
 printTable('The leader killed under writes', [

@@ -12,18 +12,21 @@ import { serverOf } from './settings.js';
 import { credentialsOf, signIn } from './sign-in.js';
 import { SOON } from './term.js';
 
+/** Long enough for all paths to answer, in milliseconds. */
+const ONE_CHECK = 5000;
+
 function protocolOf(account: Account, options: VaultOptions): Protocol {
   const { origin } = account.server.url;
   /** The latest, by path. */
   const secrets = new Map<string, VaultSecret>();
-  /** It is told once, by the next check of any path. */
-  let unrevoked: RemoteError | undefined;
+  /** The latest revocation that failed. It is told by the next check, of every path alike, and then forgotten. */
+  let unrevoked: { readonly error: RemoteError; toldUntil?: number } | undefined;
 
   async function onUnused(lease: Lease, path: string): Promise<void> {
     if (!options.revoke || lease.isLoose) return;
     await revoke(account, lease).catch((error: unknown) => {
       const hint = hasStatus(error, 403) ? say('vault.not-revoked-hint', { path }) : undefined;
-      unrevoked = new RemoteError(say('vault.not-revoked', { cause: remoteErrorOf(error).says }), { hint });
+      unrevoked = { error: new RemoteError(say('vault.not-revoked', { cause: remoteErrorOf(error).says }), { hint }) };
     });
   }
 
@@ -52,8 +55,8 @@ function protocolOf(account: Account, options: VaultOptions): Protocol {
   }
 
   function trouble(): RemoteError | undefined {
-    const failure = account.failure ?? unrevoked;
-    if (failure === unrevoked) unrevoked = undefined;
+    if (unrevoked && (unrevoked.toldUntil ??= Date.now() + ONE_CHECK) < Date.now()) unrevoked = undefined;
+    const failure = account.failure ?? unrevoked?.error;
     return failure ? failureAt(origin, failure) : undefined;
   }
 

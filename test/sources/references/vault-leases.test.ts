@@ -127,7 +127,8 @@ describe('fromVault, on leases and tokens', () => {
       await Promise.all([offer('leased/denied', '1'), offer('leased/next', '2')]);
       const store = revoking({ token: (await newToken()).client_token, interval: 20 });
       const { edit, rejections } = await watchWith(store, keysOf('leased/denied'));
-      await edit(keysOf('leased/next'));
+      await vault.put('beside', { pw: 'x' });
+      await edit({ a: 'leased/next#a', b: 'secret/beside#pw' });
       expect((await rejections.until(() => true)).message).to.include('sys/leases/revoke/leased/denied/*');
     });
   });
