@@ -56,7 +56,7 @@ export function loadersOf({ config, repository, inputs }: Program): (container?:
     function resolveAll(plan: Plan, own: readonly Reading[], used?: Set<Mount>): Outcome {
       const further = new Map<string, Reading>();
       for (;;) {
-        const outcome = resolvePlan(plan, { own, further }, undefined, { similar } as object);
+        const outcome = resolvePlan(plan, { own, further }, undefined, { similar });
         if (outcome.unread.length === 0) return ((similar = outcome.resolution), outcome);
         for (const [id, source] of outcome.unread) further.set(id, read(source, plan, used));
       }

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { symlinkSync } from 'node:fs';
 import { defineSource, secrets } from '../../sources/index.js';
 import { nodeConfig } from '../../src/compat/index.js';
-import { command, defineConfig, opt } from '../../src/index.js';
+import { command, defineConfig, loadSync, opt } from '../../src/index.js';
 import { makeFolder } from '../support/folder.js';
 import { isInstalled } from '../support/process.js';
 import { ahead, commit, shop } from './fixtures.js';
@@ -54,6 +54,21 @@ describe('check --all', () => {
     expect(problems).to.have.length(1);
     expect(problems[0]).to.deep.include({ profiles: ['', 'a'], commands: ['migrate'] });
     expect(runs.filter((run) => run.problems > 0)).to.have.length(2);
+  });
+
+  it('gives each run the values that a load of its own gives, though they share their work', () => {
+    const files = {
+      'shop.yaml':
+        'workers: 3\nnote: w${workers}\ndatabase: { url: "pg://a" }\ng: { a: 1 }\nserve: { workers: 4, g: { a: 2 } }',
+      'shop.a.yaml': 'workers: 5\ng: { b: 1 }',
+      'shop.b.yaml': 'migrate: { workers: 6 }',
+    };
+    const fixed = opt.int({ reload: false });
+    const who = opt.string({ default: (_, { command }) => `in ${command}` });
+    const [folder, config] = [makeFolder(files), shop({}, { g: { a: fixed, b: fixed }, h: { who } })];
+    const { values, runs } = all(folder, config);
+    const alone = runs.map(({ profile, command }) => loadSync(config, folder.inputs({ profile, command })).values);
+    expect(values).to.have.length(9).and.to.eql(alone);
   });
 
   it('lists what only the environment can give as needs, and checks the default of a placeholder', () => {

@@ -52,6 +52,7 @@ export function ahead(files, request, config = shop()) {
     ...findings,
     errors: findings.problems.map(({ message }) => message),
     doubts: findings.warnings.map(({ message }) => message),
+    values: result.runs.map(({ outcome }) => outcome.resolution.root.value),
     explain: (path) => snapshotOf(result.runs[0].outcome).explain(path),
   };
 }
