@@ -9,7 +9,9 @@ describe('the English catalog', () => {
   it('holds the words of every folder but the tool, and no id twice', async () => {
     const files = ['sources', 'src']
       .flatMap((top) => readdirSync(join(ROOT, top), { recursive: true }).map((name) => join(top, name)))
-      .filter((name) => /messages\b.*\.ts$/.test(name) && !name.startsWith(join('src', 'tool')));
+      .filter((name) => /messages\b.*\.ts$/.test(name) && !name.startsWith(join('src', 'tool')))
+      // Only the tool runs a preflight.
+      .filter((name) => name !== join('src', 'messages', 'preflight.ts'));
     const owners = {};
     for (const file of files) {
       for (const [id, english] of Object.entries((await import(join(ROOT, file))).messages)) {
