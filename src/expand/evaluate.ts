@@ -41,12 +41,12 @@ export type Found = string | undefined | Stop;
 /** A stretch of an expanded text: as it was written, or what a variable, setting or reference put in. */
 export interface Piece {
   readonly text: string;
-  readonly isPutIn: boolean;
+  readonly putInBy?: string;
 }
 
 type Made = Piece[] | Stop;
 
-const written = (text: string): Piece[] => [{ text, isPutIn: false }];
+const written = (text: string): Piece[] => [{ text }];
 const joined = (made: Made): string | Stop => (typeof made === 'symbol' ? made : made.map(({ text }) => text).join(''));
 
 /** The world as one text sees it. */
@@ -112,12 +112,12 @@ export function evaluate(text: string, expansion: Expansion, around: Surrounding
     return value;
   }
 
-  function putIn(value: string | Stop): Made {
+  function putIn(value: string | Stop, putInBy: string): Made {
     if (typeof value === 'symbol') return value;
     const limit = limits.placeholderGrowth;
     const wasOver = expansion.charactersPutIn > limit;
     expansion.charactersPutIn += value.length;
-    if (expansion.charactersPutIn <= limit) return [{ text: value, isPutIn: true }];
+    if (expansion.charactersPutIn <= limit) return [{ text: value, putInBy }];
     return wasOver ? FAILED : fail(say('expand.too-long', { limit }));
   }
 
@@ -163,7 +163,7 @@ export function evaluate(text: string, expansion: Expansion, around: Surrounding
       if (isSet) return ofParts(word);
       return value === undefined && !name.includes('.') && around.isHidden(name, false) ? UNKNOWN : [];
     }
-    if (isSet) return putIn(value);
+    if (isSet) return putIn(value, meant);
     if (operator === '') return whenUnset(placeholder);
 
     const fallback = ofParts(word);
@@ -178,7 +178,9 @@ export function evaluate(text: string, expansion: Expansion, around: Surrounding
   function ofScheme({ scheme, key, raw }: Scheme): Made {
     if (schemes.includes(scheme)) {
       const name = joined(ofParts(key));
-      return name === FAILED ? name : putIn(around.reference(scheme, name === UNKNOWN ? '' : name, raw.slice(2, -1)));
+      return name === FAILED
+        ? name
+        : putIn(around.reference(scheme, name === UNKNOWN ? '' : name, raw.slice(2, -1)), raw);
     }
     if (around.isForSecret()) return fail(say('reference.off', { scheme }), say('reference.off-hint', { scheme }));
     warn(say('expand.other-tool', { scheme }), say('expand.other-tool-hint', { scheme }));

@@ -1,6 +1,7 @@
 // Resolving may ask for more to be read, since only a value that wins says what: the file of a group, or the key of a
 // reference. It does no I/O itself. A load reads what was asked for and tries again, and a watch follows it. `$extends`
 // and `NAME_FILE` need no value, so their sources read those themselves.
+import { NO_FILES } from '../../sources/contract/file-system.js';
 import type { Reading, Source } from '../../sources/contract/source.js';
 import { file } from '../../sources/file/file.js';
 import { placeAt } from '../../sources/file/places.js';
@@ -40,10 +41,11 @@ export function groupFiles({ command, context }: Plan, root: Slot, ask: Ask): Re
   return groupFilePaths(command).flatMap((path) => {
     const slot = slotAt(root, path)!;
     if (slot.status !== 'done' || typeof slot.value !== 'string') return [];
-    const options = { mount: path.slice(0, -1), optional: winnerOf(slot)?.layer.kind === 'default' };
+    const kind = winnerOf(slot)?.layer.kind;
+    // A test names a file as a value, and has none to read.
+    const optional = kind === 'default' || (kind === 'override' && context.fs === NO_FILES);
+    const options = { mount: path.slice(0, -1), optional };
     const { name } = placeAt(slot.value, 'file', context);
     return ask(JSON.stringify([path, name, options]), file(name, options)) ?? [];
   });
 }
-
-export { furtherSources } from './outcome.js';

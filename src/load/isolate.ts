@@ -100,9 +100,9 @@ export function withBadEntriesHeld(failed: Outcome, before: Outcome, more?: Pick
       return !!map && keys.some((key) => held.get(JSON.stringify(keysOfSlot(map)))?.has(key));
     };
     const own = readings.own.map((one) => ({ ...one, faults: one.faults.filter((fault) => !isHeld(fault)) }));
-    const extensions = [...((plan as { extensions?: Extension[] }).extensions ?? []), holding(held, previous.root)];
+    const extensions = [...(plan.extensions ?? []), holding(held, previous.root)];
     const rest = { own: [...own, emptyMaps(held, previous.root)], further: readings.further };
-    outcome = resolvePlan({ ...plan, extensions } as Outcome['plan'], rest, previous, {
+    outcome = resolvePlan({ ...plan, extensions }, rest, previous, {
       ...more,
       attempt: outcome.resolution,
     });

@@ -48,23 +48,22 @@ export function resolvePlan(
   const ofGroups = naming ? groupFiles(plan, naming.root, ask) : [];
   const stack = own.toSpliced(plan.sources[0]?.kind === 'default' ? 1 : 0, 0, ...ofGroups);
   const resolution =
-    naming && unread().length > 0 ? naming : resolve({ ...requestOf(plan, stack, ask), ...more, previous });
+    naming && unread().length > 0 ? naming : resolve(Object.assign(requestOf(plan, stack, ask), more, { previous }));
 
-  const all = [...new Set([...stack, ...[...wanted.keys()].flatMap((id) => further.get(id) ?? [])])];
-  let error: ConfigError | undefined;
-  return {
+  const all =
+    wanted.size === 0 ? stack : [...new Set([...stack, ...[...wanted.keys()].flatMap((id) => further.get(id) ?? [])])];
+  const outcome: Outcome = {
     plan,
     readings,
     resolution,
     wanted,
     unread: unread(),
     lookups: all.flatMap((reading) => reading.lookups),
-    get error() {
-      return (error ??= errorOf(plan, resolution));
-    },
+    error: undefined,
     accept: () => all.forEach((reading) => reading.onAccepted?.()),
   };
+  if (resolution.problems.length === 0) return outcome;
+  // Not on a good outcome: V8 keeps all that a getter's closure holds until its next full collection.
+  let error: ConfigError | undefined;
+  return Object.defineProperty(outcome, 'error', { get: () => (error ??= errorOf(plan, resolution)) });
 }
-
-export const furtherSources = (plan: Plan, readings: Readings): ReadonlyMap<string, Source> =>
-  resolvePlan(plan, readings).wanted;

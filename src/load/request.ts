@@ -1,7 +1,7 @@
 // What the resolver is told of a plan.
 import { variableIn } from '../../sources/contract/host.js';
 import type { Fault, Layer, Reading } from '../../sources/contract/source.js';
-import { stackedLayers } from '../../sources/file/read-file.js';
+import { stackedFaults, stackedLayers } from '../../sources/file/read-file.js';
 import type { WaysIn } from '../resolve/check/hints.js';
 import { refuseCiphertext } from '../resolve/extensions/ciphertext.js';
 import { definitionSchema } from '../resolve/extensions/definition-schema.js';
@@ -19,7 +19,7 @@ function extensionsOf(plan: Plan, ask: Ask): Extension[] {
   const { model, inputs, context } = plan;
   return [
     context.confinement && late.confine.confineTo(context.confinement),
-    ...((plan as { extensions?: Extension[] }).extensions ?? []),
+    ...(plan.extensions ?? []),
     refuseCiphertext,
     inputs.references && late.references.readReferences(inputs.references, context, ask),
     inputs.empty && late.emptyUnset.emptyIsUnset,
@@ -41,28 +41,30 @@ function waysInOf({ sources, context: { names, argvOwner } }: Plan, layers: read
 /** What was typed comes first, as the likeliest cause and the one that decides the exit code. */
 function faultsOf(plan: Plan, readings: readonly Reading[]): Fault[] {
   const typedFirst = readings.toSorted((a, b) => Number(!a.commandLine) - Number(!b.commandLine));
-  return plan.faults.concat(
-    typedFirst.flatMap(({ faults }) => faults),
-    profileFaults(plan, readings),
-    plan.model.warnings,
-  );
+  return plan.faults.concat(stackedFaults(typedFirst), profileFaults(plan, readings), plan.model.warnings);
 }
+
+/** What is the same in each request of a plan. */
+const fixed = new WeakMap<Plan, Pick<Request, 'steering' | 'disk'>>();
 
 /** `readings` are those to merge, lowest first. */
 export function requestOf(plan: Plan, readings: readonly Reading[], ask: Ask): Request {
   const { model, command, context, inputs, catalog } = plan;
   const layers = stackedLayers(readings);
+  if (!fixed.has(plan))
+    fixed.set(plan, { steering: heededVariables(model, context.names.controls), disk: diskOf(context) });
+  const { steering, disk } = fixed.get(plan)!;
   return {
     model,
     command,
     layers,
     faults: faultsOf(plan, readings),
     environment: (name) => variableIn(context.env, name),
-    steering: heededVariables(model, context.names.controls),
+    steering,
     expand: inputs.expand,
     strict: inputs.strict,
     limits: context.limits,
-    disk: diskOf(context),
+    disk,
     catalog,
     waysIn: () => waysInOf(plan, layers),
     extensions: extensionsOf(plan, ask),

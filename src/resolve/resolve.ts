@@ -10,8 +10,7 @@ import type { CommandModel, Model } from '../schema/model.js';
 import type { Disk, Shape } from '../schema/option-type.js';
 import { ANY } from '../schema/types/structures.js';
 import { scrub } from '../secrets/mask.js';
-import { bindTree, warnOfLoneValues } from './bind/bind-tree.js';
-import { bindVariables } from './bind/bind-variables.js';
+import { bindLayers } from './bind/bind-layers.js';
 import { checkCommand, checkOptions } from './check/check-options.js';
 import type { Checks } from './check/check-together.js';
 import type { WaysIn } from './check/hints.js';
@@ -20,9 +19,8 @@ import { fillAll } from './decode/fill-all.js';
 import { fillSlot } from './decode/fill-slot.js';
 import { openSlot } from './merge/open-slot.js';
 import { candidateOf } from './state/candidate.js';
-import { findSecrets } from './state/secret-flow.js';
 import { secretTexts } from './state/secret-texts.js';
-import { LASTS, newSlot, type Slot } from './state/slot.js';
+import { LASTS, newSlot } from './state/slot.js';
 import type { BindState, Extension, Resolution, ResolverState } from './state/state.js';
 import { collectVariables, type VariableLookup } from './state/variables.js';
 
@@ -58,68 +56,47 @@ export interface Request extends Earlier {
   readonly extensions?: readonly Extension[];
 }
 
-/** A store that changes one key gives a new layer with mostly the same trees. Their candidates must stay the same too. */
-function layerAsBefore(layer: Layer, before: Layer | undefined): Layer {
-  if (layer.form !== 'tree' || before?.form !== 'tree' || layer.source) return layer;
-  const traits = ['kind', 'name', 'source', 'folder', 'literal', 'secret', 'hides'] as const;
-  return traits.every((trait) => layer[trait] === before[trait]) ? before : layer;
-}
+/** A resolution under way. */
+type Begun = ResolverState & BindState & { bindings: Resolution['bindings'] };
 
-/** Binds every layer to the options of the running command. No value is made yet. */
-function bindAll(
-  request: Request,
-  before: readonly Layer[] | undefined,
-): BindState & { readonly layers: readonly Layer[] } {
-  const { model, command, limits, extensions = [], steering = [] } = request;
-  const given = request.layers.map((one) => extensions.reduce((layer, next) => next.layer?.(layer) ?? layer, one));
-  const layers = given.map((layer, rank) => layerAsBefore(layer, before?.[rank]));
-  const root = Object.assign(newSlot(undefined, '', model.open ? ANY : command.scope, []), { bound: [] });
-  const variables = collectVariables(layers, request.environment);
-  const state = {
+/** Binds the layers, and sets up all that is needed to make their values on demand. */
+function begin(request: Request): Begun {
+  const { model, command, previous, attempt, limits, disk, extensions = [], steering = [], expand = true } = request;
+  const earlier = attempt ?? previous ?? request.similar;
+  const layers = request.layers.map((one) => extensions.reduce((layer, next) => next.layer?.(layer) ?? layer, one));
+  const defaults = { layer: DEFAULTS_LAYER, rank: layers.findIndex(({ form }) => form === 'defaults') };
+  const root = newSlot(undefined, '', model.open ? ANY : command.scope, []);
+  root.bound = [];
+  const mustLast = attempt ? LASTS.oneLoad : LASTS.always;
+  const state: Begun = {
+    // What it is given.
     model,
     command,
     limits,
-    root,
-    layers,
-    variables,
-    steering,
-    unused: [],
-    faults: [],
-    secrets: new Set<string>(),
-    faultCounts: new Map(),
-  };
-  if (model.open) root.given.push(candidateOf({ kind: 'table', entries: [], at: -1 }, DEFAULTS_LAYER, -1));
-  given.forEach((layer, rank) => {
-    if (layer.form === 'tree') bindTree(state, layer, layers[rank]!, rank);
-    else if (layer.form === 'variables') bindVariables(state, layer, rank);
-  });
-  if (model.open) warnOfLoneValues(state);
-  findSecrets(state);
-  return state;
-}
-
-/** The bound layers, with all that is needed to make their values on demand. */
-export function begin(request: Request): ResolverState & Pick<BindState, 'unused'> {
-  const { previous, attempt, limits, disk, extensions = [], expand = true } = request;
-  const earlier = attempt ?? previous ?? request.similar;
-  const bound = bindAll(request, earlier?.layers);
-  const defaults = { layer: DEFAULTS_LAYER, rank: bound.layers.findIndex(({ form }) => form === 'defaults') };
-  const state: ReturnType<typeof begin> = Object.assign(bound, {
-    extensions,
-    defaults,
     disk,
-    expansion: expand ? newExpansion(expand === true ? {} : expand, limits) : undefined,
-    earlier:
-      earlier?.defaults.rank === defaults.rank
-        ? { root: earlier.root, mustLast: attempt ? LASTS.oneLoad : LASTS.always }
-        : undefined,
+    extensions,
+    steering,
+    layers,
+    defaults,
+    variables: collectVariables(layers, request.environment),
+    earlier: earlier?.defaults.rank === defaults.rank ? { root: earlier.root, mustLast } : undefined,
     previous: previous?.root,
+    // What it works with.
+    expansion: expand ? newExpansion(expand === true ? {} : expand, limits) : undefined,
     chain: [],
+    fill: (slot) => fillSlot(state, slot),
+    open: (slot) => openSlot(state, slot),
+    // What it finds.
+    root,
+    bindings: [],
+    secrets: new Set(),
+    faults: [],
+    faultCounts: new Map(),
+    unused: [],
     skipped: [],
     waiting: [],
-    fill: (slot: Slot) => fillSlot(state, slot),
-    open: (slot: Slot) => openSlot(state, slot),
-  });
+  };
+  state.bindings = bindLayers(state, layers, earlier?.bindings);
   return state;
 }
 
@@ -134,11 +111,24 @@ function check(state: ResolverState, request: Request): void {
   checkCommand(state, () => failures.length === 0 && !state.faults.some(({ fault }) => isFatal(fault, strict)), checks);
 }
 
-function conclude(state: ReturnType<typeof begin>, { faults = [], strict, formerSecrets }: Request): Resolution {
-  const { model, root, secrets, defaults, layers, waiting, unused, skipped } = state;
+function conclude(state: Begun, { faults = [], strict, formerSecrets }: Request): Resolution {
+  const { model, root, secrets, defaults, layers, bindings, waiting, unused, skipped } = state;
   const needsRestart = waiting.map(({ path }) => path);
-  const sorted = sortFaults(state, faults, strict, formerSecrets);
-  return { model, root, secrets, defaults, layers, waiting, needsRestart, unused, skipped, ...sorted };
+  const { problems, warnings } = sortFaults(state, faults, strict, formerSecrets);
+  return {
+    model,
+    root,
+    secrets,
+    defaults,
+    layers,
+    bindings,
+    waiting,
+    needsRestart,
+    unused,
+    skipped,
+    problems,
+    warnings,
+  };
 }
 
 export function resolve(request: Request): Resolution {

@@ -22,6 +22,8 @@ const ENCODED_KEY = /LS0tLS1CRUdJTi[a-zA-Z\d]{0,16}(?:UFJJVkFUR|BSSVZBVE|QUklWQV
 /** Tokens whose issuers mark them with a prefix, and JSON Web Tokens. */
 const ISSUED_TOKEN =
   /(?<![\w-])(?:(?:gh[pousr]_|github_pat_|gl(?:pat|rt|dt|ptt)-|glsa_|sntry[su]_|tskey-|lin_api_|sb_secret_|dp\.(?:st|pt|sa)\.|ya29\.|NRAK-|xox[a-z]-|xapp-|[sr]k_(?:live|test)_|whsec_|sk-(?:proj|ant|svcacct|or-v1)-|pypi-AgE|do[opr]_v1_|shp(?:at|ss|ca)_|dckr_pat_|GOCSPX-|AGE-SECRET-KEY-)[\w-]{6}|(?:sk-|npm_|hf_|gsk_|xai-)[a-zA-Z\d]{20}|(?:\d{8,10}:AA|AIza|SG\.|hv[sbr]\.)[\w-]{20}|A[KS]IA[A-Z\d]{16}|eyJ[\w-]+\.[\w-]+\.)(?:[\w.-]*[\w-])?/g;
+export const issuedTokensIn = (text: string): string[] => text.match(ISSUED_TOKEN) ?? [];
+
 const PASSWORD_HASH = /\$(?:2[abxy]|apr1|argon2(?:id?|d)|[56y])\$[\w$./+=,-]{16,}/g;
 const AUTHORIZATION = /\b(Bearer|Basic) ([\w.~+/-]{6,}=*)/g;
 /** Whoever knows the path of a webhook may post to it. */

@@ -1,12 +1,12 @@
 // What one changed value costs under `watch`, beside a warm load of all values. Both are in processor time.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout as pause } from 'node:timers/promises';
 import { defineConfig, load, opt } from 'varve';
 import { watch } from 'varve/live';
-import { directory, etcd, file, memory } from 'varve/sources';
+import { etcd, file, memory } from 'varve/sources';
 import { startCluster } from '../../examples/fleet/cluster.js';
 import { median, printTable, scratchFolder } from './measure.js';
 import { workOf } from './work.js';
@@ -88,19 +88,6 @@ for (const size of SIZES) {
   }
 }
 server?.stop();
-
-const cwd = scratchFolder();
-const fields = Object.fromEntries(Array.from({ length: 10 }, (_, index) => [`item${index}`, opt.int()]));
-const tenant = (n) =>
-  Object.keys(fields)
-    .map((key) => `${key}: ${n}\n`)
-    .join('');
-mkdirSync(join(cwd, 'tenants'));
-for (let index = 0; index < 1000; index++) writeFileSync(join(cwd, `tenants/t${index}.yaml`), tenant(index));
-const config = defineConfig({ name: 'shop', options: { tenants: opt.map(opt.object(fields), { isolate: true }) } });
-const inputs = { cwd, argv: [], env: {}, sources: [directory('tenants', { mount: ['tenants'], byName: true })] };
-const change = (n) => save(join(cwd, 'tenants/t500.yaml'), tenant(n));
-rows.push([10_000, 'yes', 'one file of 1,000', ...(await compare(config, inputs, 'tenants.t500.item1', change))]);
 
 printTable('One changed value: ms of processor time', [
   ['Values', 'Options declared', 'Change from', 'Warm load', 'Reload', 'Ratio', 'Longest pause'],

@@ -16,7 +16,9 @@ describe('a password that is put into a URL', () => {
       const url = new URL(snapshot.values.url);
       expect([url.host, url.pathname, url.search]).to.eql(['db:5432', '/shop', '?x=1']);
       expect([url.username, url.password].map(decodeURIComponent)).to.eql(['a@b', PW]);
-      expect(snapshot.redact(`${PW} ${snapshot.values.url}`) + snapshot.masked.url).not.to.include('Zq81x');
+      expect(snapshot.redact(`${PW} ${url.password} ${snapshot.values.url}`) + snapshot.masked.url).not.to.include(
+        'Zq81x',
+      );
     };
     fc.assert(fc.property(signs, check), { seed: 1, numRuns: 60 });
   });

@@ -1,6 +1,7 @@
 // A public value may be sent to a browser, so no secret may have gone into it.
 import { say } from '../../messages/load.js';
 import { maskUrlPasswords } from '../../../sources/text/url-password.js';
+import { issuedTokensIn } from '../../secrets/shapes.js';
 import { originOf, type Candidate } from '../state/candidate.js';
 import { report } from '../state/report.js';
 import { isSecretByType, isSecretValue } from '../state/secret-flow.js';
@@ -8,15 +9,25 @@ import { labelOf, type Slot } from '../state/slot.js';
 import type { State } from '../state/state.js';
 import { badValueCode } from '../state/value-faults.js';
 
-/** A key for a map or an error tracker has the shape of a secret and is made for browsers. These two never are. */
-const isSurelySecret = ({ input }: Slot): boolean =>
-  typeof input === 'string' &&
-  (/:\/\/[^\s/]*:\*\*\*@/.test(maskUrlPasswords(input)) || input.includes('PRIVATE KEY-----'));
+/** A key for a map or an error tracker has the shape of a secret too, but is made for browsers. */
+function isSurelySecret({ input }: Slot): boolean {
+  if (typeof input !== 'string') return false;
+  const hasPassword = /:\/\/[^\s/]*:\*\*\*@/.test(maskUrlPasswords(input));
+  return (
+    hasPassword ||
+    input.includes('PRIVATE KEY-----') ||
+    issuedTokensIn(input).some((token) => !/^(?:eyJ|AIza)/.test(token))
+  );
+}
+
+/** A variable may have turned out to be a URL's password after this value was made. */
+const isFromSecret = (state: State, candidate: Candidate): boolean =>
+  isSecretValue(state, candidate) || !!candidate.expanded?.variables.some((name) => state.secrets.has(name));
 
 /** The candidate by which a secret came into a slot, or into a part of it. */
 function secretIn(state: State, slot: Slot): Candidate | undefined {
   const isSecret = (slot.secret && slot.shape.type.name !== 'any') || isSurelySecret(slot);
-  const own = slot.taken?.findLast((one) => isSecret || isSecretValue(state, one) || isSecretByType(slot, one));
+  const own = slot.taken?.findLast((one) => isSecret || isFromSecret(state, one) || isSecretByType(slot, one));
   if (own) return own;
   for (const child of slot.children?.values() ?? []) {
     const found = secretIn(state, child);

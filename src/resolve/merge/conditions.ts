@@ -9,6 +9,7 @@ import type { CommandModel } from '../../schema/model.js';
 import type { Condition } from '../../schema/settings.js';
 import { isGroup } from '../../schema/types/structures.js';
 import { report } from '../state/report.js';
+import { isDeclaredSecret } from '../state/shown-leaf.js';
 import { isSecretValue } from '../state/secret-flow.js';
 import { keysOfSlot, labelOf, lastsOnly, slotsDownTo, winnerOf, type Slot } from '../state/slot.js';
 import type { Owner, SlotState } from '../state/state.js';
@@ -48,13 +49,13 @@ export function ringText({ chain }: SlotState, start: Owner): string {
   return links.map((link) => (typeof link === 'string' ? link : labelOf(link))).join(' → ');
 }
 
-/** Whether a secret went into a slot, which need not have a value. */
-export const hasSecret = (state: SlotState, slot: Slot): boolean =>
-  slot.status === 'unknown'
-    ? slot.secret ||
-      (!!winnerOf(slot) && isSecretValue(state, winnerOf(slot)!)) ||
-      [...(slot.children?.values() ?? [])].some((child) => hasSecret(state, child))
-    : !Object.is(slot.value, slot.shown);
+/** Whether a slot is a secret or holds one. One that is declared so is, though it has no value here. */
+export function hasSecret(state: SlotState, slot: Slot): boolean {
+  if (slot.status !== 'unknown') return !Object.is(slot.value, slot.shown) || isDeclaredSecret(slot);
+  const winner = winnerOf(slot);
+  if (slot.secret || (winner && isSecretValue(state, winner))) return true;
+  return [...(slot.children?.values() ?? [])].some((child) => hasSecret(state, child));
+}
 
 /** What a function of the settings gave, and what it read. */
 export interface Answer<Value> {

@@ -80,7 +80,10 @@ function joinPieces(state: State, { candidate, owner }: Site, pieces: readonly P
     pieces,
     shape?.type.name === 'url' ? (isItem ? ',' : '') : undefined,
   );
-  for (const password of passwords) state.secrets.add(untyped(password));
+  for (const { name, spellings } of passwords) {
+    state.secrets.add(name);
+    for (const spelling of spellings) state.secrets.add(untyped(spelling));
+  }
   if (isBroken)
     reportText(state, candidate, owner, {
       code: 'mangled-value',
@@ -136,7 +139,8 @@ export function expandCandidate(
     if (!lookups.mayRead(slot)) return undefined;
     if (status === 'unknown') return ((secret ||= hasSecret(state, slot)), UNKNOWN);
     const value = valueAt(slot.value, inside);
-    secret ||= !Object.is(valueAt(slot.shown, inside), value) && !shape.settings.public;
+    const isSecret = inside.length > 0 ? !Object.is(valueAt(slot.shown, inside), value) : hasSecret(state, slot);
+    secret ||= isSecret && !shape.settings.public;
     const isAsRead = inside.length === 0 && !shape.settings.transform;
     if (isAsRead && shape.type.name === 'duration') durations.push(String(value));
     if (!isContainer(value)) return value === undefined ? undefined : textOfValue(slot, value, candidate);

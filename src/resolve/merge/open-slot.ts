@@ -117,7 +117,8 @@ function handToMembers(slot: Slot, { fields }: ObjectType, bound: Bound, depth: 
   if (to.length > depth) {
     const child = slot.children!.get(to[depth]!)!;
     if (child.status !== 'new') return;
-    if (to.length === depth + 1 && !isPlain) give(child, candidate);
+    // A reload may bind the same candidate again, and must not find it expanded.
+    if (to.length === depth + 1 && !isPlain) give(child, { ...candidate });
     else (child.bound ??= []).push(bound);
     return;
   }

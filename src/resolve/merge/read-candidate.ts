@@ -1,7 +1,10 @@
 // Makes a candidate ready for its slot: its placeholders expanded, and its text read as a list or map where one is wanted.
+import type { Fault } from '../../../sources/contract/source.js';
 import type { Scalar, Tree } from '../../../sources/contract/tree.js';
+import { say as saySource } from '../../../sources/text/messages.js';
 import { FAILED, type Stop } from '../../expand/evaluate.js';
 import { say } from '../../messages/load.js';
+import { meaningsFor } from '../bind/unknown-variable-name.js';
 import { isVariable, within, type Candidate } from '../state/candidate.js';
 import { labelOf, type Slot } from '../state/slot.js';
 import { UNSET, type ResolverState } from '../state/state.js';
@@ -31,6 +34,15 @@ function textFor(state: ResolverState, slot: Slot, candidate: Candidate): string
   return text;
 }
 
+/** `SHOP_TENANTS__ACME_API_KEY` sets a whole entry, where `SHOP_TENANTS__ACME__API_KEY` was meant. */
+function variableMeant({ model, command, variables }: ResolverState, { node }: Candidate): Fault['hint'] {
+  const name = model.root.prefix && variables.bound.get(node as Scalar);
+  const meant = name ? meaningsFor(model, command, [])(name) : undefined;
+  return meant && 'name' in meant && meant.name !== name
+    ? saySource('source.did-you-mean', { name: meant.name! })
+    : undefined;
+}
+
 /** The structure that a scalar candidate spells for a slot that wants one. */
 function readStructure(state: ResolverState, slot: Slot, candidate: Candidate): Candidate | NoValue {
   const { shape } = slot;
@@ -52,7 +64,7 @@ function readStructure(state: ResolverState, slot: Slot, candidate: Candidate): 
     path: labelOf(slot),
     expected: shape.type.expected,
   });
-  reportValue(state, slot, candidate, { says });
+  reportValue(state, slot, candidate, { says, hint: variableMeant(state, candidate) });
   return FAILED;
 }
 

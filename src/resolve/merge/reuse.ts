@@ -12,7 +12,7 @@ function areSame<Item>(a: readonly Item[], b: readonly Item[], isSame: (a: Item,
 }
 
 const isSameBound = (a: Bound, b: Bound): boolean =>
-  isSameCandidate(a.candidate, b.candidate) && a.isPlain === b.isPlain && areSame(a.to, b.to, Object.is);
+  a === b || (isSameCandidate(a.candidate, b.candidate) && a.isPlain === b.isPlain && areSame(a.to, b.to, Object.is));
 
 const NONE: readonly never[] = [];
 

@@ -8,8 +8,8 @@ const UNSAFE = /[/?#@\\\s\0-\x1f\x7f]|%(?![\da-f]{2})/gi;
 
 export interface FilledUrl {
   readonly text: string;
-  /** What was put in as a password, in each spelling. */
-  readonly passwords: readonly string[];
+  /** What put a password in, and that password as given, as it stands in `text`, and as a parsed URL has it. */
+  readonly passwords: readonly { readonly name: string; readonly spellings: readonly string[] }[];
   /** A user or password ends early in `text`. */
   readonly isBroken: boolean;
   /** The usual rule for URLs would leave a part of a password unmasked. */
@@ -19,17 +19,17 @@ export interface FilledUrl {
 /** The pieces as one text. `alsoEncode` is given for a URL, and has more characters to encode, such as a list's comma. */
 export function fillUrl(pieces: readonly Piece[], alsoEncode: string | undefined): FilledUrl {
   // Only what is written counts as a `//` or an `@`.
-  const outline = pieces.map(({ text, isPutIn }) => (isPutIn ? '_'.repeat(text.length) : text)).join('');
+  const outline = pieces.map(({ text, putInBy }) => (putInBy ? '_'.repeat(text.length) : text)).join('');
   const spans = Array.from(
     outline.matchAll(/\/\/[^/?#\s]*@/g),
     ({ 0: { length }, index }) => [index + 2, index + length] as const,
   );
   const whole = pieces.map(({ text }) => text).join('');
-  const passwords: string[] = [];
+  const passwords: FilledUrl['passwords'][number][] = [];
   let [text, blanked, at, isBroken] = ['', '', 0, false];
 
   for (const piece of pieces) {
-    const [start] = (piece.isPutIn && spans.find(([from, to]) => from <= at && at < to)) || [];
+    const [start] = (piece.putInBy && spans.find(([from, to]) => from <= at && at < to)) || [];
     let spelt = piece.text;
     let passwordAt = spelt.length;
     if (start !== undefined) {
@@ -38,7 +38,10 @@ export function fillUrl(pieces: readonly Piece[], alsoEncode: string | undefined
       const after = (one: string): number =>
         whole.slice(start, at).includes(':') ? 0 : one.indexOf(':') + 1 || one.length;
       passwordAt = after(spelt);
-      if (passwordAt < spelt.length) passwords.push(piece.text.slice(after(piece.text)), spelt.slice(passwordAt));
+      const password = spelt.slice(passwordAt);
+      const parsed = Object.assign(new URL('x://h'), { password }).password;
+      if (password)
+        passwords.push({ name: piece.putInBy!, spellings: [piece.text.slice(after(piece.text)), password, parsed] });
     }
     text += spelt;
     blanked += spelt.slice(0, passwordAt) + (passwordAt < spelt.length ? 'x' : '');

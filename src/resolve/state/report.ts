@@ -14,7 +14,10 @@ export function report({ faults, faultCounts }: State, fault: Fault, candidate?:
   faults.push({ fault: candidate ? { ...fault, origin: fault.origin ?? originOf(candidate) } : fault, candidate });
 }
 
+/** Whether faults may have gone untold. */
+export const isFull = ({ faults }: State): boolean => faults.length >= MOST_OF_A_CODE;
+
 /** A slot on which work has added to the `before` faults is made again at each reload, which tells those again. */
-export function noteFaultsOf({ faults }: State, slot: Slot, before: number): void {
-  if (faults.length > before || before >= MOST_OF_A_CODE) lastsOnly(slot);
+export function noteFaultsOf(state: State, slot: Slot, before: number): void {
+  if (state.faults.length > before || isFull(state)) lastsOnly(slot);
 }

@@ -126,5 +126,3 @@ export const isSecretByType = (
   { shape: { type } }: { readonly shape: Shape },
   { node, expanded }: Candidate,
 ): boolean => type.form === 'scalar' && node.kind === 'scalar' && type.isSecret?.(expanded?.text ?? node.text) === true;
-
-export { secretTexts } from './secret-texts.js';

@@ -26,7 +26,7 @@ function add(texts: string[], value: unknown, isSecret: boolean, byName = true):
 }
 
 /** Those of a slot, less those of its children. */
-function ownTexts(state: Knowledge, slot: Slot): string[] {
+export function ownTexts(state: Knowledge, slot: Slot): string[] {
   const { shape, taken = [] } = slot;
   const texts: string[] = [];
   // With no schema, a value that was made has been judged by more than its name.
@@ -43,7 +43,7 @@ function ownTexts(state: Knowledge, slot: Slot): string[] {
 const ofScalars = new WeakMap<Scalar, readonly string[]>();
 
 /** Those that were noted as written, whether they won or lost. */
-function notedTexts({ secrets }: Knowledge): Set<string> {
+export function notedTexts({ secrets }: Knowledge): Set<string> {
   const texts = new Set<string>();
   for (const secret of secrets) {
     if (typeof secret === 'string' || secret.text.includes('${')) continue;

@@ -6,7 +6,7 @@ import type { Expansion, Stop, UNKNOWN } from '../../expand/evaluate.js';
 import type { CommandModel, Model } from '../../schema/model.js';
 import type { Disk } from '../../schema/option-type.js';
 import type { Candidate } from './candidate.js';
-import type { Slot } from './slot.js';
+import type { Bound, Slot } from './slot.js';
 import type { Definition, Variables } from './variables.js';
 
 /** A fault with the candidate that it is about, by which faults are put in the order of the sources. */
@@ -38,6 +38,18 @@ export interface BindState extends State {
   /** The variables that steer this load, and so set no key. */
   readonly steering: readonly string[];
   readonly unused: UnusedKey[];
+}
+
+/** What one tree layer gave when it was bound. */
+export interface Binding {
+  readonly layer: Layer;
+  /** The layer that its candidates name. */
+  readonly named: Layer;
+  readonly command: CommandModel;
+  readonly bound: readonly Bound[];
+  readonly secrets: ReadonlySet<string | Scalar>;
+  /** It gave nothing else, and would give the same beside any other layers. */
+  readonly mayBeKept: boolean;
 }
 
 /** What has a placeholder: an option's value, or by its name an entry of a `.env` file. */
@@ -138,10 +150,12 @@ export interface Extension {
 
 /** What resolving gives. The snapshot keeps it, to explain its values. */
 export interface Resolution extends Pick<MergeState, 'model' | 'secrets' | 'root' | 'defaults' | 'layers'> {
+  /** One for each of `layers` that is a tree. */
+  readonly bindings: readonly (Binding | undefined)[];
   /** With any of these, the values are not whole. */
   readonly problems: readonly Fault[];
   readonly warnings: readonly Fault[];
-  readonly waiting: Waiting[];
+  readonly waiting: readonly Waiting[];
   /** The paths of `waiting`. */
   readonly needsRestart: readonly string[];
   readonly unused: readonly UnusedKey[];

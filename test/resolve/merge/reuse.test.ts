@@ -114,6 +114,13 @@ describe('a reload', () => {
     });
   }
 
+  it('expands a placeholder under a dotted key again, though its file is the same', async () => {
+    const files = { 'shop.yaml': 'b.host: ${V}\n', '.env': 'V=one\n' };
+    const { live, path } = await start(files, {}, DEFINITIONS.options);
+    replace(path('.env'), 'V=two\n');
+    expect((await live.reload()).current.values.b.host).to.equal('two');
+  });
+
   it("runs the program's own functions again, though their values are the same", async () => {
     const calls = [];
     const note = (name) => (value) => (calls.push(name), name === 'validate' ? undefined : value);
