@@ -4,7 +4,7 @@ import { untyped } from '../../sources/contract/tree.js';
 import type { Outcome } from '../load/outcome.js';
 import type { Plan } from '../load/plan.js';
 import { needsOf } from '../resolve/extensions/unknown.js';
-import { isRequired, optionsOf, type Model } from '../schema/model.js';
+import type { Model } from '../schema/model.js';
 import type { Loader, Program } from './loader.js';
 
 /** A variable that the environment must have, and the option that it is for. */
@@ -32,7 +32,7 @@ export const commandsOf = ({ commands }: Model): string[] =>
 /** With no command line at hand, a required positional will be there and is unknown. */
 export function anyPositionals({ command }: Plan): Layer[] {
   const tree = { ...untyped(''), unknown: true };
-  const required = optionsOf(command).filter((option) => option.settings.positional && isRequired(option));
+  const required = command.positionals.filter((positional) => positional.required);
   return required.map(({ path }) => ({ form: 'tree', kind: 'flag', name: `<${path.join('.')}>`, mount: path, tree }));
 }
 
