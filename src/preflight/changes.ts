@@ -1,11 +1,12 @@
 // What a change does to each profile or container: the runs before it against the runs after it.
 import type { Origin } from '../../sources/contract/source.js';
 import { isPlainObject } from '../../sources/contract/tree.js';
+import { plainData } from '../../sources/formats/infer.js';
 import { MASK } from '../../sources/text/url-password.js';
 import type { Change } from '../live/index.js';
 import { keysOf } from '../report/path.js';
 import { jsonText } from '../report/text.js';
-import { dataOf, originOf } from '../resolve/state/candidate.js';
+import { originOf } from '../resolve/state/candidate.js';
 import { holdsSecret } from '../resolve/state/secret-flow.js';
 import { winnerOf, type Slot } from '../resolve/state/slot.js';
 import { isGroup } from '../schema/types/structures.js';
@@ -58,7 +59,7 @@ function sideOf(slot: Slot | undefined, move: Version['move']): Side {
   }
   if (!slot.taken?.length) return { value: undefined, shown: undefined };
   const word = slot.status === 'failed' ? INVALID : UNKNOWN;
-  const written = jsonText(slot.taken.map(({ node }) => dataOf(node)));
+  const written = jsonText(slot.taken.map(({ node }) => plainData(node)));
   return { value: `${word} ${written}`, shown: slot.secret || holdsSecret(slot.shape) ? MASK : word };
 }
 
