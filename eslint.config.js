@@ -51,7 +51,7 @@ export default ts.config(
     plugins: { layers },
     rules: {
       'layers/one-way': ['error', LAYERS],
-      'layers/no-ring': 'warn',
+      'layers/no-ring': 'error',
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       eqeqeq: 'error',
@@ -62,7 +62,7 @@ export default ts.config(
     ignores: ON_THE_MACHINE,
     rules: {
       'no-restricted-syntax': [
-        'warn',
+        'error',
         {
           selector: `:matches(CallExpression, ImportExpression, ImportDeclaration[importKind='value'], ExportNamedDeclaration, ExportAllDeclaration) > ${MACHINE_MODULE}`,
           message: 'Use the file system on the context: see sources/contract/file-system.ts.',
@@ -70,7 +70,11 @@ export default ts.config(
       ],
     },
   },
-  { files: ['src/load/start*.ts'], rules: { 'layers/one-way': ['warn', LAYERS] } },
+  // UNTIL these files are untangled, they only warn.
+  {
+    files: ['src/load/{start-help,further,outcome,request}.ts', 'src/resolve/state/secret-{flow,texts}.ts'],
+    rules: { 'layers/one-way': ['warn', LAYERS], 'layers/no-ring': 'warn' },
+  },
   { files: ['**/*.{cts,cjs}'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['test/**'],

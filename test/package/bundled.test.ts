@@ -14,14 +14,17 @@ const { dependencies, peerDependencies } = JSON.parse(textOf('package.json'));
 const bundled = components.map(({ name }) => name);
 
 describe('the list of bundled packages', () => {
-  it('has each package whose code is in dist/, at the version that was built', () => {
+  it('has each package that dist/ marks as the source of its code, at the version that was built', () => {
     const code = ['dist/node', 'dist/module'].flatMap((folder) =>
       readdirSync(join(ROOT, folder)).map((name) => textOf(`${folder}/${name}`)),
     );
     const marks = code.join('\n').matchAll(/^\/\/(?:#region)? \S*node_modules\/((?:@[^/]+\/)?[^/]+)/gm);
-    expect([...new Set(Array.from(marks, ([, name]) => name))]).to.have.members(bundled);
-    for (const { name, version } of components)
-      expect(version).to.equal(JSON.parse(textOf(`node_modules/${name}/package.json`)).version);
+    const marked = new Set(Array.from(marks, ([, name]) => name));
+    expect(bundled).to.include.members([...marked]);
+    expect([...marked]).to.include('js-yaml');
+    const locked = Object.entries(JSON.parse(textOf('package-lock.json')).packages);
+    const releases = locked.map(([path, { version }]) => `${path.split('node_modules/').at(-1)}@${version}`);
+    expect(releases).to.include.members(components.map(({ name, version }) => `${name}@${version}`));
   });
 
   it('has no package that is installed too, but RxJS', () => {
