@@ -9,7 +9,8 @@ const files = {
     tenants: opt.map(opt.object({ plan: opt.string({ public: true }), key: opt.string({ secret: true }) })),
     most: opt.number({ public: true, default: '\${MOST:-1}', transform: (most) => most || Infinity }),
   }`),
-  'shop.yaml': 'api: { url: "https://a.example/</script>", token: hidden1 }\nwait: 2\ntenants: { a: { plan: pro, key: hidden2 } }',
+  'shop.yaml':
+    'api: { url: "https://a.example/</script>", token: hidden1 }\nwait: 2\ntenants: { a: { plan: pro, key: hidden2 } }',
 };
 const PUBLIC = { api: { url: 'https://a.example/</script>' }, wait: 2000, tenants: { a: { plan: 'pro' } }, most: 1 };
 
@@ -24,9 +25,13 @@ describe('varve render --public', () => {
 
   it('writes variables under the names and in the forms that set them again', () => {
     const { stdout } = varve(`${words} --to env`);
-    expect(stdout).to.include('API_URL=').and.not.match(/hidden|WORKERS|TOKEN/);
-    write({ 'again.env': stdout, 'none.yaml': '{}' });
-    expect(json(`${words} none.yaml -e again.env`)).to.eql(PUBLIC);
+    expect(stdout)
+      .to.include('API_URL=')
+      .and.not.match(/hidden|WORKERS|TOKEN/);
+    expect(stdout).to.include(`SHOP_TENANTS='{"a":{"plan":"pro"}}'`);
+    // A variable that could hold a secret field is a secret as a whole, so that one is not read back.
+    write({ 'again.env': stdout.replace(/^.*SHOP_TENANTS=.*$/m, ''), 'tenants.yaml': 'tenants: { a: { plan: pro } }' });
+    expect(json(`${words} tenants.yaml -e again.env`)).to.eql(PUBLIC);
   });
 
   it('writes the script element, to a file that a web server may read', () => {
