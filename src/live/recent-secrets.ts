@@ -1,8 +1,9 @@
 // The secrets that a program may still speak of. A connection that fails often names the password that it had before.
-import { secretsOf } from '../resolve/state/secret-texts.js';
+import { notedTexts, ownTexts, secretsOf } from '../resolve/state/secret-texts.js';
+import type { Slot } from '../resolve/state/slot.js';
 import type { Resolution } from '../resolve/state/state.js';
 import { redactor } from '../secrets/redact.js';
-import { detached } from './changes.js';
+import { changedSlots, detached } from './changes.js';
 
 /** How many secrets are remembered that are not in use. */
 const KEPT = 1000;
@@ -16,43 +17,50 @@ export interface RecentSecrets {
   redact(text: string): string;
 }
 
+/** The secrets in those parts of `one` that `other` does not share. What a reload has kept is not looked into. */
+function unsharedSecrets(one: Resolution, other: Resolution): Set<string> {
+  const noted = [...one.secrets].filter((secret) => !other.secrets.has(secret));
+  const texts = notedTexts({ model: one.model, secrets: new Set(noted) });
+  function visit(slot: Slot | undefined, twin: Slot | undefined): void {
+    if (!slot) return;
+    for (const text of ownTexts(one, slot)) texts.add(text);
+    if (!slot.children) return;
+    const keys = twin?.children ? changedSlots(twin.children, slot.children) : slot.children.keys();
+    for (const key of keys) visit(slot.children.get(key), twin?.children?.get(key));
+  }
+  visit(one.root, other.root);
+  return texts;
+}
+
 export function recentSecrets(first: Resolution): RecentSecrets {
-  let inUse: ReadonlySet<string> = secretsOf(first);
-  let offered = { resolution: first, secrets: inUse };
+  /** The latest that the program has been shown, and the one that it runs on. They differ after a refusal. */
+  let [offered, inUse] = [first, first];
   /** Oldest first. */
   const retired = new Set<string>();
   let redact: ((text: string) => string) | undefined;
-  const all = (): string[] => [...new Set([...retired, ...inUse, ...offered.secrets])];
+  const all = (): string[] => [...retired, ...secretsOf(inUse), ...(offered === inUse ? [] : secretsOf(offered))];
 
-  /** Remembers those of `gone` that are neither in use nor on offer. */
-  function retire(gone: ReadonlySet<string>): void {
-    if (gone === inUse || gone === offered.secrets) return;
-    for (const secret of gone) {
-      if (inUse.has(secret) || offered.secrets.has(secret)) continue;
+  function offer(next: Resolution): void {
+    if (next === offered) return;
+    const [gone, come] = [unsharedSecrets(offered, next), unsharedSecrets(next, offered)];
+    for (const secret of come) {
+      if (gone.delete(secret)) continue;
       retired.delete(secret);
-      retired.add(detached(secret));
+      redact = undefined;
     }
+    for (const secret of gone) retired.add(detached(secret));
     for (const oldest of retired) {
       if (retired.size <= KEPT) break;
       retired.delete(oldest);
     }
-  }
-
-  function offer(resolution: Resolution): void {
-    if (resolution === offered.resolution) return;
-    const before = offered.secrets;
-    offered = { resolution, secrets: secretsOf(resolution) };
-    if (before !== offered.secrets) redact = undefined;
-    retire(before);
+    offered = next;
   }
 
   return {
     offer,
     use(resolution) {
       offer(resolution);
-      const before = inUse;
-      inUse = offered.secrets;
-      retire(before);
+      inUse = resolution;
     },
     all,
     redact: (text) => (redact ??= redactor(all()))(text),
