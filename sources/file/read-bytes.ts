@@ -74,7 +74,8 @@ function tooLarge({ kind, name }: Place, bytes: number): Fault {
 }
 
 /** Whether a place in a folder that is not trusted is a link out of its tree, or lies behind one. */
-export function isLinkOut({ path }: Place, { confinement }: SourceContext): boolean {
+export function isLinkOut({ path }: Place, context: SourceContext): boolean {
+  const { confinement } = context;
   if (!confinement) return false;
   const folder = builtin('path').dirname(path);
   return confinement.covers(folder) && !confinement.holds(path, folder);
