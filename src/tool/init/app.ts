@@ -6,7 +6,7 @@ import type { Layer, TreeLayer } from '../../../sources/contract/source.js';
 import { EXTENSIONS } from '../../../sources/formats/table.js';
 import type { Mapping } from '../../compat/node-config/mapping.js';
 import { defineConfig, type Config, type Inputs, type Problem, type Source } from '../../index.js';
-import { readAll, resolveReadings } from '../../load/load.js';
+import { readAndResolve } from '../../load/load.js';
 import { planLoad } from '../../load/plan.js';
 import { snapshotOf } from '../../load/snapshot.js';
 import { say } from '../messages.js';
@@ -45,10 +45,9 @@ export const sourceOf = (layers: readonly Layer[]): Source =>
 /** The layers of keys that a load reads, and its warnings. It throws what the load would. */
 export async function readLayers(inputs: Inputs): Promise<{ layers: TreeLayer[]; warnings: readonly Problem[] }> {
   const plan = planLoad(OPEN, { argv: [], expand: false, ...inputs });
-  const readings = await readAll(plan);
-  const outcome = resolveReadings(plan, readings);
+  const outcome = await readAndResolve(plan);
   if (outcome.error) throw outcome.error;
-  const layers = readings.own.flatMap((reading) => reading.layers).filter((layer) => layer.form === 'tree');
+  const layers = outcome.readings.own.flatMap((reading) => reading.layers).filter((layer) => layer.form === 'tree');
   return { layers, warnings: snapshotOf(outcome).warnings };
 }
 
