@@ -1,6 +1,6 @@
 import { phrases } from '../text/phrase.js';
 
-/** The English messages of the remote sources, of the stores that references read, and of other tools' values. */
+/** The English messages of the remote sources, and of the stores that references read. */
 export const messages = {
   'remote.unreadable': 'cannot be read: {cause}',
   'remote.at-member': '{member}: {cause}',
@@ -79,16 +79,6 @@ export const messages = {
   'secret.not-json': 'the secret is not a JSON object, so it has no key {key}',
   'secret.not-json-hint': 'Leave out #{key} to take all of it.',
   'secret.not-text': 'the secret is binary, and not UTF-8 text',
-
-  'sops.unmatched': 'cannot be decrypted: the values that sops gave do not match its keys',
-  'sops.comment':
-    'the value of {key} has a # after a space: varve takes the rest as a comment, and sops as a part of it',
-  'sops.space': 'the value of {key} has white space at one end, which varve drops and sops keeps',
-  'sops.quote': 'the value of {key} opens a quote that it does not close, so varve keeps the quote, as sops does',
-  'sops.differs-hint': 'Run `sops edit {name}`, and remove that or put the whole value in single quotes.',
-  'dotenvx.unexpanded': 'the value of {key} has a $ that dotenvx would replace, and varve keeps as it is',
-  'dotenvx.unexpanded-hint':
-    'If it is plain text, put the encrypted value in single quotes. Else set the variable, or give it a default.',
 
   'vault.said': 'Vault answered "{reason}" (status {status})',
   'vault.not-vault': "the answer (status {status}) is not that of Vault's API",

@@ -1,4 +1,5 @@
 import { messages as formats } from '../../sources/formats/messages.js';
+import { messages as decrypt } from '../../sources/references/decrypt/messages.js';
 import { messages as remote } from '../../sources/remote/messages.js';
 import { messages as sources } from '../../sources/text/messages.js';
 import type { Catalog } from '../../sources/text/phrase.js';
@@ -19,6 +20,7 @@ const PARTS = [
   sources,
   formats,
   write,
+  decrypt,
   remote,
   watch,
   schema,

@@ -10,9 +10,9 @@ import { placeAt } from '../../file/places.js';
 import { readBytes, type Draft } from '../../file/read-bytes.js';
 import { readDotenv } from '../../formats/dotenv.js';
 import { keyName } from '../../formats/scan.js';
-import { say as sayRemote } from '../../remote/messages.js';
 import { say } from '../../text/messages.js';
 import { cipherOf } from '../ciphertext.js';
+import { say as sayOfTool } from './messages.js';
 
 const KEY_VARIABLE = /^DOTENV_PRIVATE_KEY(?:_|$)/;
 
@@ -93,8 +93,8 @@ export function decryptVariables(layer: VariablesLayer, context: SourceContext, 
     if (isMeant && !UNFOLLOWED.test(text)) return { text: translated(text), literal: false };
     if (ANY_REPLACED.test(text)) {
       const [says, hint] = [
-        sayRemote('dotenvx.unexpanded', { key: keyName(name) }),
-        sayRemote('dotenvx.unexpanded-hint'),
+        sayOfTool('dotenvx.unexpanded', { key: keyName(name) }),
+        sayOfTool('dotenvx.unexpanded-hint'),
       ];
       const origin = { kind: layer.kind, name: layer.name, ...layer.source?.positionOf(value.at) };
       draft.faults.push({ code: 'mangled-value', says, hint, origin });

@@ -5,7 +5,7 @@ import { untyped, type Scalar } from '../../contract/tree.js';
 import type { Place } from '../../file/read-bytes.js';
 import type { DotenvFile } from '../../formats/format.js';
 import { keyName } from '../../formats/scan.js';
-import { say } from '../../remote/messages.js';
+import { say } from './messages.js';
 
 type Read = (text: string) => DotenvFile;
 type Difference = 'sops.comment' | 'sops.space' | 'sops.quote';

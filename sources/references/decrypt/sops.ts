@@ -5,9 +5,9 @@ import type { Place } from '../../file/read-bytes.js';
 import { decodeText } from '../../formats/decode.js';
 import { readDotenv, variablesTable } from '../../formats/dotenv.js';
 import type { Documents, DotenvFile } from '../../formats/format.js';
-import { say as sayRemote } from '../../remote/messages.js';
 import { say } from '../../text/messages.js';
 import { cipherOf } from '../ciphertext.js';
+import { say as sayOfTool } from './messages.js';
 import { runSops, type SopsType } from './run-sops.js';
 import { inWrittenOrder, mapScalars } from './scalars.js';
 import { readSopsDotenv, sopsValuesIn } from './sops-dotenv.js';
@@ -34,7 +34,7 @@ const refusal = ({ says, hint }: Reason, { kind, name }: Place): Fault[] => [
 ];
 
 const unmatched = ({ name }: Place): Reason => ({
-  says: sayRemote('sops.unmatched'),
+  says: sayOfTool('sops.unmatched'),
   hint: say('decrypt.sops-hint', { name }),
 });
 

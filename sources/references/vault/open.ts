@@ -30,6 +30,9 @@ function protocolOf(account: Account, options: VaultOptions): Protocol {
     });
   }
 
+  // Not inside `fetch`, where the closure would keep the lease before this one, and so all that there have ever been.
+  const holdOf = (lease: Lease, path: string): Lease['hold'] => holding(account, lease, () => onUnused(lease, path));
+
   async function fetch(path: string, session: Session, isLoad: boolean): Promise<Secret> {
     const [escaped, known] = [escapePath(path), secrets.get(path)];
     const mustKnowToken = !isLoad || known?.lease !== undefined;
@@ -42,7 +45,7 @@ function protocolOf(account: Account, options: VaultOptions): Protocol {
     const { json: text, lease } = secret;
     if (!lease) return { text };
     lease.isLoose ||= isLoad;
-    return { text, hold: (lease.hold ??= holding(account, lease, () => onUnused(lease, path))) };
+    return { text, hold: (lease.hold ??= holdOf(lease, path)) };
   }
 
   /** What stays overdue because it failed is not tried again at once: AppRole locks out a client that does that. */

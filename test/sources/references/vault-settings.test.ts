@@ -1,4 +1,6 @@
 // What a development Vault cannot be made to do. The answers are spelt as Vault sends them.
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import { fromVault } from '../../../sources/references/index.js';
 import { makeFolder } from '../../support/folder.js';
@@ -73,6 +75,19 @@ describe("fromVault's connection", () => {
     expect(await valueOf(fromVault({ address: site.url }), 'a#pw')).to.equal('x');
     site.reply = failure(412, 'not yet');
     expect((await errorWith(fromVault({ address: site.url, timeout: 1000 }), 'a#pw')).message).to.include('status 412');
+  });
+
+  it('keeps nothing of a lease that has been replaced', async () => {
+    let count = 0;
+    const { url } = await serve(({ url }) =>
+      url.includes('/lookup') ? failure(400, 'invalid lease') : [200, `{"lease_id":"a/${++count}","data":{"pw":"x"}}`],
+    );
+    const { source } = fromVault({ address: url }).locate('a#pw', '/', {});
+    const first = new WeakRef((await source.read({ env: {} })).hold);
+    for (let turn = 0; turn < 3; turn++) await source.read({ env: {} });
+    setFlagsFromString('--expose-gc');
+    runInNewContext('gc')();
+    expect(first.deref()).to.be.undefined;
   });
 
   describe('with many paths', () => {
