@@ -5,7 +5,7 @@ export type { Origin, OriginKind, Problem, ProblemCode, Source } from '../source
 export type { ExpandOptions } from './expand/evaluate.js';
 export { defineConfig } from './load/define-config.js';
 export type { Inputs } from './load/inputs.js';
-export { load, loadSync } from './load/load.js';
+export { load, loadSync } from './start/load.js';
 export { expand, parse, parseAll, type ParseOptions } from './load/parse.js';
 export type { CommandName, Values } from './schema/definition.js';
 export type { ReportOptions } from './load/report.js';

@@ -2,7 +2,7 @@
 import { defer, distinctUntilChanged, EMPTY, map, startWith, Subject } from 'rxjs';
 import type { Outcome } from '../load/outcome.js';
 import type { Plan } from '../load/plan.js';
-import { newWarnings, tellerOf } from '../load/start.js';
+import { newWarnings, tellerOf } from '../start/start.js';
 import { say } from '../messages/live.js';
 import type { ConfigError } from '../report/problems.js';
 import { programError, warnProcess, watchError } from './errors.js';

@@ -5,7 +5,7 @@ import type { Readings } from '../load/further.js';
 import type { Outcome } from '../load/outcome.js';
 import { writeDebugReport } from '../load/report.js';
 import { snapshotOf } from '../load/snapshot.js';
-import { concludeStart } from '../load/start.js';
+import { concludeStart } from '../start/start.js';
 import { isSameValue } from '../resolve/decode/seal.js';
 import { changesBetween } from './changes.js';
 import type { Rejection } from './errors.js';

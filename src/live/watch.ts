@@ -4,7 +4,7 @@ import { openHub } from '../../sources/watch/hub.js';
 import { keepAlive } from '../../sources/watch/timers.js';
 import { inputsOf } from '../load/inputs.js';
 import { outcomeOf, type AnyCommand } from '../load/snapshot.js';
-import { planStart } from '../load/start.js';
+import { planStart } from '../start/start.js';
 import { secretsOf } from '../resolve/state/secret-texts.js';
 import type { CommandName, Config } from '../schema/definition.js';
 import { asList } from '../schema/model.js';

@@ -1,21 +1,17 @@
+// Reads a plan's sources once, and then those that resolving asks for.
 import type { Reading, Source } from '../../sources/contract/source.js';
 import { say } from '../messages/load.js';
-import type { CommandName, Config } from '../schema/definition.js';
 import type { Resolution } from '../resolve/state/state.js';
 import type { Readings } from './further.js';
-import type { Inputs } from './inputs.js';
 import { resolvePlan, type Outcome } from './outcome.js';
 import type { Plan } from './plan.js';
-import { writeDebugReport } from './report.js';
-import { snapshotOf, type Snapshot } from './snapshot.js';
-import { concludeStart, planStart } from './start.js';
 
 function needsAwait({ kind, name }: Source): Reading {
   const [says, hint] = [say('load.async'), say('load.async-hint')];
   return { layers: [], faults: [{ code: 'unreadable', says, hint, origin: { kind, name } }], lookups: [] };
 }
 
-function readNow(source: Source, { context }: Plan): Reading {
+export function readNow(source: Source, { context }: Plan): Reading {
   const reading = source.async ? undefined : source.read(context);
   return reading && !(reading instanceof Promise) ? reading : needsAwait(source);
 }
@@ -45,29 +41,3 @@ export async function readAndResolve(plan: Plan, given?: Readings): Promise<Outc
 
 export const readAll = async (plan: Plan, given?: Readings): Promise<Readings> =>
   (await readAndResolve(plan, given)).readings;
-
-function conclude(outcome: Outcome): Snapshot {
-  writeDebugReport(outcome);
-  concludeStart(outcome);
-  outcome.accept();
-  return snapshotOf(outcome);
-}
-
-/** Reads every source once and gives the settings. It throws a `ConfigError` that holds every problem. */
-export function loadSync<C extends Config, Name extends CommandName<C> = CommandName<C>>(
-  config: C,
-  inputs?: Inputs<C, Name>,
-): NoInfer<Snapshot<C, Name>> {
-  const plan = planStart(config, inputs);
-  const own = plan.sources.map((source) => readNow(source, plan));
-  return conclude(resolveReadings(plan, { own, further: new Map() })) as Snapshot<C, Name>;
-}
-
-/** As `loadSync`, and it takes remote sources too. */
-export async function load<C extends Config, Name extends CommandName<C> = CommandName<C>>(
-  config: C,
-  inputs?: Inputs<C, Name>,
-): Promise<NoInfer<Snapshot<C, Name>>> {
-  const plan = planStart(config, inputs);
-  return conclude(await readAndResolve(plan)) as Snapshot<C, Name>;
-}

@@ -3,7 +3,7 @@ import type { Problem } from '../../../sources/contract/source.js';
 import { spell } from '../../../sources/text/phrase.js';
 import type { Outcome } from '../../load/outcome.js';
 import { snapshotOf } from '../../load/snapshot.js';
-import { printingTo } from '../../load/start.js';
+import { printingTo } from '../../start/start.js';
 import { say } from '../../messages/cli.js';
 import { problemOf } from '../../report/problems.js';
 import { secretTexts } from '../../resolve/state/secret-texts.js';

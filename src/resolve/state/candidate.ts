@@ -1,7 +1,6 @@
 // A candidate is one source's word on one value. Its origin is data on it, never worked out afterwards.
 import type { Layer, Origin } from '../../../sources/contract/source.js';
 import { nestedAt, type Scalar, type TableEntry, type Tree } from '../../../sources/contract/tree.js';
-import { plainData } from '../../../sources/formats/infer.js';
 
 export interface Candidate {
   readonly node: Tree;
@@ -80,8 +79,6 @@ export function originOf(candidate: Candidate, at = candidate.node.at): Origin {
     ...variables,
   };
 }
-
-export const dataOf = (node: Tree): unknown => plainData(node);
 
 export function forEachScalar(node: Tree, visit: (scalar: Scalar) => void): void {
   if (node.kind === 'scalar') visit(node);

@@ -10,10 +10,10 @@ import type { Destination } from '../report/color.js';
 import { problemOf, type ConfigError } from '../report/problems.js';
 import { errorText, warningText } from '../report/stderr-text.js';
 import type { Config } from '../schema/definition.js';
-import { inputsOf, type Inputs } from './inputs.js';
-import type { Outcome } from './outcome.js';
-import { planLoad, type Plan } from './plan.js';
-import { helpText } from './start-help.js';
+import { inputsOf, type Inputs } from '../load/inputs.js';
+import type { Outcome } from '../load/outcome.js';
+import { planLoad, type Plan } from '../load/plan.js';
+import { helpText } from './help.js';
 
 const HELP: ControlFlag = { name: 'help', arity: 0 };
 

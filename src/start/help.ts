@@ -4,7 +4,7 @@ import { fromNodeModules } from '../../sources/contract/installed.js';
 import { ownText } from '../../sources/text/phrase.js';
 import { columns } from '../report/debug-report.js';
 import { optionsOf, type CommandModel } from '../schema/model.js';
-import type { Plan } from './plan.js';
+import type { Plan } from '../load/plan.js';
 
 /** A line for each subcommand and option. It shows no value, and so no secret. */
 function namesText(command: CommandModel, { catalog }: Plan): string {
