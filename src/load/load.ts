@@ -38,6 +38,3 @@ export async function readAndResolve(plan: Plan, given?: Readings): Promise<Outc
     attempt = outcome.resolution;
   }
 }
-
-export const readAll = async (plan: Plan, given?: Readings): Promise<Readings> =>
-  (await readAndResolve(plan, given)).readings;
