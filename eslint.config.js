@@ -70,11 +70,6 @@ export default ts.config(
       ],
     },
   },
-  // UNTIL these files are untangled, they only warn.
-  {
-    files: ['src/load/{start-help,further,outcome,request}.ts', 'src/resolve/state/secret-{flow,texts}.ts'],
-    rules: { 'layers/one-way': ['warn', LAYERS], 'layers/no-ring': 'warn' },
-  },
   { files: ['**/*.{cts,cjs}'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['test/**'],
