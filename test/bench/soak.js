@@ -7,7 +7,7 @@ import { printTable, scratchFolder } from './measure.js';
 
 const [ROTATIONS = 1000] = process.argv.slice(2).map(Number);
 const SIZES = [1, 10];
-/** What the heap may gain over the second half, in MiB. Compiled code alone moves it by some tenths. */
+/** What the heap may gain over the second half, in MiB. The last 1,000 secrets are remembered, and take a tenth. */
 const SLACK = 1;
 
 const service = join(import.meta.dirname, 'soak/service.js');
@@ -23,7 +23,7 @@ printTable(`A soak of ${ROTATIONS} rotations, with outages and inspector request
   row('Vault paths', ({ paths }) => paths),
   row('config file, kB', ({ fileSize }) => fileSize / 1000),
   ...['a quarter', 'half', 'three quarters', 'all'].map((share, index) =>
-    row(`heap after a collection, after ${share}, MiB`, ({ heaps }) => heaps[index], 1),
+    row(`collected heap less code, after ${share}, MiB`, ({ heaps }) => heaps[index], 1),
   ),
   row(`growth over the second half, MiB (it may be ${SLACK})`, growthOf, 2),
   row('longest pause of the event loop, ms', ({ pause }) => pause),

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { renameSync, writeFileSync } from 'node:fs';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { getHeapCodeStatistics } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { filter, firstValueFrom } from 'rxjs';
 import { defineConfig, opt } from 'varve';
@@ -83,7 +84,9 @@ async function measureHeap() {
   globalThis.gc();
   await sleep(20);
   globalThis.gc();
-  figures.heaps.push(process.memoryUsage().heapUsed / 2 ** 20);
+  // V8 goes on compiling for thousands of turns, which would hide a slow leak.
+  const { code_and_metadata_size: code, bytecode_and_metadata_size: bytecode } = getHeapCodeStatistics();
+  figures.heaps.push((process.memoryUsage().heapUsed - code - bytecode) / 2 ** 20);
   await sleep(20);
   delays.reset();
 }
