@@ -7,7 +7,7 @@ import { printTable, scratchFolder } from './measure.js';
 
 const [ROTATIONS = 1000] = process.argv.slice(2).map(Number);
 const SIZES = [1, 10];
-/** What the heap may gain over the second half, in MiB. The last 1,000 secrets are remembered, and take a tenth. */
+/** What the heap may gain over the second half, in MiB. The list of the last 1,000 secrets is still filling up then. */
 const SLACK = 1;
 
 const service = join(import.meta.dirname, 'soak/service.js');
