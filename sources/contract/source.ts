@@ -148,6 +148,8 @@ export interface Lookup {
   readonly found: boolean;
   /** Absolute paths whose coming, going or change would alter the reading. For a folder: a change in its list of names. */
   readonly paths?: readonly string[];
+  /** @internal The `NAME_FILE` variable that named it. */
+  readonly pointer?: string;
   /** The file was there and held no byte. */
   readonly empty?: boolean;
   /** @internal How many bytes the file held, and whether the last was a newline. `watch` tells a cut file by them. */

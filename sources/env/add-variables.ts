@@ -50,7 +50,9 @@ function mountedBy(
   const place = isShownAsPath(value.text, named, context)
     ? { ...named, hint: say(value.text.includes('${') ? 'file.named-by-text' : 'file.named-by', { place: pointer }) }
     : { ...named, name: pointer, hint: say('file.pointer-hint', { name: pointer, plain: name }) };
+  const count = draft.lookups.length;
   const secret = readSecret({ ...place, optional: isOverridden?.(name) || isOverridden?.(pointer) }, context, draft);
+  draft.lookups.push(...draft.lookups.splice(count).map((lookup) => ({ ...lookup, pointer })));
   return secret && { name, value: { ...secret, name: pointer } };
 }
 

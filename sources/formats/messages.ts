@@ -80,7 +80,7 @@ export const messages = {
   'yaml.bad-block': 'the header of a block of text (| or >) is malformed',
   'yaml.unknown-alias': 'an alias (*) names no anchor above it',
   'yaml.circular-alias': 'an alias (*) lies inside its own anchor',
-  'yaml.complex-key': 'a key is a list or a map',
+  'yaml.complex-key': 'a key is a list or a map, or this is a {{ template }} that was not rendered',
   'yaml.bad-merge': '<< takes a map or a list of maps',
   'yaml.wrong-tag': 'the value is not of the type that its tag names',
   'yaml.unknown-tag': 'an unknown tag (!) is ignored',

@@ -172,7 +172,10 @@ export function evaluate(text: string, expansion: Expansion, around: Surrounding
       assigned.set(name, joined(fallback) as string);
       around.onAssign(name);
     }
-    return operator === '?' ? whenRequired(name, joined(fallback) as string) : fallback;
+    if (operator === '?') return whenRequired(name, joined(fallback) as string);
+    // A default stands for the value, unless it is itself a URL or the start of one.
+    const isValue = !fallback.some(({ text, putInBy }) => !putInBy && /@|\/\//.test(text));
+    return isValue ? fallback.map((piece) => ({ putInBy: name, ...piece })) : fallback;
   }
 
   function ofScheme({ scheme, key, raw }: Scheme): Made {

@@ -1,8 +1,9 @@
 // `isolate` on a map: under `watch`, an entry with a problem stays as it was, and the rest of the change applies.
-import type { Fault, Reading } from '../../sources/contract/source.js';
+import type { Fault, Lookup, Reading } from '../../sources/contract/source.js';
 import { keysOf } from '../report/path.js';
-import { configError } from '../report/problems.js';
+import { configError, type ConfigError } from '../report/problems.js';
 import type { Earlier } from '../resolve/resolve.js';
+import { originOf } from '../resolve/state/candidate.js';
 import { keysOfSlot, labelOf, lastsOnly, slotAt, slotsDownTo, type Slot } from '../resolve/state/slot.js';
 import type { Extension } from '../resolve/state/state.js';
 import { resolvePlan, type Outcome } from './outcome.js';
@@ -21,29 +22,36 @@ function entriesAt(root: Slot, path: string): { map: Slot; keys: string[] } | un
   return undefined;
 }
 
-/** The path of the one entry that a file gave, for a fault of that file as a whole. */
-function pathOfFile(slot: Slot, name: string | undefined): string | undefined {
+/** Whether a slot has a value from a file: one that is mounted at its map, or that a `NAME_FILE` variable names. */
+const isFromFile = ({ given }: Slot, { name, pointer }: Pick<Lookup, 'name' | 'pointer'>): boolean =>
+  given.some((candidate) => {
+    const { layer } = candidate;
+    return pointer ? originOf(candidate).name === pointer : layer.name === name && 'mount' in layer && layer.mount;
+  });
+
+/** The path of the one entry that a file gave to, for a fault of that file as a whole. */
+function pathOfFile(slot: Slot, file: Pick<Lookup, 'name' | 'pointer'>): string | undefined {
   const children = [...(slot.children?.values() ?? [])];
   if (!slot.shape.settings.isolate)
-    return children.reduce<string | undefined>((found, child) => found ?? pathOfFile(child, name), undefined);
-  const [entry, other] = children.filter(({ given }) =>
-    given.some(({ layer }) => layer.name === name && 'mount' in layer && layer.mount),
-  );
+    return children.reduce<string | undefined>((found, child) => found ?? pathOfFile(child, file), undefined);
+  const [entry, other] = children.filter((child) => isFromFile(child, file));
   return entry && !other ? labelOf(entry) : undefined;
 }
 
 /** Puts the entries of `before` in the place of those that are held. One that is new stays out. */
 const holding = (held: Held, before: Slot): Extension => ({
   opened(_, map) {
-    const path = keysOfSlot(map);
-    for (const key of (map.shape.settings.isolate && held.get(JSON.stringify(path))) || []) {
-      const old = slotAt(before, [...path, key]);
-      if (old) map.children!.set(key, Object.assign(old, { parent: map }));
-      else map.children!.delete(key);
+    const keys = map.shape.settings.isolate && held.get(JSON.stringify(keysOfSlot(map)));
+    if (!keys) return;
+    const [old, now] = [slotAt(before, keysOfSlot(map))?.children, map.children!];
+    map.children = new Map();
+    for (const key of new Set([...(old?.keys() ?? []), ...now.keys()])) {
+      const entry = keys.has(key) ? old?.get(key) : now.get(key);
+      if (entry) map.children.set(key, Object.assign(entry, { parent: map }));
       // It is not what its sources say, so the next reload must look at those again.
-      lastsOnly(old);
-      lastsOnly(map);
+      if (keys.has(key)) lastsOnly(entry);
     }
+    lastsOnly(map);
   },
 });
 
@@ -72,10 +80,16 @@ export function withBadEntriesHeld(failed: Outcome, before: Outcome, more?: Pick
   const previous = before.resolution;
   const held: Held = new Map();
   const faults: Fault[] = [];
-  const entriesOf = ({ path, origin }: Fault, root: Slot): ReturnType<typeof entriesAt> => {
-    const place = path ?? pathOfFile(previous.root, origin?.name);
-    return place === undefined ? undefined : (entriesAt(root, place) ?? entriesAt(previous.root, place));
-  };
+  const errorOf = (all: readonly Fault[]): ConfigError => configError(all, plan.model.definition.name, plan.catalog);
+  const pathOf = ({
+    path,
+    origin: { name } = { name: '' },
+  }: Pick<Fault, 'path'> & { origin?: { name: string } }): string | undefined =>
+    path ?? pathOfFile(previous.root, failed.lookups.find((lookup) => lookup.name === name) ?? { name });
+  function entriesOf(fault: Fault, root: Slot): ReturnType<typeof entriesAt> {
+    const path = pathOf(fault);
+    return path === undefined ? undefined : (entriesAt(root, path) ?? entriesAt(previous.root, path));
+  }
 
   let outcome = failed;
   // An entry's problem may hide another's: nothing is called missing while a file cannot be read.
@@ -84,14 +98,16 @@ export function withBadEntriesHeld(failed: Outcome, before: Outcome, more?: Pick
     const count = faults.length;
     for (const fault of problems) {
       const { map, keys = [] } = entriesOf(fault, root) ?? {};
-      if (!map) return failed;
+      // What stops the change may have come to light only now.
+      if (!map)
+        return outcome === failed ? failed : { ...failed, error: errorOf([...problems, ...faults.slice(0, count)]) };
       const id = JSON.stringify(keysOfSlot(map));
       const isNew = faults.length > count || keys.some((key) => !held.get(id)?.has(key));
       held.set(
         id,
         keys.reduce((all, key) => all.add(key), held.get(id) ?? new Set<string>()),
       );
-      if (isNew) faults.push({ ...fault, path: fault.path ?? pathOfFile(previous.root, fault.origin?.name) });
+      if (isNew) faults.push({ ...fault, path: pathOf(fault) });
     }
     if (faults.length === count) return failed;
 
@@ -112,6 +128,6 @@ export function withBadEntriesHeld(failed: Outcome, before: Outcome, more?: Pick
 
   // A held entry may hold a lease, and a bad one may be mended by its store.
   const wanted = new Map([...before.wanted, ...failed.wanted, ...outcome.wanted]);
-  const heldBack = { faults, error: configError(faults, plan.model.definition.name, plan.catalog) };
+  const heldBack = { faults, error: errorOf(faults) };
   return { ...outcome, plan, readings, wanted, heldBack };
 }

@@ -60,7 +60,7 @@ export function entriesText(entries: readonly Entry[], catalog?: Catalog): strin
     [
       path === '' ? spell(say('report.top'), catalog) : escapeControls(path),
       unknown ? spell(say('report.unknown'), catalog) : value === undefined ? '' : valueText(value),
-      spell(origin ? originPhrase(origin) : say('report.not-set'), catalog),
+      spell(origin ? originPhrase(origin) : unknown ? '' : say('report.not-set'), catalog),
     ],
     ...shadowed.map((lower) => [
       '',

@@ -106,7 +106,7 @@ function check(state: ResolverState, request: Request): void {
   const failures = faults.filter((fault) => isFatal(fault));
   const hasSourceFailed = failures.some(({ code }) => code !== 'bad-argument');
   const isExcused = (path: string): boolean => hasSourceFailed || failures.some((fault) => fault.path === path);
-  const checks: Checks = { waysIn, catalog, hasSourceFailed, isExcused };
+  const checks: Checks = { waysIn, catalog, ofSources: faults, hasSourceFailed, isExcused };
   if (!state.model.open) checkOptions(state, state.root, checks);
   checkCommand(state, () => failures.length === 0 && !state.faults.some(({ fault }) => isFatal(fault, strict)), checks);
 }

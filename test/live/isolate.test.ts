@@ -28,6 +28,35 @@ async function startFolder(files = { 't/a.yaml': 'seats: 1\n', 't/b.yaml': 'seat
 describe('an entry that is held back', () => {
   afterEach(closeAll);
 
+  it('keeps its place in the map while its file does not parse', async () => {
+    const { live, save } = await startFolder();
+    save('a', 'seats: [\n');
+    save('b', 'seats: 2\n');
+    expect(Object.keys((await live.reload()).current.values.tenants)).to.eql(['a', 'b']);
+  });
+
+  it('may be one whose mounted secret has gone', async () => {
+    const files = { 'shop.yaml': 'n: 1\ntenants: { a: { seats: 1 } }\n', k: 'one' };
+    const { live, path } = await start(files, { env: { SHOP_TENANTS__A__KEY_FILE: 'k' } }, config);
+    fs.rmSync(path('k'));
+    replace(path('shop.yaml'), 'n: 2\ntenants: { a: { seats: 1 } }\n');
+    const { current, error } = await live.reload();
+    expect([current.values, pathsOf(error)]).to.eql([
+      { n: 2, tenants: { a: { seats: 1, key: 'one' } } },
+      ['tenants.a'],
+    ]);
+  });
+
+  it('does not hide what stops the rest of the change', async () => {
+    const options = { m: opt.map(opt.int(), { isolate: true }), n: opt.int() };
+    const checked = defineConfig({ name: 'shop', options, validate: ({ n }) => (n > 5 ? 'n is too big' : undefined) });
+    const { live, path } = await start({ 'shop.yaml': 'm: { a: 1 }\nn: 1\n' }, {}, checked);
+    replace(path('shop.yaml'), 'm: { a: x }\nn: 9\n');
+    expect((await live.reload()).error.message)
+      .to.include('n is too big')
+      .and.include('m.a must be');
+  });
+
   for (const [what, text] of Object.entries({
     'a bad value': 'seats: x\n',
     'bad syntax': 'seats: [\n',

@@ -23,6 +23,31 @@ describe('a password that is put into a URL', () => {
     fc.assert(fc.property(signs, check), { seed: 1, numRuns: 60 });
   });
 
+  it('stays one through an entry of .env, another setting, or a default', () => {
+    const options = { url: opt.url(), text: opt.string() };
+    const files = {
+      'url: ${DB}': 0,
+      'url: pg://a:${NONE:-12#pw}@db/x': 0,
+      'url: ${.text}\ntext: pg://a:${PW}@db/x': 1,
+    };
+    for (const [text, warnings] of Object.entries(files)) {
+      const snapshot = loadShop(
+        { options },
+        { disk: { ...yaml(text), '.env': 'DB=pg://a:${PW}@db/x' }, env: { PW: '12#pw' } },
+      );
+      expect([snapshot.values.url, snapshot.warnings.length], text).to.eql(['pg://a:12%23pw@db/x', warnings]);
+    }
+  });
+
+  it('gives a warning if another tool or a function has put it in', () => {
+    const warnings = (SHOP_URL, settings?) =>
+      warningsOf(loadShop({ options: { url: opt.url(settings) } }, { env: { SHOP_URL } }));
+    expect(warnings('pg://a:12#topsecret@h/x').join()).to.include('changes its host').and.not.include('topsecret');
+    expect(warnings(undefined, { default: () => 'pg://a:12#topsecret@h/x' })).to.have.length(1);
+    for (const url of ['http://localhost:3000/@scope/a', 'pg://db:5432/x?user=a@b', 'pg://a:b@h/x@y', 'https://h/a@b'])
+      expect(warnings(url), url).to.eql([]);
+  });
+
   it('is left as it is where it was encoded by hand', () => {
     expect(typed({ PW: 'p%40s:s' }).values.url).to.include('app:p%40s:s@');
   });
@@ -54,9 +79,9 @@ describe('the warning mangled-value', () => {
   const warnings = (text, settings?) =>
     warningsOf(loadShop({ options: { a: opt.string(settings) } }, { env: { SHOP_A: text } }));
   const CAUSES = {
-    quotes: ['"a"', "'a b'"],
-    Kubernetes: ['x:$(DB_PW)@y'],
-    template: ['<no value>', 'a%!s(<nil>)', '{{ .Values.x }}'],
+    quotes: ['"a"', "'a b'", '"{"a":1}"', '"a\\"b"', '"a","b"'],
+    Kubernetes: ['x:$(DB_PW)@y', '$(dbHost)', '$(db_pw)'],
+    template: ['<no value>', 'a%!s(<nil>)', '{{ .Values.x }}', '{{ quote .Values.x }}'],
   };
   const OF_SECRETS = {
     'secret store': ['op://v/i/f', '@Microsoft.KeyVault(VaultName=a)', '{{resolve:ssm:a}}'],
@@ -150,6 +175,15 @@ describe("OmegaConf's placeholders", () => {
 });
 
 describe('the hint for a missing option', () => {
+  it('names a value that YAML took for a comment', () => {
+    const error = refuses(
+      () => valuesOf({ pw: opt.string({ required: true }) }, { disk: yaml('pw: #k9Zx81') }),
+      10,
+      'put it in quotes',
+    );
+    expect(error.message).to.include('shop.yaml:1').and.not.include('k9Zx81');
+  });
+
   it('offers only the ways that the load reads', () => {
     const options = { url: opt.url({ required: true }) };
     const hintWith = (sources) => refuses(() => valuesOf(options, { sources }), 10).problems[0].hint;

@@ -27,7 +27,7 @@ function preflight(definition, data, { unknown = [], hides = undefined } = {}) {
 }
 
 describe('an unknown value', () => {
-  const never = () => expect.fail('it was given an unknown value');
+  const never = (values) => `it ran to its end on ${JSON.stringify(values)}`;
 
   it('meets required, spreads to what reads it, and leaves the rest to be checked', () => {
     const options = {
@@ -54,6 +54,16 @@ describe('an unknown value', () => {
     const definition = { options, rules: [rule.exclusive('mode', 'c')], validate: never };
     const found = preflight(definition, { b: 'bad', c: 1 }, { unknown: ['SHOP_MODE'] });
     expect(found).to.deep.include({ problems: [], skipped: ['mode', 'b', 'a', 'mode', ''] });
+  });
+
+  it('leaves a check to run that does not read it, unless that misses what may be set', () => {
+    const options = { s: opt.string({ required: true }), a: opt.int(), b: opt.int() };
+    const validate = ({ a, b }) => (a < b ? undefined : 'a is not below b');
+    expect(preflight({ options, validate }, { a: 2, b: 1 }, { hides: '' })).to.deep.include({
+      problems: [undefined],
+      skipped: [],
+    });
+    expect(preflight({ options, validate }, { a: 2 }, { hides: '' })).to.deep.include({ problems: [], skipped: [''] });
   });
 
   it('may be a name that a layer hides, which is then a need', () => {

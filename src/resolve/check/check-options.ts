@@ -18,7 +18,7 @@ import type { SlotState } from '../state/state.js';
 import { bothHints } from '../state/value-faults.js';
 import { checkPublic } from './check-public.js';
 import { checkTogether, isSupplied, type Checks } from './check-together.js';
-import { cameEmpty, flagOf, waysToSet, withSlip } from './hints.js';
+import { cameEmpty, flagOf, readAsNothing, waysToSet, withSlip } from './hints.js';
 
 function disabledFault(slot: Slot): Fault | undefined {
   const typed = slot.candidates.findLast(({ layer }) => layer.kind === 'flag');
@@ -36,14 +36,12 @@ function deprecatedFault(slot: Slot, advice: string): Fault | undefined {
 function missingFault(state: SlotState, slot: Slot, checks: Checks): Fault | undefined {
   const { shape } = slot;
   const says = say('check.required', { path: labelOf(slot) });
-  if (!isOption(shape)) {
-    const holder = winnerOf(slot.parent!);
-    return { code: 'missing-option', says, hint: withSlip(state, slot, undefined), origin: holder && originOf(holder) };
-  }
   if (checks.isExcused(labelOf(slot))) return undefined;
-  const ways = withSlip(state, slot, waysToSet(shape, checks.waysIn()));
-  const hint = bothHints(cameEmpty(slot), ways);
-  return { code: flagOf(shape) ? 'missing-option' : 'missing-setting', says, hint };
+  const cause = cameEmpty(slot) ?? readAsNothing(slot, checks.ofSources);
+  const hint = bothHints(cause, withSlip(state, slot, isOption(shape) ? waysToSet(shape, checks.waysIn()) : undefined));
+  if (isOption(shape)) return { code: flagOf(shape) ? 'missing-option' : 'missing-setting', says, hint };
+  const holder = winnerOf(slot.parent!);
+  return { code: 'missing-option', says, hint, origin: holder && originOf(holder) };
 }
 
 const isEmptySecret = (state: SlotState, slot: Slot): boolean =>

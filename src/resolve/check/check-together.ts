@@ -7,7 +7,7 @@ import { say as sayRule } from '../../messages/schema.js';
 import { placeText } from '../../report/text.js';
 import { asList, isOption } from '../../schema/model.js';
 import type { Rule } from '../../schema/rules.js';
-import { complaintOf } from '../merge/conditions.js';
+import { complaintOf, newAnswer, viewOf } from '../merge/conditions.js';
 import { originOf } from '../state/candidate.js';
 import { report } from '../state/report.js';
 import { labelOf, lastsOnly, slotAt, slotsDownTo, winnerOf, type Slot } from '../state/slot.js';
@@ -17,6 +17,7 @@ import { namesOf, type WaysIn } from './hints.js';
 /** What the checks are told of the load. */
 export interface Checks {
   waysIn(): WaysIn;
+  readonly ofSources: readonly Fault[];
   /** A source could not be read, so values may be missing that it would have given. */
   readonly hasSourceFailed: boolean;
   /** Whether an option may be missing only because a source failed, or its flag was mistyped. */
@@ -80,13 +81,29 @@ function ruleFault(state: SlotState, group: Slot, { kind, paths }: Rule, checks:
   };
 }
 
-function validatorFault(validate: (values: never) => unknown, group: Slot): Fault | undefined {
-  let reason: string | undefined;
+type Validate = (values: never) => unknown;
+
+function complaintAbout(values: unknown, validate: Validate): string | undefined {
   try {
-    reason = complaintOf(validate(group.value as never));
+    return complaintOf(validate(values as never));
   } catch (error) {
-    reason = messageOf(error);
+    return messageOf(error);
   }
+}
+
+/** In a preflight a check counts unless it read an unknown value, or missed one that may be there. */
+function complaintSoFar(state: SlotState, group: Slot, validate: Validate): string | undefined {
+  const answer = newAnswer();
+  const reason = complaintAbout(viewOf(state, group, group, answer), validate);
+  if (!answer.stop && !(reason !== undefined && answer.unset.some((slot) => isSupplied(state, slot)))) return reason;
+  state.skipped.push(labelOf(group));
+  return undefined;
+}
+
+function validatorFault(state: SlotState, group: Slot, validate: Validate): Fault | undefined {
+  let reason = group.status === 'unknown' ? undefined : complaintAbout(group.value, validate);
+  if (group.status === 'unknown' || (reason !== undefined && state.extensions.some(({ supplies }) => supplies)))
+    reason = complaintSoFar(state, group, validate);
   if (reason === undefined) return undefined;
   const path = labelOf(group) || undefined;
   return {
@@ -98,7 +115,7 @@ function validatorFault(validate: (values: never) => unknown, group: Slot): Faul
 
 interface Demands {
   readonly rules?: readonly Rule[];
-  readonly validate?: ((values: never) => unknown) | readonly ((values: never) => unknown)[];
+  readonly validate?: Validate | readonly Validate[];
 }
 
 /** `isWhole` says that nothing is wrong so far, so that `validate` can trust the types of what it is given. */
@@ -118,8 +135,7 @@ export function checkTogether(
   const validators = demands.flatMap(({ validate }) => asList(validate));
   if (validators.length === 0 || broken.length > 0 || group.status === 'failed' || !isWhole()) return;
   for (const validate of validators) {
-    const fault =
-      group.status === 'unknown' ? void state.skipped.push(labelOf(group)) : validatorFault(validate, group);
+    const fault = validatorFault(state, group, validate);
     if (fault) report(state, fault);
   }
 }

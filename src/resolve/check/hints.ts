@@ -6,7 +6,7 @@ import { say } from '../../messages/load.js';
 import { placeText } from '../../report/text.js';
 import { isOption, type OptionModel } from '../../schema/model.js';
 import { MOST_SUGGESTIONS } from '../bind/unknown-key.js';
-import { originOf } from '../state/candidate.js';
+import { isNull, originOf } from '../state/candidate.js';
 import { keysOfSlot, type Slot } from '../state/slot.js';
 import type { State } from '../state/state.js';
 import { bothHints } from '../state/value-faults.js';
@@ -58,5 +58,17 @@ export function cameEmpty(slot: Slot): Fault['hint'] {
   const candidate = slot.candidates.findLast(({ expanded }) => expanded?.text === '' && expanded.variables.length > 0);
   return (
     candidate && say('check.came-empty', { place: placeText(originOf(candidate)), name: candidate.expanded!.variables })
+  );
+}
+
+/** For an option that a file sets to what YAML reads as a comment or an anchor. `warnings` are those of the sources. */
+export function readAsNothing({ given }: Slot, warnings: readonly Fault[]): Fault['hint'] {
+  const blank = given.findLast(({ node }) => isNull(node));
+  const { name, line } = blank ? originOf(blank, blank.entry?.at) : { name: undefined, line: undefined };
+  const found = warnings.find(
+    ({ code, origin }) => code === 'mangled-value' && line && origin?.line === line && origin.name === name,
+  );
+  return (
+    found && bothHints(say('check.no-value-there', { place: placeText(found.origin!), cause: found.says }), found.hint)
   );
 }

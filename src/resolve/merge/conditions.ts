@@ -64,11 +64,21 @@ export interface Answer<Value> {
   /** It threw, or a value that it read is bad or unknown. What is wrong has been reported. */
   stop: Stop | undefined;
   readonly read: string[];
+  /** The slots that it read and that have no value. */
+  readonly unset: Slot[];
   secret: boolean;
 }
 
+export const newAnswer = <Value>(): Answer<Value> => ({
+  value: undefined,
+  stop: undefined,
+  read: [],
+  unset: [],
+  secret: false,
+});
+
 /** The values of a group, each made when it is first read. */
-function viewOf(state: SlotState, asker: Slot, group: Slot, answer: Answer<unknown>): Record<string, unknown> {
+export function viewOf(state: SlotState, asker: Slot, group: Slot, answer: Answer<unknown>): Record<string, unknown> {
   const children = state.open(group).children ?? new Map<string, Slot>();
   function read(key: string | symbol): unknown {
     const child = children.get(key as string);
@@ -87,13 +97,15 @@ function viewOf(state: SlotState, asker: Slot, group: Slot, answer: Answer<unkno
     if (status === 'unknown') answer.stop ??= UNKNOWN;
     if (!answer.read.includes(labelOf(child))) answer.read.push(labelOf(child));
     answer.secret ||= hasSecret(state, child) && !child.shape.settings.public;
+    if (status === 'done' && child.value === undefined) answer.unset.push(child);
     return status === 'done' ? child.value : undefined;
   }
   return new Proxy(
     {},
     {
       get(_, key) {
-        if (typeof key === 'string' && !children.has(key)) warnOfSlip(state, asker, group, key);
+        if (typeof key === 'string' && !children.has(key) && !isGroup(asker.shape))
+          warnOfSlip(state, asker, group, key);
         return read(key);
       },
       has: (_, key) => read(key) !== undefined,
@@ -110,7 +122,7 @@ export function ask<Value = unknown>(
   condition: Condition,
   make?: (result: unknown) => Value,
 ): Answer<Value> {
-  const answer: Answer<Value> = { value: undefined, stop: undefined, read: [], secret: false };
+  const answer = newAnswer<Value>();
   const group =
     slotsDownTo(slot).findLast((outer) => outer !== slot && outer.shape.type.form === 'object') ?? state.root;
   const context = { group: viewOf(state, slot, group, answer), command: state.command.path };

@@ -6,17 +6,16 @@ import { evaluate, FAILED, UNKNOWN, type Found, type Piece, type Stop } from '..
 import { say } from '../../messages/load.js';
 import { isFatal } from '../../report/codes.js';
 import { valueAt } from '../../report/path.js';
-import type { Shape } from '../../schema/option-type.js';
 import { isContainer } from '../../secrets/mask.js';
 import { type Candidate } from '../state/candidate.js';
 import { report } from '../state/report.js';
 import { holdsSecret, isSecretValue, isSecretVariable } from '../state/secret-flow.js';
-import { labelOf, lastsOnly, slotsDownTo, winnerOf, type Slot } from '../state/slot.js';
+import { itemShapeOf, labelOf, lastsOnly, slotsDownTo, winnerOf, type Slot } from '../state/slot.js';
 import type { Lookups, Owner, ResolverState, Site, State } from '../state/state.js';
 import { definitionNamed, type Definition } from '../state/variables.js';
 import { hasSecret, ringText } from './conditions.js';
 import { relativeName, settingAt } from './find-setting.js';
-import { fillUrl } from './url-credentials.js';
+import { joinPieces } from './url-credentials.js';
 
 export function reportText(state: State, candidate: Candidate, owner: Owner, fault: Fault): void {
   const path = typeof owner === 'string' ? undefined : labelOf(owner) || undefined;
@@ -64,35 +63,6 @@ function textOfValue(slot: Slot, value: unknown, { node: written }: Candidate): 
     : String(value ?? '');
 }
 
-/** The shape of the single values that a text is for: its owner's, or that of the items which it lists. */
-function itemShapeOf(owner: Owner): Shape | undefined {
-  const shape = typeof owner === 'string' ? undefined : owner.shape;
-  return shape && 'item' in shape.type ? shape.type.item : shape;
-}
-
-/** The finished text. A password that went into a URL is noted as a secret, and kept from changing the URL. */
-function joinPieces(state: State, { candidate, owner }: Site, pieces: readonly Piece[]): [string, isSecret: boolean] {
-  const joined = pieces.map(({ text }) => text).join('');
-  if (!joined.includes('@') || !joined.includes('//')) return [joined, false];
-  const shape = itemShapeOf(owner);
-  const isItem = shape !== (owner as Slot).shape;
-  const { text, passwords, isBroken, showsPassword } = fillUrl(
-    pieces,
-    shape?.type.name === 'url' ? (isItem ? ',' : '') : undefined,
-  );
-  for (const { name, spellings } of passwords) {
-    state.secrets.add(name);
-    for (const spelling of spellings) state.secrets.add(untyped(spelling));
-  }
-  if (isBroken)
-    reportText(state, candidate, owner, {
-      code: 'mangled-value',
-      says: say('mangled.url'),
-      hint: say('mangled.url-hint'),
-    });
-  return [text, showsPassword];
-}
-
 /** Expands the candidate of `site`, and notes the result on it. `textOfVariable` gives the text of another variable. */
 export function expandCandidate(
   state: ResolverState,
@@ -104,7 +74,12 @@ export function expandCandidate(
   const variables = new Set<string>();
   /** The milliseconds of the durations that it read. */
   const durations: string[] = [];
+  /** The URLs that it read, each in the pieces that it was made of. */
+  const urls = new Map<string, readonly Piece[]>();
   let secret = false;
+
+  const noteUrl = (read?: Candidate): unknown =>
+    read?.expanded?.pieces && urls.set(read.expanded.text, read.expanded.pieces);
 
   function note({ says, hint, ...fault }: Fault): typeof FAILED {
     const isPart = mayBePartOfSecret(state, site, says.fillers?.name ?? says.fillers?.scheme);
@@ -127,6 +102,7 @@ export function expandCandidate(
     const text = textOfVariable(definition);
     definition.status = text === FAILED ? 'failed' : 'new';
     secret ||= isSecretValue(state, definition.candidate);
+    noteUrl(definition.candidate);
     return text;
   }
 
@@ -142,6 +118,7 @@ export function expandCandidate(
     const isSecret = inside.length > 0 ? !Object.is(valueAt(slot.shown, inside), value) : hasSecret(state, slot);
     secret ||= isSecret && !shape.settings.public;
     const isAsRead = inside.length === 0 && !shape.settings.transform;
+    noteUrl(winnerOf(slot));
     if (isAsRead && shape.type.name === 'duration') durations.push(String(value));
     if (!isContainer(value)) return value === undefined ? undefined : textOfValue(slot, value, candidate);
     // A type such as `endpoint` made the parts out of one text.
@@ -190,9 +167,18 @@ export function expandCandidate(
 
   if (pieces === UNKNOWN) candidate.expanded = { text: '', variables: [...variables], secret, isUnknown: true };
   if (typeof pieces === 'symbol') return pieces;
-  const [joined, showsPassword] = joinPieces(state, site, pieces);
+  const url = joinPieces(
+    state,
+    owner,
+    pieces.flatMap((piece) => (piece.putInBy && urls.get(piece.text)) || piece),
+  );
+  // An entry of `.env` has no type. The option that reads it encodes or warns.
+  if (url.isBroken && typeof owner !== 'string')
+    note({ code: 'mangled-value', says: say('mangled.url'), hint: say('mangled.url-hint') });
   // A duration that is the whole of another keeps its unit.
-  const text = durations.includes(joined) && itemShapeOf(owner)?.type.name === 'duration' ? `${joined}ms` : joined;
-  candidate.expanded = { text, variables: [...variables], secret: secret || showsPassword };
+  const isDuration =
+    durations.includes(url.text) && typeof owner !== 'string' && itemShapeOf(owner).type.name === 'duration';
+  const text = isDuration ? `${url.text}ms` : url.text;
+  candidate.expanded = { text, variables: [...variables], secret: secret || url.showsPassword, pieces: url.pieces };
   return text;
 }

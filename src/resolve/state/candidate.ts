@@ -1,6 +1,7 @@
 // A candidate is one source's word on one value. Its origin is data on it, never worked out afterwards.
 import type { Layer, Origin } from '../../../sources/contract/source.js';
 import { nestedAt, type Scalar, type TableEntry, type Tree } from '../../../sources/contract/tree.js';
+import type { Piece } from '../../expand/evaluate.js';
 
 export interface Candidate {
   readonly node: Tree;
@@ -25,6 +26,8 @@ export interface Expanded {
   readonly variables: readonly string[];
   /** One of them is a secret. */
   readonly secret: boolean;
+  /** For a URL whose user or password was put in and not encoded: what it is made of. */
+  readonly pieces?: readonly Piece[];
   /** One of them cannot be seen from here, and so there is no text. */
   readonly isUnknown?: boolean;
 }

@@ -1,7 +1,7 @@
 // Signs that something went wrong with a text on its way here: through Docker, Kubernetes, a template or a clipboard.
 import type { Reason } from '../../../sources/contract/source.js';
 import type { Scalar } from '../../../sources/contract/tree.js';
-import { MASK } from '../../../sources/text/url-password.js';
+import { MASK, maskUrlPasswords } from '../../../sources/text/url-password.js';
 import { say } from '../../messages/load.js';
 import { originOf, type Candidate } from './candidate.js';
 import { report } from './report.js';
@@ -10,11 +10,12 @@ import type { State } from './state.js';
 import { definitionNamed } from './variables.js';
 
 /** Each cause below shows as one of these. Nearly all texts have none, and cost one search. */
-const ANY_SIGN = /["']|\$\(|<no value>|%!|\{\{|^(?:op:|@M|vault:|ref\+)|[^ -~]/;
+const ANY_SIGN = /["']|\$\(|<no value>|%!|\{\{|^(?:op:|@M|vault:|ref\+)|[^ -~]|[/?#][^/?#@]*@/;
 
 interface Cause {
-  readonly id: 'quotes' | 'kubernetes' | 'template' | 'reference' | 'carriage-return' | 'line-end' | 'invisible';
-  readonly sign: RegExp;
+  readonly id:
+    'quotes' | 'password' | 'kubernetes' | 'template' | 'reference' | 'carriage-return' | 'line-end' | 'invisible';
+  readonly sign: { test(text: string): boolean };
   /** Where the sign is one of damage. Elsewhere people write such text on purpose. */
   isSuspect(kind: Candidate['layer']['kind'], slot: Slot): boolean;
 }
@@ -23,13 +24,27 @@ const isSecret: Cause['isSuspect'] = (_, { secret, shown }) => secret || shown =
 const isPassed: Cause['isSuspect'] = (kind) => kind === 'env' || kind === 'flag';
 
 const CAUSES: readonly Cause[] = [
-  { id: 'quotes', sign: /^"[^"]*"$|^'[^']*'$/, isSuspect: (kind) => kind === 'env' },
-  { id: 'kubernetes', sign: /(?<!\$)\$\([A-Z][A-Z\d_]+\)/, isSuspect: isPassed },
+  {
+    // Quotes inside show that it is one text only if they are escaped, belong to JSON, or part the items of a list.
+    id: 'quotes',
+    sign: { test: (text) => /^"[^"]*"$|^'[^']*'$|^"[[{].*[\]}]"$/s.test(text.replace(/\\"(?!$)|", ?"/g, '')) },
+    isSuspect: (kind) => kind === 'env',
+  },
+  // A word in small letters alone is a command of the shell.
+  { id: 'kubernetes', sign: /(?<!\$)\$\((?=[a-z\d.-]*[A-Z_])[A-Za-z_][\w.-]*\)/, isSuspect: isPassed },
+  {
+    // Compose or a shell has put the password in already.
+    id: 'password',
+    sign: {
+      test: (text) => /^[^/]*\/\/[^/?#@]*[/?#]/.test(text) && /^[^/]*\/\/[^/:]*:\*\*\*@/.test(maskUrlPasswords(text)),
+    },
+    isSuspect: (_, { shape }) => shape.type.name === 'url',
+  },
   { id: 'template', sign: /<no value>|%![a-z]\((?:<nil>|MISSING|\w+=)|%!\(EXTRA /, isSuspect: () => true },
   {
     // A file with no schema may well be a chart's own values, which hold templates for Helm's `tpl`.
     id: 'template',
-    sign: /\{\{-? *\$?\.(?:Values|Release|Chart)\./,
+    sign: /\{\{[^{}]{0,200}\.(?:Values|Release|Chart|Env)\.|\{\{-? *include "/,
     isSuspect: (kind, slot) => isPassed(kind, slot) || slot.shape.type.form !== 'any',
   },
   {
@@ -68,7 +83,7 @@ export function damageOf({ variables }: State, slot: Slot, candidate: Candidate)
     if (cause) return cause;
   }
   // The program wrote its own defaults and overrides as it meant them.
-  const isOwn = (layer.kind === 'default' || layer.kind === 'override') && !expanded;
+  const isOwn = (layer.kind === 'default' || layer.kind === 'override') && !expanded && !candidate.whole?.expanded;
   return isOwn ? undefined : causeIn(text, candidate, slot, name);
 }
 
@@ -76,7 +91,7 @@ export function damageOf({ variables }: State, slot: Slot, candidate: Candidate)
 export function warnOfDamage(state: State, slot: Slot): void {
   for (const candidate of slot.taken!) {
     const { whole, node } = candidate;
-    if (whole && !slot.candidates.includes(whole)) continue;
+    if (whole && !slot.candidates.includes(whole) && !slot.shape.settings.compute) continue;
     // JSON has taken off the quotes of a text.
     const damage = damageOf(state, slot, whole && node.kind !== 'scalar' ? whole : candidate);
     if (damage && !(whole && slot.shape.type.name === 'json' && damage.says.id === 'mangled.quotes'))

@@ -112,3 +112,6 @@ export const isRemade = ({ shape }: Slot): boolean =>
 
 /** It has no value to go on with, since that is bad or cannot be seen. */
 export const isStopped = ({ status }: Slot): boolean => status === 'failed' || status === 'unknown';
+
+/** The shape of the single values that a slot's text spells: its own, or that of its items. */
+export const itemShapeOf = ({ shape }: Slot): Shape => ('item' in shape.type ? shape.type.item : shape);
