@@ -27,13 +27,17 @@ function extensionsOf(plan: Plan, ask: Ask): Extension[] {
   ].filter((extension) => extension !== undefined);
 }
 
-function waysInOf({ sources, context: { names, argvOwner } }: Plan, layers: readonly Layer[]): WaysIn {
+function waysInOf({ model, sources, context: { names, argvOwner } }: Plan, layers: readonly Layer[]): WaysIn {
   const main = layers.findLast(
     ({ kind, secret, ...layer }) => kind === 'file' && layer.form === 'tree' && !layer.mount && !secret,
   );
+  // Another library's layout reads only the variables that the definition itself names.
+  const isLayout = !sources.some(({ kind }) => kind === 'env' || kind === 'dotenv');
+  const hasVariables = !isLayout || layers.some(({ form }) => form === 'variables');
   return {
     flags: argvOwner === undefined && sources.some(({ kind }) => kind === 'flag'),
-    variables: layers.some(({ form }) => form === 'variables') || sources.some(({ kind }) => kind === 'dotenv'),
+    variables: ({ settings }) =>
+      hasVariables && (!isLayout || (settings.env ?? model.definition.envPrefix) !== undefined),
     file: main?.name ?? ('--config' in names.controls ? `${names.program}.yaml` : undefined),
   };
 }

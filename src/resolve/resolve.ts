@@ -101,7 +101,12 @@ function begin(request: Request): Begun {
 }
 
 function check(state: ResolverState, request: Request): void {
-  const { faults = [], strict, catalog, waysIn = () => ({ flags: true, variables: true, file: undefined }) } = request;
+  const {
+    faults = [],
+    strict,
+    catalog,
+    waysIn = () => ({ flags: true, variables: () => true, file: undefined }),
+  } = request;
   // An option that a broken file or a mistyped flag was meant to set is not also reported as missing.
   const failures = faults.filter((fault) => isFatal(fault));
   const hasSourceFailed = failures.some(({ code }) => code !== 'bad-argument');

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { nconf } from '../../src/compat/index.ts';
 import { opt } from '../../src/index.ts';
 import { loadShop, refuses, valuesOf, warningsOf, yaml } from '../support/load.ts';
 
@@ -187,6 +188,7 @@ describe('the hint for a missing option', () => {
   it('offers only the ways that the load reads', () => {
     const options = { url: opt.url({ required: true }) };
     const hintWith = (sources) => refuses(() => valuesOf(options, { sources }), 10).problems[0].hint;
+    expect(hintWith(nconf().sources)).to.equal('Set --url.');
     expect(hintWith(({ env }) => [env])).to.equal('Set SHOP_URL.');
     expect(hintWith(({ argv, files }) => [files, argv])).to.equal('Set --url or url in shop.yaml.');
   });

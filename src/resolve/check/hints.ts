@@ -14,7 +14,7 @@ import { bothHints } from '../state/value-faults.js';
 /** The ways in that a load reads. A hint offers no other. */
 export interface WaysIn {
   readonly flags: boolean;
-  readonly variables: boolean;
+  variables(option: OptionModel): boolean;
   /** The config file to suggest. */
   readonly file: string | undefined;
 }
@@ -24,7 +24,9 @@ export const flagOf = ({ flag, path, settings }: OptionModel): string | undefine
 
 /** The flag and the variables that would set an option. */
 export const namesOf = (option: OptionModel, { flags, variables }: WaysIn): string[] =>
-  [flags ? flagOf(option) : undefined, ...(variables ? option.variables : [])].filter((name) => name !== undefined);
+  [flags ? flagOf(option) : undefined, ...(variables(option) ? option.variables : [])].filter(
+    (name) => name !== undefined,
+  );
 
 export function waysToSet(option: OptionModel, waysIn: WaysIn): Fault['hint'] {
   const { file } = waysIn;
