@@ -11,6 +11,8 @@ export interface ReadOptions {
   /** What faults give as their origin, to which line and column are added. */
   readonly origin: Pick<Origin, 'kind' | 'name'>;
   readonly limits: Limits;
+  /** @internal A repeated key of YAML is a warning and the last one wins, as Helm has it. */
+  readonly takesRepeats?: boolean;
 }
 
 export interface Documents {

@@ -80,7 +80,7 @@ export function runScan<Result>(
   try {
     countPieces(source.text, options.limits);
     refuseDamaged(source);
-    const result = read({ text: source.text, limits: options.limits, warn, count });
+    const result = read({ text: source.text, limits: options.limits, takesRepeats: options.takesRepeats, warn, count });
     const unseen = unseenIn(source.text);
     if (unseen) warn('encoding', unseen.says, unseen.at, unseen.hint);
     return { result, faults };

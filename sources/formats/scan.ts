@@ -9,6 +9,7 @@ import { say } from './messages.js';
 export interface Scan {
   readonly text: string;
   readonly limits: Limits;
+  readonly takesRepeats?: boolean;
   warn(code: ProblemCode, says: Phrase, at: number, hint?: Phrase): void;
   /** Counts the entry or item at `at`, or all that an alias there stands for. It throws past `limits.values`. */
   count(at: number, byAlias?: number): void;

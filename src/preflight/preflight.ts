@@ -5,9 +5,10 @@ import { modelOf } from '../schema/model.js';
 import type { Container } from './deployment/container.js';
 import { chooseContainers, readContainers } from './deployment/containers.js';
 import { runContainer, type ContainerOptions } from './deployment/run-container.js';
+import { mappedVariables } from './layout.js';
 import { loadersOf, type Program } from './loader.js';
 import { findProfiles } from './profiles.js';
-import { commandsOf, runProfile, type Run } from './runs.js';
+import { commandsOf, runProfile, withMappedNeeds, type Run } from './runs.js';
 
 export interface Request extends ContainerOptions {
   /** Every profile under every command, as far as `profile` and `command` leave that open. */
@@ -23,13 +24,18 @@ export interface Preflight {
   readonly faults: readonly Fault[];
 }
 
-function containersOf(program: Program, request: Request, faults: Fault[]): readonly Container[] {
+function containersOf(
+  program: Program,
+  request: Request,
+  mapped: ReadonlyMap<string, string>,
+  faults: Fault[],
+): readonly Container[] {
   const { deployment = [], container = [] } = request;
   if (deployment.length === 0) return [];
   const all = readContainers(deployment, program.repository, faults);
   // A ConfigMap of a file that was not read would pass for one that is not at hand.
   if (faults.some((fault) => isFatal(fault))) return [];
-  return chooseContainers(deployment, all, container, modelOf(program.config), faults);
+  return chooseContainers(deployment, all, container, { model: modelOf(program.config), mapped }, faults);
 }
 
 /** With `all`, the profiles are the repository's own and `moreProfiles`. */
@@ -38,14 +44,15 @@ export function preflight(program: Program, request: Request, moreProfiles: read
   const faults: Fault[] = [];
   const runs: Run[] = [];
   const loaderFor = loadersOf(program);
+  const loader = loaderFor();
+  const mapped = mappedVariables(program, loader);
   if (all || !deployment) {
-    const loader = loaderFor();
     const names =
       all && profile === undefined ? new Set([...findProfiles(program, loader), ...moreProfiles]) : [profile ?? ''];
     const commands = all && command === undefined ? commandsOf(modelOf(program.config)) : undefined;
     runs.push(...[...names].flatMap((name) => runProfile(program, loader, name, commands)));
   }
-  for (const container of containersOf(program, request, faults))
+  for (const container of containersOf(program, request, mapped, faults))
     runs.push(...runContainer(program, loaderFor(container), container, request));
-  return { runs, faults };
+  return { runs: runs.map((run) => withMappedNeeds(run, mapped)), faults };
 }

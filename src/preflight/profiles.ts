@@ -1,6 +1,11 @@
 // Which profiles a repository has.
 import { basename, dirname } from 'node:path';
 import { attempt } from '../../sources/contract/attempt.js';
+import type { Lookup, SourceContext } from '../../sources/contract/source.js';
+import { splitConditions } from '../../sources/formats/profile-documents.js';
+import { holds, namesIn } from '../../sources/formats/profile-expression.js';
+import { readDocuments } from '../../sources/formats/read.js';
+import { formatOfName } from '../../sources/formats/table.js';
 import { layoutProfiles } from '../compat/library.js';
 import { loadersOf, type Loader, type Program } from './loader.js';
 
@@ -10,13 +15,40 @@ const PROBE = 'any-profile-at-all';
 /** What stands where a profile would, in the names of files that are for none. */
 const NO_PROFILE = /\.|^(?:local|example|sample|template|tmpl|tpl|dist|defaults|schema|keys|vault|me|bak|orig)$/i;
 
+/** More than anyone joins in one condition. Each further name doubles the stacks to try. */
+const MOST_NAMES = 10;
+
+/** The smallest stacks for which a condition such as `prod & eu` holds. None if one profile alone will do. */
+function stacksFor(expression: string): string[] {
+  const names = [...new Set(namesIn(expression))].slice(0, MOST_NAMES);
+  const stacks = names
+    .reduce<string[][]>((some, name) => [...some, ...some.map((stack) => [...stack, name])], [[]])
+    .filter((stack) => holds(expression, stack));
+  const fewest = Math.min(...stacks.map(({ length }) => length));
+  return stacks.filter(({ length }) => length === fewest && length > 1).map(String);
+}
+
+/** The stacks without which a document of this file would never be checked. */
+function stacksIn({ kind, name, found, paths = [], profiles = [] }: Lookup, context: SourceContext): string[] {
+  const { fs, limits } = context;
+  const path = found && profiles.length > 1 && paths.find((one) => fs.stat(one));
+  const bytes = path && attempt(() => fs.read(path, context));
+  if (!bytes) return [];
+  return readDocuments(bytes, formatOfName(path), { origin: { kind, name }, limits })
+    .trees.flatMap((tree) => splitConditions(tree).conditions)
+    .flatMap(({ value }) => (value.kind === 'list' ? value.items : [value]))
+    .flatMap((item) => (item.kind === 'scalar' ? item.text.split(',').flatMap(stacksFor) : []));
+}
+
 /** The empty text, for no profile, and then each profile. A list in the definition has the only word. */
 export function findProfiles(program: Program, loader: Loader = loadersOf(program)()): string[] {
   const plan = loader.plan({ ...program.inputs(PROBE), env: {}, argv: [] });
   const listed = plan.model.definition.profiles;
-  if (listed) return ['', ...listed];
   const { fs } = plan.context;
   const lookups = plan.sources.flatMap((source) => loader.read(source, plan).lookups);
+  const stacks = lookups.flatMap((lookup) => stacksIn(lookup, plan.context));
+  const isListed = (stack: string): boolean => stack.split(',').every((name) => listed!.includes(name));
+  if (listed) return [...new Set(['', ...listed, ...stacks.filter(isListed)])];
   const patterns = lookups.flatMap(({ paths = [] }) => paths).filter((path) => basename(path).includes(PROBE));
   const byName = patterns.flatMap((path) => {
     const [start = '', end = ''] = basename(path).split(PROBE);
@@ -26,5 +58,5 @@ export function findProfiles(program: Program, loader: Loader = loadersOf(progra
       .filter((name) => /^[^\s,]+$/.test(name) && !NO_PROFILE.test(name));
   });
   const byDocument = lookups.flatMap(({ found, profiles = [] }) => (found ? profiles : []));
-  return [...new Set(['', ...byName, ...byDocument, ...layoutProfiles(plan)])].sort();
+  return [...new Set(['', ...byName, ...byDocument, ...stacks, ...layoutProfiles(plan)])].sort();
 }

@@ -92,6 +92,7 @@ export function asSeen(
   const moves = used ? movesIn(reading.lookups, view, context.cwd) : new Map<string, Move>();
   if (withheld.length + moves.size === 0) return reading;
   for (const { mount } of moves.values()) used!.add(mount);
+  for (const { mount } of withheld.flatMap(({ paths = [] }) => paths.map(view.targetOf))) if (mount) used?.add(mount);
 
   const isExcused = ({ code, origin }: Fault): boolean =>
     code === 'unreadable' &&

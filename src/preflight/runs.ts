@@ -1,6 +1,7 @@
 // A run is one load: of one profile or container, under one command.
 import type { Fault, Layer, Reading, Source } from '../../sources/contract/source.js';
 import { untyped } from '../../sources/contract/tree.js';
+import { foldKey } from '../../sources/text/spelling.js';
 import type { Outcome } from '../load/outcome.js';
 import type { Plan } from '../load/plan.js';
 import { needsOf } from '../resolve/extensions/unknown.js';
@@ -51,6 +52,17 @@ export function runOf(outcome: Outcome): Run {
     needs: needs.flatMap(({ variable, path }) => (variable === undefined ? [] : { variable, path })),
     skipped: resolution.skipped.length + unchecked.length,
   };
+}
+
+/** An option that a layout maps a variable to needs that one, and not the one that is named after the option. */
+export function withMappedNeeds(run: Run, mapped: ReadonlyMap<string, string>): Run {
+  if (mapped.size === 0) return run;
+  const variables = new Map([...mapped].map(([variable, path]) => [path, variable]));
+  const needs = run.needs.map((need) => ({
+    ...need,
+    variable: variables.get(foldKey(need.path ?? '')) ?? need.variable,
+  }));
+  return { ...run, needs };
 }
 
 const hideEnvironment = (layer: Layer): Layer =>

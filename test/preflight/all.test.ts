@@ -45,6 +45,18 @@ describe('check --all', () => {
     expect(found.problems.map(({ path, profiles }) => [path, profiles])).to.eql([['workers', ['production']]]);
   });
 
+  it('needs the variable that node-config maps to an option', () => {
+    const files = { 'config/custom-environment-variables.json': '{"database":{"url":"DB"}}' };
+    expect(all(files, shop({ inputs: nodeConfig() })).needs.map(({ variable }) => variable)).to.eql(['DB']);
+  });
+
+  it('checks a document that only a stack of profiles turns on', () => {
+    const files = { 'shop.yaml': 'note: a\n---\n$profile: prod & (eu | us)\nworkers: 0\n' };
+    const hurt = (config?) => all(files, config).problems.map(({ profiles }) => profiles);
+    expect(hurt()).to.eql([['prod,eu', 'prod,us']]);
+    expect(hurt(shop({ profiles: ['prod', 'eu'] }))).to.eql([['prod,eu']]);
+  });
+
   it('tells a fault once, with the profiles and commands that it hurts', () => {
     const { problems, runs } = all({
       'shop.yaml': 'migrate: { batch: 500 }',

@@ -80,6 +80,12 @@ describe('a preflight by the command', function () {
       expect(state()).to.eql(before);
     });
 
+    it('names both variables when an unknown value moves from one to another', () => {
+      const folder = commit(project({ ...FILES, 'shop.yaml': 'note: ${A}' }));
+      folder.write({ 'shop.yaml': 'note: ${B}' });
+      expect(plan(folder).stdout).to.match(/via B, was .* via A/);
+    });
+
     it('tells each profile its changes, their causes, restarts and new needs', () => {
       const folder = commit(project({ ...FILES, 'shop.old.yaml': 'note: b' }));
       rmSync(folder.path('shop.old.yaml'));

@@ -54,6 +54,12 @@ describe('a Compose deployment', () => {
     const found = composed(service(pointer, 'secrets:\n  s: { file: n.txt }'), files);
     expect(found.errors.join()).to.match(/^compose.yaml:5:.*must be a URL.*\*\*\*$/);
     expect(composed(service(pointer, 'secrets:\n  s: { external: true }')).ok).to.equal(true);
+    const absent = composed(service(pointer, 'secrets:\n  s: { file: gone.txt }'));
+    expect([absent.ok, absent.explain('database.url').unknown, absent.doubts.length]).to.eql([true, true, 1]);
+  });
+
+  it('may not repeat a key', () => {
+    expect(composed(service(`${URL}\n${URL}`)).errors.join()).to.match(/"environment" is given twice$/);
   });
 
   it('does not read a bind mount from outside the repository', () => {

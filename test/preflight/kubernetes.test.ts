@@ -69,6 +69,38 @@ describe('a Kubernetes deployment', () => {
       expect(doubts[0]).to.include('Pod/a/bare has the image of shop');
     });
 
+    it('are told apart by namespace, or else by line, if their workloads have one name', () => {
+      const bad = workload({ env: [{ name: 'SHOP_WORKERS', value: '0' }] });
+      const inside = (namespace, one) => ({ ...one, metadata: { name: 'shop', namespace } });
+      const rows = (objects) => deployed(objects).runs.map(({ container, problems }) => `${container} ${problems}`);
+      expect(rows([inside('a', workload()), inside('b', bad)])).to.eql([
+        'a/Deployment/shop/app 0',
+        'b/Deployment/shop/app 1',
+      ]);
+      expect(rows([workload(), bad])[0]).to.equal('k.yaml:1/Deployment/shop/app 0');
+    });
+
+    it('are chosen by a variable that a layout maps, or failing all else by a misspelt one', () => {
+      const files = { 'config/custom-environment-variables.json': '{"database":{"url":"DB"}}' };
+      const chosen = (name, options?) =>
+        deployed(
+          [
+            object('Pod', 'a', {
+              spec: { containers: [{ name: 'proxy' }, { name: 'app', args: ['serve'], env: [{ ...URL, name }] }] },
+            }),
+          ],
+          options,
+        ).runs.map(({ container }) => container);
+      expect(chosen('DB', { files, config: shop({ inputs: nodeConfig() }) })).to.eql(['Pod/a/app']);
+      expect(chosen('SHOP_DATABSE_URL')).to.eql(['Pod/a/app']);
+    });
+
+    it('may repeat a key, of which the last counts', () => {
+      const text = textOf([workload({ last: ['migrate'] })]).replace('last:', 'args:');
+      const { ok, runs, warnings } = deployed([text]);
+      expect([ok, runs[0].command, warnings.map(({ code }) => code)]).to.eql([true, 'migrate', ['repeated-key']]);
+    });
+
     it('must be there, and must parse', () => {
       expect(deployed([workload()], { container: ['web'] }).problems[0]).to.include({
         hint: 'Name one with --container: app.',
@@ -104,6 +136,41 @@ describe('a Kubernetes deployment', () => {
       expect(explain('note').value).to.equal('a $(SHOP_A) $a $(C) $( $x');
       expect(doubts).to.have.length(1);
       expect(doubts[0]).to.include('C comes later');
+    });
+
+    it('name a $(NAME) that nothing sets, but no other text in brackets', () => {
+      const doubtsOf = (value) => deployed([workload({ env: [{ name: 'OTHER', value }] })]).doubts.join();
+      expect(doubtsOf('a:$(PW)')).to.include('the container has no variable PW');
+      expect(doubtsOf('$(date) $$(PW) $(k9Zx81)')).to.equal('');
+    });
+
+    it('must include each that a placeholder with no default reads', () => {
+      const problemsOf = (text, env = []) =>
+        deployed([workload({ env })], { files: { 'shop.yaml': text } }).problems.map(({ code }) => code);
+      expect(problemsOf('note: ${NOTE}')).to.eql(['unset-variable']);
+      expect([...problemsOf('note: ${NOTE:-}'), ...problemsOf('note: ${NOTE}', [{ name: 'NOTE', value: 'a' }])]).to.eql(
+        [],
+      );
+    });
+
+    it("leave node-config's files unchecked, and say so, if NODE_ENV is unknown", () => {
+      const { doubts } = deployed([workload({ env: [{ ...URL, name: 'NODE_ENV' }] })], {
+        config: shop({ envPrefix: 'SHOP', inputs: nodeConfig() }),
+      });
+      expect(doubts.join()).to.include('NODE_ENV is unknown');
+    });
+
+    it('are refused where the API server would refuse them', () => {
+      const errorsOf = (container, ...more) => deployed([workload(container), ...more]).errors.join();
+      const from = (valueFrom) => ({ env: [{ name: 'A', valueFrom }] });
+      const key = { name: 'far', key: 'a' };
+      expect(errorsOf(from({ secretKeyRef: { name: 'far' } }))).to.include('key is missing');
+      expect(errorsOf(from({ secretKeyRef: key, configMapKeyRef: key }))).to.include('are both given');
+      expect(errorsOf({ envFrom: [{ secretRef: { name: 'a' }, configMapRef: { name: 'a' } }] })).to.include(
+        'are both given',
+      );
+      expect(errorsOf({ envFrom }, { ...vars, data: { 'a/b': '' } })).to.include('a key may hold only');
+      expect(errorsOf({ envFrom }, { ...vars, binaryData: { A: '' } })).to.include('A is in both');
     });
 
     it('read the fields that the manifest has, and are unknown for the others', () => {
@@ -228,6 +295,11 @@ describe('a Kubernetes deployment', () => {
       expect([ok, runs.length, explain('port').unknown]).to.eql([true, 1, true]);
     });
 
+    it('gives an unknown command its line', () => {
+      const { problems, at } = deployed([workload({ args: ['serv'] })]);
+      expect(problems.map(at)).to.eql(['serv']);
+    });
+
     it('says that an unknown profile leaves its files unchecked', () => {
       for (const container of [
         { env: [{ ...URL, name: 'SHOP_PROFILE' }] },
@@ -297,6 +369,32 @@ describe('a Kubernetes deployment', () => {
       const config = shop({}, { region: opt.string({ required: true }) });
       const isOk = (mountPath) => deployed([mounting({ configMap }, { mountPath })], { config }).ok;
       expect(['/etc/shop', '/data'].map(isOk)).to.eql([true, false]);
+    });
+
+    it('are said never to reload from a subPath, even of an object that is not at hand', () => {
+      const warns = (volume, mountPath, container?) =>
+        deployed([mounting(volume, { mountPath, subPath: 'a' }, container)])
+          .doubts.join()
+          .includes('never reloads');
+      const env = [{ name: 'SHOP_NOTE_FILE', value: '/run/note' }];
+      expect(warns({ configMap }, '/etc/shop/config.yaml')).to.equal(true);
+      expect(warns({ configMap }, '/app/shop.yaml')).to.equal(true);
+      expect(warns({ secret: { secretName: 's' } }, '/run/note', { env })).to.equal(true);
+      expect(warns({ configMap }, '/etc/nginx.conf')).to.equal(false);
+      expect(warns({ persistentVolumeClaim: { claimName: 'a' } }, '/etc/shop')).to.equal(false);
+    });
+
+    it('are refused where the API server would refuse their mount', () => {
+      const errorsOf = (...given: Parameters<typeof mounting>) => deployed([mounting(...given)]).errors.join();
+      const volumeMounts = [1, 2].map(() => ({ name: 'v', mountPath: '/a' }));
+      expect(errorsOf({ configMap }, {}, { volumeMounts })).to.include('/a is mounted twice');
+      expect(errorsOf({ configMap }, { mountPath: undefined })).to.include('mountPath is missing');
+      expect(errorsOf({ configMap }, { subPath: '/a' })).to.include('subPath must be a relative path');
+      expect(errorsOf({ configMap }, { subPath: 'a', subPathExpr: 'b' })).to.include('are both given');
+      expect(errorsOf({ configMap }, { subPath: '', subPathExpr: 'b' })).to.equal('');
+      expect(errorsOf({ configMap: { ...configMap, items: [{ key: 'a', path: '../a' }] } })).to.include(
+        'path must be a relative',
+      );
     });
 
     it('need their volume and their keys', () => {

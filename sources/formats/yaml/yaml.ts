@@ -11,7 +11,7 @@ import {
 } from 'js-yaml';
 import type { Scalar, Tree } from '../../contract/tree.js';
 import { say } from '../messages.js';
-import { entryFinder, list, scalar, table, trimmed, type OpenEntry, type OpenTable } from '../nodes.js';
+import { entryFinder, list, putEntry, scalar, table, trimmed, type OpenEntry, type OpenTable } from '../nodes.js';
 import { invalid, keyName, lineStart, skip, tooDeep, type Scan } from '../scan.js';
 import { anchorsOf, type Anchors } from './aliases.js';
 import { yamlEvents } from './events.js';
@@ -100,10 +100,12 @@ export function readYaml(scan: Scan): Tree[] {
         if (!merges) mergePlace = node.entries.length;
         (merges ??= []).push(readNode(depth));
       } else {
-        if (find(node, key)) throw invalid('YAML', say('format.repeated-key', { key: keyName(key) }), at);
+        if (!scan.takesRepeats && find(node, key))
+          throw invalid('YAML', say('format.repeated-key', { key: keyName(key) }), at);
         scan.count(at);
         const entry: OpenEntry = { key, at, value: readNode(depth + 1) };
-        node.entries.push(entry);
+        if (scan.takesRepeats) putEntry(scan, node, entry, find);
+        else node.entries.push(entry);
       }
     }
     if (merges) merge(node, merges, mergePlace);

@@ -43,7 +43,9 @@ function declaredMount(section: 'configs' | 'secrets', use: Node, project: Proje
   if (file) {
     const mount = bindMount(givenBy(file, scope), target, place, project);
     if (mount.kind !== 'bind' || project.repository.has(mount.source)) return { ...mount, secret };
-    scope.faults.push(faultAt(file.place, 'unreadable', say('compose.no-file', { file: file.text ?? '' })));
+    // The file of a secret is seldom committed.
+    const says = say(secret ? 'compose.no-secret' : 'compose.no-file', { file: file.text ?? '' });
+    scope.faults.push(faultAt(file.place, secret ? 'skipped-file' : 'unreadable', says));
   }
   const given = content ? givenBy(content, scope) : variable && project.lookUp(givenBy(variable, scope).text);
   if (!given || given.unknown) return { kind: 'unknown', target, place };

@@ -32,9 +32,14 @@ export interface Content {
 }
 
 /** What lies at a path of the container. It covers all beneath that path, but for a longer mount. */
-export type Mount = { readonly target: string; readonly place: Place; readonly secret?: boolean } & (
+export type Mount = {
+  readonly target: string;
+  readonly place: Place;
+  readonly secret?: boolean;
+  readonly bySubPath?: boolean;
+} & (
   | { readonly kind: 'folder' | 'unknown' }
-  | { readonly kind: 'file'; readonly content: Content; readonly bySubPath?: boolean }
+  | { readonly kind: 'file'; readonly content: Content }
   | { readonly kind: 'bind'; readonly source: string }
 );
 

@@ -31,12 +31,20 @@ function documentsIn(file: string, cwd: string, faults: Fault[]): Node[] {
   const { kind, name, path } = place;
   const draft = newDraft();
   const bytes = readBytes(place, context, draft);
-  const read = bytes && readDocuments(bytes, 'yaml', { origin: { kind, name }, limits: LIMITS });
-  faults.push(...draft.faults, ...(read?.faults.filter((fault) => isFatal(fault)) ?? []));
-  if (!read) return [];
+  faults.push(...draft.faults);
+  if (!bytes) return [];
+  const options = { origin: { kind, name }, limits: LIMITS };
+  const read = readDocuments(bytes, 'yaml', { ...options, takesRepeats: true });
   const manifest = { name, source: read.source, folder: pipes.has(path) ? cwd : dirname(path) };
-  return read.trees.map((tree) => new Node(manifest, tree));
+  const documents = read.trees.map((tree) => new Node(manifest, tree));
+  // Helm lets a repeated key pass, and Compose does not.
+  const isRefused = read.faults.some(isRepeat) && documents.some(isCompose);
+  const found = isRefused ? readDocuments(bytes, 'yaml', options).faults : read.faults;
+  faults.push(...found.filter((fault) => isFatal(fault) || isRepeat(fault)));
+  return documents;
 }
+
+const isRepeat = ({ code }: Fault): boolean => code === 'repeated-key';
 
 const isCompose = (document: Node): boolean =>
   !document.get('kind').exists && ['services', 'include', 'configs', 'secrets'].some((key) => document.get(key).exists);
@@ -48,11 +56,18 @@ export function readContainers(files: readonly string[], repository: Repository,
   return [...kubernetesContainers(others), ...composeContainers(compose, repository, faults)];
 }
 
-function isFor(model: Model, { variables, hidden, isPartial }: Container): boolean {
+/** What says which variables the program reads. */
+interface Reader {
+  readonly model: Model;
+  /** Those that its layout maps to keys. */
+  readonly mapped: ReadonlyMap<string, unknown>;
+}
+
+function isFor({ model, mapped }: Reader, { variables, hidden, isPartial }: Container): boolean {
   const { prefix } = model.root;
   const controls = CONTROL_VARIABLES.map((which) => controlVariable(model, which));
   function isOwn(name: string): boolean {
-    if (controls.includes(name) || (model.open && !!prefix && name.startsWith(prefix))) return true;
+    if (controls.includes(name) || mapped.has(name) || (model.open && !!prefix && name.startsWith(prefix))) return true;
     return [name, name.replace(/_FILE$/, ''), name.split('__', 1)[0]!].some((form) => claimAnywhere(model, form));
   }
   const mayHoldOwn = hidden.some((source) => !!prefix && source.prefix.startsWith(prefix));
@@ -60,15 +75,18 @@ function isFor(model: Model, { variables, hidden, isPartial }: Container): boole
 }
 
 /** Those that set a variable of the definition, or may do so unseen and have nothing to speak against that. */
-function containersFor(model: Model, all: readonly Container[], faults: Fault[]): Container[] {
-  const sure = new Set(all.filter((container) => isFor(model, container)));
+function containersFor(reader: Reader, all: readonly Container[], faults: Fault[]): Container[] {
+  const { prefix: own } = reader.model.root;
+  const setting = all.filter((container) => isFor(reader, container));
+  // The one variable that a container sets may be misspelt.
+  const isNear = ({ variables }: Container): boolean => !!own && variables.some(({ name }) => name.startsWith(own));
+  const sure = new Set(setting.length > 0 ? setting : all.filter(isNear));
   const images = new Set([...sure].flatMap(({ image }) => image ?? []));
   const isAlike = ({ image }: Container): boolean => images.has(image!);
-  const maySet = ({ hidden }: Container): boolean =>
-    hidden.some(({ prefix }) => (model.root.prefix ?? '').startsWith(prefix));
+  const maySet = ({ hidden }: Container): boolean => hidden.some(({ prefix }) => (own ?? '').startsWith(prefix));
   return all.filter((container) => {
     if (sure.has(container) || (maySet(container) && (sure.size === 0 || isAlike(container)))) return true;
-    const says = say('deployment.passed-over', { container: container.label, program: model.definition.name });
+    const says = say('deployment.passed-over', { container: container.label, program: reader.model.definition.name });
     if (isAlike(container))
       faults.push(faultAt(container.place, 'skipped-file', says, say('deployment.passed-over-hint')));
     return false;
@@ -80,7 +98,7 @@ export function chooseContainers(
   files: readonly string[],
   all: readonly Container[],
   names: readonly string[],
-  model: Model,
+  reader: Reader,
   faults: Fault[],
 ): readonly Container[] {
   const origin = { kind: 'file', name: files.map((name) => (name === '-' ? 'stdin' : name)).join(', ') } as const;
@@ -95,6 +113,6 @@ export function chooseContainers(
   const absent = names.find((name) => !all.some((container) => isNamed(container, name)));
   if (absent !== undefined) return refuse(say('deployment.no-such-container', { name: absent }));
   if (names.length > 0) return all.filter((container) => names.some((name) => isNamed(container, name)));
-  const chosen = all.length === 1 ? all : containersFor(model, all, faults);
-  return chosen.length > 0 ? chosen : refuse(say('deployment.none-chosen', { program: model.definition.name }));
+  const chosen = all.length === 1 ? all : containersFor(reader, all, faults);
+  return chosen.length > 0 ? chosen : refuse(say('deployment.none-chosen', { program: reader.model.definition.name }));
 }

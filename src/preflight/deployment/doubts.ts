@@ -26,7 +26,8 @@ function placeUnreadable(fault: Fault, { winners }: Environment, words: readonly
 /** A fault as the program would tell it, behind the line of its variable, its flag or else its container. */
 function placeFault(fault: Fault, container: Container, environment: Environment, words: readonly Given[]): Fault {
   const { origin, says } = fault;
-  if (!origin) return { ...fault, origin: { kind: 'file', ...container.place } };
+  const { place: near } = (fault.code === 'unknown-command' && words[0]) || container;
+  if (!origin) return { ...fault, origin: { kind: 'file', ...near } };
   if (origin.kind !== 'env' && origin.kind !== 'flag') return placeUnreadable(fault, environment, words);
   const isPlaced = origin.line !== undefined;
   const name = isPlaced ? origin.variables?.[0] : origin.name;
@@ -43,12 +44,16 @@ function placeFault(fault: Fault, container: Container, environment: Environment
 }
 
 /** A file that the program reads from a `subPath`, of which the kubelet makes a copy once. */
-const subPathWarnings = (used: ReadonlySet<Mount>): Fault[] =>
-  [...used]
-    .filter((mount) => mount.kind === 'file' && mount.bySubPath)
+function subPathWarnings({ container, environment, used }: Setting, unread: readonly Fault[]): Fault[] {
+  const named = [...environment.winners.values()].flatMap(({ unknown, text }) => (unknown ? text : []));
+  const mayBeRead = (mount: Mount): boolean =>
+    used.has(mount) || named.includes(mount.target) || unread.some(({ origin }) => origin?.line === mount.place.line);
+  return container.mounts
+    .filter((mount) => mount.bySubPath && mayBeRead(mount))
     .map(({ place, target }) =>
       faultAt(place, 'unusual-value', say('kubernetes.sub-path', { target }), say('kubernetes.sub-path-hint')),
     );
+}
 
 /** A mounted file that the program would read if its folder were the working folder, which only the image knows. */
 function unreadWarnings({ mounts, workingDir }: Container, used: ReadonlySet<Mount>, outcome: Outcome): Fault[] {
@@ -94,7 +99,8 @@ const isAtSameLine = (a: Fault, b: Fault): boolean =>
   a.origin?.name === b.origin?.name && a.origin?.line === b.origin?.line;
 
 /** The faults of a container's load, and those of the container itself. */
-export function judged(run: Run, { container, environment, words, used }: Setting): Pick<Run, 'problems' | 'warnings'> {
+export function judged(run: Run, setting: Setting): Pick<Run, 'problems' | 'warnings'> {
+  const { container, environment, words, used } = setting;
   const { outcome } = run;
   // The manifest's own word on a damaged value knows the cause, and the load's only guesses it.
   const damaged = container.faults.filter(({ code }) => code === 'mangled-value');
@@ -105,14 +111,20 @@ export function judged(run: Run, { container, environment, words, used }: Settin
   const own = container.faults.map((fault): Fault =>
     outcome.plan.inputs.strict === 'all' && damaged.includes(fault) ? { ...fault, code: 'bad-variable' } : fault,
   );
+  // The manifests list every variable, so a `${NAME}` that they do not set is missing for certain.
+  const unset = run.warnings.filter(({ code }) => code === 'unset-variable');
+  const unread = unreadWarnings(container, used, outcome);
   return {
-    problems: [...own.filter((fault) => isFatal(fault)), ...(container.isPartial ? [] : told(run.problems))],
+    problems: [
+      ...own.filter((fault) => isFatal(fault)),
+      ...(container.isPartial ? [] : told([...run.problems, ...unset])),
+    ],
     warnings: [
       ...own.filter((fault) => !isFatal(fault)),
-      ...subPathWarnings(used),
-      ...unreadWarnings(container, used, outcome),
+      ...unread,
+      ...subPathWarnings(setting, unread),
       ...linkWarnings(container, environment, outcome),
-      ...told(run.warnings),
+      ...told(run.warnings.filter((fault) => !unset.includes(fault))),
     ],
   };
 }

@@ -6,6 +6,7 @@ import type { Plan } from '../../load/plan.js';
 import { say } from '../../messages/preflight.js';
 import { modelOf } from '../../schema/model.js';
 import { controlVariable } from '../../schema/variables.js';
+import { steeringVariables } from '../layout.js';
 import type { Loader, Program } from '../loader.js';
 import { hiding } from '../readings.js';
 import { anyPositionals, commandsOf, runOf, type Run } from '../runs.js';
@@ -23,12 +24,10 @@ export interface ContainerOptions {
 }
 
 /** The unknown variables and words that choose files, by the name of their variable or flag. */
-function unknownControls(
-  { model, commandLine, inputs }: Plan,
-  { winners }: Environment,
-  words: readonly Given[],
-): Map<string, Given> {
+function unknownControls(plan: Plan, { winners }: Environment, words: readonly Given[]): Map<string, Given> {
+  const { model, commandLine, inputs } = plan;
   const controls = new Map<string, Given>();
+  for (const name of steeringVariables(plan)) if (winners.get(name)?.unknown) controls.set(name, winners.get(name)!);
   for (const [flag, which] of [
     ['profile', 'PROFILE'],
     ['config', 'CONFIG'],

@@ -2,7 +2,7 @@
 import type { Fault } from '../../../sources/contract/source.js';
 import { say } from '../../messages/preflight.js';
 import type { Content, Given } from '../deployment/container.js';
-import { faultAt, type Node } from '../deployment/node.js';
+import { faultAt, Node } from '../deployment/node.js';
 
 /** Kubernetes reads YAML 1.1, which has more booleans and more ways to write a number. */
 const NOT_TEXT = /^(?:[yYnN]|yes|Yes|YES|no|No|NO|on|On|ON|off|Off|OFF|[-+]?(?:0b[01_]+|\d[\d_]*(?:\.[\d_]*)?))$/;
@@ -51,6 +51,10 @@ function dataOf(object: Node, kind: DataKind): Data {
   for (const [field, isEncoded] of Object.entries(FIELDS[kind])) {
     for (const [key, node] of object.get(field).entries) {
       const written = stringIn(node, key, faults);
+      const keyPlace = new Node(node.manifest, undefined, node.keyAt).place;
+      if (!/^[\w.-]+$/.test(key)) faults.push(faultAt(keyPlace, 'bad-variable', say('kubernetes.bad-key')));
+      if (kind === 'ConfigMap' && keys.has(key))
+        faults.push(faultAt(keyPlace, 'bad-variable', say('kubernetes.key-twice', { key })));
       // SOPS leaves a Secret's keys readable, and a controller decrypts it on its way in.
       const isSealed = written.startsWith('ENC[');
       const isBroken = isEncoded && !isSealed && !BASE64.test(written.replace(/[\r\n]/g, ''));

@@ -4,6 +4,7 @@ import { say } from '../../messages/preflight.js';
 import type { Container, Given, GivenVariable, Hidden } from '../deployment/container.js';
 import { faultAt, type Node } from '../deployment/node.js';
 import { isOptional, listIn, missingKey, stringIn, type DataKind, type Neighbours } from './objects.js';
+import { checkOneOf, checkPresent } from './refusals.js';
 
 export interface Pod {
   /** That of the workload. */
@@ -40,7 +41,8 @@ function fieldValue(path: Node, { namespace, template, spec }: Pod, faults: Faul
 function keyValue(reference: Node, kind: DataKind, { neighbours }: Pod, faults: Fault[]): Given | undefined {
   const [name, key] = [reference.get('name').text, reference.get('key')];
   const unknown = { text: `${kind}/${name} ${key.text}`, place: key.place, unknown: true };
-  const data = neighbours.data(kind, name, faults);
+  for (const field of ['name', 'key']) checkPresent(reference, field, faults);
+  const data = key.text ? neighbours.data(kind, name, faults) : undefined;
   if (!data) return unknown;
   const datum = data.keys.get(key.text ?? '');
   if (datum && !datum.isBinary) return datum;
@@ -51,6 +53,7 @@ function keyValue(reference: Node, kind: DataKind, { neighbours }: Pod, faults: 
 
 function valueFrom(source: Node, pod: Pod, faults: Fault[]): Given | undefined {
   const [[way, reference] = ['valueFrom', source]] = source.entries.filter(([, node]) => node.exists);
+  checkOneOf(source, ['secretKeyRef', 'configMapKeyRef', 'fieldRef', 'resourceFieldRef', 'fileKeyRef'], faults);
   if (way === 'secretKeyRef') return keyValue(reference, 'Secret', pod, faults);
   if (way === 'configMapKeyRef') return keyValue(reference, 'ConfigMap', pod, faults);
   if (way === 'fieldRef') return fieldValue(reference.get('fieldPath'), pod, faults);
@@ -90,6 +93,7 @@ export function environmentOf(container: Node, pod: Pod, faults: Fault[]): Envir
     const prefix = source.get('prefix').text ?? '';
     const isSecret = source.get('secretRef').exists;
     const name = source.get(isSecret ? 'secretRef' : 'configMapRef', 'name');
+    checkOneOf(source, ['configMapRef', 'secretRef'], faults);
     if (!name.text) faults.push(faultAt(source.place, 'bad-variable', say('kubernetes.no-object')));
     const data = pod.neighbours.data(isSecret ? 'Secret' : 'ConfigMap', name.text, faults);
     if (!data) hidden.push({ prefix, place: name.place });
@@ -103,18 +107,18 @@ export function environmentOf(container: Node, pod: Pod, faults: Fault[]): Envir
     if (!name || name.includes('=')) return void faults.push(faultAt(entry.place, 'syntax', say('kubernetes.no-name')));
     if (value.text && source.exists)
       faults.push(faultAt(value.place, 'bad-variable', say('kubernetes.both', { name })));
-    function warnIfLater(other: string): void {
-      if ((lastPlaces.get(other) ?? -1) <= index) return;
-      const fillers = { name: name!, other };
-      faults.push(
-        faultAt(value.place, 'mangled-value', say('kubernetes.later', fillers), say('kubernetes.later-hint', fillers)),
-      );
+    function warnOfLeft(other: string): void {
+      const isLater = (lastPlaces.get(other) ?? -1) > index;
+      // Any other text in brackets may be a command for a shell, or part of a password.
+      if (!isLater && !/^[A-Z][A-Z\d_]*$/.test(other)) return;
+      const [id, fillers] = [isLater ? 'kubernetes.later' : 'kubernetes.not-set', { name: name!, other }] as const;
+      faults.push(faultAt(value.place, 'mangled-value', say(id, fillers), say(`${id}-hint`, fillers)));
     }
-    const given = source.exists && !value.text ? valueFrom(source, pod, faults) : expanded(value, name, warnIfLater);
+    const given = source.exists && !value.text ? valueFrom(source, pod, faults) : expanded(value, name, warnOfLeft);
     if (given) set(name, given);
   });
 
   const wordsOf = (field: string): Given[] =>
-    listIn(container, field, faults).map((word) => expanded(word, `${field}[]`, () => {}));
+    listIn(container, field, faults).map((word, at) => expanded(word, `${field}[${at}]`, () => {}));
   return { variables, hidden, entrypoint: wordsOf('command'), args: wordsOf('args') };
 }

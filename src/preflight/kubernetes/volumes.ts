@@ -5,6 +5,7 @@ import { say } from '../../messages/preflight.js';
 import type { Mount, Place } from '../deployment/container.js';
 import { faultAt, type Node } from '../deployment/node.js';
 import { isOptional, listIn, missingKey, type DataKind, type Datum } from './objects.js';
+import { checkInnerPath, checkMounts, checkPresent } from './refusals.js';
 import type { Pod } from './variables.js';
 
 interface Volume {
@@ -12,16 +13,21 @@ interface Volume {
   readonly files: Map<string, Datum | undefined>;
   /** It holds no other file. */
   isWhole: boolean;
+  /** The kubelet writes its files, and renews them when their object changes. */
+  isRenewed?: boolean;
 }
 
 function addData(volume: Volume, source: Node, kind: DataKind, pod: Pod, faults: Fault[]): void {
   const data = pod.neighbours.data(kind, source.get('secretName').text ?? source.get('name').text, faults);
+  volume.isRenewed = true;
   const items = listIn(source, 'items', faults);
   if (items.length === 0) {
     volume.isWhole &&= data !== undefined;
     data?.keys.forEach((datum, key) => volume.files.set(key, datum));
   }
   for (const item of items) {
+    for (const field of ['key', 'path']) checkPresent(item, field, faults);
+    checkInnerPath(item.get('path'), 'path', faults);
     const datum = data?.keys.get(item.get('key').text ?? '');
     if (data && !datum && isOptional(source)) continue;
     if (data && !datum) faults.push(missingKey(item.get('key'), data));
@@ -49,22 +55,23 @@ function volumeOf(declared: Node, isShared: boolean, pod: Pod, faults: Fault[]):
 }
 
 function fileMount(target: string, place: Place, datum: Datum | undefined, bySubPath = false): Mount {
-  if (!datum || datum.unknown) return { kind: 'unknown', target, place };
+  if (!datum || datum.unknown) return { kind: 'unknown', target, place, bySubPath };
   return { kind: 'file', target, place, content: datum.content(), secret: datum.secret, bySubPath };
 }
 
-function mountsOfVolume({ files, isWhole }: Volume, mount: Node): Mount[] {
+function mountsOfVolume({ files, isWhole, isRenewed }: Volume, mount: Node): Mount[] {
   const target = posix.resolve('/', mount.get('mountPath').text ?? '');
   const subPath = mount.get('subPath').text ? mount.get('subPath') : mount.get('subPathExpr');
   const { place } = subPath.text ? subPath : mount.get('mountPath');
   const part = posix.join(subPath.text ?? '', '.').replace(/\/$/, '');
-  if (part.includes('$(')) return [{ kind: 'unknown', target, place }];
+  const bySubPath = isRenewed && part !== '.';
+  if (part.includes('$(')) return [{ kind: 'unknown', target, place, bySubPath }];
   if (files.has(part)) return [fileMount(target, place, files.get(part), true)];
   const inside = [...files].flatMap(([path, datum]) => {
     const below = posix.relative(`/${part}`, `/${path}`);
-    return below.startsWith('../') ? [] : fileMount(posix.join(target, below), place, datum, part !== '.');
+    return below.startsWith('../') ? [] : fileMount(posix.join(target, below), place, datum, bySubPath);
   });
-  return [{ kind: isWhole ? 'folder' : 'unknown', target, place }, ...inside];
+  return [isWhole ? { kind: 'folder', target, place } : { kind: 'unknown', target, place, bySubPath }, ...inside];
 }
 
 /** `claims` are the volumes that a StatefulSet makes for each of its pods. */
@@ -73,7 +80,9 @@ export function mountsOf(container: Node, pod: Pod, claims: readonly Node[], fau
   const others = [...spec.get('initContainers').items, ...spec.get('containers').items]
     .filter(({ tree }) => tree !== container.tree)
     .flatMap((other) => other.get('volumeMounts').items.map((mount) => mount.get('name').text));
-  return listIn(container, 'volumeMounts', faults).flatMap((mount) => {
+  const own = listIn(container, 'volumeMounts', faults);
+  checkMounts(own, faults);
+  return own.flatMap((mount) => {
     const { text: name = '', place } = mount.get('name');
     const declared = spec.get('volumes').items.find((volume) => volume.get('name').text === name);
     if (!declared && !claims.some((claim) => claim.get('metadata', 'name').text === name))

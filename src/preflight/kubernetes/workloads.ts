@@ -29,7 +29,23 @@ function linksOf({ spec, neighbours }: Pod): Container['links'] {
   };
 }
 
-function containersOf(workload: Node, neighbours: Neighbours): Container[] {
+const nameOf = (workload: Node): string =>
+  [workload.get('kind').text, workload.get('metadata', 'name').text ?? workload.get('metadata', 'generateName').text]
+    .filter(Boolean)
+    .join('/');
+
+/** What tells a workload from the others of its kind and name: its namespace, or else its file, or else its line. */
+function scopeOf(workload: Node, alike: readonly Node[]): string | undefined {
+  if (alike.length === 1) return undefined;
+  const ways = [
+    (one: Node) => one.get('metadata', 'namespace').text,
+    (one: Node) => one.manifest.name,
+    (one: Node) => `${one.manifest.name}:${one.place.line}`,
+  ];
+  return ways.find((way) => alike.every((other) => other === workload || way(other) !== way(workload)))?.(workload);
+}
+
+function containersOf(workload: Node, neighbours: Neighbours, scope: string | undefined): Container[] {
   const kind = workload.get('kind').text;
   const template = TEMPLATES.get(kind)!.reduce((node, key) => node.get(key), workload);
   const metadata = workload.get('metadata');
@@ -40,7 +56,7 @@ function containersOf(workload: Node, neighbours: Neighbours): Container[] {
     const { text: name = '', place } = container.get('name');
     return {
       name,
-      label: [kind, metadata.get('name').text ?? metadata.get('generateName').text, name].filter(Boolean).join('/'),
+      label: [scope, nameOf(workload), name].filter(Boolean).join('/'),
       place,
       image: container.get('image').text,
       ...environmentOf(container, pod, faults),
@@ -56,5 +72,9 @@ export function kubernetesContainers(documents: readonly Node[]): Container[] {
   const objects = documents.flatMap(objectsIn);
   const neighboursOf = indexObjects(objects);
   const workloads = objects.filter((object) => TEMPLATES.has(object.get('kind').text));
-  return workloads.flatMap((workload) => containersOf(workload, neighboursOf(workload)));
+  const byName = new Map<string, Node[]>(workloads.map((workload) => [nameOf(workload), []]));
+  for (const workload of workloads) byName.get(nameOf(workload))!.push(workload);
+  return workloads.flatMap((workload) =>
+    containersOf(workload, neighboursOf(workload), scopeOf(workload, byName.get(nameOf(workload))!)),
+  );
 }
