@@ -24,7 +24,6 @@ function entriesOf({ beneath, over }: EnvFiles, context: SourceContext): Map<str
 /** `context` as it is once the files are loaded. */
 export function withEntries(context: SourceContext, files: EnvFiles): SourceContext {
   const texts = Array.from(entriesOf(files, context), ([name, { value }]) => [name, value.text] as const);
-  if (texts.length === 0) return context;
   return { ...context, env: { ...context.env, ...Object.fromEntries(texts), [UNKNOWN]: unknownVariables(context) } };
 }
 

@@ -23,7 +23,7 @@ export function readLibraries(libraries: readonly Library[], context: SourceCont
   const taken: string[] = [];
   let files: EnvFiles = { beneath: [], over: [] };
   for (const library of libraries) {
-    const seen = withEntries(context, files);
+    const seen = libraries.length > 1 ? withEntries(context, files) : context;
     if (givesSettings(library)) {
       const own = tracedToFiles(files, context, draft, () => library.read(seen, draft));
       draft.layers.push(...own.layers);

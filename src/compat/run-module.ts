@@ -8,12 +8,14 @@ import type { Fault, Origin, SourceContext } from '../../sources/contract/source
 import { treeOf, type Tree } from '../../sources/contract/tree.js';
 import { placeAt } from '../../sources/file/places.js';
 import type { Draft, Place } from '../../sources/file/read-bytes.js';
+import { REAL_FILES } from '../../sources/file/real-files.js';
 import { say as sayOfFormat } from '../../sources/formats/messages.js';
 import { ScanError, tooMany } from '../../sources/formats/scan.js';
 import { say } from '../messages/compat.js';
 import { pathText } from '../report/path.js';
 import { isContainer } from '../secrets/mask.js';
 import type { Data } from './data.js';
+import { UNKNOWN } from './variables.js';
 import { mapScalars } from './trees.js';
 
 /** How a library takes what a module exports. */
@@ -51,11 +53,14 @@ export function boundedTrees(limits: Limits, memberOf: MemberOf = Reflect.get): 
 
 export const limitFault = ({ code, says }: ScanError, origin: Origin): Fault => ({ code, says, origin });
 
-/** Code reads `process.env`. While `run` lasts, that holds the load's variables, such as the entries of `.env`. */
-export function inEnvironment<Result>({ env }: SourceContext, run: () => Result): Result {
+/**
+ * Code reads `process.env`. While `run` lasts, that holds the load's variables, under `combine`, where they
+ * include entries of `.env`, and in a preflight. The input `env` alone does not reach code.
+ */
+export function inEnvironment<Result>({ env, fs }: SourceContext, run: () => Result): Result {
   const host = currentProcess()!;
   const own = host.env;
-  if (env === own) return run();
+  if (!(UNKNOWN in env) && fs === REAL_FILES) return run();
   host.env = { ...env };
   try {
     return run();

@@ -57,6 +57,11 @@ describe('combine', () => {
     refuses(() => loadLike(combine(dotenv(), nodeConfig()), { ...CONFIG, '.env': 'PORT={' }), 22, '.env:1:6');
   });
 
+  it("leaves a script the process's variables where only the input env differs", () => {
+    const files = { 'config/default.cjs': 'module.exports = { path: process.env.PATH };' };
+    expect(loadLike(nodeConfig(), files).values.path).to.equal(process.env.PATH);
+  });
+
   it('feeds nconf, and the options that name a variable', () => {
     const options = { db: { port: opt.port() }, token: opt.string({ env: 'TOKEN' }) };
     const layout = combine(dotenv(), nconf({ separator: '__' }));
