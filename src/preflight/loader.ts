@@ -10,7 +10,7 @@ import { unknownValues } from '../resolve/extensions/unknown.js';
 import type { Resolution } from '../resolve/state/state.js';
 import type { Config } from '../schema/definition.js';
 import type { Container, Mount } from './deployment/container.js';
-import { asSeen, notAsked } from './readings.js';
+import { asSeen, notAsked, withSealedHidden } from './readings.js';
 import type { Repository } from './repository.js';
 import { diskOf, viewOf, type View } from './view.js';
 
@@ -47,7 +47,7 @@ export function loadersOf({ config, repository, inputs }: Program): (container?:
 
     function read(source: Source, { context }: Plan, used?: Set<Mount>): Reading {
       if (source.kind === 'remote' || source.async) return notAsked(source);
-      const reading = source.read(context) as Reading;
+      const reading = withSealedHidden(source.read(context) as Reading);
       if (source.kind !== 'file') return asSeen(reading, source, context, view, used);
       lastLayers.set(source.name, reuseLayers(lastLayers.get(source.name) ?? [], reading.layers));
       return asSeen({ ...reading, layers: lastLayers.get(source.name)! }, source, context, view, used);

@@ -80,6 +80,17 @@ export const notAsked = (source: Source): Reading => ({
   lookups: [{ kind: source.kind, name: source.name, found: false }],
 });
 
+/** SOPS stores a format that it does not know, such as TOML, as one value. Such a file may hold any key. */
+export function withSealedHidden(reading: Reading): Reading {
+  const sealed = reading.faults.filter(({ says }) => says.id === 'decrypt.whole-file');
+  if (sealed.length === 0) return reading;
+  return {
+    ...reading,
+    layers: [...sealed.map(({ origin }) => hiding(origin!)), ...reading.layers],
+    faults: reading.faults.filter((fault) => !sealed.includes(fault)),
+  };
+}
+
 /** `used` gets the mounts whose files were read. */
 export function asSeen(
   reading: Reading,

@@ -57,6 +57,13 @@ describe('check --all', () => {
     expect(hurt(shop({ profiles: ['prod', 'eu'] }))).to.eql([['prod,eu']]);
   });
 
+  it('takes a file that SOPS encrypted as a whole for unknown', () => {
+    const cipher = 'ENC[AES256_GCM,data:aa==,iv:aa==,tag:aa==,type:str]';
+    const files = { 'shop.toml': JSON.stringify({ data: cipher, sops: { mac: cipher } }, null, 2) };
+    const found = all(files, shop({}, { region: opt.string({ required: true, env: false }) }));
+    expect([found.errors, found.explain('region').unknown]).to.eql([[], true]);
+  });
+
   it('tells a fault once, with the profiles and commands that it hurts', () => {
     const { problems, runs } = all({
       'shop.yaml': 'migrate: { batch: 500 }',

@@ -72,7 +72,8 @@ export const skippedLine = ({ skipped: count }: Findings): string =>
 export function causeOf({ origin, oldOrigin }: Difference): string {
   const [now, old] = [origin, oldOrigin].map((one) => one && spell(originPhrase(one)));
   if (now === undefined) return old === undefined ? '' : word('changes.only-was', { old });
-  return old === undefined || (origin!.name === oldOrigin!.name && `${origin!.variables}` === `${oldOrigin!.variables}`)
+  const isRerouted = !!oldOrigin?.variables && `${origin!.variables}` !== `${oldOrigin.variables}`;
+  return old === undefined || (origin!.name === oldOrigin!.name && !isRerouted)
     ? escapeControls(now)
     : word('changes.was', { origin: now, old });
 }
