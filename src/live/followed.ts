@@ -9,6 +9,9 @@ import { scrub } from '../secrets/mask.js';
 /** The milliseconds after which what is waited for counts as stalled. */
 export const STALL = 60_000;
 
+/** The same for a function of the program's that has answered before. It has no time-out of its own. */
+const STALL_AGAIN = 20_000;
+
 /** A stream that fails sooner than this has not recovered, though it gave a value, and its back-off goes on. */
 const LASTING = 5000;
 
@@ -75,15 +78,20 @@ export function follow(source: Source, context: SourceContext, onAnswer: (isChan
   }
 
   /** One that has answered before is asked again, since only this call may hang. A first answer may just be slow. */
-  function stall(): void {
+  function stall(says: Fault['says']): void {
     const failed = failedReading(source, '');
     if (lastGood) retry.later();
-    next({ ...failed, faults: failed.faults.map((fault) => ({ ...fault, says: say('live.no-answer') })) });
+    next({ ...failed, faults: failed.faults.map((fault) => ({ ...fault, says })) });
   }
 
   /** Asking again does not put the deadline off, or frequent reloads would hide a source that hangs. */
   function expect(): void {
-    if (isSilent) (deadline ??= setTimeout(stall, STALL)).unref?.();
+    if (!isSilent) return;
+    const [time, id] =
+      lastGood && !source.async
+        ? ([STALL_AGAIN, 'live.no-answer-again'] as const)
+        : ([STALL, 'live.no-answer'] as const);
+    (deadline ??= setTimeout(stall, time, say(id))).unref?.();
   }
 
   /** A source's first emission is its current reading, so subscribing afresh reads it again. */

@@ -76,10 +76,16 @@ export function openResources(owner: Owner): Resources {
     const asked = new Set<Managed>();
     let error: ConfigError | undefined;
     const goesOn = (): boolean => !error && !isClosed && stage === 'opening';
+    async function prepare(one: Managed): Promise<ConfigError | undefined> {
+      const failure = await one.prepare(next);
+      // The change is lost, so an `open` that hangs need not be waited for.
+      if (failure) discardAll();
+      return failure;
+    }
     // One may be added while others open, and it must not stay on the values before.
     for (let fresh; goesOn() && (fresh = [...all].filter((one) => !asked.has(one))).length > 0;) {
       fresh.forEach((one) => asked.add(one));
-      error = joined(...(await Promise.all(fresh.map((one) => one.prepare(next)))));
+      error = joined(...(await Promise.all(fresh.map(prepare))));
     }
     const succeeded = goesOn();
     stage = 'over';

@@ -9,6 +9,7 @@ export const messages = {
   'live.accept-stalled':
     'the program has been asked to accept new settings for a minute, and no reload goes on until it answers',
   'live.accept-stalled-hint': 'Set `acceptTimeout`, after which they count as refused.',
+  'live.no-answer-again': 'it has given no answer for 20 seconds',
   'live.no-answer': 'it has given no answer for a minute',
   'live.failed': 'the reload failed: {reason}',
   'live.subscriber-failed': 'a subscriber failed: {reason}',

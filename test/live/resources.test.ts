@@ -43,6 +43,18 @@ describe('a resource', () => {
     expect(log).to.deep.equal(['open 1', 'see 1 1', 'see 1 1', 'open 2', 'see 2 2', 'close 1']);
   });
 
+  it('is aborted as soon as another has failed', async () => {
+    const { live, thing, set } = await scene();
+    let signal;
+    await live.resource(
+      'm',
+      thing({ open: (value, given) => (value === 1 ? {} : new Promise(() => ({ signal } = given))) }),
+    );
+    await live.resource('n', thing());
+    const { error } = await set({ n: 13, m: 2 });
+    expect([error.problems.map(({ path }) => path), signal.aborted]).to.deep.equal([['n'], true]);
+  });
+
   it('is not opened for a change that accept refuses', async () => {
     const { live, log, thing, set } = await scene(undefined, { accept: () => expect.fail('no') });
     await live.resource('n', thing());

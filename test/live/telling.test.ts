@@ -66,7 +66,7 @@ describe('a function reference', () => {
     return { ...(await start({}, { sources: [source], references: { f } }, config)), source };
   }
 
-  it('that hangs after its first answer ends every reload after a minute, and is asked again', async () => {
+  it('that hangs after its first answer ends every reload after 20 seconds, and is asked again', async () => {
     let answer = () => 'first';
     const { live, reach } = await startWith({ db: { host: '${f:host}' } }, () => answer());
     mock.timers.enable({ apis: ['setTimeout'] });
@@ -76,7 +76,7 @@ describe('a function reference', () => {
       reloads.push(live.reload());
       mock.timers.tick(30_000);
     }
-    for (const { error } of await Promise.all(reloads)) expect(error.message).to.include('no answer for a minute');
+    for (const { error } of await Promise.all(reloads)) expect(error.message).to.include('no answer for 20 seconds');
     expect(live.current.values.db.host).to.equal('first');
     answer = () => 'second';
     mock.timers.tick(100);

@@ -7,6 +7,7 @@ import { memory, secrets } from '../../sources/index.ts';
 import { ConfigError, defineConfig, load, opt } from '../../src/index.ts';
 import { watch } from '../../src/live/index.ts';
 import { makeFolder } from '../support/folder.ts';
+import { refuses, valuesOf } from '../support/load.ts';
 import { definition, project } from '../tool/varve.ts';
 
 const SECRET = 'k9Zx81mmQ44';
@@ -77,7 +78,12 @@ describe('a secret that would reach a public value', () => {
   for (const [name, { files = {}, env, inputs, isOutside }] of Object.entries(FLOWS)) {
     it(`fails a load, by ${name}`, async () => {
       const loading = load(config, makeFolder(files).inputs({ env, ...inputs }));
-      expectRefusal(await loading.then((snapshot) => JSON.stringify(snapshot.public), (error) => error));
+      expectRefusal(
+        await loading.then(
+          (snapshot) => JSON.stringify(snapshot.public),
+          (error) => error,
+        ),
+      );
     });
 
     it(`is a rejection under watch, by ${name}`, async () => {
@@ -95,11 +101,14 @@ describe('a secret that would reach a public value', () => {
     if (isOutside) continue;
     it(`is found by check --all, by ${name}`, () => {
       const more = 'inputs: { decrypt: true, references: { store: () => "", file: () => "" } }';
-      const { status, stdout, stderr } = project({ ...files, 'shop.mjs': definition(`options: ${OPTIONS}, ${more}`) }).varve(
-        'check --all --schema shop.mjs',
-      );
+      const { status, stdout, stderr } = project({
+        ...files,
+        'shop.mjs': definition(`options: ${OPTIONS}, ${more}`),
+      }).varve('check --all --schema shop.mjs');
       expect(status, stdout + stderr).not.to.equal(0);
-      expect(stdout + stderr).to.match(/public/).and.not.match(/k9Zx81|20417733/);
+      expect(stdout + stderr)
+        .to.match(/public/)
+        .and.not.match(/k9Zx81|20417733/);
     });
   }
 
@@ -121,5 +130,30 @@ describe('a secret that would reach a public value', () => {
     });
     const inputs = makeFolder({ 'shop.yaml': 'api: { url: "${SHOP_TOKEN}" }' }).inputs({ env: TOKEN });
     expectRefusal(await load(defineConfig({ name: 'shop', schema }), inputs).catch((error) => error));
+  });
+});
+
+describe('a secret whose way varve cannot follow', () => {
+  const options = {
+    token: opt.string({ secret: true }),
+    title: opt.string({ public: true }),
+    map: opt.map(opt.int(), { public: true }),
+  };
+
+  it('is found by its text, also as a key', () => {
+    for (const text of ['title: a-k9Zx81mmQ44', 'map: { *a : 1 }']) {
+      const error = refuses(
+        () => valuesOf(options, { disk: { 'shop.yaml': `token: &a k9Zx81mmQ44\n${text}` } }),
+        22,
+        'is public',
+      );
+      expect(error.message).not.to.include('k9Zx81');
+    }
+  });
+
+  it('is not seen in a plain word', () => {
+    expect(valuesOf(options, { disk: { 'shop.yaml': 'token: password\ntitle: /forgot-password' } }).title).to.equal(
+      '/forgot-password',
+    );
   });
 });

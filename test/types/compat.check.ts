@@ -93,3 +93,4 @@ const commands = defineConfig({
 exactly<number>()(asNodeConfig(loadSync(commands)).get('level'));
 exactly<number>()(asConvict(await watch(commands)).get('level'));
 exactly<number>()(asNconf(loadSync(commands, { command: 'serve' })).get('port'));
+exactly<unknown>()(asNodeConfig(loadSync(commands)).get(String(Math.random())));

@@ -17,6 +17,7 @@ export interface Convict<V> {
   get<T = never>(path: PathIfNamed<NoInfer<T>>): NoInfer<T>;
   get<T = unknown>(path: PathIfOpen<V>): T;
   get<const P extends PathIn<V>>(path: P): Changeable<ValueAt<V, P>>;
+  get<P extends string>(path: string extends P ? P : never): unknown;
   get(): Changeable<V>;
   has(path: PathIn<V> | (string & {})): boolean;
   /** The default as the schema has it. */

@@ -30,6 +30,7 @@ export interface Nconf<V> {
   get<T = unknown>(key: PathIfOpen<V>): T;
   get<const K extends Key<V>>(key: K): Changeable<At<V, K>>;
   get<const K extends Key<V>>(key: K, callback: Callback<Changeable<At<V, K>>>): void;
+  get<P extends string>(key: string extends P ? P : never): unknown;
   get(): Changeable<V>;
   /** The first of these values that is truthy, or else null. */
   any<const K extends Key<V>>(keys: readonly K[]): Changeable<NonNullable<At<V, K>>> | null;

@@ -32,6 +32,7 @@ export interface NodeConfigCalls<V> {
   get<T = never>(path: PathIfNamed<NoInfer<T>>): NoInfer<T>;
   get<T = unknown>(path: PathIfOpen<V>): T;
   get<const P extends PathIn<V> | readonly string[]>(path: P): Part<Exclude<ValueAt<V, P>, undefined>>;
+  get<P extends string>(path: string extends P ? P : never): unknown;
   /** Whether there is a value at a dotted path. `null` is one. */
   has(path: PathIn<V> | (string & {}) | readonly string[]): boolean;
   readonly util: NodeConfigUtil<V>;

@@ -1,11 +1,12 @@
 // A public value may be sent to a browser, so no secret may have gone into it.
 import { say } from '../../messages/load.js';
 import { maskUrlPasswords } from '../../../sources/text/url-password.js';
-import { issuedTokensIn } from '../../secrets/shapes.js';
+import { issuedTokensIn, looksRandom } from '../../secrets/shapes.js';
 import { originOf, type Candidate } from '../state/candidate.js';
 import { report } from '../state/report.js';
 import { isSecretByType, isSecretValue } from '../state/secret-flow.js';
-import { labelOf, type Slot } from '../state/slot.js';
+import { notedTexts } from '../state/secret-texts.js';
+import { labelOf, lastsOnly, type Slot } from '../state/slot.js';
 import type { State } from '../state/state.js';
 import { badValueCode } from '../state/value-faults.js';
 
@@ -20,13 +21,29 @@ function isSurelySecret({ input }: Slot): boolean {
   );
 }
 
+const randomSecrets = new WeakMap<State, string[]>();
+
+/** Whether its text or key holds a secret that came by a way which varve cannot follow, such as a config script. */
+function holdsSecretText(state: State, { input, key }: Slot): boolean {
+  // A plain word, such as the password of a test database, may stand in other text by chance.
+  if (!randomSecrets.has(state))
+    randomSecrets.set(
+      state,
+      [...notedTexts(state)].filter((text) => text.length >= 8 && looksRandom(text)),
+    );
+  return randomSecrets
+    .get(state)!
+    .some((secret) => key.includes(secret) || (typeof input === 'string' && input.includes(secret)));
+}
+
 /** A variable may have turned out to be a URL's password after this value was made. */
 const isFromSecret = (state: State, candidate: Candidate): boolean =>
   isSecretValue(state, candidate) || !!candidate.expanded?.variables.some((name) => state.secrets.has(name));
 
 /** The candidate by which a secret came into a slot, or into a part of it. */
 function secretIn(state: State, slot: Slot): Candidate | undefined {
-  const isSecret = (slot.secret && slot.shape.type.name !== 'any') || isSurelySecret(slot);
+  const isSecret =
+    (slot.secret && slot.shape.type.name !== 'any') || isSurelySecret(slot) || holdsSecretText(state, slot);
   const own = slot.taken?.findLast((one) => isSecret || isFromSecret(state, one) || isSecretByType(slot, one));
   if (own) return own;
   for (const child of slot.children?.values() ?? []) {
@@ -39,6 +56,7 @@ function secretIn(state: State, slot: Slot): Candidate | undefined {
 export function checkPublic(state: State, slot: Slot): void {
   // One that lies in a public value has been checked with it.
   for (let { parent } = slot; parent; parent = parent.parent) if (parent.shape.settings.public) return;
+  lastsOnly(slot);
   const candidate = slot.status === 'failed' ? undefined : secretIn(state, slot);
   if (!candidate) return;
   const path = labelOf(slot);
