@@ -32,7 +32,7 @@ export async function run<C extends Config, Provided = unknown, Given = unknown>
   // Node would crash here. With the error caught, a program that prints on a timer would never end.
   void cutShort.then(() => {
     const isLoss = reportLoss();
-    if (ownsProcess) process.exit(isLoss ? 1 : undefined);
+    if (ownsProcess) process.exit(isLoss ? 1 : process.exitCode);
   });
   return exitCode;
 }

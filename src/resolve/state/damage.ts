@@ -17,18 +17,18 @@ interface Cause {
     'quotes' | 'password' | 'kubernetes' | 'template' | 'reference' | 'carriage-return' | 'line-end' | 'invisible';
   readonly sign: { test(text: string): boolean };
   /** Where the sign is one of damage. Elsewhere people write such text on purpose. */
-  isSuspect(kind: Candidate['layer']['kind'], slot: Slot): boolean;
+  isSuspect(layer: Candidate['layer'], slot: Slot): boolean;
 }
 
 const isSecret: Cause['isSuspect'] = (_, { secret, shown }) => secret || shown === MASK;
-const isPassed: Cause['isSuspect'] = (kind) => kind === 'env' || kind === 'flag';
+const isPassed: Cause['isSuspect'] = ({ kind }) => kind === 'env' || kind === 'flag';
 
 const CAUSES: readonly Cause[] = [
   {
     // Quotes inside show that it is one text only if they are escaped, belong to JSON, or part the items of a list.
     id: 'quotes',
     sign: { test: (text) => /^"[^"]*"$|^'[^']*'$|^"[[{].*[\]}]"$/s.test(text.replace(/\\"(?!$)|", ?"/g, '')) },
-    isSuspect: (kind) => kind === 'env',
+    isSuspect: ({ kind }) => kind === 'env',
   },
   // A word in small letters alone is a command of the shell.
   { id: 'kubernetes', sign: /(?<!\$)\$\((?=[a-z\d.-]*[A-Z_])[A-Za-z_][\w.-]*\)/, isSuspect: isPassed },
@@ -45,7 +45,7 @@ const CAUSES: readonly Cause[] = [
     // A file with no schema may well be a chart's own values, which hold templates for Helm's `tpl`.
     id: 'template',
     sign: /\{\{[^{}]{0,200}\.(?:Values|Release|Chart|Env)\.|\{\{-? *include "/,
-    isSuspect: (kind, slot) => isPassed(kind, slot) || slot.shape.type.form !== 'any',
+    isSuspect: (layer, slot) => isPassed(layer, slot) || slot.shape.type.form !== 'any',
   },
   {
     id: 'reference',
@@ -54,7 +54,11 @@ const CAUSES: readonly Cause[] = [
   },
   // A key or a certificate has line ends of its own, so these count only at the end of a single line.
   { id: 'carriage-return', sign: /^[^\n]*\r[^\n]*\n?$/, isSuspect: isSecret },
-  { id: 'line-end', sign: /^[^\n]+\n$/, isSuspect: (kind, slot) => kind === 'env' && isSecret(kind, slot) },
+  {
+    id: 'line-end',
+    sign: /^[^\n]+\n$/,
+    isSuspect: (layer, slot) => layer.kind === 'env' && !layer.secret && isSecret(layer, slot),
+  },
   {
     id: 'invisible',
     // eslint-disable-next-line no-control-regex
@@ -64,7 +68,7 @@ const CAUSES: readonly Cause[] = [
 ];
 
 function causeIn(text: string, { layer }: Candidate, slot: Slot, name: string): Reason | undefined {
-  const { id } = CAUSES.find(({ sign, isSuspect }) => isSuspect(layer.kind, slot) && sign.test(text)) ?? {};
+  const { id } = CAUSES.find(({ sign, isSuspect }) => isSuspect(layer, slot) && sign.test(text)) ?? {};
   return id && { says: say(`mangled.${id}`, { name }), hint: say(`mangled.${id}-hint`) };
 }
 

@@ -2,12 +2,12 @@ import { expect } from 'chai';
 import { firstValueFrom, isObservable, Subject } from 'rxjs';
 import { argv, defaults, defineSource, dotenv, env, file, memory } from '../../../sources/index.ts';
 import { defineConfig, load, loadSync, opt } from '../../../src/index.ts';
-import { dataOf } from '../../../src/resolve/state/candidate.ts';
+import { plainData } from '../../../sources/formats/infer.ts';
 import { makeFolder } from '../../support/folder.ts';
 import { refuses } from '../../support/load.ts';
 
 const config = defineConfig({ name: 'shop', options: { n: opt.int(), s: opt.string() } });
-const seen = ({ layers, faults }) => faults[0]?.code ?? dataOf(layers[0].tree).n;
+const seen = ({ layers, faults }) => faults[0]?.code ?? plainData(layers[0].tree).n;
 
 describe('every provider', () => {
   it('is an RxJS observable whose first item is its one reading', async () => {
