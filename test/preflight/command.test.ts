@@ -80,6 +80,15 @@ describe('a preflight by the command', function () {
       expect(state()).to.eql(before);
     });
 
+    it('keeps its exit code, as check and explain do, when nobody reads the output', () => {
+      const folder = commit(project(FILES));
+      folder.write({ 'shop.prod.yaml': 'workers: 0' });
+      const calls = ['diff --git HEAD --all', 'check --all', 'check --json', 'explain'];
+      // The pipe's only reader has ended before the first command starts.
+      const script = `exec 3> >(:); wait $!; ${calls.map((call) => `varve ${call} --schema d.mjs >&3; echo $?`).join('; ')}`;
+      expect(bash(folder, script).stdout).to.equal('22\n22\n10\n10\n');
+    });
+
     it('names both variables when an unknown value moves from one to another', () => {
       const folder = commit(project({ ...FILES, 'shop.yaml': 'note: ${A}' }));
       folder.write({ 'shop.yaml': 'note: ${B}' });

@@ -27,8 +27,9 @@ export async function check(flags: Flags<'check'>, call: Call): Promise<void> {
     return (await import('./check-ahead.js')).checkAhead(flags, call);
   const { error, warnings } = await judge(flags, call);
   if (flags.json) {
+    call.setExitCode(error?.exitCode ?? 0);
     call.stdout.write(`${jsonText({ ok: !error, problems: error?.problems ?? [], warnings }, 2)}\n`);
-    return call.setExitCode(error?.exitCode ?? 0);
+    return;
   }
   call.warn(warnings);
   if (error) throw error;

@@ -59,7 +59,7 @@ export async function diff(flags: Flags<'diff'>, call: Call): Promise<void> {
   if (moot) throw badFlag(moot, say('tool.needs', { other: '--git' }));
   refuseLoneContainer(flags);
   try {
-    if (isPlan) return call.setExitCode(await (await import('./plan.js')).showPlan(flags, call));
+    if (isPlan) return await (await import('./plan.js')).showPlan(flags, call);
     const changes = await compare(flags, call);
     const lines = flags.json ? [jsonText(changes, 2)] : changeLines(changes);
     call.setExitCode(changes.length > 0 ? DIFFERENT : 0);

@@ -105,8 +105,8 @@ async function inContainers(flags: Flags<'diff'>, rest: readonly string[], repos
   return { program: after!.program, before: before!, after: after! };
 }
 
-/** Shows the changes, and then the problems of the later side. It gives the exit code. */
-export async function showPlan(flags: Flags<'diff'>, call: Call): Promise<number> {
+/** Shows the changes, and then the problems of the later side. */
+export async function showPlan(flags: Flags<'diff'>, call: Call): Promise<void> {
   const repository = workingTree();
   const { program, before, after } = await (flags.git === undefined
     ? inContainers(flags, call.rest, repository)
@@ -116,6 +116,8 @@ export async function showPlan(flags: Flags<'diff'>, call: Call): Promise<number
   // A profile that the change removes no longer has to start.
   const runs = after.runs.filter(({ profile }) => profile === undefined || after.profiles?.includes(profile) !== false);
   const findings = findingsOf({ runs, faults: after.faults });
+  const error = errorOf(findings, program);
+  call.setExitCode(error?.exitCode ?? Number(effects.length > 0));
 
   if (flags.json) call.stdout.write(`${jsonText(effects, 2)}\n`);
   else if (flags.reporter === 'github')
@@ -125,7 +127,6 @@ export async function showPlan(flags: Flags<'diff'>, call: Call): Promise<number
   else if (flags.reporter === 'markdown')
     call.stdout.write([effectsMarkdown(effects), ...(findings.ok ? [] : [findingsMarkdown(findings)])].join('\n'));
   else call.stdout.write(effectsText(effects));
-  const error = errorOf(findings, program);
   if (flags.reporter !== 'github') {
     // A file that did not parse then makes all its values look new.
     const unparsed = findingsOf(before).problems.filter(({ code }) => code === 'syntax');
@@ -135,5 +136,4 @@ export async function showPlan(flags: Flags<'diff'>, call: Call): Promise<number
     ]);
     if (error) call.fail(error);
   }
-  return error?.exitCode ?? Number(effects.length > 0);
 }

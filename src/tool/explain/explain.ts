@@ -67,6 +67,7 @@ async function explainDeployment(flags: Flags<'explain'>, call: Call): Promise<v
   const titled = [...reports.values()].map(({ container, report }) =>
     reports.size > 1 ? `# ${escapeControls(container)}\n${report}` : report,
   );
+  call.setExitCode(error?.exitCode ?? 0);
   call.stdout.write(titled.join('\n'));
   if (error) throw error;
 }
@@ -81,6 +82,8 @@ export async function explain(flags: Flags<'explain'>, call: Call): Promise<void
   call.warn(
     isBare(flags) ? warnings : warnings.filter(({ code }) => code === 'mangled-value' && !isatty(1) && !flags.json),
   );
-  call.stdout.write(await reportOn(attempt, flags));
+  const report = await reportOn(attempt, flags);
+  call.setExitCode(attempt.error?.exitCode ?? 0);
+  call.stdout.write(report);
   if (attempt.error) throw attempt.error;
 }
