@@ -89,6 +89,15 @@ for (const size of SIZES) {
 }
 server?.stop();
 
+// The object of a table that has changed is made anew, with all its keys.
+const cwd = scratchFolder();
+const size = SIZES.at(-1);
+writeFileSync(join(cwd, 'flat.yaml'), Array.from({ length: size }, (_, index) => `item${index}: ${index}\n`).join(''));
+const source = memory();
+const inputs = { cwd, argv: [], env: {}, sources: [file('flat.yaml'), source] };
+const figures = await compare(defineConfig({ name: 'shop' }), inputs, 'item1', (item1) => source.set({ item1 }));
+rows.push([`${size} in one table`, 'no', 'memory', ...figures]);
+
 printTable('One changed value: ms of processor time', [
   ['Values', 'Options declared', 'Change from', 'Warm load', 'Reload', 'Ratio', 'Longest pause'],
   ...rows,
