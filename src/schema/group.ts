@@ -10,7 +10,8 @@ import type { Validators } from './settings.js';
 /** The dotted path of each option in a group. */
 type OptionPath<Own> = string extends keyof Own
   ? string
-  : { [Key in keyof Own & string]: Own[Key] extends Option ? Key : `${Key}.${OptionPath<Own[Key]>}` }[keyof Own & string];
+  : { [Key in keyof Own & string]: Own[Key] extends Option ? Key : `${Key}.${OptionPath<Own[Key]>}` }[keyof Own &
+      string];
 
 /** What a group says of itself. It holds wherever the group is mounted or spread. */
 export interface GroupSettings<Own = Options> {

@@ -27,12 +27,16 @@ export type PublicOf<Member> = Member extends Option
       ? false
       : [PublicValues<Member>];
 
-type PublicKey<Options> = { [Key in keyof Options]: [PublicOf<Options[Key]>] extends [[unknown]] ? Key : never }[keyof Options];
+type PublicKey<Options> = {
+  [Key in keyof Options]: [PublicOf<Options[Key]>] extends [[unknown]] ? Key : never;
+}[keyof Options];
 
 type Unwrapped<Public> = Public extends [infer Part] ? Part : never;
 
 type PublicValues<Options, Keys extends keyof Options = PublicKey<Options>> = Flat<
-  { readonly [Key in Keys as IsPresent<Options[Key]> extends true ? Key : never]: Unwrapped<PublicOf<Options[Key]>> } & {
+  {
+    readonly [Key in Keys as IsPresent<Options[Key]> extends true ? Key : never]: Unwrapped<PublicOf<Options[Key]>>;
+  } & {
     readonly [Key in Keys as IsPresent<Options[Key]> extends true ? never : Key]?: Unwrapped<PublicOf<Options[Key]>>;
   }
 >;

@@ -39,7 +39,10 @@ export function testLoad<C extends Config, Name extends CommandName<C> = Command
 }
 
 /** A `Live` whose values a test changes. */
-export interface TestLive<C extends Config = Config, Name extends CommandName<C> = CommandName<C>> extends Live<C, Name> {
+export interface TestLive<C extends Config = Config, Name extends CommandName<C> = CommandName<C>> extends Live<
+  C,
+  Name
+> {
   /**
    * Lays `values` over those given so far, and resolves once subscribers and resources have followed. A bad value is a
    * rejection, as under `watch`: the result and `live.error` have it, and the last good values stay. It rejects for an

@@ -81,6 +81,13 @@ export function textsFor(wanted: Wanted, keys: readonly string[]): string[] {
   const keySized = KEY_LENGTHS.flatMap((length) => [own, TEXTS.hex!].flatMap((texts) => texts(nameOf(length), wanted)));
   const ofOtherKinds = own === TEXTS.string ? Object.values(TEXTS).flatMap((texts) => texts(name, wanted)) : [];
 
-  const all = [...usual, ...sized, ...matching.filter(fits).slice(0, 10), ...keySized, ...SPELT_VALUES, ...ofOtherKinds];
+  const all = [
+    ...usual,
+    ...sized,
+    ...matching.filter(fits).slice(0, 10),
+    ...keySized,
+    ...SPELT_VALUES,
+    ...ofOtherKinds,
+  ];
   return [...new Set(all)].filter(fits).slice(0, MOST_TEXTS);
 }

@@ -37,7 +37,9 @@ describe('what is generated for groups, computed defaults and maps of objects', 
   it('says that a default is computed, that entries are JSON, and which profiles there are', () => {
     const help = generate(config, 'help');
     expect(help).to.match(/--pool <int> +\[default: computed from other settings\]/);
-    expect(help).to.include('--tenants <json>').and.to.match(/\(prod,\s+eu\)/);
+    expect(help)
+      .to.include('--tenants <json>')
+      .and.to.match(/\(prod,\s+eu\)/);
   });
 
   for (const to of ['yaml', 'toml', 'ini', 'json']) {

@@ -79,7 +79,9 @@ describe('the packed package in a test runner', function () {
 
   before(() => {
     rmSync(project.path('node_modules'), { recursive: true });
-    shell(`npm pack --silent --ignore-scripts "$ROOT" && npm install --silent --no-audit ./varve-*.tgz ${TOOLS.join(' ')}`);
+    shell(
+      `npm pack --silent --ignore-scripts "$ROOT" && npm install --silent --no-audit ./varve-*.tgz ${TOOLS.join(' ')}`,
+    );
   });
 
   for (const line of [

@@ -14,7 +14,11 @@ const config = defineConfig({
   },
 });
 
-const failureOf = (promise) => promise.then(() => expect.fail('it did not reject'), (error) => error);
+const failureOf = (promise) =>
+  promise.then(
+    () => expect.fail('it did not reject'),
+    (error) => error,
+  );
 
 describe('testWatch', () => {
   it('lays each set over the last, and resets to the values that it was given', async () => {

@@ -31,7 +31,9 @@ const ENCODINGS = {
   'a template': (text) => text.replace(/[`$\\]/g, '\\$&'),
   '\\u for all': (text) => text.replace(/[^]/g, (one) => `\\u${hex(one.charCodeAt(0), 4).toUpperCase()}`),
   '\\x and \\u{}': (text) =>
-    text.replace(/\W/gu, (one) => (one < '\u0100' ? `\\x${hex(one.charCodeAt(0), 2)}` : `\\u{${hex(one.codePointAt(0), 1)}}`)),
+    text.replace(/\W/gu, (one) =>
+      one < '\u0100' ? `\\x${hex(one.charCodeAt(0), 2)}` : `\\u{${hex(one.codePointAt(0), 1)}}`,
+    ),
   HTML: html,
   'HTML twice': (text) => html(html(text)),
   'decimal HTML': (text) => text.replace(/\W/gu, (one) => `&#${one.codePointAt(0)};`),

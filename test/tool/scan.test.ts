@@ -118,7 +118,9 @@ describe('varve scan', () => {
 
   it('fails for a path that does not exist, and as a load does for a bad setting', () => {
     const missing = scan({});
-    expect([missing.status, missing.stderr]).to.satisfy(([code, text]) => code === 23 && /dist {2}does not exist/.test(text));
+    expect([missing.status, missing.stderr]).to.satisfy(
+      ([code, text]) => code === 23 && /dist {2}does not exist/.test(text),
+    );
     expect(scan({ 'dist/a.js': '' }, { SHOP_API_TOKEN: TOKEN, SHOP_DATABASE: 'x' }).status).to.equal(25);
   });
 
@@ -141,7 +143,10 @@ describe('varve scan', () => {
   });
 
   it('counts the lines after the tenth, and masks a secret in the name of a file', () => {
-    const { found, stderr } = scan({ 'dist/k9Zx81mmQ44.js': 'k9Zx81mmQ44\n'.repeat(25) }, { SHOP_API_TOKEN: 'k9Zx81mmQ44' });
+    const { found, stderr } = scan(
+      { 'dist/k9Zx81mmQ44.js': 'k9Zx81mmQ44\n'.repeat(25) },
+      { SHOP_API_TOKEN: 'k9Zx81mmQ44' },
+    );
     expect(found).to.have.length(10).and.include('dist/***.js:10 api.token');
     expect(stderr).to.include('15 more lines');
   });

@@ -34,7 +34,10 @@ exactly<boolean>()((await live.reset()).changed);
 // @ts-expect-error It is no number.
 await live.set({ db: { max: true } });
 
-const schema = z.object({ db: z.object({ url: z.url(), max: z.int() }), day: z.string().transform((text) => new Date(text)) });
+const schema = z.object({
+  db: z.object({ url: z.url(), max: z.int() }),
+  day: z.string().transform((text) => new Date(text)),
+});
 const app = defineConfig({ name: 'app', schema });
 exactly<Date>()(testLoad(app, { db: { max: 1 }, day: '2026-01-01' }).values.day);
 // @ts-expect-error The schema has no such key.

@@ -20,5 +20,9 @@ export const render = command({
     ...reading,
     profile,
   },
-  examples: ['varve render compose.yaml --env-file .env --bare', 'varve render app.yaml -o app.json', 'varve render --schema shop.config.ts --public --to html'],
+  examples: [
+    'varve render compose.yaml --env-file .env --bare',
+    'varve render app.yaml -o app.json',
+    'varve render --schema shop.config.ts --public --to html',
+  ],
 });

@@ -11,7 +11,11 @@ export interface Spelling {
 export const bytesOf = (text: string): string => Buffer.from(text).toString('latin1');
 
 /** The characters that start an escape, each with those that can come next in one that stands for no white space. */
-export const OPENERS: Readonly<Record<string, string>> = { '\\': 'uxb0', '&': '#aeglpqs', '%': '0123456789abcdefABCDEF' };
+export const OPENERS: Readonly<Record<string, string>> = {
+  '\\': 'uxb0',
+  '&': '#aeglpqs',
+  '%': '0123456789abcdefABCDEF',
+};
 /** Those that may stand for something other than themselves. */
 export const AMBIGUOUS = '\\&%+\r\n';
 

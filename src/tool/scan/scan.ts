@@ -139,12 +139,7 @@ export async function scan(flags: ScanFlags, call: Call): Promise<void> {
   if (sought.length === 0)
     warnings.push({ code: 'empty-secret', says: say('scan.no-secrets'), hint: say('scan.no-secrets-hint') });
   // With no schema there is no program whose words could follow `--`.
-  await searchAll(
-    [...flags.paths, ...(flags.schema === undefined ? call.rest : [])],
-    sought,
-    redact,
-    findings,
-  );
+  await searchAll([...flags.paths, ...(flags.schema === undefined ? call.rest : [])], sought, redact, findings);
 
   call.warn([...snapshot.warnings, ...warnings.map((fault) => problemOf(fault))]);
   if (leaks.length + failures.length === 0) return;

@@ -49,7 +49,10 @@ export function secretsByText(snapshots: readonly Snapshot[]): Map<string, strin
   // What is shadowed, or only went into a secret, is often a plain word such as `localhost`, which any bundle may hold.
   for (const text of resolutions.flatMap((resolution) => Array.from(secretsOf(resolution), (one) => one.trim()))) {
     if (holders.has(text) || !looksRandom(text.replace(/\s/g, '-'))) continue;
-    holders.set(text, slots.filter((slot) => mentions(slot, text)));
+    holders.set(
+      text,
+      slots.filter((slot) => mentions(slot, text)),
+    );
   }
   // A key for a map or an error tracker has the shape of a secret, and is marked as meant for the page.
   const secrets = [...holders].filter(([, all]) => all.length === 0 || !all.every(isPublic));
