@@ -47,7 +47,11 @@ async function routesOf(caller: Caller, path: string): Promise<Route[]> {
   const mount = names.map((_, from) => names.slice(from).join('/')).find((end) => path.startsWith(end))!;
   const rest = path.slice(mount.length);
   const versioned = { path: `${mount}data/${rest.replace(/^data\//, '')}`, isVersioned: true };
-  return /^(metadata|subkeys)\//.test(rest) ? [versioned, plain] : [versioned];
+  if (/^(metadata|subkeys)\//.test(rest)) return [versioned, plain];
+  // Vault passes over a parameter that it does not know, and gives the latest version.
+  const name = [...new URLSearchParams(/\?.*/s.exec(rest)?.[0]).keys()].find((one) => one !== 'version');
+  if (name !== undefined) throw new RemoteError(say('vault.unknown-parameter', { name }));
+  return [versioned];
 }
 
 function dataOf({ json }: Answer, { isVersioned }: Route): string {
