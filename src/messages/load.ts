@@ -28,6 +28,7 @@ export const messages = {
   'value.kubernetes': 'was set by Kubernetes, for a Service of the same name, and is no value for {path}',
   'value.kubernetes-hint': "Set enableServiceLinks: false in the Pod's spec, or set {name} there yourself.",
   'value.computed-from': 'Its default is computed from {names}.',
+  'value.threw': '{path}: its function failed. The error is not shown, since the function read a secret',
   'value.ring': 'computed defaults form a ring: {chain}',
   'value.not-public': '{path} is public, but a secret has gone into it',
   'value.not-public-hint': 'Give it a value that holds no secret, or take `public` off it.',

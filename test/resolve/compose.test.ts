@@ -151,6 +151,10 @@ describe('a computed default', () => {
     expect(snapshot.redact(btoa('k9Zx81mmQ'))).to.equal('***');
     const error = refuses(() => valuesOf({ pw, n: opt.int({ default: (values) => btoa(values.pw) }) }), 22);
     expect(error.message).not.to.include(btoa('k9Zx81mmQ'));
+    refuses(() => valuesOf({ pw, n: opt.int({ default: async (values) => values.pw }) }), 13, 'asynchronous');
+    const parsed = opt.int({ default: (values) => JSON.parse(btoa(values.pw)) });
+    const thrown = refuses(() => valuesOf({ pw, n: parsed }), 13, 'n: its function failed');
+    expect(thrown.message).not.to.include(btoa('k9Zx81mmQ').slice(0, 6));
   });
 
   it('is a problem if it throws, is asynchronous, or is part of a ring', () => {

@@ -128,14 +128,17 @@ export function ask<Value = unknown>(
   const context = { group: viewOf(state, slot, group, answer), command: state.command.path };
   lastsOnly(slot);
   if (make) state.chain.push(slot);
+  let result: unknown;
   try {
-    const result = condition(viewOf(state, slot, state.root, answer), context);
+    result = condition(viewOf(state, slot, state.root, answer), context);
     if (make && result instanceof Promise) refuseAsync(result, 'default');
     const value = make && result !== undefined ? make(result) : (result as Value);
     if (!answer.stop) answer.value = value;
   } catch (error) {
     const path = labelOf(slot);
-    const says = say('check.failed', { path, reason: messageOf(error) });
+    // What is computed from a secret may hold it in a form that no mask knows, and so may what was thrown on the way.
+    const isHidden = make && answer.secret && !(result instanceof Promise);
+    const says = isHidden ? say('value.threw', { path }) : say('check.failed', { path, reason: messageOf(error) });
     if (!answer.stop) report(state, { code: 'check-failed', says, path });
     answer.stop ??= FAILED;
   }
