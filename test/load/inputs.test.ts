@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { posix } from 'node:path';
 import { NO_FILES } from '../../sources/contract/file-system.ts';
 import { defineConfig, opt } from '../../src/index.ts';
-import { readAll, resolveReadings } from '../../src/load/load.ts';
+import { readAndResolve } from '../../src/load/load.ts';
 import { planLoad } from '../../src/load/plan.ts';
 import { snapshotOf } from '../../src/load/snapshot.ts';
 import { makeFolder } from '../support/folder.ts';
@@ -39,7 +39,7 @@ describe('a file system that is handed in', () => {
   const config = defineConfig({ name: 'shop', options });
   async function valuesFrom(fs, inputs) {
     const plan = planLoad(config, { argv: [], ...inputs }, undefined, fs);
-    const outcome = resolveReadings(plan, await readAll(plan));
+    const outcome = await readAndResolve(plan);
     if (outcome.error) throw outcome.error;
     return snapshotOf(outcome).values;
   }

@@ -7,6 +7,7 @@ describe('the public types', () => {
     this.timeout(120_000);
     const text = apiText();
     expect(text).to.equal(readFileSync(API_FILE, 'utf8'));
-    expect(text.replace(/'[^']*'|"[^"]*"/g, '')).not.to.match(/\bany\b/);
+    // nconf has a method of that name.
+    expect(text.replace(/'[^']*'|"[^"]*"|^ +any</gm, '')).not.to.match(/\bany\b/);
   });
 });
