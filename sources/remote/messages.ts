@@ -83,6 +83,7 @@ export const messages = {
   'vault.said': 'Vault answered "{reason}" (status {status})',
   'vault.not-vault': "the answer (status {status}) is not that of Vault's API",
   'vault.no-secret': 'Vault has no secret there, or its latest version is deleted',
+  'vault.no-versions': 'this key-value engine is of version 1, which keeps no versions, so leave out ?version',
   'vault.unknown-parameter': 'a key-value engine takes ?version=NUMBER, and no ?{name}',
   'vault.no-version': 'Vault has no version {version} of a secret there',
   'vault.deleted-version': 'version {version} of the secret is deleted',

@@ -23,6 +23,8 @@ export const messages = {
   'value.too-deep': 'the settings nest deeper than the limit of {limit} (limits.depth)',
   'value.encrypted': 'is encrypted with {tool}',
   'value.encrypted-hint': 'Turn on `decrypt`, which is --decrypt for the varve command.',
+  'value.dotenvx-hint':
+    'Name its file in `envFiles` and turn on `decrypt`: --env-file and --decrypt for the varve command.',
   'value.undecrypted': 'is encrypted with {tool}, and {cause}',
   'value.outside': '{path} names a place outside this folder (confine)',
   'value.kubernetes': 'was set by Kubernetes, for a Service of the same name, and is no value for {path}',

@@ -152,6 +152,7 @@ describe('asConvict', () => {
       set('more', { a: { d: 1 } }, '{"a":{}}'),
       set('more.a.b', 7, [1]),
       set('derived.a', 1, { b: 2 }),
+      set('db.Host', 'other'),
     );
     const parsed = (answer) => (answer.startsWith('{') ? JSON.parse(answer) : answer);
     for (const calls of samples(fc.array(fc.oneof(read, write), { minLength: 20, maxLength: 20 }), 60)) {
@@ -162,6 +163,11 @@ describe('asConvict', () => {
       ).map(parsed);
       expect(answers(ours({ env: { PORT: '8' } }), calls).map(parsed), inspect(calls, { depth: 5 })).to.eql(wanted);
     }
+  });
+
+  it("keeps another spelling of an option's key apart from that option", () => {
+    const config = ours().set('Port', 1).set('db', { host: 'a', Host: 'b' });
+    expect(['port', 'Port', 'db.host', 'db.Host'].map((path) => config.get(path))).to.eql([80, 1, 'a', 'b']);
   });
 
   it('gives copies, which the caller may change', () => {
@@ -296,6 +302,11 @@ describe('asNconf', () => {
   it('gives a variable that is no setting, unless the program filtered it out', () => {
     expect(ours().get('PORT')).to.equal(81);
     expect(ours({ whitelist: ['OTHER'] }).get('PORT')).to.be.undefined;
+  });
+
+  it('takes a function as a value, where it is not the third argument', () => {
+    const [store, format] = [ours(), () => expect.fail('it was called')];
+    expect([store.set('format', format), store.get('format')]).to.eql([true, format]);
   });
 
   it('answers a callback at once, and names the way to do each other write', () => {

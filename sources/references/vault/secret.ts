@@ -41,15 +41,19 @@ async function routesOf(caller: Caller, path: string): Promise<Route[]> {
     return { data: null };
   });
   const plain = { path, isVersioned: false };
-  if ((engine?.options as { version?: string } | null)?.version !== '2') return [plain];
+  // Vault passes over a parameter that it does not know, and gives the latest version.
+  const parameters = [...new URLSearchParams(/\?.*/s.exec(path)?.[0]).keys()];
+  if ((engine?.options as { version?: string } | null)?.version !== '2') {
+    if (engine?.type === 'kv' && parameters.includes('version')) throw new RemoteError(say('vault.no-versions'));
+    return [plain];
+  }
   // Vault may put the namespace before the engine's path, where the secret's own path has none.
   const names = String(engine!.path).split('/').map(encodeURIComponent);
   const mount = names.map((_, from) => names.slice(from).join('/')).find((end) => path.startsWith(end))!;
   const rest = path.slice(mount.length);
   const versioned = { path: `${mount}data/${rest.replace(/^data\//, '')}`, isVersioned: true };
   if (/^(metadata|subkeys)\//.test(rest)) return [versioned, plain];
-  // Vault passes over a parameter that it does not know, and gives the latest version.
-  const name = [...new URLSearchParams(/\?.*/s.exec(rest)?.[0]).keys()].find((one) => one !== 'version');
+  const name = parameters.find((one) => one !== 'version');
   if (name !== undefined) throw new RemoteError(say('vault.unknown-parameter', { name }));
   return [versioned];
 }

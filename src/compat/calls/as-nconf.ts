@@ -52,10 +52,11 @@ const pathOf = (key?: string | null): string[] => (key === null || key === undef
 const member = (holder: unknown, key: string): unknown =>
   typeof holder === 'object' && holder !== null && Object.hasOwn(holder, key) ? (holder as Data)[key] : undefined;
 
-/** In nconf, a function as the last argument gets the result, and gets it at once. */
-function withCallback(call: (...given: never[]) => unknown): (...given: unknown[]) => unknown {
+/** In nconf, a function as the last argument gets the result at once, unless it is among the first `needed`. */
+function withCallback(call: (...given: never[]) => unknown, needed = 0): (...given: unknown[]) => unknown {
   return (...given) => {
-    const callback = typeof given.at(-1) === 'function' ? (given.pop() as Callback<unknown>) : undefined;
+    const hasCallback = given.length > needed && typeof given.at(-1) === 'function';
+    const callback = hasCallback ? (given.pop() as Callback<unknown>) : undefined;
     if (!callback) return call(...(given as never[]));
     let result: unknown;
     try {
@@ -100,7 +101,7 @@ export function asNconf<V extends object>(settings: Settings<V>): Nconf<V> {
   const nconf = {
     get: withCallback(get),
     any: withCallback((...keys: string[]) => keys.flat().map(get).find(Boolean) ?? null),
-    set: withCallback(set),
+    set: withCallback(set, 2),
     load: withCallback(() => get()),
     required,
     key: (...keys: string[]) => keys.join(':'),

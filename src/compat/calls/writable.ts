@@ -32,9 +32,21 @@ export const scopeOf = ({ plan }: Outcome): Shape => (plan.model.open ? ANY : pl
 
 const at = (data: unknown, keys: readonly string[]): unknown => keys.reduce(childOf, data);
 
+const isLookAlike = ({ type }: Shape, key: string): boolean =>
+  type.form === 'object' && (type.fields.get(foldKey(key))?.key ?? key) !== key;
+
 function shapeUnder({ type }: Shape, key: string): Shape {
   if (type.form === 'object') return type.fields.get(foldKey(key)) ?? ANY;
   return 'item' in type ? type.item : ANY;
+}
+
+/** `data` less each key that is only another spelling of an option's. To both libraries that is a key of its own. */
+function withoutLookAlikes(shape: Shape, data: unknown): unknown {
+  if (shape === ANY || !isPlainObject(data)) return data;
+  const rest = {};
+  for (const [key, member] of Object.entries(data))
+    if (!isLookAlike(shape, key)) setOwn(rest, key, withoutLookAlikes(shapeUnder(shape, key), member));
+  return rest;
 }
 
 /** A layer cannot change a part of a list or of a JSON value, so there `keys` are cut short, and all of it is set. */
@@ -57,7 +69,7 @@ function withUndeclared({ type }: Shape, values: unknown, wanted: unknown): unkn
   for (const [key, member] of Object.entries(wanted)) {
     const field = type.fields.get(foldKey(key));
     if (Object.hasOwn(values, key)) setOwn(all, key, withUndeclared(field ?? ANY, values[key], member));
-    else if (!field) setOwn(all, key, member);
+    else if (field?.key !== key) setOwn(all, key, member);
   }
   return all;
 }
@@ -70,9 +82,11 @@ function resolveWith(base: Snapshot, writes: readonly Write[], inUse?: Outcome):
   const { plan, readings, heldBack } = outcomeOf(base)!;
   const scope = scopeOf(outcomeOf(base)!);
   const wanted = writes.reduce<unknown>((data, { keys, value }) => withValue(data, keys, value), base.values);
+  const declared = withoutLookAlikes(scope, wanted);
   const layers = writes
     .map(({ keys }) => settablePart(scope, wanted, keys))
-    .flatMap((keys) => layersOf(keys, at(wanted, keys)));
+    .filter((keys) => !keys.some((key, end) => isLookAlike(keys.slice(0, end).reduce(shapeUnder, scope), key)))
+    .flatMap((keys) => layersOf(keys, at(declared, keys)));
   const reading: Reading = { layers, faults: [], lookups: [] };
   let outcome = resolveReadings(plan, { ...readings, own: [...readings.own, reading] }, inUse?.resolution);
   if (outcome.error && heldBack && inUse) outcome = withBadEntriesHeld(outcome, inUse);

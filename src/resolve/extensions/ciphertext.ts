@@ -19,7 +19,9 @@ export const refuseCiphertext: Extension = {
     if (!tool) return undefined;
     const { undecrypted } = candidate.node as Scalar;
     const says = say(undecrypted ? 'value.undecrypted' : 'value.encrypted', { tool, cause: undecrypted?.says ?? '' });
-    const hint = undecrypted ? undecrypted.hint : say('value.encrypted-hint');
+    // dotenvx values are decrypted as variables, and not as the keys of a config file.
+    const isMisplaced = tool === 'dotenvx' && candidate.layer.form === 'tree';
+    const hint = undecrypted ? undecrypted.hint : say(isMisplaced ? 'value.dotenvx-hint' : 'value.encrypted-hint');
     reportText(state, candidate, owner, { code: 'unreadable', says, hint });
     return FAILED;
   },

@@ -200,6 +200,11 @@ describe('a dotenvx value', () => {
     expect(wrong.message).not.to.include(other.privateKey.slice(0, 6));
   });
 
+  it('in a config file says to name that file as one of variables', () => {
+    const inputs = { disk: { 'a.env': `pw=${pw}` }, files: ['a.env'], env: { DOTENV_PRIVATE_KEY: privateKey } };
+    refuses(() => valuesOf(options, { ...inputs, decrypt: true }), 23, 'a.env:1', '`envFiles`', '--env-file');
+  });
+
   function loadNote(note, quote = '"') {
     const lines = `H=${primitives.encrypt(publicKey, 'db')}\nSHOP_NOTE=${quote}${primitives.encrypt(publicKey, note)}${quote}`;
     const env = { DOTENV_PRIVATE_KEY: privateKey, E: 'e', EMPTY: '' };

@@ -64,6 +64,7 @@ describe('fromVault, on key-value engines', () => {
       ['secret/gone#pw', 'latest version is deleted'],
       ['secret/gone?version=1#pw', 'version 1 of the secret is deleted'],
       ['secret/gone?version=9#pw', 'no version 9'],
+      ['team/old/db?version=1#pw', 'keeps no versions'],
       ['secret/db?versoin=1#password', 'takes ?version=NUMBER, and no ?versoin'],
       ['secret/db?version=1&stage=old#password', 'no ?stage'],
       ['secret/burnt?version=1#pw', 'version 1 of the secret is destroyed'],
