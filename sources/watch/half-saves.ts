@@ -15,21 +15,22 @@ export interface HalfSaves {
 }
 
 export function halfSaves(): HalfSaves {
-  let present: readonly string[] = [];
+  let last: Survey['stamps'] | undefined;
   const goneSince = new Map<string, number>();
   let emptySince = new Map<string, number>();
 
   return {
     notice({ stamps }) {
       const now = performance.now();
-      for (const path of present) if (stamps.has(path)) goneSince.set(path, now);
-      present = [...stamps.keys()].filter((path) => stamps.get(path)!.version !== undefined);
-      for (const path of present) goneSince.delete(path);
-      for (const [path, since] of goneSince) if (now - since > BEFORE_LOSS) goneSince.delete(path);
+      const isIn = (some: typeof last, path: string): boolean => some?.get(path)?.version !== undefined;
+      stamps.forEach(({ version }, path) => version === undefined && isIn(last, path) && goneSince.set(path, now));
+      for (const [path, since] of goneSince)
+        if (isIn(stamps, path) || now - since > BEFORE_LOSS) goneSince.delete(path);
+      last = stamps;
     },
     waitFor(readings, { stamps }) {
       const now = performance.now();
-      const empty = readings.flatMap(({ lookups }) => lookups).filter(({ empty, paths }) => empty && paths);
+      const empty = readings.flatMap(({ lookups }) => lookups.filter(({ empty, paths }) => empty && paths));
       // By version, since a file that is found empty at each of many saves has not been empty for long.
       const versions = empty.map(({ paths }) => paths!.map((path) => stamps.get(path)?.version).join());
       emptySince = new Map(versions.map((version) => [version, emptySince.get(version) ?? now]));

@@ -58,9 +58,10 @@ export function surveyor(isQuiet: (real: string) => boolean): Surveyor {
     versionOf(path) {
       const stamp = current?.stamps.get(path);
       if (!stamp || stamp.isRecent) return undefined;
-      if (asked.get(path)?.stamp !== stamp)
-        asked.set(path, { stamp, version: `${epoch} ${stamp.route} ${stamp.version}` });
-      return asked.get(path)!.version;
+      let last = asked.get(path);
+      if (last?.stamp !== stamp)
+        asked.set(path, (last = { stamp, version: `${epoch} ${stamp.route} ${stamp.version}` }));
+      return last.version;
     },
     forgetVersions() {
       epoch += 1;

@@ -39,6 +39,12 @@ const hasMaskedChild = (slot: Slot): boolean => {
   return false;
 };
 
+function shownOfChildren({ children, isList }: Slot, value: object): unknown {
+  const container = (isList ? [] : {}) as Record<string, unknown>;
+  for (const key of Object.keys(value)) setOwn(container, key, children!.get(key)!.shown);
+  return Object.freeze(container);
+}
+
 /** Where a secret went through the user's code, it can be found again only if it is still in its place. */
 function shownOfRemade({ shape, children }: Slot, value: unknown): unknown {
   const staysPut = [...children!].every(
@@ -57,7 +63,7 @@ function shownOf(state: DecodeState, slot: Slot, value: unknown): unknown {
   const isUntyped = type.name === 'any';
   if (slot.children && !isRemade(slot)) {
     if (slot.secret && !isUntyped) return MASK;
-    return hasMaskedChild(slot) ? mapMembers(value as object, (_, key) => slot.children!.get(key)!.shown) : value;
+    return hasMaskedChild(slot) ? shownOfChildren(slot, value as object) : value;
   }
   const isSecret =
     (isUntyped ? isDeclaredSecret(slot) : slot.secret) ||
