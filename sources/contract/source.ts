@@ -150,6 +150,8 @@ export interface Lookup {
   readonly paths?: readonly string[];
   /** @internal The `NAME_FILE` variable that named it. */
   readonly pointer?: string;
+  /** @internal The path of the one entry that the file is for. */
+  readonly entry?: string;
   /** The file was there and held no byte. */
   readonly empty?: boolean;
   /** @internal How many bytes the file held, and whether the last was a newline. `watch` tells a cut file by them. */

@@ -80,9 +80,10 @@ function readEntry(
   const skipped = draft.faults.length;
   if (files.length > 1) draft.faults.push(rivalry(files, say('file.rival-entries-hint')));
   else if (files[0]) readFile(files[0], context, draft, { mount, entry: key });
-  const { lookups, parsed } = draft;
-  const faults = draft.faults.map((fault, at) =>
-    at < skipped ? fault : { ...fault, path: pathText([...(mount ?? []), key]) },
+  const [{ parsed }, path] = [draft, pathText([...(mount ?? []), key])];
+  const faults = draft.faults.map((fault, at) => (at < skipped ? fault : { ...fault, path }));
+  const lookups = draft.lookups.map((lookup) =>
+    lookup.empty && lookup.name === files[0]?.name ? { ...lookup, entry: path } : lookup,
   );
   const layers = last ? reuseLayers(last.layers, draft.layers) : draft.layers;
   return { layers, faults, lookups, parsed, versions: versionsOf(draft, context) };

@@ -17,8 +17,11 @@ export const watchError = ({ model, catalog }: Plan, faults: Fault | Fault[]): C
 
 /** A connection to a name with several addresses fails with an `AggregateError` that has no message of its own. */
 function reasonOf(thrown: unknown): string {
-  const { errors } = Object(thrown) as Partial<AggregateError>;
-  return messageOf(thrown) || (Array.isArray(errors) ? errors.map(messageOf).join('; ') : String(thrown));
+  const { errors, message } = Object(thrown) as Partial<AggregateError>;
+  return (
+    (typeof message === 'string' ? message : messageOf(thrown)) ||
+    (Array.isArray(errors) ? errors.map(messageOf).join('; ') : String(thrown))
+  );
 }
 
 /**

@@ -49,6 +49,7 @@ export function keepCurrent(first: Accepted, session: Session, options: WatchOpt
     listener.onError();
   });
   let releaseInUse = session.hold(first.readings);
+  const releasesOfKept = new Map<string, () => void>();
   held.add(accept.close);
   held.add(retry.reset);
   session.closeWith(resources.close);
@@ -59,10 +60,18 @@ export function keepCurrent(first: Accepted, session: Session, options: WatchOpt
     if (mayPass) retry.later();
   }
 
+  /** A value that waits for a restart, or an entry that is held back, still has the leases of the revision that gave it. */
+  function holdForKept(before: Accepted, { outcome }: Accepted): void {
+    const kept = new Set([...outcome.resolution.needsRestart, ...(outcome.heldBack?.entries ?? [])]);
+    for (const id of kept) if (!releasesOfKept.has(id)) releasesOfKept.set(id, session.hold(before.readings));
+    for (const [id, release] of releasesOfKept) if (!kept.has(id) && releasesOfKept.delete(id)) release();
+  }
+
   function use(next: Accepted, turn: Turn, round: number): void {
     const [before, releaseBefore] = [state.inUse, releaseInUse];
     state.inUse = next;
     releaseInUse = session.hold(next.readings);
+    holdForKept(before, next);
     releaseBefore();
     secrets.use(next.outcome.resolution);
     const isNewOutage = outages.note(turn.outages, round, next);

@@ -73,8 +73,8 @@ function surroundings({ name, path }: Recipe, owner: Owner, revision: Accepted):
 /** `onClosed` is called when all of it has been closed, or its first `open` has failed. */
 export function manage(recipe: Recipe, owner: Owner, onClosed: () => void): Managed {
   const { name, selector, options } = recipe;
-  /** What the instance in use was opened with, or is being opened with. */
-  let value = selected(selector, owner.inUse().snapshot.values);
+  /** What the instance in use was opened with, or is being opened with. `open` gets a result of its own, and may change it. */
+  let value: unknown;
   let current: Instance | undefined;
   let prepared: { readonly instance: Instance; readonly value: unknown; readonly revision: Accepted } | undefined;
   /** That of the `open` which is under way. */
@@ -93,7 +93,8 @@ export function manage(recipe: Recipe, owner: Owner, onClosed: () => void): Mana
   async function open(wanted: unknown, revision: Accepted): Promise<void> {
     const own = (attempt = new AbortController());
     try {
-      const instance = await openInstance(wanted, options, own, surroundings(recipe, owner, revision));
+      const given = selected(selector, revision.snapshot.values);
+      const instance = await openInstance(given, options, own, surroundings(recipe, owner, revision));
       if (attempt === own) prepared = { instance, value: wanted, revision };
       else drain(instance, revision);
     } catch (thrown) {
@@ -161,7 +162,8 @@ export function manage(recipe: Recipe, owner: Owner, onClosed: () => void): Mana
 
   async function start(): Promise<Resource<unknown>> {
     const revision = owner.inUse();
-    starting = open(value, revision).then(swap, (thrown: unknown) => openError(recipe, owner, revision, thrown));
+    const openFirst = async (): Promise<void> => open((value = selected(selector, revision.snapshot.values)), revision);
+    starting = openFirst().then(swap, (thrown: unknown) => openError(recipe, owner, revision, thrown));
     const error = await starting;
     if (current) return resource;
     await close();

@@ -1,5 +1,5 @@
 // A turn is one complete set of readings, resolved. All that the sources say before a turn is taken goes into that one.
-import type { Reading, SourceContext } from '../../sources/contract/source.js';
+import type { Fault, Reading, SourceContext } from '../../sources/contract/source.js';
 import type { Readings } from '../load/further.js';
 import { withBadEntriesHeld } from '../load/isolate.js';
 import { resolvePlan, type Outcome } from '../load/outcome.js';
@@ -43,7 +43,13 @@ function refuseEmptied(reading: Reading, inUse: Outcome | undefined): Reading {
     inUse?.heldBack?.faults.some((fault) => fault.says.id === says.id && fault.origin?.name === name);
   const emptied = reading.lookups.filter(({ empty, name }) => empty && hadContent(name));
   if (emptied.length === 0) return reading;
-  const faults = emptied.map(({ kind, name }) => ({ code: 'unreadable', says, hint, origin: { kind, name } }) as const);
+  const faults = emptied.map(({ kind, name, entry }): Fault => ({
+    code: 'unreadable',
+    says,
+    hint,
+    origin: { kind, name },
+    ...(entry && { path: entry }),
+  }));
   return { ...reading, faults: [...reading.faults, ...faults] };
 }
 

@@ -15,6 +15,8 @@ type Held = Map<string, Set<string>>;
 function entriesAt(root: Slot, path: string): { map: Slot; keys: string[] } | undefined {
   let slot: Slot | undefined = root;
   for (const key of keysOf(path)) {
+    // An item of a list has no identity, so an entry in it has no last good value.
+    if (slot?.isList) break;
     if (slot?.shape.settings.isolate)
       return { map: slot, keys: slot.secret ? [...(slot.children?.keys() ?? [])] : [key] };
     slot = slot?.children?.get(key);
@@ -126,8 +128,9 @@ export function withBadEntriesHeld(failed: Outcome, before: Outcome, more?: Pick
   }
   if (outcome === failed) return failed;
 
-  // A held entry may hold a lease, and a bad one may be mended by its store.
-  const wanted = new Map([...before.wanted, ...failed.wanted, ...outcome.wanted]);
-  const heldBack = { faults, error: errorOf(faults) };
+  // A bad entry may be mended by its store.
+  const wanted = new Map([...failed.wanted, ...outcome.wanted]);
+  const entries = [...held].flatMap(([map, keys]) => Array.from(keys, (key) => map + key));
+  const heldBack = { faults, entries, error: errorOf(faults) };
   return { ...outcome, plan, readings, wanted, heldBack };
 }

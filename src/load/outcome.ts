@@ -20,7 +20,12 @@ export interface Outcome {
   /** Every problem, if there is one. Without it, `snapshotOf` gives the snapshot. */
   readonly error: ConfigError | undefined;
   /** Under `watch`: what is wrong with the entries that `isolate` has kept as they were. */
-  readonly heldBack?: { readonly error: ConfigError; readonly faults: readonly Fault[] };
+  readonly heldBack?: {
+    readonly error: ConfigError;
+    readonly faults: readonly Fault[];
+    /** An id for each of them. */
+    readonly entries: readonly string[];
+  };
   /** Tells the sources that their readings are in use. */
   accept(): void;
 }

@@ -17,7 +17,10 @@ import { publicPart } from './snapshot-public.js';
 export type PathIn<V> = V extends unknown ? PathOf<V> : never;
 
 /** Values in which each secret is `'***'`. */
-type Masked<V> = { readonly [Key in keyof V]: MaskedPart<V[Key]> };
+type Masked<V> = { readonly [Key in keyof V]: MaskedMember<V[Key]> };
+type MaskedMember<V> = string extends keyof NonNullable<V>
+  ? MaskedPart<NonNullable<V>> | Extract<V, null | undefined>
+  : MaskedPart<V>;
 // A secret map is one `'***'`, in which a key finds nothing.
 type MaskedPart<V> =
   V extends Readonly<Record<string, unknown>>

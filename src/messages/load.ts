@@ -64,6 +64,8 @@ export const messages = {
   'key.set-twice': '{path} is set here and at {place}; this one wins',
   'key.renamed': '{key} is now called {name}',
   'key.renamed-variable': 'is now called {name}',
+  'key.file-entry': 'sets an entry of {path} whose key ends in _file, and reads no file',
+  'key.file-entry-hint': 'To read an entry from a file, use the source secrets(folder), or a ${file:…} reference.',
   'key.too-deep': 'has a path that is deeper than the limit of {limit} (limits.depth)',
   'key.unknown-variable': 'is not a known variable',
   'key.control-in-dotenv': '{name} works only in the environment, not in a .env file',

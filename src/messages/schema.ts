@@ -70,12 +70,14 @@ export const messages = {
 
   'ignored.field': '`{name}` has no effect on {path}, which is a field and not an option of its own',
   'ignored.item': '`{name}` has no effect on {path}, which is an item and not an option of its own',
+  'ignored.isolate': '`isolate` has no effect on {path}, which lies in a list',
   'ignored.public-part': 'a `public` mark inside the schema of {path} has no effect, since opt.schema makes one value',
   'ignored.public-part-hint': 'Mark all of it, or make that part an option of its own.',
   'ignored.old-name':
     'the old name {old} has no effect on {path}, since the old name of a field must lie in its object',
   'ignored.old-name-hint': "Write renamedFrom: '.{key}'.",
 
+  'condition.async': 'a condition of {path} gives a promise, which always counts as true',
   'condition.slip': 'a condition of {path} reads {key}, which is not an option',
   'secret.empty': '{path} is a required secret, but is empty',
 } as const;

@@ -22,10 +22,11 @@ const asksFor = (settings: Settings, name: keyof Settings): boolean =>
 const warning = (path: string, says: Phrase, hint?: Phrase): Fault => ({ code: 'disabled-option', says, hint, path });
 
 /** `depth` counts the keys from the field up to its `opt.object`, which an old name cannot leave. */
-function ofPart({ settings }: Shape, keys: readonly string[], depth: number): Fault[] {
+function ofPart({ settings }: Shape, keys: readonly string[], depth: number, isInList: boolean): Fault[] {
   const path = keys.join('.');
   const names = (depth > 0 ? ON_FIELDS : ON_ITEMS).filter((name) => asksFor(settings, name));
   const ignored = names.map((name) => warning(path, say(depth > 0 ? 'ignored.field' : 'ignored.item', { name, path })));
+  if (isInList && settings.isolate) ignored.push(warning(path, say('ignored.isolate', { path })));
   const lost = asList(depth > 0 ? settings.renamedFrom : undefined).filter((old) => {
     const dots = /^\.*/.exec(old)![0].length;
     return dots === 0 || dots > depth;
@@ -40,13 +41,14 @@ function ofPart({ settings }: Shape, keys: readonly string[], depth: number): Fa
 }
 
 /** A warning for each setting inside the option at `keys` that has no effect. */
-export function ignoredSettings(shape: Shape, keys: readonly string[], depth = 0): Fault[] {
+export function ignoredSettings(shape: Shape, keys: readonly string[], depth = 0, isInList = false): Fault[] {
   const path = keys.join('.');
   if (shape.type.form === 'any' && shape.type.hasPublicPart && !shape.settings.public)
     return [warning(path, say('ignored.public-part', { path }), say('ignored.public-part-hint'))];
   const deeper = 'item' in shape.type ? 0 : isGroup(shape) ? depth + 1 : 1;
+  isInList ||= shape.type.form === 'list';
   return keyedParts(shape).flatMap(([key, part]) => [
-    ...ofPart(part, [...keys, key], deeper),
-    ...ignoredSettings(part, [...keys, key], deeper),
+    ...ofPart(part, [...keys, key], deeper, isInList),
+    ...ignoredSettings(part, [...keys, key], deeper, isInList),
   ]);
 }

@@ -95,7 +95,9 @@ export function complete(config: Config, values: unknown, command: string | unde
   const layers = layersOf(values, standIns);
   if (error && lacking.length > 0) throw asking(lacking, error);
   const paths = [...standIns.keys()];
-  const mayBeTheirs = paths.length > 0 && error?.problems.some(({ code }) => code === 'check-failed');
+  const mayBeTheirs =
+    paths.length > 0 &&
+    error?.problems.some(({ code, origin }) => code === 'check-failed' || origin?.kind === 'default');
   if (!error || !mayBeTheirs) return { layers, outcome, error };
   if (failsAlone(stack, found)) throw asking(paths, error);
   const message = `${error.message}\n\n${spell(say('testing.stood-in', { paths }))}`;

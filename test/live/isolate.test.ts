@@ -35,6 +35,25 @@ describe('an entry that is held back', () => {
     expect(Object.keys((await live.reload()).current.values.tenants)).to.eql(['a', 'b']);
   });
 
+  it('may be a new one that is then emptied', async () => {
+    const { live, save, local } = await startFolder();
+    save('c', 'seats: x\n');
+    await live.reload();
+    save('c', '');
+    local.set({ n: 2 });
+    const { current, error } = await live.reload();
+    expect([current.values.n, pathsOf(error)]).to.eql([2, ['tenants.c']]);
+  });
+
+  it('is never one inside a list, where it could get the value of another item', async () => {
+    const options = { l: opt.list({ m: opt.map(opt.int(), { isolate: true }) }) };
+    const source = memory({ l: [{ m: { a: 1 } }, { m: { a: 2 } }] });
+    const { live } = await start({}, { sources: [source] }, defineConfig({ name: 'shop', options }));
+    source.set({ l: [{ m: { a: 'x' } }] });
+    expect((await live.reload()).current.values.l).to.have.length(2);
+    expect(live.current.warnings[0].message).to.include('`isolate` has no effect on l.*.m');
+  });
+
   it('may be one whose mounted secret has gone', async () => {
     const files = { 'shop.yaml': 'n: 1\ntenants: { a: { seats: 1 } }\n', k: 'one' };
     const { live, path } = await start(files, { env: { SHOP_TENANTS__A__KEY_FILE: 'k' } }, config);

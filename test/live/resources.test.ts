@@ -248,3 +248,29 @@ describe('a resource', () => {
     });
   }
 });
+
+describe("a resource's own code", () => {
+  afterEach(closeAll);
+
+  it('has what its function throws at the start masked', async () => {
+    const { live } = await scene({ password: 'k9Zx81mmQ' });
+    const error = await failureOf(live.resource(({ password }) => new URL(password), { open: (url) => url }));
+    expect(inspect(error, { depth: null }))
+      .to.include('Invalid URL')
+      .and.not.include('k9Zx81');
+  });
+
+  it('may change the object that `open` is given', async () => {
+    const { live, set } = await scene();
+    const open = mock.fn((given) => Object.assign(given, { timeout: 5 }));
+    await live.resource(({ n }) => ({ n }), { open });
+    await set({ m: 2 });
+    expect(open.mock.callCount()).to.equal(1);
+  });
+
+  it('may throw a plain object with a message', async () => {
+    const { live } = await scene();
+    const error = await failureOf(live.resource('n', { open: () => Promise.reject({ message: 'refused' }) }));
+    expect(error.message).to.include('could not be opened: refused');
+  });
+});

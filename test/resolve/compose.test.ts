@@ -83,6 +83,23 @@ describe('a placeholder that names a setting', () => {
     expect(loaded('h:${port}').warnings[0].hint).to.equal('For the setting port, write ${..port}.');
   });
 
+  it('keeps the meaning of a duration in a list, a map, or a text with space', () => {
+    const [t, seconds] = [opt.duration({ default: '30s' }), opt.duration({ unit: 's' })];
+    const options = { t, l: opt.list(seconds), m: opt.map(seconds), x: seconds, y: seconds };
+    const disk = yaml('l: ${.t},5,${.t}\nm: a=${.t}\nx: >\n  ${.t}\ny: ${.t} ms');
+    const wanted = { t: 30_000, l: [30_000, 5000, 30_000], m: { a: 30_000 }, x: 30_000, y: 30_000 };
+    expect(valuesOf(options, { disk })).to.eql(wanted);
+  });
+
+  it('may be a part of an object or map that is not there', () => {
+    const parts = { o: opt.object({ h: opt.string() }), m: opt.map(opt.string(), { default: { y: '1' } }) };
+    const load = (text) => loadShop({ options: { ...parts, a: opt.string({ default: text }) } });
+    expect(load('${.o.h:-d} ${.m.x:-e}').values.a).to.equal('d e');
+    expect(load('${o.h}').warnings[0].message).to.include('o.h has no value');
+    expect(load('${o.nope}').warnings[0].message).to.include('no setting');
+    refuses(() => load('${.m.x:?need x}'), 24, 'need x');
+  });
+
   it('keeps the meaning of a duration or an endpoint', () => {
     const from = { t: opt.duration({ default: '30s' }), e: opt.endpoint({ default: 'db:1' }) };
     const to = {
@@ -102,7 +119,45 @@ describe('a placeholder that names a setting', () => {
   });
 });
 
+describe('a variable that misses its aim', () => {
+  it('is told its whole new name', () => {
+    const options = {
+      pw: opt.string({ renamedFrom: '.pass' }),
+      top: opt.map({ a: opt.int() }, { renamedFrom: '.old' }),
+    };
+    const { warnings } = loadShop({ options }, { env: { SHOP_PASS_FILE: 'k', SHOP_OLD__J__A: '4' }, disk: { k: 'x' } });
+    expect(warnings.map(({ message }) => message.split(' ').at(-1))).to.have.members([
+      'SHOP_PW_FILE',
+      'SHOP_TOP__J__A',
+    ]);
+  });
+
+  it('is told that it reads no file for a secret entry of a map', () => {
+    const options = { keys: opt.map(opt.string({ secret: true })), labels: opt.map(opt.string()) };
+    const { warnings } = loadShop({ options }, { env: { SHOP_KEYS__A_FILE: 'k', SHOP_LABELS__LOG_FILE: 'l' } });
+    expect(warnings.map(({ path, message }) => [path, message.endsWith('reads no file')])).to.eql([['keys', true]]);
+  });
+});
+
+describe('a condition', () => {
+  it('leaves out the items of a list that are not enabled', () => {
+    expect(valuesOf({ l: opt.list(opt.string({ enabled: () => false })) }, { disk: yaml('l: [a]') })).to.eql({ l: [] });
+  });
+
+  it('warns if it is asynchronous', () => {
+    const { warnings } = loadShop({ options: { a: opt.string({ enabled: async () => false }) } });
+    expect(warnings[0].message).to.include('always counts as true');
+  });
+});
+
 describe('a computed default', () => {
+  it('passes a duration on, and asks for the unit of another number that it makes of one', () => {
+    const idleOf = (make) =>
+      valuesOf({ t: opt.duration({ default: '30s' }), idle: opt.duration({ unit: 's', default: make }) }).idle;
+    expect([({ t }) => t, ({ t }) => `${2 * t}ms`, () => 5].map(idleOf)).to.eql([30_000, 60_000, 5000]);
+    refuses(() => idleOf(({ t }) => 2 * t), 13, 'idle', 'with its unit');
+  });
+
   const workers = opt.int({ default: 2 });
 
   it('says what it read, and is not called when a source beats it', () => {

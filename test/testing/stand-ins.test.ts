@@ -166,3 +166,10 @@ describe('the stand-ins of testLoad', () => {
     expect(loadSchema(schema, { a: { b: 'open sesame' } })).to.eql({ a: { b: 'open sesame' } });
   });
 });
+
+describe('a stand-in that a computed default cannot use', () => {
+  it('is asked for', () => {
+    const options = { w: opt.int({ required }), p: opt.int({ min: 1000, default: ({ w }) => w }) };
+    expect(() => testLoad(defineConfig({ name: 'shop', options }))).to.throw(TypeError, 'no valid stand-in for w');
+  });
+});

@@ -32,6 +32,19 @@ describe("the command and the definition's inputs", () => {
     expect(JSON.parse(stdout)).to.eql({ a: 'k v', b: 't' });
   });
 
+  it('sets a value in a file as the definition mounts it', () => {
+    const inputs = `{ sources: [directory('t', { mount: ['tenants'], byName: true })] }`;
+    const parts = `inputs: ${inputs}, options: { tenants: opt.map({ seats: opt.int() }) }`;
+    const folder = project({
+      'd.mjs': `import { directory } from 'varve/sources'; ${definition(parts)}`,
+      't/acme.yaml': 'seats: 3\n',
+    });
+    const statuses = ['seats 5', 'seats many', 'tenants.acme.seats 6'].map(
+      (words) => folder.varve(`set --schema d.mjs t/acme.yaml ${words}`).status,
+    );
+    expect([statuses, folder.json('render --schema d.mjs')]).to.eql([[0, 22, 21], { tenants: { acme: { seats: 5 } } }]);
+  });
+
   it('prints and exits by itself, whatever the definition asks for', () => {
     const folder = project({ 'd.mjs': shop(`{ exitOnError: true, strict: true }`), 'shop.yaml': 'c: 1' });
     expect(JSON.parse(folder.varve('check --schema d.mjs --json').stdout).ok).to.equal(false);

@@ -97,3 +97,6 @@ if (either.command === 'serve') exactly<string>()(either.public.title);
 
 const own = defineConfig({ name: 'shop', schema: z.object({ url: z.string().meta({ public: true }) }) });
 exactly<string | undefined>()(loadSync(own).public.url);
+
+const optional = defineConfig({ name: 'shop', options: { tenants: opt.map({ seats: opt.int({ default: 1 }) }) } });
+exactly<number | '***' | undefined>()(loadSync(optional).masked.tenants?.[id].seats);

@@ -74,11 +74,20 @@ function treesBeneath(state: BindState, option: OptionModel | undefined): Tree[]
   return [...(given === undefined ? [] : [treeOf(given)]), ...candidates.map(({ node }) => node)];
 }
 
-function warnOfOldName(state: BindState, option: OptionModel, { name: key }: Variable, candidate: Candidate): void {
-  const name = option.variables[0]!;
+function warnOfOldName(state: BindState, option: OptionModel, { variable, below }: Target, candidate: Candidate): void {
+  const key = variable.value.name ?? variable.name;
+  const name = [option.variables[0]!, ...below].join('__') + (key === `${variable.name}_FILE` ? '_FILE' : '');
   const says =
     candidate.layer.kind === 'env' ? say('key.renamed-variable', { name }) : say('key.renamed', { key, name });
   report(state, { code: 'renamed', says, path: option.path.join('.') }, candidate);
+}
+
+/** Any name can be the key of a map, so the `_FILE` of a secret entry is a part of its key. */
+function warnOfFileKey(state: BindState, option: OptionModel, below: readonly string[], candidate: Candidate): void {
+  const { type, settings, path } = option;
+  if (type.form !== 'map' || below.length > 1 || !(settings.secret || type.item.settings.secret)) return;
+  const [says, hint] = [say('key.file-entry', { path: path.join('.') }), say('key.file-entry-hint')];
+  report(state, { code: 'unknown-variable', says, hint, path: path.join('.') }, candidate);
 }
 
 /** `trees` remembers `treesBeneath` for each option, since one may have thousands of variables. */
@@ -123,6 +132,7 @@ export function bindVariables(state: BindState, layer: VariablesLayer, rank: num
     const placed = below.length > 0 ? patchAt(candidate, keysOf(state, target, trees)) : candidate;
     if (option) bind(state, option, option.path, placed);
     else state.root.candidates.push(placed);
-    if (option && old) warnOfOldName(state, option, variable, candidate);
+    if (option && old) warnOfOldName(state, option, target, candidate);
+    if (option && below.at(-1)?.endsWith('_FILE')) warnOfFileKey(state, option, below, candidate);
   }
 }

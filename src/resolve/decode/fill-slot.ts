@@ -92,7 +92,7 @@ function ofChildren(state: DecodeState, slot: Slot): unknown {
     else if (child.value !== undefined) {
       setOwn(container, child.key, child.value);
       count += 1;
-    } else if (slot.isList) {
+    } else if (slot.isList && status !== 'disabled') {
       const candidate = child.candidates.at(-1)!;
       reportValue(state, slot, candidate, wrongKind(candidate, labelOf(child), child.shape.type.expected));
     }

@@ -66,6 +66,8 @@ export interface Answer<Value> {
   readonly read: string[];
   /** The slots that it read and that have no value. */
   readonly unset: Slot[];
+  /** The durations that it read, in milliseconds. */
+  readonly durations: number[];
   secret: boolean;
 }
 
@@ -74,6 +76,7 @@ export const newAnswer = <Value>(): Answer<Value> => ({
   stop: undefined,
   read: [],
   unset: [],
+  durations: [],
   secret: false,
 });
 
@@ -98,6 +101,7 @@ export function viewOf(state: SlotState, asker: Slot, group: Slot, answer: Answe
     if (!answer.read.includes(labelOf(child))) answer.read.push(labelOf(child));
     answer.secret ||= hasSecret(state, child) && !child.shape.settings.public;
     if (status === 'done' && child.value === undefined) answer.unset.push(child);
+    if (child.shape.type.name === 'duration' && typeof child.value === 'number') answer.durations.push(child.value);
     return status === 'done' ? child.value : undefined;
   }
   return new Proxy(
@@ -120,7 +124,7 @@ export function ask<Value = unknown>(
   state: SlotState,
   slot: Slot,
   condition: Condition,
-  make?: (result: unknown) => Value,
+  make?: (result: unknown, answer: Answer<Value>) => Value,
 ): Answer<Value> {
   const answer = newAnswer<Value>();
   const group =
@@ -132,7 +136,11 @@ export function ask<Value = unknown>(
   try {
     result = condition(viewOf(state, slot, state.root, answer), context);
     if (make && result instanceof Promise) refuseAsync(result, 'default');
-    const value = make && result !== undefined ? make(result) : (result as Value);
+    if (result instanceof Promise) {
+      const path = labelOf(slot);
+      report(state, { code: 'disabled-option', says: sayOfSchema('condition.async', { path }), path });
+    }
+    const value = make && result !== undefined ? make(result, answer) : (result as Value);
     if (!answer.stop) answer.value = value;
   } catch (error) {
     const path = labelOf(slot);

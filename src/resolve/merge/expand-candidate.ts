@@ -14,7 +14,7 @@ import { itemShapeOf, labelOf, lastsOnly, slotsDownTo, winnerOf, type Slot } fro
 import type { Lookups, Owner, ResolverState, Site, State } from '../state/state.js';
 import { definitionNamed, type Definition } from '../state/variables.js';
 import { hasSecret, ringText } from './conditions.js';
-import { relativeName, settingAt } from './find-setting.js';
+import { isDeclared, relativeName, settingAt } from './find-setting.js';
 import { joinPieces } from './url-credentials.js';
 
 export function reportText(state: State, candidate: Candidate, owner: Owner, fault: Fault): void {
@@ -63,6 +63,15 @@ function textOfValue(slot: Slot, value: unknown, { node: written }: Candidate): 
     : String(value ?? '');
 }
 
+/** A duration that is put in is in milliseconds, and says so unless the text goes on with a unit or makes a longer number. */
+function withUnits(pieces: readonly Piece[], durations: readonly string[]): Piece[] {
+  return pieces.map((piece, at) => {
+    if (!durations.includes(piece.putInBy!)) return piece;
+    const isJoined = /[\w.]$/.test(pieces[at - 1]?.text ?? '') || /^(?:[\w.]| [a-z])/i.test(pieces[at + 1]?.text ?? '');
+    return isJoined ? piece : { ...piece, text: `${piece.text}ms` };
+  });
+}
+
 /** Expands the candidate of `site`, and notes the result on it. `textOfVariable` gives the text of another variable. */
 export function expandCandidate(
   state: ResolverState,
@@ -72,7 +81,7 @@ export function expandCandidate(
   const { candidate, owner } = site;
   const lookups = lookupsOf(state, site);
   const variables = new Set<string>();
-  /** The milliseconds of the durations that it read. */
+  /** The paths of the durations that it read. */
   const durations: string[] = [];
   /** The URLs that it read, each in the pieces that it was made of. */
   const urls = new Map<string, readonly Piece[]>();
@@ -119,7 +128,7 @@ export function expandCandidate(
     secret ||= isSecret && !shape.settings.public;
     const isAsRead = inside.length === 0 && !shape.settings.transform;
     noteUrl(winnerOf(slot));
-    if (isAsRead && shape.type.name === 'duration') durations.push(String(value));
+    if (isAsRead && shape.type.name === 'duration') durations.push(path);
     if (!isContainer(value)) return value === undefined ? undefined : textOfValue(slot, value, candidate);
     // A type such as `endpoint` made the parts out of one text.
     if (isAsRead && shape.type.form === 'scalar' && typeof slot.input === 'string') return slot.input;
@@ -149,7 +158,7 @@ export function expandCandidate(
     setting,
     reference,
     isSet: (name) => lookups.variable(name) !== undefined,
-    isSetting: (path) => settingAt(state, path, owner)?.[1].length === 0,
+    isSetting: (path) => isDeclared(state, path, owner),
     relativeName: (name) => relativeName(owner, name),
     isForSecret: () => state.chain.some((link) => isDeclaredSecret(state, link)),
     report: note,
@@ -167,18 +176,18 @@ export function expandCandidate(
 
   if (pieces === UNKNOWN) candidate.expanded = { text: '', variables: [...variables], secret, isUnknown: true };
   if (typeof pieces === 'symbol') return pieces;
+  const wantsDuration = typeof owner !== 'string' && itemShapeOf(owner).type.name === 'duration';
   const url = joinPieces(
     state,
     owner,
-    pieces.flatMap((piece) => (piece.putInBy && urls.get(piece.text)) || piece),
+    (wantsDuration ? withUnits(pieces, durations) : pieces).flatMap(
+      (piece) => (piece.putInBy && urls.get(piece.text)) || piece,
+    ),
   );
   // An entry of `.env` has no type. The option that reads it encodes or warns.
   if (url.isBroken && typeof owner !== 'string')
     note({ code: 'mangled-value', says: say('mangled.url'), hint: say('mangled.url-hint') });
-  // A duration that is the whole of another keeps its unit.
-  const isDuration =
-    durations.includes(url.text) && typeof owner !== 'string' && itemShapeOf(owner).type.name === 'duration';
-  const text = isDuration ? `${url.text}ms` : url.text;
+  const { text } = url;
   candidate.expanded = { text, variables: [...variables], secret: secret || url.showsPassword, pieces: url.pieces };
   return text;
 }

@@ -1,5 +1,6 @@
 // Finds the setting that a placeholder such as `${server.port}` names.
 import { foldKey } from '../../../sources/text/spelling.js';
+import { hasPart } from '../../schema/parts.js';
 import { isRemade, slotsDownTo, type Slot } from '../state/slot.js';
 import type { MergeState, Owner } from '../state/state.js';
 
@@ -54,6 +55,15 @@ export function settingAt(state: MergeState, path: string, owner: Owner): Return
   const words = state.command.path.split(' ');
   const below = keys.findIndex((key, index) => index >= words.length || foldKey(key) !== foldKey(words[index]!));
   return below > 0 ? slotFor(state, state.root, keys.slice(below)) : undefined;
+}
+
+/** Whether there is such a setting, or room for it in an object, map or list that lacks it now. */
+export function isDeclared(state: MergeState, path: string, owner: Owner, below: readonly string[] = []): boolean {
+  const [slot, inside = []] = settingAt(state, path, owner) ?? [];
+  const rest = [...inside, ...below];
+  if (slot) return rest.length === 0 || (slot.shape.type.form !== 'any' && hasPart(slot.shape, rest));
+  const [, outer, key] = /^(.*[^.])\.([^.]+)$/.exec(path) ?? [];
+  return outer !== undefined && below.length < state.limits.depth && isDeclared(state, outer, owner, [key!, ...below]);
 }
 
 /** How `owner` would name the nearest setting that is called just `name`, as in `..port`. */

@@ -1,6 +1,6 @@
 // Precedence: which of a slot's candidates count. They are gone through from the highest down, until one replaces all
 // beneath it. Those that do not count are never expanded or decoded.
-import { treeOf, untyped } from '../../../sources/contract/tree.js';
+import { treeOf, untyped, type Tree } from '../../../sources/contract/tree.js';
 import { UNKNOWN, type Stop } from '../../expand/evaluate.js';
 import { candidateOf, isBlank, isNull, isVariable, within, type Candidate } from '../state/candidate.js';
 import { lastsOnly, type Slot } from '../state/slot.js';
@@ -35,11 +35,23 @@ export function addDefault({ defaults }: Pick<MergeState, 'defaults'>, slot: Slo
     insertDefault(slot, candidateOf(treeOf(given), defaults.layer, defaults.rank));
 }
 
+/** A function reads durations in milliseconds, so a number that it makes of them may not be meant in the option's `unit`. */
+function withUnit({ shape: { settings } }: Slot, result: unknown, durations: readonly number[]): unknown {
+  const { unit = 'ms' } = settings;
+  if (unit === 'ms' || typeof result !== 'number' || result === 0 || durations.length === 0) return result;
+  if (durations.includes(result)) return `${result}ms`;
+  throw new TypeError(
+    `\`default\` reads milliseconds, but a number counts in ${unit} here. Give a text with its unit, as in \`\${n}ms\``,
+  );
+}
+
 /** The same for a computed default, whose function is not called if `above` would replace its result. */
 function addComputed(state: MergeState, slot: Slot, above: Candidate | undefined): Stop | undefined {
   const whole = candidateOf(untyped(''), state.defaults.layer, state.defaults.rank);
   if (slot.candidates !== slot.given || (above && !addsTo(slot, above, whole))) return undefined;
-  const { value, stop, read, secret } = ask(state, slot, slot.shape.settings.compute!, treeOf);
+  const { value, stop, read, secret } = ask<Tree>(state, slot, slot.shape.settings.compute!, (result, { durations }) =>
+    treeOf(withUnit(slot, result, durations)),
+  );
   whole.expanded = { text: '', variables: read, secret, isUnknown: stop === UNKNOWN };
   if (stop === UNKNOWN) slot.taken = [whole];
   else if (value) insertDefault(slot, { ...within(whole, value), whole });

@@ -1,5 +1,6 @@
 // Whether a program would load a file once one of its values is changed.
 import { dirname } from 'node:path';
+import type { Reading } from '../../../sources/contract/source.js';
 import { onDisk } from '../../../sources/file/on-disk.js';
 import { realPath } from '../../../sources/file/places.js';
 import type { Place } from '../../../sources/file/read-bytes.js';
@@ -9,6 +10,7 @@ import { cipherOf } from '../../../sources/references/ciphertext.js';
 import { spell } from '../../../sources/text/phrase.js';
 import { foldKey } from '../../../sources/text/spelling.js';
 import { defineConfig, type Config, type Inputs, type Problem, type Source } from '../../index.js';
+import { planLoad } from '../../load/plan.js';
 import { keysOf } from '../../report/path.js';
 import { placeText } from '../../report/text.js';
 import { modelOf, optionsOf } from '../../schema/model.js';
@@ -23,6 +25,9 @@ export interface Edit {
   readonly place: Place;
   /** Absent if the content shows it. */
   readonly format: OutputFormat | undefined;
+  /** The keys above those of the file, where the program mounts it. */
+  readonly mount: readonly string[];
+  /** The whole path of the value. */
   readonly keys: readonly string[];
   readonly before: Uint8Array;
   readonly after: Uint8Array;
@@ -41,12 +46,27 @@ export function firstMapKey(config: Config, keys: readonly string[]): number | u
   return undefined;
 }
 
+/** The keys under which the definition's own sources put the file at `place`. */
+export function mountOf(config: Config, { path }: Place): string[] {
+  if (!modelOf(config).definition.inputs) return [];
+  const { sources, context } = planLoad(config, { argv: [] });
+  const layers = sources.flatMap((one) =>
+    one.kind === 'file' && !one.async ? (one.read(context) as Reading).layers : [],
+  );
+  const ids = layers.map((layer) => (layer.form === 'tree' && layer.file?.split('\0')) || []);
+  return ids.find((id) => id.length > 0 && realPath(id.at(-1)!) === realPath(path))?.slice(0, -1) ?? [];
+}
+
 /** The file as it would be with `bytes` in it. What it `$extends`, and its paths, still count from its folder. */
-const holding = ({ place, format }: Edit, bytes: Uint8Array): Source =>
+const holding = ({ place, format, mount }: Edit, bytes: Uint8Array): Source =>
   onDisk(format === 'env' ? 'dotenv' : 'file', place.name, (context, draft) => {
     const pipes = new Map([[place.path, bytes]]);
     if (format === 'env') Object.assign(draft, dotenv(place.name).read({ ...context, pipes }));
-    else readFile(place, { ...context, cwd: dirname(place.path), pipes }, draft, { format });
+    else
+      readFile(place, { ...context, cwd: dirname(place.path), pipes }, draft, {
+        format,
+        mount: mount.length > 0 ? mount : undefined,
+      });
   });
 
 /** Any file must load with this, whatever variables are set where it is used. */

@@ -13,7 +13,7 @@ import { badFile, badFlag, distinct, toolError } from '../shared/errors.js';
 import { formatOfPath } from '../shared/named-files.js';
 import { save, unwritable } from '../shared/output.js';
 import { loadSchema } from '../shared/schema-module.js';
-import { firstMapKey, vetEdit } from './edit-check.js';
+import { firstMapKey, mountOf, vetEdit } from './edit-check.js';
 import { exclusively } from './lock.js';
 
 function checkFlags({ file, schema, envFile, strict }: Flags<'set'>, rest: readonly string[]): void {
@@ -46,7 +46,9 @@ async function edited(
   if (format === 'env' && flags.command) throw badFlag('--command', say('tool.moot', { other: format }));
   const section = pathText(flags.command?.match(/\S+/g) ?? []);
   const path = section ? `${section}.${flags.path}` : flags.path;
-  const keys = keysOf(path);
+  const mount = config ? mountOf(config, place) : [];
+  const keys = [...mount, ...keysOf(path)];
+  const firstExact = config && firstMapKey(config, keys);
   const origin = { kind: place.kind, name: place.name };
   const doubts: Fault[] = [];
   let after: Uint8Array;
@@ -55,14 +57,14 @@ async function edited(
       origin,
       limits: completeContext().limits,
       as: flags.as,
-      exactFrom: config && firstMapKey(config, keys),
+      exactFrom: firstExact && Math.max(firstExact - mount.length, 0),
       fileName: place.path,
       warn: (fault) => doubts.push({ origin, ...fault }),
     });
   } catch (error) {
     throw error instanceof EditError ? toolError({ origin, ...error.fault }) : error;
   }
-  const warnings = await vetEdit(config, { place, format, keys, before, after }, flags);
+  const warnings = await vetEdit(config, { place, format, mount, keys, before, after }, flags);
   return { after, warnings: distinct([...doubts.map((fault) => problemOf(fault)), ...warnings]) };
 }
 

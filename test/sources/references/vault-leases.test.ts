@@ -2,9 +2,12 @@
 import { writeFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { expect } from 'chai';
+import { memory } from '../../../sources/index.js';
 import { fromVault } from '../../../sources/references/index.js';
+import { defineConfig, opt } from '../../../src/index.js';
+import { watch } from '../../../src/live/index.js';
 import { makeFolder } from '../../support/folder.js';
-import { cleanUp, recorder, relay, serve } from '../remote/servers.js';
+import { cleanUp, later, recorder, relay, serve } from '../remote/servers.js';
 import { errorWith, everythingIn, loadWith, useVault, valueOf, watchWith } from './stores.js';
 
 function pending() {
@@ -113,6 +116,28 @@ describe('fromVault, on leases and tokens', () => {
       expect([await leasesOf('leased/first'), (await leasesOf('leased/second')).length]).to.eql([[], 1]);
       await live.close();
       expect(await leasesOf('leased/second')).to.eql([]);
+    });
+
+    it('spares the lease of a value that waits for a restart, and of an entry that is held back', async () => {
+      await Promise.all(['fixed', 'held', 'other'].map((name) => offer(`leased/${name}`, name)));
+      const ref = (name) => `\${vault:leased/${name}#a}`;
+      const options = {
+        a: opt.string({ reload: false }),
+        m: opt.map({ b: opt.string(), n: opt.int() }, { isolate: true }),
+      };
+      const source = memory({ a: ref('fixed'), m: { x: { b: ref('held'), n: 1 } } }, { expand: true });
+      const inputs = { argv: [], sources: [source], references: { vault: revoking() } };
+      const live = await watch(defineConfig({ name: 'shop', options }), inputs);
+      later(live.close);
+      const counts = () =>
+        Promise.all(['fixed', 'held'].map(async (name) => (await leasesOf(`leased/${name}`)).length));
+      for (const n of ['bad', 'worse']) {
+        source.set({ a: ref('other'), m: { x: { b: ref('other'), n } } });
+        await live.reload();
+      }
+      expect([live.current.values, await counts()]).to.eql([{ a: 'fixed', m: { x: { b: 'held', n: 1 } } }, [1, 1]]);
+      await live.close();
+      expect(await counts()).to.eql([0, 0]);
     });
 
     it('spares a lease that a load has handed out', async () => {
