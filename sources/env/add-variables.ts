@@ -47,9 +47,14 @@ function mountedBy(
     return undefined;
   }
   const named = namedPlace(value.text, 'file', context);
+  const isQuoted = /^(["']).*\1\r?$/.test(value.text);
   const place = isShownAsPath(value.text, named, context)
     ? { ...named, hint: say(value.text.includes('${') ? 'file.named-by-text' : 'file.named-by', { place: pointer }) }
-    : { ...named, name: pointer, hint: say('file.pointer-hint', { name: pointer, plain: name }) };
+    : {
+        ...named,
+        name: pointer,
+        hint: say(isQuoted ? 'file.quoted-hint' : 'file.pointer-hint', { name: pointer, plain: name }),
+      };
   const count = draft.lookups.length;
   const secret = readSecret({ ...place, optional: isOverridden?.(name) || isOverridden?.(pointer) }, context, draft);
   draft.lookups.push(...draft.lookups.splice(count).map((lookup) => ({ ...lookup, pointer })));

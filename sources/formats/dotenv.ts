@@ -7,6 +7,7 @@ import type { DotenvFile, ReadOptions } from './format.js';
 import { closingQuote, endsLine, isWindowsPath, opensValue, unquotedEnd, withLineFeeds } from './line-values.js';
 import { say } from './messages.js';
 import { scalar } from './nodes.js';
+import { pastedLines, pemEnd } from './pasted-lines.js';
 import { placeholderSpans, type Spans } from './placeholder-spans.js';
 import { runScan } from './run-scan.js';
 import { keyName, lineEnd, nextLine, ScanError, skip, skipBlanks, type Scan } from './scan.js';
@@ -67,23 +68,6 @@ function readValue(text: string, at: number, spans: Spans, name: string): Scalar
 
 /** The first line of a PEM block or of JSON that was pasted in, or nothing, if that starts on the next line. */
 const MAY_GO_ON = /^(?:-----BEGIN [A-Z\d ]+-----|[[{]|)$/;
-const PEM_EDGE = /^-----(?:BEGIN|END) [A-Z\d ]+-----$/;
-const PEM_INSIDE = /^(?:=?[A-Za-z\d+/]*={0,2}|(?:Proc-Type|DEK-Info|Version|Comment): .*)$/;
-/** So long a line is part of a key, also where the key's last line is missing. */
-const PEM_FULL_LINE = 60;
-
-/** Where the PEM blocks end whose first line ends at `from`. */
-function pemEnd(text: string, from: number): number {
-  let [end, isOpen] = [from, text.endsWith('-----', from)];
-  for (let at = nextLine(text, from); at < text.length; at = nextLine(text, at)) {
-    const line = text.slice(at, lineEnd(text, at)).trim();
-    const isEdge = PEM_EDGE.test(line);
-    if (isEdge) isOpen = line.startsWith('-----BEGIN');
-    else if (line !== '' && !(isOpen && PEM_INSIDE.test(line))) break;
-    if (isEdge || line.length >= PEM_FULL_LINE) end = text.indexOf(line, at) + line.length;
-  }
-  return end;
-}
 
 /** Where the JSON ends that opens just before `from`: at a bracket that starts a line, if no entry comes first. */
 function jsonEnd(text: string, from: number): number {
@@ -95,14 +79,10 @@ function jsonEnd(text: string, from: number): number {
 }
 
 /** The whole of an unquoted value of which `first` is only the first line, if it is. */
-function unquotedLines(text: string, first: Scalar): Scalar | undefined {
-  const end = first.text === '{' || first.text === '[' ? jsonEnd(text, first.end) : pemEnd(text, first.end);
-  if (end === first.end) return undefined;
-  const lines = text
-    .slice(first.at, end)
-    .trim()
-    .split(/\r\n?|\n/);
-  return literal(lines.map((line) => line.trimEnd()).join('\n'), first.at, end);
+function unquotedLines(scan: Scan, name: string, first: Scalar): Scalar | undefined {
+  if (first.value !== undefined || !MAY_GO_ON.test(first.text)) return undefined;
+  const end = (first.text === '{' || first.text === '[' ? jsonEnd : pemEnd)(scan.text, first.end);
+  return pastedLines(scan, name, first, end, say('dotenv.unquoted-lines-hint'));
 }
 
 /** An expansion that varve lacks, or an unquoted word that more follows, as in `export A=1 B=2`. */
@@ -139,15 +119,7 @@ function readVariables(scan: Scan, isScript: boolean): Variable[] {
       continue;
     }
     const first = readValue(text, ENTRY.lastIndex, spans, name);
-    const lines = first.value === undefined && MAY_GO_ON.test(first.text) ? unquotedLines(text, first) : undefined;
-    if (lines)
-      warn(
-        'skipped-line',
-        say('dotenv.unquoted-lines', { key: keyName(name) }),
-        first.at,
-        say('dotenv.unquoted-lines-hint'),
-      );
-    const value = lines ?? first;
+    const value = unquotedLines(scan, name, first) ?? first;
     count(at);
     warnOfShell(scan, { name, value }, isScript);
     variables.push({ name, value });

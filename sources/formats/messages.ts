@@ -90,6 +90,8 @@ export const messages = {
   'yaml.comment-value-hint': 'If it is the value, put it in quotes. If it is a comment, put a space after the #.',
   'yaml.anchor-value': 'there is no value here, because YAML reads text that starts with & as an anchor',
   'yaml.anchor-value-hint': 'If it is the value, put it in quotes.',
+  'properties.unquoted-lines-hint': 'End each line but the last with \\n\\.',
+  'ini.unquoted-lines-hint': 'Put the whole value in double quotes.',
   'ini.bad-header': 'a section header is malformed',
   'ini.section-clash': '{key} is both a value and a section',
   'ini.skipped-line': 'the line is no key, header or comment, and is skipped',

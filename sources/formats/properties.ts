@@ -2,6 +2,7 @@
 import type { Tree } from '../contract/tree.js';
 import { say } from './messages.js';
 import { entryFinder, putEntry, scalar, table } from './nodes.js';
+import { withPastedPem } from './pasted-lines.js';
 import { invalid, lineEnd, nextLine, skip, type Scan } from './scan.js';
 
 const BLANKS = /[ \t\f]*/y;
@@ -14,6 +15,7 @@ const LETTERS: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r', f
 /** Spring parts a file into documents at this comment. It counts only in a file that has a document for a profile. */
 const SPRING_SEPARATOR = /[#!]---[ \t]*$/my;
 const SPRING_CONDITION = /^[ \t]*spring\.(?:config\.activate\.on[-_]?profile|profiles)[ \t=:[]/im;
+const LINES_HINT = say('properties.unquoted-lines-hint');
 
 function skipBlanksAndJoins(text: string, from: number): number {
   let at = skip(BLANKS, text, from);
@@ -54,9 +56,11 @@ export function readProperties(scan: Scan): Tree[] {
     let start = skipBlanksAndJoins(text, keyEnd);
     if (text[start] === '=' || text[start] === ':') start = skipBlanksAndJoins(text, start + 1);
     const end = endOf(VALUE_TEXT, text, start);
-    const value = scalar(unescaped(text, start, end), undefined, start, end);
-    putEntry(scan, documents.at(-1)!, { key: unescaped(text, at, keyEnd), at, value }, find);
-    at = end;
+    const key = unescaped(text, at, keyEnd);
+    const first = scalar(unescaped(text, start, end), undefined, start, end);
+    const value = withPastedPem(scan, key, first, LINES_HINT);
+    putEntry(scan, documents.at(-1)!, { key, at, value }, find);
+    at = value.end;
   }
   return documents.filter(({ entries }) => entries.length > 0);
 }

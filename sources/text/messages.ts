@@ -30,6 +30,7 @@ export const messages = {
   'file.extends-deep': '{key} nests deeper than the limit of {depth}',
   'file.named-by': 'It is named by {place}.',
   'file.named-by-text': 'It is named by {place}, in which placeholders are not expanded.',
+  'file.quoted-hint': '{name} has kept its quotes. Take them out where it is set.',
   'file.pointer-hint': 'A file is named by {name}. The value itself would belong in {plain}.',
   'file.not-convict': 'is not read, since convict would not read it',
   'file.not-convict-hint': 'Set {name} itself. To read the file, declare the option with `opt`.',

@@ -7,7 +7,7 @@ const USER_AND_PASSWORD = /(https?|wss?)?(:\/\/[^\s:/[]*:)((?:(?!:\/\/)\S){1,655
 /** In a text that is one URL from its start, the password may also hold spaces. */
 const SPACED_PASSWORD = /^([a-z][\w+.:-]*:\/\/[^\s:/[@]*:)(?!\d+\b)[^\n@/]{1,1024}@(?=[\w.[\]:,-]+(?:[/?]\S*)?$)/i;
 const USER = /(https?|wss?)?:\/\/([^\s:/@?#["*]{1,1024})(:|:\*\*\*)?@/g;
-const SECRET_PARAMETER =
+export const SECRET_PARAMETER =
   /([?&;](?:password|passwd|pwd|(?:access_|auth_|private_)?token|api[-_]?key|(?:client_)?secret|sig|code(?==[\w%=-]{30})|(?:x-amz-|x-goog-)?signature)=)[^\s&;]+/gi;
 
 /** Whether what looks like a password is a port and what follows it: `a.org:8080/@scope`, `db:5432/app?user=ann@org`. */

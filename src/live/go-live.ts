@@ -1,5 +1,6 @@
 // What a program gets of a watch: its state, and the streams that tell of it.
 import { defer, distinctUntilChanged, EMPTY, map, startWith, Subject } from 'rxjs';
+import type { Inputs } from '../load/inputs.js';
 import type { Outcome } from '../load/outcome.js';
 import type { Plan } from '../load/plan.js';
 import { newWarnings, tellerOf } from '../start/start.js';
@@ -17,6 +18,8 @@ import type { Turn } from './turns.js';
 export interface Start {
   readonly session: Session;
   readonly options: WatchOptions;
+  /** It replaces what the load was given. */
+  readonly telling?: Pick<Inputs, 'onWarning' | 'exitOnError'>;
   /** The outcome that the watch goes on from, if there is one. */
   readonly loaded?: Outcome;
   /** Keeps the process from ending while a reload is awaited, until the function that it gives is called. */
@@ -24,13 +27,13 @@ export interface Start {
 }
 
 /** It throws if the first turn has problems. */
-export function goLive(turn: Turn, { session, options, loaded, keepAlive }: Start): Live {
+export function goLive(turn: Turn, { session, options, loaded, telling, keepAlive }: Start): Live {
   const { turns, held, close } = session;
   // If the start fails, closing the session gives its leases back.
   const releaseStart = session.hold(turn.readings);
   const first = firstRevision(turn, loaded !== undefined);
   const { plan } = first.outcome;
-  const teller = tellerOf(plan);
+  const teller = tellerOf(plan, { ...plan.inputs, ...telling });
   const snapshots = new Subject<LiveSnapshot>();
   const [refusals, rejections] = [new Subject<ConfigError>(), new Subject<ConfigError>()];
   const errors = new Subject<ConfigError | undefined>();

@@ -40,7 +40,7 @@ export function watch<C extends Config, Name extends CommandName<C> = CommandNam
 /** Follows the sources that a snapshot was read from, such as the one that `run` gave a handler. */
 export function watch<C extends Config, Name extends CommandName<C>>(
   snapshot: { readonly command: Name | NoInfer<AnyCommand<C>>; readonly '~config'?: C | Config },
-  options?: NoInfer<WatchOptions<C, Name>>,
+  options?: NoInfer<WatchOptions<C, Name> & Pick<WatchInputs, 'onWarning' | 'exitOnError'>>,
 ): Promise<NoInfer<Live<C, Name>>>;
 export async function watch(from: object, given: WatchInputs = {}): Promise<unknown> {
   const loaded = from ? outcomeOf(from) : undefined;
@@ -61,7 +61,7 @@ export async function watch(from: object, given: WatchInputs = {}): Promise<unkn
       const turn = turns.take({ outcome: loaded, secrets: loaded && (() => secretsOf(loaded.resolution)) });
       signal?.throwIfAborted();
       if (turn) {
-        const live = goLive(turn, { session, options, loaded, keepAlive });
+        const live = goLive(turn, { session, options, loaded, telling: given, keepAlive });
         for (const name of asList(reloadOn))
           held.add(eventsOf(currentProcess()!, name).subscribe(() => void live.reload()));
         return live;

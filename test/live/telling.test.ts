@@ -3,7 +3,7 @@ import { mock } from 'node:test';
 import { expect } from 'chai';
 import { run } from '../../src/cli/index.js';
 import { memory } from '../../sources/index.js';
-import { defineConfig, opt } from '../../src/index.js';
+import { defineConfig, loadSync, opt } from '../../src/index.js';
 import { watch } from '../../src/live/index.js';
 import { makeFolder } from '../support/folder.js';
 import { runNode } from '../support/process.js';
@@ -23,6 +23,12 @@ describe('a program that asked for printing', () => {
   it('is told through onWarning of a rejection that nobody takes', async () => {
     const [folder, told] = [makeFolder({ 'shop.yaml': 'n: 1\n' }), []];
     await edit(folder, await watch(shop, folder.inputs({ onWarning: ({ code }) => told.push(code) })));
+    expect(told).to.deep.equal(['bad-value', 'unknown-key']);
+  });
+
+  it('may ask for that when it goes on from a snapshot', async () => {
+    const [folder, told] = [makeFolder({ 'shop.yaml': 'n: 1\n' }), []];
+    await edit(folder, await watch(loadSync(shop, folder.inputs()), { onWarning: ({ code }) => told.push(code) }));
     expect(told).to.deep.equal(['bad-value', 'unknown-key']);
   });
 

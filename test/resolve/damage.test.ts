@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { generateKeyPairSync } from 'node:crypto';
 import { nconf } from '../../src/compat/index.ts';
 import { opt } from '../../src/index.ts';
 import { loadShop, refuses, valuesOf, warningsOf, yaml } from '../support/load.ts';
@@ -38,6 +39,39 @@ describe('a password that is put into a URL', () => {
       );
       expect([snapshot.values.url, snapshot.warnings.length], text).to.eql(['pg://a:12%23pw@db/x', warnings]);
     }
+  });
+
+  it('is judged as it was given, before it is encoded', () => {
+    const causes = { 'op://v/i/f': 'PW is a reference', '<no value>': 'template', 'k9Zx81\r': 'carriage return' };
+    for (const [PW, cause] of Object.entries(causes)) expect(warningsOf(typed({ PW })).join()).to.include(cause);
+    expect(warningsOf(typed({ PW: 'k9 ü#81' }))).to.eql([]);
+    const inputs = { disk: yaml('url: pg://a:${t:x}@db/x'), references: { t: () => 'k9Zx81\r' } };
+    expect(warningsOf(loadShop({ options: { url: opt.url() } }, inputs)).join()).to.include('carriage return');
+  });
+
+  it('stays whole in a secret parameter', () => {
+    const inputs = { disk: yaml('url: pg://db/x?password=${PW}&ssl=1'), env: { PW: 'k9Zx#8+1&mmQ' } };
+    const { values, masked } = loadShop({ options: { url: opt.url() } }, inputs);
+    expect([...new URL(values.url).searchParams.values()]).to.eql(['k9Zx#8+1&mmQ', '1']);
+    expect(masked.url).to.equal('pg://db/x?password=***&ssl=1');
+  });
+
+  it('is masked, with a warning, where it breaks a text or is split into items', () => {
+    for (const [url, text, PW] of [
+      [opt.string(), 'https://${PW}@git.test/x', 'k9Zx/81mmQ'],
+      [opt.string(), 'pg://db/x?password=${PW}', 'k9Zx&81mmQ'],
+      [opt.list(opt.string()), 'pg://a:${PW}@db/x', 'k9Zx,81mmQ'],
+    ]) {
+      const { masked, warnings, redact } = loadShop({ options: { url } }, { disk: yaml(`url: ${text}`), env: { PW } });
+      expect([masked.url, redact(PW), warnings.length], text).to.eql(['***', '***', 1]);
+    }
+  });
+
+  it('shows no piece of itself that reads as a placeholder', () => {
+    const warningOf = (text) =>
+      warningsOf(loadShop({ options: { url: opt.url() } }, { disk: yaml(`url: ${text}`) })).join();
+    expect(warningOf('pg://a:ab${Xy9}cd@db/x')).to.include('*** is not set').and.not.include('Xy9');
+    expect(warningOf('pg://a:${pw}@db${N}/x')).to.include('pw is not set').and.include('N is not set');
   });
 
   it('gives a warning if another tool or a function has put it in', () => {
@@ -80,7 +114,7 @@ describe('the warning mangled-value', () => {
   const warnings = (text, settings?) =>
     warningsOf(loadShop({ options: { a: opt.string(settings) } }, { env: { SHOP_A: text } }));
   const CAUSES = {
-    quotes: ['"a"', "'a b'", '"{"a":1}"', '"a\\"b"', '"a","b"'],
+    quotes: ['"a"', "'a b'", '"{"a":1}"', '"a\\"b"'],
     Kubernetes: ['x:$(DB_PW)@y', '$(dbHost)', '$(db_pw)'],
     template: ['<no value>', 'a%!s(<nil>)', '{{ .Values.x }}', '{{ quote .Values.x }}'],
   };
@@ -191,5 +225,55 @@ describe('the hint for a missing option', () => {
     expect(hintWith(nconf().sources)).to.equal('Set --url.');
     expect(hintWith(({ env }) => [env])).to.equal('Set SHOP_URL.');
     expect(hintWith(({ argv, files }) => [files, argv])).to.equal('Set --url or url in shop.yaml.');
+  });
+});
+
+describe('a key that was pasted', () => {
+  const key = generateKeyPairSync('ed25519').privateKey.export({ type: 'pkcs8', format: 'pem' });
+
+  for (const name of ['a.ini', 'a.properties']) {
+    it(`into ${name} is read whole, with one warning that shows none of it`, () => {
+      const snapshot = loadShop(
+        { options: { k: opt.pem(), n: opt.int() } },
+        { disk: { [name]: `k=${key}n=1\n` }, files: [name] },
+      );
+      expect([snapshot.values, snapshot.warnings.length]).to.eql([{ k: key, n: 1 }, 1]);
+      expect(warningsOf(snapshot)[0]).to.include('several lines').and.not.include(key.split('\n')[1]);
+    });
+  }
+
+  it('needs no warning where INI has it indented, or a variable has it in quotes', () => {
+    for (const inputs of [
+      { disk: { 'shop.ini': `k=${key.replaceAll('\n', '\n  ')}` } },
+      { env: { SHOP_K: JSON.stringify(key) } },
+    ])
+      expect(valuesOf({ k: opt.pem() }, { ...inputs, strict: 'all' }).k).to.equal(key);
+  });
+
+  it('is one item of a list', () => {
+    expect(valuesOf({ k: opt.list(opt.pem()) }, { env: { SHOP_K: key } }).k).to.eql([key]);
+  });
+});
+
+describe('a secret that is mounted', () => {
+  const load = (text, SHOP_PW_FILE = 'pw') =>
+    loadShop({ options: { pw: opt.string() } }, { disk: { pw: text }, env: { SHOP_PW_FILE } });
+
+  it('is named if it is as the repository has it', () => {
+    expect(warningsOf(load('$ANSIBLE_VAULT;1.1;AES256\n6162\n')).join()).to.include('Ansible Vault');
+    expect(warningsOf(load('<<<<<<< HEAD\na\n=======\nb\n>>>>>>> x\n')).join()).to.include('merge conflict');
+  });
+
+  it('is told if its path has kept its quotes', () => {
+    refuses(() => load('x', '"pw"'), 23, 'SHOP_PW_FILE has kept its quotes');
+  });
+});
+
+describe('quotes in a variable', () => {
+  const countFor = (a, SHOP_A) => loadShop({ options: { a } }, { env: { SHOP_A } }).warnings.length;
+
+  it('are named before a carriage return, and between the items of a list alone', () => {
+    expect(countFor(opt.string(), '"acme"\r')).to.equal(1);
+    expect([opt.list(opt.string()), opt.string()].map((a) => countFor(a, '"$user", "public"'))).to.eql([1, 0]);
   });
 });

@@ -12,6 +12,7 @@ describe('a duration in ISO 8601', () => {
 
   it('may hold no months or years', () => {
     for (const text of ['P1M', 'P1Y', 'P1Y2M3DT4H']) refuses(() => read(text), 25, 'no fixed length', 'PT5M');
+    expect(read('P0Y0M1DT0H0M0S')).to.equal(86_400_000);
   });
 
   it('is refused if it is incomplete, out of order or negative', () => {

@@ -3,6 +3,7 @@ import type { Scalar, Tree } from '../../contract/tree.js';
 import { closingQuote, endsLine, isWindowsPath, unquotedEnd, withLineFeeds } from '../line-values.js';
 import { say } from '../messages.js';
 import { scalar } from '../nodes.js';
+import { withPastedPem } from '../pasted-lines.js';
 import { placeholderSpans, type Spans } from '../placeholder-spans.js';
 import { invalid, lineEnd, nextLine, skipBlanks, type Scan } from '../scan.js';
 import { nestSections, type IniEntry, type IniSection } from './sections.js';
@@ -11,6 +12,7 @@ const COMMENTS = ';#';
 const HEADER = /\[((?:"(?:\\.|[^"\\\r\n])*"|[^"[\]\r\n])*)\]/y;
 const HEADER_PART = /"((?:\\.|[^"\\])*)"|[^"]+/g;
 const QUOTED_KEY = /^"((?:\\.|[^"\\])*)"(\[\])?[ \t]*[=:]/;
+const LINES_HINT = say('ini.unquoted-lines-hint');
 
 const unescapeName = (name: string): string => name.replace(/\\(["\\])/g, '$1');
 
@@ -82,8 +84,14 @@ function readEntry(text: string, at: number, line: string, spans: Spans): IniEnt
   return { key: isItem ? name.slice(0, -2).trimEnd() : name, at, isItem, value };
 }
 
+function goesOnDeeper(text: string, from: number, indent: number): boolean {
+  const next = nextLine(text, from);
+  return skipBlanks(text, next) - next > indent;
+}
+
 /** The sections in the order written. The first holds what lies above any header. */
-export function iniSections({ text, warn, count }: Scan): IniSection[] {
+export function iniSections(scan: Scan): IniSection[] {
+  const { text, warn, count } = scan;
   const spans = placeholderSpans(text);
   const sections: IniSection[] = [{ path: [], at: 0, entries: [] }];
   /** The entry that a deeper line would continue. */
@@ -124,6 +132,8 @@ export function iniSections({ text, warn, count }: Scan): IniSection[] {
       const entry = isDirective ? undefined : readEntry(text, at, line, spans);
       if (entry) sections.at(-1)!.entries.push(entry);
       else warn('skipped-line', say(isDirective ? 'ini.skipped-directive' : 'ini.skipped-line'), at);
+      if (entry && !goesOnDeeper(text, entry.value.end, at - start))
+        entry.value = withPastedPem(scan, entry.key, entry.value, LINES_HINT);
       const value = entry?.value;
       open = value && value.at > at ? { entry, indent: at - start, beganEmpty: value.at === value.end } : undefined;
       at = value?.end ?? at;

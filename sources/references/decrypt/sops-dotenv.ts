@@ -8,7 +8,7 @@ import { keyName } from '../../formats/scan.js';
 import { say } from './messages.js';
 
 type Read = (text: string) => DotenvFile;
-type Difference = 'sops.comment' | 'sops.space' | 'sops.quote';
+type Difference = 'sops.comment' | 'sops.space' | 'sops.quote' | 'sops.escape';
 
 const LINE = /(?<=^|\n)(?!#|sops_)([^=\n]*=)([^\n]*)/g;
 const METADATA = /(?<=^|\n)sops_[^\n]*/g;
@@ -26,7 +26,14 @@ function valueOf(written: string, read: Read): { value: Scalar; difference?: Dif
   const isDoubleQuoted = value.value !== undefined && written[value.at - start] === '"';
   const text = isDoubleQuoted ? value.text : withLineEnds(value.text);
   const dropped = written.slice(0, value.at - start) + written.slice(value.end - start);
-  const difference = dropped.includes('#') ? 'sops.comment' : dropped ? 'sops.space' : undefined;
+  const isUnescaped = isDoubleQuoted && text !== withLineEnds(written.slice(1, -1));
+  const difference = dropped.includes('#')
+    ? 'sops.comment'
+    : dropped
+      ? 'sops.space'
+      : isUnescaped
+        ? 'sops.escape'
+        : undefined;
   return { value: { ...value, text, value: value.value === undefined ? undefined : text }, difference };
 }
 

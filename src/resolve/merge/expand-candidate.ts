@@ -1,13 +1,14 @@
 // Expands the placeholders of a candidate, from the variables, the references and the other settings of its resolution.
 import type { Fault } from '../../../sources/contract/source.js';
 import { untyped, type Scalar } from '../../../sources/contract/tree.js';
-import { MASK } from '../../../sources/text/url-password.js';
+import { MASK, maskUrlPasswords } from '../../../sources/text/url-password.js';
 import { evaluate, FAILED, UNKNOWN, type Found, type Piece, type Stop } from '../../expand/evaluate.js';
 import { say } from '../../messages/load.js';
 import { isFatal } from '../../report/codes.js';
 import { valueAt } from '../../report/path.js';
 import { isContainer } from '../../secrets/mask.js';
 import { type Candidate } from '../state/candidate.js';
+import { suspectsAmong } from '../state/damage.js';
 import { report } from '../state/report.js';
 import { holdsSecret, isSecretValue, isSecretVariable } from '../state/secret-flow.js';
 import { itemShapeOf, labelOf, lastsOnly, slotsDownTo, winnerOf, type Slot } from '../state/slot.js';
@@ -48,9 +49,12 @@ function isDeclaredSecret(state: State, owner: Owner): boolean {
 function mayBePartOfSecret(state: State, { candidate, owner }: Site, name: unknown): boolean {
   const node = candidate.node as Scalar;
   const isSecret =
-    state.secrets.has(node) || (typeof owner === 'string' ? isSecretVariable(state, owner) : owner.secret);
-  if (!isSecret || typeof name !== 'string' || /^\$[{<].*[}>]$|^\$\w+$/s.test(node.text)) return false;
+    node.secret ||
+    state.secrets.has(node) ||
+    (typeof owner === 'string' ? isSecretVariable(state, owner) : owner.secret);
+  if (typeof name !== 'string' || /^\$[{<][^}>]*[}>]+$|^\$\w+$/.test(node.text)) return false;
   const before = node.text.slice(0, node.text.indexOf(name)).replace(/\$[{<]?(?:env:)?$/, '');
+  if (!isSecret) return /\w$/.test(before) && !maskUrlPasswords(node.text).includes(name);
   return !(/(?:^|[\s:/=;,@?&-])$/.test(before) && /^[A-Z][A-Z\d_]+$|\./.test(name)) && !before.endsWith('://');
 }
 
@@ -188,6 +192,12 @@ export function expandCandidate(
   if (url.isBroken && typeof owner !== 'string')
     note({ code: 'mangled-value', says: say('mangled.url'), hint: say('mangled.url-hint') });
   const { text } = url;
-  candidate.expanded = { text, variables: [...variables], secret: secret || url.showsPassword, pieces: url.pieces };
+  candidate.expanded = {
+    text,
+    variables: [...variables],
+    secret: secret || url.showsPassword,
+    pieces: url.pieces,
+    suspects: suspectsAmong(pieces),
+  };
   return text;
 }

@@ -44,6 +44,9 @@ function readPairs(text: string, shape: Shape): Tree | undefined {
 export function splitText(text: string, shape: Shape): Tree | undefined {
   if (shape.type.form !== 'list') return readPairs(text, shape);
   // Commas in an item that is itself a list or map belong to that item.
-  const isOneItem = shape.type.item.type.form !== 'scalar' && shape.settings.separator === undefined && text !== '';
+  // So do the line ends of a key.
+  const { form, name } = shape.type.item.type;
+  const isWhole = form !== 'scalar' || (name === 'pem' && text.includes('-----BEGIN'));
+  const isOneItem = isWhole && shape.settings.separator === undefined && text !== '';
   return { kind: 'list', items: (isOneItem ? [text] : split(text, shape)).map(untyped), at: -1 };
 }

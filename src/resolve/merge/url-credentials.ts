@@ -1,6 +1,6 @@
-// What a placeholder puts in as the user or password of a URL must not change the rest of that URL.
+// What a placeholder puts in as the user, the password or a secret parameter of a URL must not change the rest of that URL.
 import { untyped } from '../../../sources/contract/tree.js';
-import { maskUrlPasswords } from '../../../sources/text/url-password.js';
+import { maskUrlPasswords, SECRET_PARAMETER } from '../../../sources/text/url-password.js';
 import type { Piece } from '../../expand/evaluate.js';
 import { itemShapeOf } from '../state/slot.js';
 import type { Owner, State } from '../state/state.js';
@@ -19,11 +19,35 @@ export interface Joined {
   readonly pieces?: readonly Piece[];
 }
 
-/** Gives what encodes a user or password for `owner`. Nothing if it is no URL. */
-function encoderFor(owner: Owner): ((text: string) => string) | undefined {
-  if (typeof owner === 'string' || itemShapeOf(owner).type.name !== 'url') return undefined;
-  const isList = itemShapeOf(owner) !== owner.shape;
-  return (text) => text.replace(UNSAFE, encodeURIComponent).replaceAll(',', isList ? '%2C' : ',');
+/** A stretch of a URL that holds credentials. */
+interface Spot {
+  readonly from: number;
+  readonly to: number;
+  /** `token`: the user of a web address that has no password. The usual mask hides it, unless it ends early. */
+  readonly is: 'login' | 'token' | 'parameter';
+}
+
+/** Only what is written counts as a sign of the URL. */
+function spotsIn(pieces: readonly Piece[]): Spot[] {
+  const outline = pieces.map(({ text, putInBy }) => (putInBy ? '_'.repeat(text.length) : text)).join('');
+  const find = (pattern: RegExp, kindOf: (match: RegExpExecArray) => Spot['is']): Spot[] =>
+    Array.from(outline.matchAll(pattern), (match) => ({
+      from: match.index,
+      to: match.index + match[0].length,
+      is: kindOf(match),
+    }));
+  const isWeb = (at: number): boolean => /(?:https?|wss?):$/.test(outline.slice(Math.max(at - 6, 0), at));
+  return [
+    ...find(/\/\/[^/?#\s]*@/g, ({ 0: login, index }) => (isWeb(index) && !login.includes(':') ? 'token' : 'login')),
+    // After a `;`, as SQL Server's drivers have it, nothing is percent-decoded.
+    ...find(SECRET_PARAMETER, () => 'parameter').filter(({ from }) => outline[from] !== ';'),
+  ];
+}
+
+function encoded(text: string, { is }: Spot, isItem: boolean): string {
+  return text
+    .replace(is === 'parameter' ? /[#&;+\s]/g : UNSAFE, encodeURIComponent)
+    .replaceAll(',', isItem ? '%2C' : ',');
 }
 
 /** Notes a password as a secret: as it was given, as it stands in the URL, and as a parsed URL has it. */
@@ -36,25 +60,34 @@ function notePassword({ secrets }: State, name: string, given: string, password:
 /** The pieces of an expanded text as one. */
 export function joinPieces(state: State, owner: Owner, pieces: readonly Piece[]): Joined {
   const whole = pieces.map(({ text }) => text).join('');
-  if (!whole.includes('@') || !whole.includes('//')) return { text: whole, showsPassword: false };
-  // Only what is written counts as a `//` or an `@`.
-  const outline = pieces.map(({ text, putInBy }) => (putInBy ? '_'.repeat(text.length) : text)).join('');
-  const logins = [...outline.matchAll(/\/\/[^/?#\s]*@/g)];
-  const encode = encoderFor(owner);
-  let [text, withoutPasswords, at, isBroken] = ['', '', 0, false];
+  if (!whole.includes('//') || !/[@=]/.test(whole)) return { text: whole, showsPassword: false };
+  const spots = spotsIn(pieces);
+  const isUrl = typeof owner !== 'string' && itemShapeOf(owner).type.name === 'url';
+  const isItem = typeof owner !== 'string' && itemShapeOf(owner) !== owner.shape;
+  const separator = isItem && (owner.shape.settings.separator ?? ',');
+  let [text, withoutPasswords, at, isBroken, isSplit] = ['', '', 0, false, false];
 
   for (const { text: given, putInBy } of pieces) {
-    const login = putInBy && logins.find(({ index, 0: { length } }) => index < at && at < index + length);
-    const spelt = login && encode ? encode(given) : given;
-    const isAfterColon = !!login && whole.slice(login.index, at).includes(':');
-    const passwordIn = (part: string): string => (isAfterColon ? part : part.replace(/^[^:]*:?/, ''));
-    const password = login ? passwordIn(spelt) : '';
+    const spot = putInBy ? spots.find(({ from, to }) => from < at && at < to) : undefined;
+    const spelt = spot && isUrl ? encoded(given, spot, isItem) : given;
+    const isAllSecret =
+      spot?.is === 'parameter' ||
+      (spot && whole.slice(spot.from, at).includes(':')) ||
+      (spot?.is === 'token' && !given.includes(':') && /[/?#@]/.test(given));
+    const passwordIn = (part: string): string => (isAllSecret ? part : part.replace(/^[^:]*:?/, ''));
+    const password = spot ? passwordIn(spelt) : '';
     if (password) notePassword(state, putInBy!, passwordIn(given), password);
-    isBroken ||= !!login && /[/?#@]/.test(spelt);
+    isBroken ||= !!spot && (spot.is === 'parameter' ? /[#&]/ : /[/?#@]/).test(spelt);
+    isSplit ||= separator !== false && password.split(separator).length > 1;
     text += spelt;
     withoutPasswords += password ? `${spelt.slice(0, -password.length)}x` : spelt;
     at += given.length;
   }
-  const showsPassword = maskUrlPasswords(text) !== maskUrlPasswords(withoutPasswords);
-  return { text, isBroken, showsPassword, pieces: encode || logins.length === 0 ? undefined : pieces };
+  const showsPassword = isSplit || maskUrlPasswords(text) !== maskUrlPasswords(withoutPasswords);
+  return {
+    text,
+    isBroken: isBroken || isSplit,
+    showsPassword,
+    pieces: isUrl || spots.length === 0 ? undefined : pieces,
+  };
 }

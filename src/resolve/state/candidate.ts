@@ -28,6 +28,8 @@ export interface Expanded {
   readonly secret: boolean;
   /** For a URL whose user or password was put in and not encoded: what it is made of. */
   readonly pieces?: readonly Piece[];
+  /** What was put in and may have been damaged on its way, as it was before any encoding. */
+  readonly suspects?: readonly Piece[];
   /** One of them cannot be seen from here, and so there is no text. */
   readonly isUnknown?: boolean;
 }

@@ -2,6 +2,7 @@
 import type { Reason } from '../../../sources/contract/source.js';
 import type { Scalar } from '../../../sources/contract/tree.js';
 import { MASK, maskUrlPasswords } from '../../../sources/text/url-password.js';
+import type { Piece } from '../../expand/evaluate.js';
 import { say } from '../../messages/load.js';
 import { originOf, type Candidate } from './candidate.js';
 import { report } from './report.js';
@@ -14,7 +15,16 @@ const ANY_SIGN = /["']|\$\(|<no value>|%!|\{\{|^(?:op:|@M|vault:|ref\+)|[^ -~]|[
 
 interface Cause {
   readonly id:
-    'quotes' | 'password' | 'kubernetes' | 'template' | 'reference' | 'carriage-return' | 'line-end' | 'invisible';
+    | 'quotes'
+    | 'password'
+    | 'kubernetes'
+    | 'template'
+    | 'reference'
+    | 'ansible'
+    | 'conflict'
+    | 'carriage-return'
+    | 'line-end'
+    | 'invisible';
   readonly sign: { test(text: string): boolean };
   /** Where the sign is one of damage. Elsewhere people write such text on purpose. */
   isSuspect(layer: Candidate['layer'], slot: Slot): boolean;
@@ -25,10 +35,15 @@ const isPassed: Cause['isSuspect'] = ({ kind }) => kind === 'env' || kind === 'f
 
 const CAUSES: readonly Cause[] = [
   {
-    // Quotes inside show that it is one text only if they are escaped, belong to JSON, or part the items of a list.
+    // Quotes inside show that it is one text only if they are escaped, or belong to JSON.
     id: 'quotes',
-    sign: { test: (text) => /^"[^"]*"$|^'[^']*'$|^"[[{].*[\]}]"$/s.test(text.replace(/\\"(?!$)|", ?"/g, '')) },
+    sign: { test: (text) => /^(?:"[^"]*"|'[^']*'|"[[{].*[\]}]")\r?$/s.test(text.replace(/\\"(?!\r?$)/g, '')) },
     isSuspect: ({ kind }) => kind === 'env',
+  },
+  {
+    id: 'quotes',
+    sign: { test: (text) => /^"[^"]*"\r?$/.test(text.replace(/", ?"/g, '')) },
+    isSuspect: ({ kind }, { shape }) => kind === 'env' && 'item' in shape.type,
   },
   // A word in small letters alone is a command of the shell.
   { id: 'kubernetes', sign: /(?<!\$)\$\((?=[a-z\d.-]*[A-Z_])[A-Za-z_][\w.-]*\)/, isSuspect: isPassed },
@@ -52,6 +67,8 @@ const CAUSES: readonly Cause[] = [
     sign: /^(?:op:\/\/\S|@Microsoft\.(?:KeyVault|AppConfiguration)\(|vault:\S+#|ref\+\w+:\/\/)|\{\{resolve:/,
     isSuspect: isSecret,
   },
+  { id: 'ansible', sign: /^\$ANSIBLE_VAULT;/, isSuspect: isSecret },
+  { id: 'conflict', sign: /^<{7} [^]*^={7}\r?$/m, isSuspect: isSecret },
   // A key or a certificate has line ends of its own, so these count only at the end of a single line.
   { id: 'carriage-return', sign: /^[^\n]*\r[^\n]*\n?$/, isSuspect: isSecret },
   {
@@ -72,18 +89,42 @@ function causeIn(text: string, { layer }: Candidate, slot: Slot, name: string): 
   return id && { says: say(`mangled.${id}`, { name }), hint: say(`mangled.${id}-hint`) };
 }
 
+/** Those of the pieces that were put in and show a sign, if any. */
+export function suspectsAmong(pieces: readonly Piece[]): Piece[] | undefined {
+  const suspects = pieces.filter(({ text, putInBy }) => putInBy && ANY_SIGN.test(text));
+  return suspects.length > 0 ? suspects : undefined;
+}
+
+/** The same for what a variable or a reference put in. A setting that was put in has had its own warning. */
+function damageOfPiece(
+  { variables, secrets }: State,
+  slot: Slot,
+  own: Candidate,
+  { text, putInBy }: Piece,
+): Reason | undefined {
+  const name = putInBy!;
+  const isReference = name.startsWith('$');
+  const given = isReference ? own : definitionNamed(variables, name)?.candidate;
+  if (!given || !(isReference || (given.node as Scalar).text === text)) return undefined;
+  const whole = labelOf(slot) || originOf(own).name;
+  return causeIn(
+    text,
+    given,
+    { ...slot, secret: slot.secret || isReference || secrets.has(name) },
+    isReference ? whole : name,
+  );
+}
+
 /** What has happened to the text of a candidate, or to a variable that it read. */
-export function damageOf({ variables }: State, slot: Slot, candidate: Candidate): Reason | undefined {
+export function damageOf(state: State, slot: Slot, candidate: Candidate): Reason | undefined {
   const { node, layer, expanded } = candidate;
-  if (node.kind !== 'scalar' || !ANY_SIGN.test(expanded?.text ?? node.text)) return undefined;
+  if (node.kind !== 'scalar' || !(expanded?.suspects || ANY_SIGN.test(expanded?.text ?? node.text))) return undefined;
   const { type } = slot.shape;
   const written = expanded?.text ?? node.text;
   const text = (type.form === 'scalar' && type.tidy?.(written)) || written;
   const name = labelOf(slot) || originOf(candidate).name;
-  for (const read of expanded?.variables ?? []) {
-    const given = definitionNamed(variables, read)?.candidate;
-    const part = given && (given.node as Scalar).text;
-    const cause = part && text.includes(part) && given.layer.kind === 'env' && causeIn(part, given, slot, read);
+  for (const piece of expanded?.suspects ?? []) {
+    const cause = damageOfPiece(state, slot, candidate, piece);
     if (cause) return cause;
   }
   // The program wrote its own defaults and overrides as it meant them.
@@ -93,6 +134,8 @@ export function damageOf({ variables }: State, slot: Slot, candidate: Candidate)
 
 /** Warns of a slot's value if its text shows damage. A text that spells a list or map is judged as a whole. */
 export function warnOfDamage(state: State, slot: Slot): void {
+  // That type takes quotes and line ends in any form, and refuses all other damage.
+  if (slot.shape.type.name === 'pem') return;
   for (const candidate of slot.taken!) {
     const { whole, node } = candidate;
     if (whole && !slot.candidates.includes(whole) && !slot.shape.settings.compute) continue;

@@ -19,7 +19,9 @@ function millisecondsIn(amount: string, unit: string): number {
 }
 
 /** ISO 8601, as in `PT1M30S` or `P1D`. A day is 24 hours. */
-function readIsoDuration(text: string): number | Refusal {
+function readIsoDuration(written: string): number | Refusal {
+  // Java's XML durations spell every part.
+  const text = written.replace(/^P0Y0M(?=.)/i, 'P');
   if (/^P[^T]*\d[YM]/i.test(text)) return refuse({ hint: say('type.duration-calendar') });
   const amount = (unit: string): string => `(?:(\\d+(?:[.,]\\d+)?)${unit})?`;
   const form = `^P(?!$)${amount('W')}${amount('D')}(?:T(?!$)${amount('H')}${amount('M')}${amount('S')})?$`;

@@ -97,6 +97,12 @@ describe('a SOPS file', () => {
     expect(JSON.stringify(warnings)).to.not.include('FAKE');
   });
 
+  it('in .env warns where a backslash in double quotes is read differently', () => {
+    const file = encrypted('.env', 'SHOP_PW="a\\\\b"\nSHOP_NOTE="a\\nb"\n');
+    const { warnings } = loadSync(typed, file.inputs());
+    expect(warnings.map(({ origin, message }) => [origin.line, message.includes('backslash')])).to.eql([[1, true]]);
+  });
+
   it('in INI may repeat a section, and have what only sops quotes', () => {
     const clear = 'm_unencrypted = """a\nb=c\n[z]"""\nb_unencrypted = `a;b`\n';
     const text = `top = t\n[a]\nx = p\n; note\n[b]\n${clear}"k=" = q\n[a]\ny = r\n[DEFAULT]\nz = s\n`;
@@ -198,6 +204,15 @@ describe('a dotenvx value', () => {
       'no key that was found',
     );
     expect(wrong.message).not.to.include(other.privateKey.slice(0, 6));
+  });
+
+  it('shows no piece of itself that reads as a variable', () => {
+    const file = `N=n\nSHOP_NOTE="${primitives.encrypt(publicKey, '${N}k9$Zx81mmQ')}"`;
+    const snapshot = loadShop(
+      { options },
+      { disk: { '.env': file }, env: { DOTENV_PRIVATE_KEY: privateKey }, decrypt: true },
+    );
+    expect(snapshot.report()).to.include('*** is not set').and.not.include('Zx81');
   });
 
   it('in a config file says to name that file as one of variables', () => {
