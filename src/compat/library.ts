@@ -11,6 +11,8 @@ export interface Found {
   readonly taken?: readonly string[];
   /** What it would answer when asked for a variable that is no setting. */
   readonly variable?: (name: string) => unknown;
+  /** The variables that would set what lies at `keys`, or a part of it. */
+  readonly variablesFor?: (keys: readonly string[]) => string[];
 }
 
 /** A library that gives settings. */

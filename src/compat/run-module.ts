@@ -17,6 +17,7 @@ import { isContainer } from '../secrets/mask.js';
 import type { Data } from './data.js';
 import { UNKNOWN } from './variables.js';
 import { mapScalars } from './trees.js';
+import { HIDDEN, mayFail, orUnknown, standIn, watchedEnvironment } from './unseen.js';
 
 /** How a library takes what a module exports. */
 export interface ModuleReader {
@@ -55,13 +56,15 @@ export const limitFault = ({ code, says }: ScanError, origin: Origin): Fault => 
 
 /**
  * Code reads `process.env`. While `run` lasts, that holds the load's variables, under `combine`, where they
- * include entries of `.env`, and in a preflight. The input `env` alone does not reach code.
+ * include entries of `.env`, and in a preflight. The input `env` alone does not reach code. `reads` gets those
+ * that it read and that a preflight cannot see.
  */
-export function inEnvironment<Result>({ env, fs }: SourceContext, run: () => Result): Result {
+export function inEnvironment<Result>(context: SourceContext, reads: Set<string>, run: () => Result): Result {
+  const { env, fs } = context;
   const host = currentProcess()!;
   const own = host.env;
   if (!(UNKNOWN in env) && fs === REAL_FILES) return run();
-  host.env = { ...env };
+  host.env = HIDDEN in env ? watchedEnvironment(context, reads) : { ...env };
   try {
     return run();
   } finally {
@@ -73,7 +76,7 @@ export function inEnvironment<Result>({ env, fs }: SourceContext, run: () => Res
 const imported = new WeakMap<object, Set<string>>();
 
 /** All that the file exports now. It and the project's files that it imports are run anew each time, and followed. */
-function exportsOf(path: string, context: SourceContext, draft: Draft): unknown {
+function exportsOf(path: string, context: SourceContext, reads: Set<string>, draft: Draft): unknown {
   const real = context.fs.realPath(path);
   const load = jiti().createJiti(real, { fsCache: false, interopDefault: false, tryNative: false });
   const paths = imported.get(context.pipes) ?? new Set();
@@ -81,7 +84,7 @@ function exportsOf(path: string, context: SourceContext, draft: Draft): unknown 
   delete load.cache[real];
   const before = new Set(Object.keys(load.cache));
   try {
-    return inEnvironment(context, () => load(real));
+    return inEnvironment(context, reads, () => load(real));
   } finally {
     for (const file of Object.keys(load.cache)) {
       if (before.has(file) || (file !== real && /[/\\]node_modules[/\\]/.test(file))) continue;
@@ -102,8 +105,9 @@ export function runModule(place: Place, reader: ModuleReader, context: SourceCon
   const refuse = (fault: Fault): undefined => void draft.faults.push({ ...fault, origin });
   if (context.confinement?.covers(builtin('path').dirname(place.path)))
     return refuse({ code: 'unreadable', says: say('compat.confined') });
+  const reads = new Set<string>();
   try {
-    const all = exportsOf(place.path, context, draft);
+    const all = exportsOf(place.path, context, reads, draft);
     const { __esModule: isCompiled, default: main } = (all ?? {}) as Data;
     const isEsm = isCompiled || place.path.endsWith('.mjs');
     if (isEsm && main === undefined && reader.needsDefault && !place.path.endsWith('.cjs'))
@@ -111,10 +115,14 @@ export function runModule(place: Place, reader: ModuleReader, context: SourceCon
     const exported = isEsm && main !== undefined ? main : all;
     if (exported === undefined) return undefined;
 
-    const { dataOf = (data) => data, memberOf } = reader;
-    const tree = inEnvironment(context, () => boundedTrees(context.limits, memberOf)(dataOf(exported)));
+    const { dataOf = (data) => data, memberOf = Reflect.get } = reader;
+    // A key such as `url: process.env.URL` will have a value.
+    const isAwaited = (field?: PropertyDescriptor): boolean => !!field?.writable && field.value === undefined;
+    const member: MemberOf = (holder, key) =>
+      reads.size > 0 && isAwaited(Object.getOwnPropertyDescriptor(holder, key)) ? standIn(key) : memberOf(holder, key);
+    const tree = inEnvironment(context, reads, () => boundedTrees(context.limits, member)(dataOf(exported)));
     return mapScalars(tree, (scalar, keys) => {
-      if (!(scalar.value instanceof Promise)) return scalar;
+      if (!(scalar.value instanceof Promise)) return orUnknown(scalar, reads);
       return refuse({
         code: 'bad-value',
         says: say('compat.promise', { path: pathText(keys) || say('compat.whole') }),
@@ -124,6 +132,7 @@ export function runModule(place: Place, reader: ModuleReader, context: SourceCon
     if (error instanceof ScanError) return refuse(limitFault(error, origin));
     // The lines after the first may quote the file.
     const reason = messageOf(error).split('\n')[0]!.trim();
-    return refuse({ code: 'syntax', says: say('compat.run-failed', { reason }) });
+    const says = say('compat.run-failed', { reason });
+    return refuse(reads.size > 0 ? mayFail(says, reads, origin) : { code: 'syntax', says });
   }
 }

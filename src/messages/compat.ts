@@ -12,6 +12,7 @@ export const messages = {
   'compat.documents': 'holds more than one document',
   'compat.no-keys': 'must hold keys and values',
   'compat.run-failed': 'cannot be run: {reason}',
+  'compat.may-fail': '{cause}. That is not checked, since it hangs on {names}',
   'compat.confined': 'is code, which is not run under `confine`',
   'compat.promise': 'gives a promise for {path}, which varve does not wait for',
   'compat.whole': 'its settings',

@@ -3,6 +3,7 @@ import { phrases } from '../../sources/text/phrase.js';
 /** The English messages of `check --all`, `--deployment` and `diff --git`. */
 export const messages = {
   'deployment.not-list': '{name} must be a list',
+  'deployment.not-map': '{name} must be a map',
   'deployment.no-container': 'has no workload of Kubernetes and no service of Compose',
   'deployment.render-hint': 'Name what `helm template` or `kustomize build` prints, or a Compose file.',
   'deployment.no-such-container': 'has no container named {name}',
@@ -22,6 +23,9 @@ export const messages = {
   'deployment.unread-hint': 'If it is, say so with workingDir (working_dir in Compose), and the file is checked.',
   'deployment.no-file-hint':
     'Mount it. If the image has it below the working folder, name that folder with workingDir (working_dir in Compose).',
+  'deployment.unseen-mount': 'what is mounted at {target} is not at hand, so the files there are not checked',
+  'deployment.unknown-target': 'the path of this mount is unknown, so its files are not checked',
+  'deployment.unknown-key': 'the key {key} is not known, so it is passed over',
   'deployment.at': '{name}  {cause}',
 
   'kubernetes.not-text': '{name} is not a string, so Kubernetes refuses this object',
@@ -75,6 +79,11 @@ export const messages = {
   'git.source-hint': 'Name a file that git tracks, such as the source of a built one.',
   'git.at': '{message} (in {revision})',
 
+  'preflight.may-fail': 'a check fails unless the environment mends it: {reason}',
+  'preflight.may-fail-hint': 'It hangs on {names}.',
+  'preflight.reads-process': "the definition reads {names} itself, and gets this machine's and not the program's",
+  'preflight.reads-process-hint': 'What it would make of other values is not checked.',
+  'preflight.shared-variable': '{path} is public, but its variable {name} also sets the secret {other}',
   'preflight.no-profile': '(no profile)',
   'preflight.no-command': '(no command)',
   'preflight.profile': 'Profile',
@@ -106,6 +115,7 @@ export const messages = {
   'changes.was': '{origin}, was {old}',
   'changes.only-was': 'was {old}',
   'changes.needed': 'now needs {name}',
+  'changes.by-text': 'computed from unknown values, and so compared only by the text of the function: {names}',
   'changes.setting': 'Setting',
   'changes.before': 'Before',
   'changes.after': 'After',

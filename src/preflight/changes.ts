@@ -1,19 +1,21 @@
 // What a change does to each profile or container: the runs before it against the runs after it.
 import type { Origin } from '../../sources/contract/source.js';
 import { isPlainObject } from '../../sources/contract/tree.js';
-import { plainData } from '../../sources/formats/infer.js';
 import { MASK } from '../../sources/text/url-password.js';
 import type { Change } from '../live/index.js';
 import { keysOf } from '../report/path.js';
 import { jsonText } from '../report/text.js';
 import { originOf } from '../resolve/state/candidate.js';
 import { holdsSecret } from '../resolve/state/secret-flow.js';
-import { winnerOf, type Slot } from '../resolve/state/slot.js';
+import { labelOf, winnerOf, type Slot } from '../resolve/state/slot.js';
+import type { Resolution } from '../resolve/state/state.js';
 import { isGroup } from '../schema/types/structures.js';
 import { mapMembers } from '../secrets/mask.js';
 import { differences, INVALID, UNKNOWN, type Side } from './differences.js';
 import { gathered, type Reach } from './findings.js';
+import { maskerOf } from './masks.js';
 import type { Need, Run } from './runs.js';
+import { isComputed, writtenOf } from './written.js';
 
 export interface Difference extends Change {
   /** Where the value comes from now, and where it came from. */
@@ -48,18 +50,19 @@ function moved(value: unknown, move: Version['move']): unknown {
 }
 
 /** A value that is not at hand is compared by how it is written, so that another reference or ciphertext is a change. */
-function sideOf(slot: Slot | undefined, move: Version['move']): Side {
+function sideOf(resolution: Resolution | undefined, move: Version['move'], slot = resolution?.root): Side {
   if (!slot || slot.status === 'disabled') return { value: undefined, shown: undefined };
   if (slot.status === 'done') return { value: moved(slot.value, move), shown: moved(slot.shown, move) };
   if (slot.children && !slot.isList && !slot.secret) {
-    const parts = [...slot.children].map(([key, child]) => [key, sideOf(child, move)] as const);
+    const parts = [...slot.children].map(([key, child]) => [key, sideOf(resolution, move, child)] as const);
     const part = (which: keyof Side): object =>
       Object.fromEntries(parts.filter(([, side]) => side.value !== undefined).map(([key, side]) => [key, side[which]]));
     return { value: part('value'), shown: part('shown') };
   }
-  if (!slot.taken?.length) return { value: undefined, shown: undefined };
+  const parts = writtenOf(slot, resolution!);
+  if (parts.length === 0) return { value: undefined, shown: undefined };
   const word = slot.status === 'failed' ? INVALID : UNKNOWN;
-  const written = jsonText(slot.taken.map(({ node }) => plainData(node)));
+  const written = moved(jsonText(parts), move) as string;
   return { value: `${word} ${written}`, shown: slot.secret || holdsSecret(slot.shape) ? MASK : word };
 }
 
@@ -76,7 +79,8 @@ function slotsTo(run: Run | undefined, path: string): Slot[] {
 
 function originIn(slots: readonly Slot[], value: unknown): Origin | undefined {
   const slot = slots.at(-1);
-  const winner = slot && value !== undefined && !isGroup(slot.shape) ? winnerOf(slot) : undefined;
+  const winner =
+    slot && value !== undefined && !isGroup(slot.shape) ? (winnerOf(slot) ?? slot.given.at(-1)) : undefined;
   return winner && originOf(winner);
 }
 
@@ -88,10 +92,10 @@ function differencesOf(
   old: Run | undefined,
   now: Run | undefined,
   move: Version['move'],
-  showSecrets: boolean,
+  mask: ((change: Change) => Change) | undefined,
 ): Difference[] {
-  const [before, after] = [sideOf(old?.outcome.resolution.root, move), sideOf(now?.outcome.resolution.root, undefined)];
-  const changes = differences(before, after, showSecrets).filter(
+  const [before, after] = [sideOf(old?.outcome.resolution, move), sideOf(now?.outcome.resolution, undefined)];
+  const changes = differences(before, after, !mask).filter(
     ({ from, to }) => !(isNothing(from) && isNothing(to)) || (from && to),
   );
   return changes.map((change) => {
@@ -100,8 +104,33 @@ function differencesOf(
     const isFixed = [...slots, ...oldSlots].some(({ shape }) => shape.settings.reload === false);
     const isOfProcess = [origin, oldOrigin].some((one) => one?.kind === 'env' || one?.kind === 'flag');
     const was = oldOrigin && move ? { ...oldOrigin, name: move(oldOrigin.name) } : oldOrigin;
-    return { ...change, origin, oldOrigin: was, needsRestart: !!old && !!now && (isFixed || isOfProcess) };
+    return {
+      ...(mask?.(change) ?? change),
+      origin,
+      oldOrigin: was,
+      needsRestart: !!old && !!now && (isFixed || isOfProcess),
+    };
   });
+}
+
+/** What is not at hand is compared by its name, so that a move to another Secret is a change. */
+function unseenChanges(old: Run | undefined, now: Run | undefined): Difference[] {
+  if (!old || !now) return [];
+  return Object.keys({ ...old.unseen, ...now.unseen }).flatMap((path) => {
+    const [from, to] = [old.unseen[path], now.unseen[path]];
+    return from === to ? [] : { path, from, to, needsRestart: true };
+  });
+}
+
+/** The options whose default is computed from an unknown value. Only the text of its function can be compared. */
+export function computedPaths({ runs }: Version): string[] {
+  const paths = new Set<string>();
+  function visit(slot: Slot): void {
+    if (isComputed(slot)) paths.add(labelOf(slot));
+    if (slot.status !== 'done') slot.children?.forEach(visit);
+  }
+  for (const { outcome } of runs) visit(outcome.resolution.root);
+  return [...paths];
 }
 
 function byRow(runs: readonly Run[]): Map<string, Map<string, Run>> {
@@ -126,6 +155,7 @@ const commandsIn = (pairs: readonly { command: string }[]): Pick<Reach, 'command
 /** The profiles and containers in which something changes. */
 export function effectsOf(before: Version, after: Version, showSecrets = false): Effect[] {
   const [oldRows, rows] = [byRow(before.runs), byRow(after.runs)];
+  const mask = showSecrets ? undefined : maskerOf([...before.runs, ...after.runs]);
   const effects = [...new Set([...rows.keys(), ...oldRows.keys()])].map((row): Effect => {
     const [olds, nows] = [oldRows.get(row), rows.get(row)];
     const { profile, container } = (nows ?? olds)!.values().next().value!;
@@ -134,7 +164,7 @@ export function effectsOf(before: Version, after: Version, showSecrets = false):
     const changes = gathered(
       pairs,
       commandsIn,
-      ({ old, now }) => differencesOf(old, now, before.move, showSecrets),
+      ({ old, now }) => [...differencesOf(old, now, before.move, mask), ...unseenChanges(old, now)],
       ({ path, from, to, origin }) => jsonText([path, from, to, origin]),
     );
     const needs = gathered(

@@ -4,11 +4,11 @@ import { isFatal } from '../report/codes.js';
 import { modelOf } from '../schema/model.js';
 import type { Container } from './deployment/container.js';
 import { chooseContainers, readContainers } from './deployment/containers.js';
-import { runContainer, type ContainerOptions } from './deployment/run-container.js';
+import { readsMount, runContainer, type ContainerOptions } from './deployment/run-container.js';
 import { mappedVariables } from './layout.js';
-import { loadersOf, type Program } from './loader.js';
+import { loadersOf, type Loader, type Program } from './loader.js';
 import { findProfiles } from './profiles.js';
-import { commandsOf, runProfile, withMappedNeeds, type Run } from './runs.js';
+import { commandsOf, runProfile, type Run } from './runs.js';
 
 export interface Request extends ContainerOptions {
   /** Every profile under every command, as far as `profile` and `command` leave that open. */
@@ -27,7 +27,7 @@ export interface Preflight {
 function containersOf(
   program: Program,
   request: Request,
-  mapped: ReadonlyMap<string, string>,
+  loaderFor: (container?: Container) => Loader,
   faults: Fault[],
 ): readonly Container[] {
   const { deployment = [], container = [] } = request;
@@ -35,7 +35,12 @@ function containersOf(
   const all = readContainers(deployment, program.repository, faults);
   // A ConfigMap of a file that was not read would pass for one that is not at hand.
   if (faults.some((fault) => isFatal(fault))) return [];
-  return chooseContainers(deployment, all, container, { model: modelOf(program.config), mapped }, faults);
+  const reader = {
+    model: modelOf(program.config),
+    mapped: mappedVariables(program, loaderFor()),
+    readsMount: (one: Container) => readsMount(program, loaderFor(one), one),
+  };
+  return chooseContainers(deployment, all, container, reader, faults);
 }
 
 /** With `all`, the profiles are the repository's own and `moreProfiles`. */
@@ -45,14 +50,13 @@ export function preflight(program: Program, request: Request, moreProfiles: read
   const runs: Run[] = [];
   const loaderFor = loadersOf(program);
   const loader = loaderFor();
-  const mapped = mappedVariables(program, loader);
   if (all || !deployment) {
     const names =
       all && profile === undefined ? new Set([...findProfiles(program, loader), ...moreProfiles]) : [profile ?? ''];
     const commands = all && command === undefined ? commandsOf(modelOf(program.config)) : undefined;
     runs.push(...[...names].flatMap((name) => runProfile(program, loader, name, commands)));
   }
-  for (const container of containersOf(program, request, mapped, faults))
+  for (const container of containersOf(program, request, loaderFor, faults))
     runs.push(...runContainer(program, loaderFor(container), container, request));
-  return { runs: runs.map((run) => withMappedNeeds(run, mapped)), faults };
+  return { runs, faults: [...faults, ...(program.warnings ?? [])] };
 }

@@ -3,6 +3,7 @@ import { relative } from 'node:path';
 import type { Position } from '../../sources/contract/position.js';
 import type { Fault, Layer, Lookup, Reading, Source, SourceContext } from '../../sources/contract/source.js';
 import type { Tree } from '../../sources/contract/tree.js';
+import type { Phrase } from '../../sources/text/phrase.js';
 import { say } from '../messages/preflight.js';
 import type { Mount, Place } from './deployment/container.js';
 import { pathBelow } from './repository.js';
@@ -89,6 +90,13 @@ export function withSealedHidden(reading: Reading): Reading {
     layers: [...sealed.map(({ origin }) => hiding(origin!)), ...reading.layers],
     faults: reading.faults.filter((fault) => !sealed.includes(fault)),
   };
+}
+
+/** A script that threw for want of a variable which cannot be seen may hold any key. */
+export function withUnrunHidden(reading: Reading): Reading {
+  const unrun = reading.faults.filter(({ says }) => (says.fillers?.cause as Phrase)?.id === 'compat.run-failed');
+  if (unrun.length === 0) return reading;
+  return { ...reading, layers: [...unrun.map(({ origin }) => hiding(origin!)), ...reading.layers] };
 }
 
 /** `used` gets the mounts whose files were read. */

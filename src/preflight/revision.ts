@@ -100,10 +100,13 @@ export async function atRevision<Result>(
     // It marks the root for `searchUp`.
     mkdirSync(join(copy, '.git'), { recursive: true });
     const packages = blobs.filter(({ path }) => basename(path) === 'package.json').map(({ path }) => dirname(path));
-    for (const folder of new Set(['..', '.', relative(root, cwd), ...packages])) {
-      const installed = join(root, folder, 'node_modules');
-      if (existsSync(installed)) linkPackages(installed, join(copy, folder, 'node_modules'), root, copy);
+    function link(from: string, to: string): void {
+      const installed = join(from, 'node_modules');
+      if (existsSync(installed)) linkPackages(installed, join(to, 'node_modules'), root!, copy);
     }
+    for (const folder of new Set(['.', relative(root, cwd), ...packages])) link(join(root, folder), join(copy, folder));
+    // Those of every folder above the root share one place, where the nearest counts.
+    for (let below = root; dirname(below) !== below; below = dirname(below)) link(dirname(below), scratch);
     return await use(repositoryOf(join(copy, relative(root, cwd)), { root: copy, ignored: new Set(), rules: root }));
   } finally {
     rmSync(scratch, { recursive: true, force: true });

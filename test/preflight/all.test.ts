@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { symlinkSync } from 'node:fs';
+import { z } from 'zod';
 import { defineSource, secrets } from '../../sources/index.js';
-import { nodeConfig } from '../../src/compat/index.js';
+import { nconf, nodeConfig } from '../../src/compat/index.js';
 import { command, defineConfig, loadSync, opt } from '../../src/index.js';
 import { makeFolder } from '../support/folder.js';
 import { isInstalled } from '../support/process.js';
@@ -55,6 +56,102 @@ describe('check --all', () => {
     const hurt = (config?) => all(files, config).problems.map(({ profiles }) => profiles);
     expect(hurt()).to.eql([['prod,eu', 'prod,us']]);
     expect(hurt(shop({ profiles: ['prod', 'eu'] }))).to.eql([['prod,eu']]);
+  });
+
+  it('needs no variable that a layout would not read', () => {
+    const files = { 'config/default.json': '{}' };
+    const needed = (more, options?) => {
+      const { problems, needs } = all(files, shop(more, options));
+      return [problems.map(({ path }) => path), needs.map(({ variable }) => variable)];
+    };
+    expect(needed({ inputs: nodeConfig() })).to.eql([['database.url'], []]);
+    expect(needed({ inputs: nconf() })).to.eql([['database.url'], []]);
+    expect(needed({ inputs: nconf({ separator: '__', whitelist: ['a'] }) })).to.eql([['database.url'], []]);
+    expect(needed({ inputs: nconf({ separator: '__', lowerCase: true }) })).to.eql([[], ['DATABASE__URL']]);
+    expect(needed({ inputs: nodeConfig(), envPrefix: 'A' })).to.eql([[], ['A_DATABASE_URL']]);
+    expect(needed({ inputs: nodeConfig() }, { database: opt.url({ required: true, env: 'D' }) })).to.eql([[], ['D']]);
+    files['config/custom-environment-variables.json'] = '{"database":{"__name":"DB","__format":"json"}}';
+    expect(needed({ inputs: nodeConfig() })).to.eql([[], ['DB']]);
+  });
+
+  it('reads the variables and words that the definition fixes', () => {
+    const paths = (inputs) => all({}, shop({ inputs })).problems.map(({ path }) => path);
+    expect(paths({ env: { SHOP_WORKERS: '0' } })).to.eql(['workers', 'database.url']);
+    expect(paths({ env: { SHOP_DATABASE_URL: undefined } })).to.eql([]);
+    expect(paths({ env: process.env })).to.eql([]);
+    expect(paths({ env: { ...process.env, SHOP_WORKERS: '0' } })).to.eql(['workers']);
+    expect(paths({ argv: ['serve', '--port', 'x'] })).to.eql(['port']);
+  });
+
+  it("checks each way in which a condition holds, and the documents in a profile's own file", () => {
+    const files = {
+      'shop.yaml': 'note: a\n---\n$profile: (a & b) | c\nnote: b\n',
+      'shop.prod.yaml': 'note: c\n---\n$profile: eu\nworkers: 0\n',
+    };
+    expect(profilesOf(all(files))).to.eql(['', 'a', 'a,b', 'b', 'c', 'prod', 'prod,eu']);
+    for (const config of [shop(), shop({ profiles: ['prod', 'eu'] })])
+      expect(all(files, config).problems.map(({ profiles }) => profiles)).to.eql([['prod,eu']]);
+  });
+
+  it('warns of a validate that fails for want of a value, with its secrets masked, even under strict', () => {
+    const config = defineConfig({
+      name: 'shop',
+      inputs: { strict: 'all' },
+      options: { pin: opt.string({ secret: true }), key: opt.string(), file: opt.string() },
+      validate: ({ pin, key, file }) => (pin && !key && !file ? `${pin} needs a key` : undefined),
+    });
+    const { ok, warnings, needs } = all({ 'shop.prod.yaml': 'pin: k9Zx81mmQ' }, config);
+    expect([ok, needs.map(({ variable }) => variable), warnings.length]).to.eql([true, ['SHOP_KEY'], 1]);
+    expect(warnings[0].message).to.match(/: \*\*\* needs a key$/);
+    expect(warnings[0]).to.deep.include({ hint: 'It hangs on SHOP_KEY, SHOP_FILE.', profiles: ['prod'] });
+  });
+
+  it('does the same for a refinement, unless no missing value would mend it', () => {
+    const fields = z.object({ a: z.int().default(1), key: z.url().optional(), n: z.int().optional() });
+    const found = (...refinement) => {
+      const schema = fields.refine(...(refinement as [never]));
+      const { errors, warnings } = all({}, defineConfig({ name: 'shop', schema }));
+      return [errors, warnings.map(({ hint }) => hint)];
+    };
+    expect(found(({ key }) => key, { path: ['key'] })).to.eql([[], ['It hangs on SHOP_KEY.']]);
+    expect(found(({ key }) => key, 'no')).to.eql([[], ['It hangs on SHOP_KEY.']]);
+    expect(found(({ key, n }) => key && n, 'no')).to.eql([[], ['It hangs on SHOP_KEY, SHOP_N.']]);
+    expect(found(({ a }) => a > 1, 'no')).to.eql([['no'], []]);
+  });
+
+  describe("node-config's code", () => {
+    const options = { u: opt.url({ required: true }), h: opt.string(), n: opt.int({ min: 1 }) };
+    const scripted = (code, mapping = '{"u":"U"}') =>
+      all(
+        { 'config/default.cjs': `module.exports = ${code}`, 'config/custom-environment-variables.json': mapping },
+        defineConfig({ name: 'shop', inputs: nodeConfig(), options }),
+      );
+    const deferred = (body, more = '') => `({ defer }) => ({ ${more} h: defer(function () { return ${body}; }) })`;
+
+    it('gives an unknown value where it reads one', () => {
+      const { errors, doubts, explain } = scripted(deferred('new URL(this.u).host'));
+      expect([errors, doubts, explain('h').unknown]).to.eql([[], [], true]);
+      const read = scripted('{ u: process.env.A, n: Number(process.env.B) }', '{}');
+      expect([read.errors, read.skipped]).to.eql([[], 2]);
+    });
+
+    it('is skipped with a warning if it throws for want of a variable', () => {
+      for (const code of ['{ h: process.env.U.trim() }', deferred('this.u.trim()', 'u: null,')]) {
+        const { errors, doubts, skipped } = scripted(code);
+        expect([errors, skipped > 0]).to.eql([[], true]);
+        expect(doubts.join()).to.include('it hangs on U');
+      }
+    });
+
+    it('is a problem if it fails whatever the environment is', () => {
+      for (const code of [
+        '{ h: nothing }',
+        '{ h: process.env.NODE_ENV, ) }',
+        deferred('nothing'),
+        '{ n: process.env.N ?? 0 }',
+      ])
+        expect(scripted(code).errors, code).to.have.length(1);
+    });
   });
 
   it('takes a file that SOPS encrypted as a whole for unknown', () => {

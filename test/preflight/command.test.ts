@@ -55,11 +55,27 @@ describe('a preflight by the command', function () {
     expect([diff.status, /~ workers +3 → 4 +b.yaml:7/.test(diff.stdout)]).to.eql([1, true]);
   });
 
+  it('explains a container without naming the files of a profile that comes from a Secret', () => {
+    const secret = '---\nkind: Secret\nmetadata: { name: s }\nstringData: { SHOP_PROFILE: p7Qw55 }';
+    const input = `${pod(3)}      envFrom: [{ secretRef: { name: s } }]\n${secret}`;
+    const { stdout, stderr } = project(FILES).varve('explain --schema d.mjs --deployment -', { input });
+    expect(stdout + stderr)
+      .to.include('shop.***.*')
+      .and.not.include('p7Qw55');
+  });
+
   it('refuses flags that would have no effect', () => {
     const folder = project(FILES);
     expect(folder.refused('check --schema d.mjs --container a', 11)).to.include('without --deployment');
     expect(folder.refused('diff a b --schema d.mjs --all', 11)).to.include('without --git');
     expect(folder.refused('diff --schema d.mjs', 10)).to.include('first is required');
+  });
+
+  it('warns of a definition that reads process.env itself', () => {
+    const stderr = (inputs) =>
+      project({ 'd.mjs': definition(`inputs: { ${inputs} }`) }).varve('check --schema d.mjs --all').stderr;
+    expect(stderr('profile: process.env.STAGE')).to.match(/d.mjs:2:\d+ +the definition reads process.env.STAGE itself/);
+    expect(stderr('env: process.env // process.env.A\n')).to.equal('');
   });
 
   describe('diff --git', () => {
@@ -144,6 +160,59 @@ describe('a preflight by the command', function () {
       folder.write({ 'k.yaml': pod(0) });
       const { status, stdout } = plan(folder, '--deployment k.yaml');
       expect([status, /^Pod\/a\/app\n {2}~ workers +3 → \(not valid\)/.test(stdout)]).to.eql([25, true]);
+    });
+
+    /** The lines for a change of the definition's options, and of other files. */
+    function changed([old, now], before = {}, after = {}, more?) {
+      const folder = commit(project({ 'd.mjs': definition(`options: { ${old} }`), ...before }));
+      folder.write({ 'd.mjs': definition(`options: { ${now ?? old} }`), ...after });
+      const { stdout, stderr } = plan(folder, more);
+      return (stdout + stderr).replace(/ +/g, ' ');
+    }
+
+    it('masks on both sides what is a secret on either', () => {
+      const [plain, secret] = ['a: opt.string()', 'opt.string({ secret: true })'];
+      const renamed = "b: opt.string({ secret: true, renamedFrom: 'a' })";
+      for (const [now, text] of [
+        [renamed, 'a: k9Zx81'],
+        [renamed, 'b: other'],
+        [`${plain}, b: ${secret}`, 'b: k9Zx81'],
+        [`a: ${secret}`, ''],
+      ])
+        expect(changed([plain, now], { 'shop.yaml': 'a: k9Zx81' }, { 'shop.yaml': text }))
+          .to.include('- a ***')
+          .and.not.include('k9Zx81');
+    });
+
+    it('compares what lies near an unknown value by how it is written', () => {
+      const on = 'on: opt.boolean({ required: true })';
+      const enabled = `${on}, port: opt.port({ enabled: ({ on }) => on })`;
+      expect(changed([enabled], { 'shop.yaml': 'port: 1' }, { 'shop.yaml': 'port: 2' })).to.include('~ port');
+      expect(changed([enabled], { 'shop.yaml': 'port: 1' })).to.equal('');
+      const computed = (end) => `${on}, h: opt.string({ default: ({ on }) => on + '${end}' })`;
+      expect(changed([computed('a'), computed('b')])).to.include('~ h');
+      expect(changed([computed('a')])).to.match(/^varve: warning: .*text of the function: h\n$/);
+      expect(changed(['a: opt.string()'], { 'shop.yaml': 'a: ${A}${B}', '.env': 'B=1' }, { '.env': 'B=2' })).to.include(
+        '~ a',
+      );
+    });
+
+    it('shows a move to another Secret or ConfigMap that is not at hand', () => {
+      const from = (name) => ({
+        'k.yaml': `kind: Pod
+spec:
+  volumes: [{ name: v, configMap: { name: ${name} } }]
+  containers: [{ name: app, envFrom: [{ secretRef: { name: ${name} } }], volumeMounts: [{ name: v, mountPath: /etc/shop }] }]`,
+      });
+      expect(changed(['a: opt.int()'], from('a'), from('b'), '--deployment k.yaml'))
+        .to.include('~ (variables) "Secret/a" → "Secret/b"')
+        .and.include('~ /etc/shop "ConfigMap/a" → "ConfigMap/b"');
+    });
+
+    it('finds packages in any folder above the repository', () => {
+      const folder = project({ 'node_modules/n/index.js': 'module.exports = 5', 'a/b/d.mjs': `import 'n'; ${SHOP}` });
+      const inner = { dir: folder.path('a/b'), write: () => {} };
+      expect(bash(commit(inner), 'varve diff --schema d.mjs --git HEAD')).to.include({ status: 0, stderr: '' });
     });
 
     it('names a commit or a definition that is not there', () => {

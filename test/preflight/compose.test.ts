@@ -1,11 +1,12 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { spawnSync } from 'node:child_process';
+import { opt } from '../../src/index.js';
 import { readContainers } from '../../src/preflight/deployment/containers.js';
 import { workingTree } from '../../src/preflight/repository.js';
 import { makeFolder } from '../support/folder.js';
 import { isInstalled } from '../support/process.js';
-import { ahead, commit } from './fixtures.js';
+import { ahead, commit, shop } from './fixtures.js';
 
 const service = (body, top = '') =>
   `services:\n  app:\n    image: a\n    command: serve\n${body.replace(/^/gm, '    ')}\n${top}`;
@@ -23,6 +24,40 @@ describe('a Compose deployment', () => {
       4,
       ['PW', 'SHOP_NOTE'],
     ]);
+  });
+
+  it('reads a mount below PWD, and warns of one whose path is unknown', () => {
+    const mounted = (volume) => composed(service(`${URL}\nvolumes: [${volume}]`), { 'conf/config.yaml': 'workers: 0' });
+    for (const volume of ['"${PWD}/conf:/etc/shop"', '{ type: bind, source: $PWD/conf/, target: /etc/shop }'])
+      expect(mounted(volume).errors.join()).to.match(/^conf.config.yaml:1/);
+    for (const volume of ['"${DIR}/conf:/etc/shop"', '"./conf:${DIR}"'])
+      expect(mounted(volume).doubts.join()).to.include('not checked');
+  });
+
+  it('takes services that are built alike for one image', () => {
+    const { doubts } = composed(`services:
+  web: { build: ., command: serve, ${URL} }
+  worker: { build: { context: ./ } }
+  other: { build: other }`);
+    expect(doubts.join('\n')).to.match(/^.*worker has the image of shop.*$/);
+  });
+
+  it('lets no public value hold what the shell gives to a secret', () => {
+    const errors = (url) =>
+      ahead(
+        { 'compose.yaml': service(`environment: ["SHOP_DATABASE_URL=${url}", "SHOP_NOTE=a\${A}"]`) },
+        { deployment: ['compose.yaml'] },
+        shop({}, { note: opt.string({ public: true }) }),
+      ).errors;
+    expect(errors('${A}').join()).to.include('note is public');
+    expect(errors('pg://${B}@${A}')).to.eql([]);
+  });
+
+  it('warns of a slip for a key that it reads, and of no other key', () => {
+    const others = 'expose ports init networks restart sysctls devices links labels label_file volume_driver';
+    const keys = `enviroment ${others}`.split(' ').map((key) => `${key}: a`);
+    const { warnings } = composed(service([URL, ...keys].join('\n')));
+    expect(warnings.map(({ hint }) => hint)).to.eql(['Did you mean environment?']);
   });
 
   it('gives a value of env_file the line of that file', () => {

@@ -257,6 +257,61 @@ describe('a Kubernetes deployment', () => {
     });
   });
 
+  describe('what is not at hand', () => {
+    it('is a secret if it is of a Secret, and so may not reach a public value', () => {
+      const config = shop({}, { note: opt.string({ public: true }) });
+      for (const container of [
+        { env: [{ name: 'SHOP_NOTE', value: 'a$(SHOP_DATABASE_URL)' }] },
+        { env: [{ name: 'SHOP_NOTE', value: 'a$(TOKEN)' }], envFrom: [{ secretRef: { name: 'far' } }] },
+      ])
+        expect(deployed([workload(container)], { config }).errors.join()).to.include('note is public');
+    });
+
+    it('is counted and told if it is mounted where the search looks', () => {
+      const { doubts, skipped } = deployed([mounting({ configMap: { name: 'far' } })]);
+      expect(doubts.join()).to.include('/etc/shop is not at hand');
+      expect(skipped).to.equal(deployed([workload()]).skipped + 1);
+    });
+
+    it('makes a deferred value that reads it unknown', () => {
+      const files = {
+        'config/default.cjs': `module.exports = ({ defer }) => ({ note: defer((all) => new URL(all.database.url).host),
+          workers: process.env.SHOP_DATABASE_URL.split(',')[0] })`,
+        'config/custom-environment-variables.json': '{"database":{"url":"SHOP_DATABASE_URL"}}',
+      };
+      const { errors, explain } = deployed([workload()], { files, config: shop({ inputs: nodeConfig() }) });
+      expect([errors, explain('note').unknown, explain('workers').unknown]).to.eql([[], true, true]);
+    });
+  });
+
+  it('does not quote a profile that comes from a Secret', () => {
+    const secret = object('Secret', 's', { stringData: { SHOP_PROFILE: 'k9Zx81mmQ' } });
+    for (const config of [shop(), shop({ profiles: ['a'] })]) {
+      const { problems, warnings } = deployed([secret, workload({ envFrom: [{ secretRef: { name: 's' } }] })], {
+        config,
+      });
+      expect(JSON.stringify([problems, warnings]))
+        .to.include('***')
+        .and.not.include('k9Zx81');
+    }
+  });
+
+  it("checks a container that only mounts the program's files, unless it is a sidecar", () => {
+    const volumeMounts = [{ name: 'v', mountPath: '/etc/shop' }];
+    const volumes = [{ name: 'v', configMap: { name: 'far' } }];
+    const [app] = podOf().spec.containers;
+    const { runs } = deployed([
+      object('Pod', 'a', { spec: { volumes, containers: [app, { name: 'side', volumeMounts }] } }),
+      object('Pod', 'b', { spec: { volumes, containers: [{ name: 'app', args: ['serve'], volumeMounts }] } }),
+    ]);
+    expect(runs.map(({ container }) => container)).to.eql(['Pod/a/app', 'Pod/b/app']);
+  });
+
+  it('warns of a key that a container does not have', () => {
+    const { warnings, at } = deployed([workload({ environment: [], env: [{ name: 'A', vaule: 'b' }] })]);
+    expect(warnings.map(at)).to.eql(['environment: []', 'vaule: b']);
+  });
+
   describe('its command line', () => {
     const commandsOf = (command, args?) =>
       deployed([workload({ command, args })])
@@ -271,6 +326,10 @@ describe('a Kubernetes deployment', () => {
         [['tini', '--', 'node', 'main.js', 'migrate']],
         [['shop', 'migrate']],
         [['/app/server'], ['migrate']],
+        [['/vault/vault-env'], ['node', 'main.js', 'migrate']],
+        [['timeout'], ['300', 'node', 'main.js', 'migrate']],
+        [['gosu', 'node', 'node', 'dist/main', 'migrate']],
+        [['tsx', 'watch', 'a.ts', 'migrate']],
       ];
       for (const [command, args] of lines) expect(commandsOf(command, args), String(command)).to.equal('migrate');
     });
@@ -280,12 +339,29 @@ describe('a Kubernetes deployment', () => {
         [['npm', 'start']],
         [['sh', '-c'], ['node main.js serve']],
         [],
+        [['/app/entrypoint'], ['npm', 'start']],
+        [['/app/entrypoint'], ['web']],
+        [['gosu', 'node', 'npm', 'start']],
+        [undefined, ['dist/main', 'serve']],
         [undefined, ['$(SHOP_DATABASE_URL)']],
       ]) {
         const { runs, doubts } = deployed([workload({ command, args })]);
         expect(runs.map((run) => run.command)).to.include.members(['serve', 'migrate']);
         expect(doubts.join()).to.include('cannot be known');
       }
+    });
+
+    it('may set variables before node', () => {
+      expect(noteOf([workload({ command: ['env', 'SHOP_NOTE=a', 'node', 'main.js'] })])).to.equal('a');
+    });
+
+    it("gives way to the definition's own argv, as the variables do to its env", () => {
+      const objects = [workload({ args: ['serve', '--other'], env: [{ name: 'SHOP_NOTE', value: 'a' }] })];
+      expect(deployed(objects, { config: shop({ inputs: { argv: [] } }) }).errors).to.eql([]);
+      const { problems, explain } = deployed(objects, {
+        config: shop({ inputs: { argv: [], env: { SHOP_NOTE: 'b' } } }),
+      });
+      expect([problems.map(({ path }) => path), explain('note').value]).to.eql([['database.url'], 'b']);
     });
 
     it('gives each flag its line, and may have an unknown value', () => {

@@ -4,9 +4,11 @@ import { expect } from 'chai';
 import { z } from 'zod';
 import { fromFile } from '../../sources/references/index.ts';
 import { memory, secrets } from '../../sources/index.ts';
+import { combine, dotenv, nodeConfig } from '../../src/compat/index.ts';
 import { ConfigError, defineConfig, load, opt } from '../../src/index.ts';
 import { watch } from '../../src/live/index.ts';
 import { makeFolder } from '../support/folder.ts';
+import { ahead } from '../preflight/fixtures.ts';
 import { refuses, valuesOf } from '../support/load.ts';
 import { definition, project } from '../tool/varve.ts';
 
@@ -121,6 +123,23 @@ describe('a secret that would reach a public value', () => {
     const { error } = await live.reload();
     await live.close();
     expectRefusal(error);
+  });
+
+  it('fails a load and a preflight where node-config maps one variable to both', async () => {
+    const options = { token: opt.string({ secret: true }), title: opt.string({ public: true }) };
+    const mapped = defineConfig({ name: 'shop', options, inputs: combine(dotenv(), nodeConfig()) });
+    const mapping = (title) => ({ 'config/custom-environment-variables.json': JSON.stringify({ token: 'T', title }) });
+    for (const [files, env] of [
+      [{}, { T: 'word' }],
+      [{ '.env': 'T=word' }, {}],
+    ])
+      expectRefusal(
+        await load(mapped, makeFolder({ ...mapping('T'), ...files }).inputs({ env })).catch((error) => error),
+      );
+    const apart = makeFolder({ ...mapping('U'), '.env': 'T=word\nU=word' });
+    expect((await load(mapped, apart.inputs({ env: {} }))).public).to.eql({ title: 'word' });
+    expect(ahead(mapping('T'), { all: true }, mapped).errors.join()).to.include('title is public');
+    expect(ahead(mapping('U'), { all: true }, mapped).errors).to.eql([]);
   });
 
   it("fails a load where the marks are a zod schema's", async () => {

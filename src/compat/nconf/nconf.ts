@@ -114,6 +114,17 @@ function settingsAmong(
   return found.map(({ name, path, value }) => variableLayer(name, path, value, context));
 }
 
+/** The name of a variable that nconf would take for `keys`, if there is one that a shell can set. */
+function variablesFor(keys: readonly string[], options: NconfOptions, context: SourceContext): string[] {
+  const { separator, lowerCase } = options;
+  const names = (typeof separator === 'string' ? [separator] : ['__', '_']).map((between) => keys.join(between));
+  const env = Object.fromEntries(names.map((name) => [lowerCase ? name.toUpperCase() : name, '']));
+  const isAtKeys = ({ path }: Variable): boolean => path.length === keys.length && startsWith(path, keys);
+  return variablesOf(options, { ...context, env })
+    .filter(isAtKeys)
+    .map(({ name }) => name);
+}
+
 function read(options: NconfOptions, context: SourceContext, draft: Draft): Found {
   const own = asList(options.files).map((path) => ({ path, optional: true }));
   const files = [
@@ -127,7 +138,12 @@ function read(options: NconfOptions, context: SourceContext, draft: Draft): Foun
     const other = variables.findLast(({ name, path }) => path.join(':') === key && !taken.includes(name));
     return other && plainData(other.value());
   }
-  return { layers: asMerged([...files, ...settings], [], draft), taken, variable };
+  return {
+    layers: asMerged([...files, ...settings], [], draft),
+    taken,
+    variable,
+    variablesFor: (keys) => variablesFor(keys, options, context),
+  };
 }
 
 /** Reads what `nconf.overrides(…).env(…).file(…).defaults(…)` does. Variables keep their letter case. */

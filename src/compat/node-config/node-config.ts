@@ -5,6 +5,7 @@ import type { SourceContext, TreeLayer } from '../../../sources/contract/source.
 import { isPlainObject, treeOf } from '../../../sources/contract/tree.js';
 import { namedPlace } from '../../../sources/file/places.js';
 import { newDraft, type Draft, type Place } from '../../../sources/file/read-bytes.js';
+import { foldKey } from '../../../sources/text/spelling.js';
 import { say } from '../../messages/compat.js';
 import { asList } from '../../schema/model.js';
 import { layoutOf, type Layout } from '../layout.js';
@@ -138,9 +139,15 @@ function read(options: NodeConfigOptions, context: SourceContext, draft: Draft):
     ...runtimeFiles(options, found, context, draft).flatMap(layersOf),
   );
   return {
-    layers: settle(layers, context, draft),
+    layers: settle(layers, mappings, context, draft),
     taken: mappings.map(({ name }) => name),
     variable: steeringOf(options, deployment, context),
+    variablesFor: (keys) =>
+      mappings
+        .filter(({ path, format }) => format !== undefined || path.length >= keys.length)
+        .filter(({ path }) => path.slice(0, keys.length).every((key, at) => foldKey(key) === foldKey(keys[at]!)))
+        .map(({ name }) => name)
+        .reverse(),
   };
 }
 

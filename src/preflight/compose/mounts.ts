@@ -11,7 +11,9 @@ function bindMount(source: Given, target: string, place: Place, project: Project
   const path = project.pathOf(source);
   const { cannotSee, has, wouldIgnore } = project.repository;
   const isKnown = path !== undefined && !cannotSee(path) && (has(path) || !wouldIgnore(path));
-  return isKnown ? { kind: 'bind', source: path, target, place } : { kind: 'unknown', target, place };
+  return isKnown
+    ? { kind: 'bind', source: path, target, place }
+    : { kind: 'unknown', target, place, from: source.text };
 }
 
 function volumeMount(volume: Node, project: Project, scope: Scope): Mount {
@@ -25,8 +27,8 @@ function volumeMount(volume: Node, project: Project, scope: Scope): Mount {
   const [source = '', target] = givenBy(volume, scope).text.split(/(?<!^[A-Za-z](?=:\\)):/);
   if (target === undefined) return { kind: 'folder', target: source, place };
   // Any other source is the name of a volume.
-  const isPath = /^[./~]/.test(source) && !source.includes('${');
-  return isPath ? bindMount({ text: source, place }, target, place, project) : { kind: 'unknown', target, place };
+  if (!/^[./~$]/.test(source)) return { kind: 'unknown', target, place, from: source };
+  return bindMount({ text: source, place, unknown: source.includes('${') }, target, place, project);
 }
 
 function declaredMount(section: 'configs' | 'secrets', use: Node, project: Project, scope: Scope): Mount {
@@ -48,7 +50,7 @@ function declaredMount(section: 'configs' | 'secrets', use: Node, project: Proje
     scope.faults.push(faultAt(file.place, secret ? 'skipped-file' : 'unreadable', says));
   }
   const given = content ? givenBy(content, scope) : variable && project.lookUp(givenBy(variable, scope).text);
-  if (!given || given.unknown) return { kind: 'unknown', target, place };
+  if (!given || given.unknown) return { kind: 'unknown', target, place, secret, from: name };
   const bytes = Buffer.from(given.text);
   return {
     kind: 'file',
@@ -69,6 +71,8 @@ export function mountsOf(service: readonly Node[], project: Project, scope: Scop
   ].map((mount) => ({ ...mount, target: posix.resolve('/', mount.target) }));
   const counting = [...new Map(mounts.map((mount) => [mount.target, mount])).values()];
   for (const mount of counting) {
+    if (mount.target.includes('${'))
+      scope.faults.push(faultAt(mount.place, 'skipped-file', say('deployment.unknown-target')));
     if (mount.kind !== 'bind' || !formatOfName(mount.target) || project.repository.has(mount.source)) continue;
     const file = relative(project.repository.cwd, mount.source);
     scope.faults.push(faultAt(mount.place, 'skipped-file', say('compose.no-source', { file })));

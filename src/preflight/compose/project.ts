@@ -63,6 +63,9 @@ export function projectOf(documents: readonly Node[], repository: Repository, fa
     repository,
     lookUp: (name) => byName.get(name),
     pathOf({ text: written, unknown }) {
+      // Compose is taken to run in the folder that this command does.
+      const below = unknown ? /^\$\{PWD\}(\/[^$]*|)$/.exec(written)?.[1] : undefined;
+      if (below !== undefined) return join(repository.cwd, below, '.').replace(/(?<=.)[/\\]$/, '');
       if (unknown || written.startsWith('~')) return undefined;
       // `docker compose config` makes the repository's paths absolute.
       return isAbsolute(written) && !repository.holds(written) ? undefined : resolve(folder, written);

@@ -1,9 +1,10 @@
 // The containers of Compose files.
-import { relative } from 'node:path';
+import { posix, relative } from 'node:path';
 import type { Fault } from '../../../sources/contract/source.js';
+import { nearestAmong } from '../../../sources/text/nearest.js';
 import { say } from '../../messages/preflight.js';
 import type { Container, Given, GivenVariable, Hidden } from '../deployment/container.js';
-import { faultAt, type Node } from '../deployment/node.js';
+import { faultAt, unknownKey, type Node } from '../deployment/node.js';
 import type { Repository } from '../repository.js';
 import { readEnvFile, readRawEnvFile } from './env-file.js';
 import { fromShell, type Scope } from './interpolate.js';
@@ -54,7 +55,8 @@ function envFilesOf(service: readonly Node[], project: Project, scope: Scope): P
     if (path && text !== undefined) {
       const read = entry.get('format').text === 'raw' ? readRawEnvFile : readEnvFile;
       variables.push(...read(relative(repository.cwd, path), text, scope, variables));
-    } else if (!path || repository.cannotSee(path) || repository.wouldIgnore(path)) hidden.push({ prefix: '', place });
+    } else if (!path || repository.cannotSee(path) || repository.wouldIgnore(path))
+      hidden.push({ prefix: '', place, from: file });
     else if (entry.get('required').text !== 'false')
       scope.faults.push(faultAt(place, 'unreadable', say('compose.no-file', { file })));
   }
@@ -86,8 +88,32 @@ function wordsOf(node: Node | undefined, scope: Scope): Given[] {
 const notFollowed = (node: Node, code: Fault['code'], field: string): Fault =>
   faultAt(node.place, code, say('compose.not-followed', { field }), say('compose.config-hint'));
 
+/** The keys of a service that varve reads. Compose has many more, so only a slip for one of these is told. */
+const READ = ['environment', 'env_file', 'command', 'entrypoint', 'working_dir', 'volumes', 'configs', 'secrets'];
+const meantKey = nearestAmong(READ);
+
+const slipsIn = (service: readonly Node[]): Fault[] =>
+  service
+    .flatMap(({ entries }) => entries)
+    .flatMap(([key, node]) =>
+      READ.includes(key) || key.startsWith('x-') || !meantKey(key) ? [] : unknownKey(key, node, meantKey(key)),
+    );
+
+/** The same text for two services whose images are built alike. */
+function buildOf(builds: readonly Node[]): string | undefined {
+  const field = (key: string): string | undefined => merged(builds, key).at(-1)?.text;
+  const context = posix.join(builds.at(-1)?.text ?? field('context') ?? '.', '/');
+  return builds.length > 0 ? [context, field('dockerfile') ?? 'Dockerfile', field('target')].join(' ') : undefined;
+}
+
 function containerOf(name: string, service: readonly Node[], project: Project): Container {
   const faults = merged(service, 'extends').map((node) => notFollowed(node, 'unreadable', 'extends'));
+  faults.push(
+    ...merged(service, 'volumes_from').map((node) =>
+      faultAt(node.place, 'skipped-file', say('compose.not-followed', { field: 'volumes_from' })),
+    ),
+    ...slipsIn(service),
+  );
   const scope: Scope = { lookUp: project.lookUp, faults };
   const environment = environmentOf(service, scope);
   const own = new Map(environment.map((variable) => [variable.name, variable]));
@@ -101,6 +127,7 @@ function containerOf(name: string, service: readonly Node[], project: Project): 
     label: name,
     place: service[0]!.place,
     image: last('image')?.text,
+    build: buildOf(merged(service, 'build')),
     variables: [...files.variables, ...environment],
     hidden: files.hidden,
     entrypoint: wordsOf(last('entrypoint'), scope),

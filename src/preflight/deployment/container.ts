@@ -37,6 +37,8 @@ export type Mount = {
   readonly place: Place;
   readonly secret?: boolean;
   readonly bySubPath?: boolean;
+  /** For one that is unknown: where it will come from, so that a change of that shows in a diff. */
+  readonly from?: string;
 } & (
   | { readonly kind: 'folder' | 'unknown' }
   | { readonly kind: 'file'; readonly content: Content }
@@ -46,6 +48,8 @@ export type Mount = {
 /** Variables that cannot be listed: any whose name starts with `prefix`. */
 export interface Hidden {
   readonly prefix: string;
+  /** Where they will come from: `Secret/db`, or a file. */
+  readonly from: string;
   readonly place: Place;
 }
 
@@ -55,6 +59,8 @@ export interface Container {
   readonly label: string;
   readonly place: Place;
   readonly image: string | undefined;
+  /** What Compose builds its image from. */
+  readonly build?: string;
   /** Lowest first. A name may come more than once. */
   readonly variables: readonly GivenVariable[];
   readonly hidden: readonly Hidden[];

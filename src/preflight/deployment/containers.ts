@@ -60,7 +60,9 @@ export function readContainers(files: readonly string[], repository: Repository,
 interface Reader {
   readonly model: Model;
   /** Those that its layout maps to keys. */
-  readonly mapped: ReadonlyMap<string, unknown>;
+  readonly mapped: ReadonlySet<string>;
+  /** Whether its search for config files would look into one of the container's mounts. */
+  readsMount(container: Container): boolean;
 }
 
 function isFor({ model, mapped }: Reader, { variables, hidden, isPartial }: Container): boolean {
@@ -74,15 +76,19 @@ function isFor({ model, mapped }: Reader, { variables, hidden, isPartial }: Cont
   return isPartial === true || mayHoldOwn || variables.some(({ name }) => isOwn(name));
 }
 
-/** Those that set a variable of the definition, or may do so unseen and have nothing to speak against that. */
+/** Those that set a variable of the definition or mount its files, or may do so unseen and have nothing to speak against that. */
 function containersFor(reader: Reader, all: readonly Container[], faults: Fault[]): Container[] {
   const { prefix: own } = reader.model.root;
   const setting = all.filter((container) => isFor(reader, container));
   // The one variable that a container sets may be misspelt.
   const isNear = ({ variables }: Container): boolean => !!own && variables.some(({ name }) => name.startsWith(own));
   const sure = new Set(setting.length > 0 ? setting : all.filter(isNear));
-  const images = new Set([...sure].flatMap(({ image }) => image ?? []));
-  const isAlike = ({ image }: Container): boolean => images.has(image!);
+  // A sidecar may mount the program's files too, to write or to watch them.
+  const podOf = ({ label }: Container): string => label.replace(/\/[^/]*$/, '');
+  const pods = new Set([...sure].map(podOf));
+  for (const one of all) if (!pods.has(podOf(one)) && one.mounts.length > 0 && reader.readsMount(one)) sure.add(one);
+  const images = new Set([...sure].flatMap(({ image, build }) => [image ?? [], build ?? []].flat()));
+  const isAlike = ({ image, build }: Container): boolean => images.has(image!) || images.has(build!);
   const maySet = ({ hidden }: Container): boolean => hidden.some(({ prefix }) => (own ?? '').startsWith(prefix));
   return all.filter((container) => {
     if (sure.has(container) || (maySet(container) && (sure.size === 0 || isAlike(container)))) return true;

@@ -35,10 +35,16 @@ function placeFault(fault: Fault, container: Container, environment: Environment
     origin.kind === 'env' ? environment.winners.get(origin.name) : (wordOfFlag(words, origin.name) ?? words[0]);
   if (name === undefined || (!isPlaced && !given)) return fault;
   const place = isPlaced ? undefined : given!.place;
+  // A load quotes the name of a profile, which it does not take for a secret.
+  const parts = !isPlaced && given!.secret ? given!.text.split(',').map((part) => part.trim()) : [];
+  const fillers = Object.entries(says.fillers ?? {}).map(([gap, text]) => [
+    gap,
+    parts.includes(text as string) ? MASK : text,
+  ]);
   return {
     ...fault,
     origin: { ...origin, ...place },
-    says: say('deployment.at', { name, cause: says }),
+    says: say('deployment.at', { name, cause: { ...says, fillers: Object.fromEntries(fillers) } }),
     excerpt: undefined,
   };
 }
@@ -54,6 +60,12 @@ function subPathWarnings({ container, environment, used }: Setting, unread: read
       faultAt(place, 'unusual-value', say('kubernetes.sub-path', { target }), say('kubernetes.sub-path-hint')),
     );
 }
+
+/** A mount that is not at hand, where the program looks for files. That a Secret is not at hand is usual, and only counted. */
+const unseenWarnings = (used: ReadonlySet<Mount>): Fault[] =>
+  [...used]
+    .filter(({ kind, secret }) => kind === 'unknown' && !secret)
+    .map(({ place, target }) => faultAt(place, 'skipped-file', say('deployment.unseen-mount', { target })));
 
 /** A mounted file that the program would read if its folder were the working folder, which only the image knows. */
 function unreadWarnings({ mounts, workingDir }: Container, used: ReadonlySet<Mount>, outcome: Outcome): Fault[] {
@@ -122,6 +134,7 @@ export function judged(run: Run, setting: Setting): Pick<Run, 'problems' | 'warn
     warnings: [
       ...own.filter((fault) => !isFatal(fault)),
       ...unread,
+      ...unseenWarnings(used),
       ...subPathWarnings(setting, unread),
       ...linkWarnings(container, environment, outcome),
       ...told(run.warnings.filter((fault) => !unset.includes(fault))),

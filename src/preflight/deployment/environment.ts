@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import type { SourceText } from '../../../sources/contract/position.js';
 import type { Layer, TreeLayer, Variable, VariablesLayer } from '../../../sources/contract/source.js';
 import { untyped, type Scalar, type Tree } from '../../../sources/contract/tree.js';
+import { HIDDEN } from '../../compat/unseen.js';
 import { UNKNOWN } from '../../compat/variables.js';
 import type { Model } from '../../schema/model.js';
 import { claimAnywhere } from '../../schema/variables.js';
@@ -57,8 +58,16 @@ function withUnknownFiles(container: Container, model: Model, view: View, cwd: s
   });
 }
 
+/** A variable that holds all that the shell gives to a secret option is a secret too. */
+function withSharedSecrets(variables: readonly GivenVariable[], model: Model): GivenVariable[] {
+  const secrets = variables.filter(
+    ({ name, needs }) => needs?.length && claimAnywhere(model, name)?.option.settings.secret,
+  );
+  return variables.map((one) => (secrets.some(({ text }) => one.text.includes(text)) ? { ...one, secret: true } : one));
+}
+
 export function environmentOf(container: Container, model: Model, view: View, cwd: string): Environment {
-  const variables = withUnknownFiles(container, model, view, cwd);
+  const variables = withSharedSecrets(withUnknownFiles(container, model, view, cwd), model);
   const winners = new Map(variables.map((variable) => [variable.name, variable]));
   const [known, unknown] = [true, false].map((isKnown) =>
     [...winners.values()].filter((one) => !one.unknown === isKnown),
@@ -67,7 +76,10 @@ export function environmentOf(container: Container, model: Model, view: View, cw
   const variableOf = (given: GivenVariable): Variable => ({ name: given.name, value: scalarOf(given) });
   const record = Object.fromEntries(known!.map(({ name, text }) => [name, text]));
   // A layout that maps variables to keys finds the unknown ones here.
-  Object.assign(record, { [UNKNOWN]: new Map(unknown!.map((one) => [one.name, scalarOf(one)])) });
+  Object.assign(record, {
+    [UNKNOWN]: new Map(unknown!.map((one) => [one.name, scalarOf(one)])),
+    [HIDDEN]: container.hidden.map(({ prefix }) => prefix),
+  });
 
   function placed(
     layer: VariablesLayer,

@@ -2,7 +2,9 @@
 import type { Position, SourceText } from '../../../sources/contract/position.js';
 import type { Fault, ProblemCode } from '../../../sources/contract/source.js';
 import type { Tree } from '../../../sources/contract/tree.js';
+import { say as saySource } from '../../../sources/text/messages.js';
 import type { Phrase } from '../../../sources/text/phrase.js';
+import { say } from '../../messages/preflight.js';
 import type { Content, Place } from './container.js';
 
 export interface Manifest {
@@ -18,6 +20,13 @@ export const faultAt = (place: Place, code: ProblemCode, says: Phrase, hint?: Ph
   hint,
   origin: { kind: 'file', ...place },
 });
+
+/** The warning for a key that nothing reads, with the key that may have been meant. */
+export function unknownKey(key: string, { manifest, keyAt }: Node, meant: string | undefined): Fault {
+  const hint = meant === undefined ? undefined : saySource('source.did-you-mean', { name: meant });
+  const { place } = new Node(manifest, undefined, keyAt);
+  return faultAt(place, 'unknown-key', say('deployment.unknown-key', { key }), hint);
+}
 
 export class Node {
   constructor(

@@ -2,16 +2,19 @@
 import type { Fault, Layer, Reading, Source } from '../../../sources/contract/source.js';
 import type { Phrase } from '../../../sources/text/phrase.js';
 import { inputsOf, type Inputs } from '../../load/inputs.js';
+import type { Outcome } from '../../load/outcome.js';
 import type { Plan } from '../../load/plan.js';
 import { say } from '../../messages/preflight.js';
 import { modelOf } from '../../schema/model.js';
 import { controlVariable } from '../../schema/variables.js';
+import { redactor } from '../../secrets/redact.js';
 import { steeringVariables } from '../layout.js';
 import type { Loader, Program } from '../loader.js';
+import { ownVariables, ownWords } from '../own-inputs.js';
 import { hiding } from '../readings.js';
 import { anyPositionals, commandsOf, runOf, type Run } from '../runs.js';
 import { programWords } from './command-line.js';
-import type { Container, Given, Mount } from './container.js';
+import type { Container, Given, GivenVariable, Mount } from './container.js';
 import { judged } from './doubts.js';
 import { environmentOf, placeFlag, wordText, type Environment } from './environment.js';
 import { faultAt } from './node.js';
@@ -48,9 +51,51 @@ const without = (words: readonly Given[], controls: ReadonlyMap<string, Given>):
       ![...controls].some(([name, given]) => given === word || (given === words[at + 1] && word.text === name)),
   );
 
-export function runContainer(program: Program, loader: Loader, container: Container, options: ContainerOptions): Run[] {
+/** Whether the search for config files, or the files that the program names, lead into a mount other than a checkout. */
+export function readsMount(program: Program, loader: Loader, { workingDir }: Container): boolean {
+  const plan = loader.plan({ ...program.inputs(undefined), argv: [], env: {} });
+  const used = new Set<Mount>();
+  for (const source of plan.sources) if (source.name === 'files') loader.read(source, plan, used);
+  return [...used].some(({ target }) => !`${workingDir}/`.startsWith(`${target}/`));
+}
+
+/** The container with the variables that the program reads: the definition's input `env` replaces the process's. */
+function asRead(container: Container, { config }: Program, assigned: readonly GivenVariable[] = []): Container {
+  const { record, hidden } = ownVariables(config);
+  const { place } = container;
+  const own = Object.entries(record).map(([name, text]) => ({ name, text, place }));
+  if (hidden.includes('')) return { ...container, variables: [...container.variables, ...assigned, ...own] };
+  const unseen = hidden.map((prefix) => ({ prefix, place, from: 'inputs.env' }));
+  return { ...container, variables: own, hidden: unseen, links: undefined };
+}
+
+/** What the container gives the program and is not at hand. A mount counts if it is read, or a variable names a file in it. */
+function unseenIn({ hidden, mounts }: Container, { winners }: Environment, used: ReadonlySet<Mount>): Run['unseen'] {
+  const isNamed = ({ target }: Mount): boolean =>
+    [...winners.values()].some(({ unknown, text }) => unknown && `${text}/`.startsWith(`${target}/`));
+  const unknown = mounts.filter((mount) => mount.kind === 'unknown' && (used.has(mount) || isNamed(mount)));
+  const sources = hidden.map(({ prefix, from }) => (prefix ? `${from} as ${prefix}*` : from));
+  return {
+    ...(sources.length > 0 && { '(variables)': sources.join(', ') }),
+    ...Object.fromEntries(unknown.flatMap(({ target, from }) => (from ? [[target, from]] : []))),
+  };
+}
+
+/** The names of the files that were sought hold the profile, which may come from a Secret. */
+function withMaskedLookups(outcome: Outcome, { winners }: Environment): Outcome {
+  const { profiles, profileOrigin } = outcome.plan;
+  if (!winners.get(profileOrigin?.name ?? '')?.secret) return outcome;
+  const redact = redactor(profiles);
+  const lookups = outcome.lookups.map((lookup) => (lookup.found ? lookup : { ...lookup, name: redact(lookup.name) }));
+  return { ...outcome, lookups };
+}
+
+export function runContainer(program: Program, loader: Loader, given: Container, options: ContainerOptions): Run[] {
   const { profile } = options;
   const model = modelOf(program.config);
+  const typed = options.argv?.length ? options.argv : ownWords(program.config);
+  const found = programWords(given, model);
+  const container = asRead(given, program, 'words' in found ? found.assigned : []);
   const environment = environmentOf(container, model, loader.view, program.repository.cwd);
   const profileVariable = profile && controlVariable(model, 'PROFILE');
   const env = profileVariable ? { ...environment.record, [profileVariable]: profile } : environment.record;
@@ -89,10 +134,13 @@ export function runContainer(program: Program, loader: Loader, container: Contai
     const fromShell = [...environment.winners.values(), ...(line ?? [])].flatMap(({ needs = [] }) => needs);
     return {
       ...result,
+      outcome: withMaskedLookups(result.outcome, environment),
       container: container.label,
       problems,
       warnings: [...warnings, ...unchecked, ...notes],
       needs: [...result.needs, ...fromShell.map((variable) => ({ variable }))],
+      skipped: result.skipped + Number(container.hidden.length > 0),
+      unseen: { ...result.unseen, ...unseenIn(container, environment, used) },
     };
   }
 
@@ -106,8 +154,7 @@ export function runContainer(program: Program, loader: Loader, container: Contai
     return commands.map((each) => run(undefined, each, [note])!);
   }
 
-  const typed = options.argv?.map((text) => ({ text, place: container.place })) ?? [];
-  const line = typed.length > 0 ? { words: typed } : programWords(container, model);
+  const line = typed ? { words: typed.map((text) => ({ text, place: container.place })) } : found;
   if ('why' in line) return runBlind(line.why);
   const known = run(line.words, options.command, []);
   return known ? [known] : runBlind(say('deployment.unknown-word'));

@@ -49,7 +49,10 @@ const FIELDS = { ConfigMap: { binaryData: true, data: false }, Secret: { data: t
 function dataOf(object: Node, kind: DataKind): Data {
   const [keys, faults] = [new Map<string, Datum>(), [] as Fault[]];
   for (const [field, isEncoded] of Object.entries(FIELDS[kind])) {
-    for (const [key, node] of object.get(field).entries) {
+    const table = object.get(field);
+    if (table.exists && table.tree!.kind !== 'table')
+      faults.push(faultAt(table.place, 'syntax', say('deployment.not-map', { name: field })));
+    for (const [key, node] of table.entries) {
       const written = stringIn(node, key, faults);
       const keyPlace = new Node(node.manifest, undefined, node.keyAt).place;
       if (!/^[\w.-]+$/.test(key)) faults.push(faultAt(keyPlace, 'bad-variable', say('kubernetes.bad-key')));

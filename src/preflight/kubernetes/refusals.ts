@@ -1,7 +1,29 @@
 // What the API server refuses in a container's mounts and in the references to its data.
 import type { Fault } from '../../../sources/contract/source.js';
+import { nearest } from '../../../sources/text/nearest.js';
 import { say } from '../../messages/preflight.js';
-import { faultAt, type Node } from '../deployment/node.js';
+import { faultAt, unknownKey, type Node } from '../deployment/node.js';
+
+/** The fields of a container, and of an item in each of its lists that varve reads. */
+const FIELDS = {
+  container:
+    `name image command args workingDir ports envFrom env resources resizePolicy restartPolicy restartPolicyRules
+    volumeMounts volumeDevices livenessProbe readinessProbe startupProbe lifecycle terminationMessagePath
+    terminationMessagePolicy imagePullPolicy securityContext stdin stdinOnce tty`.split(/\s+/),
+  env: ['name', 'value', 'valueFrom'],
+  envFrom: ['prefix', 'configMapRef', 'secretRef'],
+  volumeMounts: ['name', 'mountPath', 'subPath', 'subPathExpr', 'readOnly', 'recursiveReadOnly', 'mountPropagation'],
+};
+
+/** A newer Kubernetes may know more fields, so one that is not known here is only a warning. */
+export function checkFields(container: Node, faults: Fault[]): void {
+  for (const [list, known] of Object.entries(FIELDS)) {
+    for (const [key, node] of (list === 'container' ? [container] : container.get(list).items).flatMap(
+      (one) => one.entries,
+    ))
+      if (!known.includes(key)) faults.push(unknownKey(key, node, nearest(key, known)));
+  }
+}
 
 /** A path inside a volume may not lead out of it. */
 export function checkInnerPath(path: Node, field: string, faults: Fault[]): void {

@@ -40,7 +40,7 @@ function fieldValue(path: Node, { namespace, template, spec }: Pod, faults: Faul
 /** Nothing if the variable stays unset. */
 function keyValue(reference: Node, kind: DataKind, { neighbours }: Pod, faults: Fault[]): Given | undefined {
   const [name, key] = [reference.get('name').text, reference.get('key')];
-  const unknown = { text: `${kind}/${name} ${key.text}`, place: key.place, unknown: true };
+  const unknown = { text: `${kind}/${name} ${key.text}`, place: key.place, unknown: true, secret: kind === 'Secret' };
   for (const field of ['name', 'key']) checkPresent(reference, field, faults);
   const data = key.text ? neighbours.data(kind, name, faults) : undefined;
   if (!data) return unknown;
@@ -80,10 +80,11 @@ export function environmentOf(container: Node, pod: Pod, faults: Fault[]): Envir
     const text = written.replace(/\$\$|\$\(([^)]*)\)/g, (whole, name?: string) => {
       if (name === undefined) return '$';
       const value = current.get(name);
-      const mayExist = /^[\w.-]+$/.test(name) && hidden.some(({ prefix }) => name.startsWith(prefix));
+      const holders = /^[\w.-]+$/.test(name) ? hidden.filter(({ prefix }) => name.startsWith(prefix)) : [];
+      const mayExist = holders.length > 0;
       if (value ? value.unknown : mayExist || SERVICE_LINK.test(name)) unknown = true;
       else if (!value) onLeft(name);
-      secret ||= !!value?.secret;
+      secret ||= value ? !!value.secret : mayExist && holders.every(({ from }) => from.startsWith('Secret/'));
       return value?.text ?? whole;
     });
     return { text, place: node.place, unknown, secret, written };
@@ -95,8 +96,9 @@ export function environmentOf(container: Node, pod: Pod, faults: Fault[]): Envir
     const name = source.get(isSecret ? 'secretRef' : 'configMapRef', 'name');
     checkOneOf(source, ['configMapRef', 'secretRef'], faults);
     if (!name.text) faults.push(faultAt(source.place, 'bad-variable', say('kubernetes.no-object')));
-    const data = pod.neighbours.data(isSecret ? 'Secret' : 'ConfigMap', name.text, faults);
-    if (!data) hidden.push({ prefix, place: name.place });
+    const kind = isSecret ? 'Secret' : 'ConfigMap';
+    const data = pod.neighbours.data(kind, name.text, faults);
+    if (!data) hidden.push({ prefix, place: name.place, from: `${kind}/${name.text}` });
     for (const [key, datum] of data?.keys ?? []) if (!datum.isBinary) set(prefix + key, datum);
   }
 

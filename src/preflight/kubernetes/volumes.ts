@@ -15,10 +15,14 @@ interface Volume {
   isWhole: boolean;
   /** The kubelet writes its files, and renews them when their object changes. */
   isRenewed?: boolean;
+  /** What fills it and is not at hand. */
+  readonly unseen: string[];
 }
 
 function addData(volume: Volume, source: Node, kind: DataKind, pod: Pod, faults: Fault[]): void {
-  const data = pod.neighbours.data(kind, source.get('secretName').text ?? source.get('name').text, faults);
+  const name = source.get('secretName').text ?? source.get('name').text;
+  const data = pod.neighbours.data(kind, name, faults);
+  if (!data) volume.unseen.push(`${kind}/${name}`);
   volume.isRenewed = true;
   const items = listIn(source, 'items', faults);
   if (items.length === 0) {
@@ -36,7 +40,7 @@ function addData(volume: Volume, source: Node, kind: DataKind, pod: Pod, faults:
 }
 
 function volumeOf(declared: Node, isShared: boolean, pod: Pod, faults: Fault[]): Volume {
-  const volume: Volume = { files: new Map(), isWhole: true };
+  const volume: Volume = { files: new Map(), isWhole: true, unseen: [] };
   const projected = declared.get('projected');
   for (const [kind, source] of (projected.exists ? projected.get('sources').items : [declared]).flatMap(
     (part) => part.entries,
@@ -49,13 +53,16 @@ function volumeOf(declared: Node, isShared: boolean, pod: Pod, faults: Fault[]):
     }
     // Another container may fill an emptyDir.
     else if (kind === 'emptyDir') volume.isWhole = !isShared;
-    else if (kind !== 'name') volume.isWhole = false;
+    else if (kind !== 'name') {
+      volume.isWhole = false;
+      volume.unseen.push([kind, source.get('claimName').text ?? source.get('path').text ?? []].flat().join('/'));
+    }
   }
   return volume;
 }
 
 function fileMount(target: string, place: Place, datum: Datum | undefined, bySubPath = false): Mount {
-  if (!datum || datum.unknown) return { kind: 'unknown', target, place, bySubPath };
+  if (!datum || datum.unknown) return { kind: 'unknown', target, place, bySubPath, secret: datum?.secret };
   return { kind: 'file', target, place, content: datum.content(), secret: datum.secret, bySubPath };
 }
 
@@ -88,13 +95,16 @@ export function mountsOf(container: Node, pod: Pod, claims: readonly Node[], fau
     if (!declared && !claims.some((claim) => claim.get('metadata', 'name').text === name))
       faults.push(faultAt(place, 'unreadable', say('kubernetes.no-volume', { name })));
     const volume = declared && volumeOf(declared, others.includes(name), pod, faults);
-    const mounts = mountsOfVolume(volume ?? { files: new Map(), isWhole: false }, mount);
+    const mounts = mountsOfVolume(volume ?? { files: new Map(), isWhole: false, unseen: [] }, mount);
     // The kubelet makes a folder of a subPath that the volume lacks.
     const subPath = mount.get('subPath').text;
     if (subPath && volume?.isWhole && volume.files.size > 0 && mounts.length === 1 && mounts[0]!.kind === 'folder') {
       const hint = say('kubernetes.keys', { keys: [...volume.files.keys()].slice(0, 12) });
       faults.push(faultAt(mounts[0]!.place, 'skipped-file', say('kubernetes.no-sub-path', { name, subPath }), hint));
     }
-    return mounts;
+    const unseen = volume?.unseen ?? [];
+    if (unseen.length === 0) return mounts;
+    const more = { from: unseen.join(', '), secret: unseen.every((from) => /^(?:Secret|csi)\b/.test(from)) };
+    return mounts.map((one) => (one.kind === 'unknown' ? { ...one, ...more } : one));
   });
 }

@@ -3,6 +3,7 @@ import type { Fault } from '../../../sources/contract/source.js';
 import type { Container } from '../deployment/container.js';
 import type { Node } from '../deployment/node.js';
 import { indexObjects, objectsIn, type Neighbours } from './objects.js';
+import { checkFields } from './refusals.js';
 import { environmentOf, type Pod } from './variables.js';
 import { mountsOf } from './volumes.js';
 
@@ -53,6 +54,7 @@ function containersOf(workload: Node, neighbours: Neighbours, scope: string | un
   const claims = workload.get('spec', 'volumeClaimTemplates').items;
   return [...pod.spec.get('initContainers').items, ...pod.spec.get('containers').items].map((container) => {
     const faults: Fault[] = [];
+    checkFields(container, faults);
     const { text: name = '', place } = container.get('name');
     return {
       name,

@@ -15,9 +15,10 @@ import { noteFaultsOf, report } from '../state/report.js';
 import { isSecretValue } from '../state/secret-flow.js';
 import { labelOf, lastsOnly, winnerOf, type Slot } from '../state/slot.js';
 import type { SlotState } from '../state/state.js';
+import { isSupplied } from '../state/supplied.js';
 import { bothHints } from '../state/value-faults.js';
 import { checkPublic } from './check-public.js';
-import { checkTogether, isSupplied, type Checks } from './check-together.js';
+import { checkTogether, type Checks } from './check-together.js';
 import { cameEmpty, flagOf, readAsNothing, waysToSet, withSlip } from './hints.js';
 
 function disabledFault(slot: Slot): Fault | undefined {

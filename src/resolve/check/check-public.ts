@@ -1,13 +1,14 @@
 // A public value may be sent to a browser, so no secret may have gone into it.
+import type { Layer, TreeLayer } from '../../../sources/contract/source.js';
 import { say } from '../../messages/load.js';
 import { maskUrlPasswords } from '../../../sources/text/url-password.js';
 import { issuedTokensIn, looksRandom } from '../../secrets/shapes.js';
-import { originOf, type Candidate } from '../state/candidate.js';
+import { candidateOf, forEachScalar, originOf, type Candidate } from '../state/candidate.js';
 import { report } from '../state/report.js';
 import { isSecretByType, isSecretValue } from '../state/secret-flow.js';
 import { notedTexts } from '../state/secret-texts.js';
 import { labelOf, lastsOnly, type Slot } from '../state/slot.js';
-import type { State } from '../state/state.js';
+import type { SlotState, State } from '../state/state.js';
 import { badValueCode } from '../state/value-faults.js';
 
 /** A key for a map or an error tracker has the shape of a secret too, but is made for browsers. */
@@ -36,12 +37,30 @@ function holdsSecretText(state: State, { input, key }: Slot): boolean {
     .some((secret) => key.includes(secret) || (typeof input === 'string' && input.includes(secret)));
 }
 
+/** A layout makes a layer for each key that it maps a variable to, so one variable may be a secret in another layer. */
+function sharesVariable({ layers, secrets }: SlotState, candidate: Candidate): boolean {
+  const isMapped = (layer: Layer): layer is TreeLayer =>
+    layer.form === 'tree' && (layer.kind === 'env' || layer.kind === 'dotenv');
+  const { layer, node } = candidate;
+  if (!isMapped(layer) || node.kind !== 'scalar') return false;
+  const place = (one: Candidate): string => JSON.stringify(originOf(one));
+  let found = false;
+  for (const other of layers.filter(isMapped).filter((one) => one !== layer))
+    forEachScalar(other.tree, (scalar) => {
+      const isPart = secrets.has(scalar) && scalar.text !== '' && node.text.includes(scalar.text);
+      found ||= isPart && place(candidateOf(scalar, other, 0)) === place(candidate);
+    });
+  return found;
+}
+
 /** A variable may have turned out to be a URL's password after this value was made. */
-const isFromSecret = (state: State, candidate: Candidate): boolean =>
-  isSecretValue(state, candidate) || !!candidate.expanded?.variables.some((name) => state.secrets.has(name));
+const isFromSecret = (state: SlotState, candidate: Candidate): boolean =>
+  isSecretValue(state, candidate) ||
+  sharesVariable(state, candidate) ||
+  !!candidate.expanded?.variables.some((name) => state.secrets.has(name));
 
 /** The candidate by which a secret came into a slot, or into a part of it. */
-function secretIn(state: State, slot: Slot): Candidate | undefined {
+function secretIn(state: SlotState, slot: Slot): Candidate | undefined {
   const isSecret =
     (slot.secret && slot.shape.type.name !== 'any') || isSurelySecret(slot) || holdsSecretText(state, slot);
   const own = slot.taken?.findLast((one) => isSecret || isFromSecret(state, one) || isSecretByType(slot, one));
@@ -53,7 +72,7 @@ function secretIn(state: State, slot: Slot): Candidate | undefined {
   return undefined;
 }
 
-export function checkPublic(state: State, slot: Slot): void {
+export function checkPublic(state: SlotState, slot: Slot): void {
   // One that lies in a public value has been checked with it.
   for (let { parent } = slot; parent; parent = parent.parent) if (parent.shape.settings.public) return;
   lastsOnly(slot);

@@ -10,8 +10,9 @@ import type { Rule } from '../../schema/rules.js';
 import { complaintOf, newAnswer, viewOf } from '../merge/conditions.js';
 import { originOf } from '../state/candidate.js';
 import { report } from '../state/report.js';
-import { labelOf, lastsOnly, slotAt, slotsDownTo, winnerOf, type Slot } from '../state/slot.js';
+import { labelOf, lastsOnly, slotAt, winnerOf, type Slot } from '../state/slot.js';
 import type { SlotState } from '../state/state.js';
+import { isSupplied, mayBeMended } from '../state/supplied.js';
 import { namesOf, type WaysIn } from './hints.js';
 
 /** What the checks are told of the load. */
@@ -23,13 +24,6 @@ export interface Checks {
   /** Whether an option may be missing only because a source failed, or its flag was mistyped. */
   isExcused(path: string): boolean;
   readonly catalog: Catalog | undefined;
-}
-
-/** Whether a missing value will be there when the program runs. It is then unknown, and so is all that holds it. */
-export function isSupplied(state: SlotState, slot: Slot): boolean {
-  if (!state.extensions.some((extension) => extension.supplies?.(state, slot))) return false;
-  for (const outer of [state.root, ...slotsDownTo(slot)]) if (outer.status === 'done') outer.status = 'unknown';
-  return true;
 }
 
 const hasValue = ({ value }: Slot): boolean => value !== undefined && value !== null && value !== false;
@@ -95,7 +89,7 @@ function complaintAbout(values: unknown, validate: Validate): string | undefined
 function complaintSoFar(state: SlotState, group: Slot, validate: Validate): string | undefined {
   const answer = newAnswer();
   const reason = complaintAbout(viewOf(state, group, group, answer), validate);
-  if (!answer.stop && !(reason !== undefined && answer.unset.some((slot) => isSupplied(state, slot)))) return reason;
+  if (!answer.stop && !(reason !== undefined && mayBeMended(state, reason, answer.unset))) return reason;
   state.skipped.push(labelOf(group));
   return undefined;
 }

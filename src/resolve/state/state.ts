@@ -143,7 +143,7 @@ export interface Extension {
   /** Sees each slot that has been given children, before they are filled. */
   opened?(state: ResolverState, slot: Slot): void;
   /** Whether a value that is wanted and missing will be there when the program runs. */
-  supplies?(state: SlotState, slot: Slot): boolean;
+  supplies?(state: SlotState, slot: Slot, complaint?: { reason: string; missed: readonly Slot[] }): boolean;
   /** Gives the value of the root in place of its children's. */
   rootValue?(state: ResolverState): unknown;
 }

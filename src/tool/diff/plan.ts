@@ -4,7 +4,7 @@ import { isAbsolute, relative, resolve } from 'node:path';
 import { spell } from '../../../sources/text/phrase.js';
 import { ConfigError, type Problem } from '../../index.js';
 import { say as sayAhead } from '../../messages/preflight.js';
-import { effectsOf, type Version } from '../../preflight/changes.js';
+import { computedPaths, effectsOf, type Version } from '../../preflight/changes.js';
 import { findingsOf } from '../../preflight/findings.js';
 import { preflight, type Preflight } from '../../preflight/preflight.js';
 import { findProfiles } from '../../preflight/profiles.js';
@@ -14,6 +14,7 @@ import { effectsText, errorOf, withReach } from '../../preflight/reporters/text.
 import { workingTree, type Repository } from '../../preflight/repository.js';
 import { atRevision } from '../../preflight/revision.js';
 import { isFatal } from '../../report/codes.js';
+import { problemOf } from '../../report/problems.js';
 import { jsonText } from '../../report/text.js';
 import { say } from '../messages.js';
 import { nameOf, programOf, requestOf, type AheadFlags } from '../shared/ahead.js';
@@ -130,9 +131,11 @@ export async function showPlan(flags: Flags<'diff'>, call: Call): Promise<void> 
   if (flags.reporter !== 'github') {
     // A file that did not parse then makes all its values look new.
     const unparsed = findingsOf(before).problems.filter(({ code }) => code === 'syntax');
+    const names = flags.git === undefined ? [] : computedPaths(after);
     call.warn([
       ...(flags.git === undefined ? unparsed : inCommit(unparsed, flags.git)),
       ...withReach(findings, 'warnings'),
+      ...(names.length > 0 ? [problemOf({ code: 'unusual-value', says: sayAhead('changes.by-text', { names }) })] : []),
     ]);
     if (error) call.fail(error);
   }

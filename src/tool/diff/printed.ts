@@ -9,31 +9,18 @@ import type { Change } from '../../live/index.js';
 import { say } from '../../messages/compat.js';
 import { childOf } from '../../report/path.js';
 import { escapeControls } from '../../report/text.js';
-import { holdsSecret } from '../../resolve/state/secret-flow.js';
 import { modelOf } from '../../schema/model.js';
-import type { Shape } from '../../schema/option-type.js';
-import { isContainer, mapMembers, maskOf } from '../../secrets/mask.js';
-import { foldKey } from '../../../sources/text/spelling.js';
 import type { Call, Flags } from '../shared/call.js';
 import { badFile } from '../shared/errors.js';
 import { targetOf } from '../shared/target.js';
 import { differences, sideOf, type Side } from '../../preflight/differences.js';
+import { maskedByShape } from '../../preflight/masks.js';
 
 /** `value` as it comes back from JSON: a date is text, and a function is gone. */
 const asJson = (value: unknown): unknown =>
   JSON.parse(
     JSON.stringify(value, (_, member: unknown) => (typeof member === 'bigint' ? Number(member) : member)) ?? 'null',
   );
-
-/** `shown` with all masked that `shape` declares secret, whether or not varve has a value there. */
-function maskedByShape(shown: unknown, shape: Shape | undefined): unknown {
-  if (!shape || shown === null || !holdsSecret(shape)) return shown;
-  const { type, settings } = shape;
-  if (settings.secret || !isContainer(shown)) return maskOf(shown);
-  return mapMembers(shown, (member, key) =>
-    maskedByShape(member, 'fields' in type ? type.fields.get(foldKey(key)) : 'item' in type ? type.item : undefined),
-  );
-}
 
 /** nconf and dotenv put the whole environment among their keys. These are the ones that varve has no key for. */
 function repeatedVariables(printed: object, { values }: Snapshot): string[] {

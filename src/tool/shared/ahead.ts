@@ -10,6 +10,7 @@ import { modelOf } from '../../schema/model.js';
 import { say } from '../messages.js';
 import type { Flags, ReadingFlags } from './call.js';
 import { badFlag, toolError } from './errors.js';
+import { processReads } from './process-reads.js';
 import { targetsOf } from './target.js';
 import type { Attempt } from './try-load.js';
 
@@ -25,7 +26,8 @@ export async function programOf(flags: AheadFlags, rest: readonly string[], repo
   if (files.length === 0 && !(schema ?? like ?? envFile ?? (deployment && flags.envPrefix)))
     throw toolError({ code: 'missing-option', says: say('tool.no-input'), hint: say('tool.nothing-ahead') });
   const under = await targetsOf({ ...flags, files }, schema === undefined ? [] : rest, repository.cwd);
-  return { config: under(undefined).config, repository, inputs: (profile) => under(profile).inputs() };
+  const warnings = schema === undefined ? [] : processReads(schema, repository.cwd);
+  return { config: under(undefined).config, repository, inputs: (profile) => under(profile).inputs(), warnings };
 }
 
 export function requestOf(

@@ -3,10 +3,12 @@ import { attempt } from '../../../../sources/contract/attempt.js';
 import { messageOf } from '../../../../sources/contract/provider.js';
 import { hasOutline, outlineOf, type Parts } from '../../../schema/foreign/outline.js';
 import type { SchemaIssue, SchemaResult, StandardSchema } from '../../../schema/option-type.js';
-import { keysOfSlot, slotsDownTo, type Slot } from '../../state/slot.js';
+import { keysOfSlot, labelOf, slotsDownTo, type Slot } from '../../state/slot.js';
 import type { DecodeState } from '../../state/state.js';
+import { mayBeMended } from '../../state/supplied.js';
 import { dataOfSlot, givenIn, leavesOf, type Choice } from './input.js';
 import { bySlot, classOf, isCustom, keysOf, reportIssue } from './issues.js';
+import { missedBy } from './missed.js';
 
 /** A union does not say which of its leaves it disliked, so their readings are combined, up to this many times. */
 const MOST_COMBINATIONS = 500;
@@ -71,6 +73,18 @@ export function applySchema(state: DecodeState, top: Slot, schema: StandardSchem
     if (!result.issues) return result.value;
   }
 
+  /** In a preflight, a refinement that misses a value which may be there is skipped, as a `validate` is. */
+  function isLeftOpen(slot: Slot, issue: SchemaIssue): boolean {
+    if (!isCustom(issue) || !state.extensions.some(({ supplies }) => supplies)) return false;
+    const missed = missedBy(top, slot, issue, (trials) =>
+      bySlot(top, validate(schema, dataOfSlot(top, new Map([...choices, ...trials]), state.limits)).issues ?? []),
+    );
+    if (!mayBeMended(state, issue.message, missed)) return false;
+    if (top.status !== 'failed') top.status = 'unknown';
+    state.skipped.push(labelOf(slot));
+    return true;
+  }
+
   // What has failed or is unknown was left out of the data. Its lack is not reported, nor what may follow from that.
   const stands = (slot: Slot, issue: SchemaIssue): boolean =>
     slot.status === 'unknown'
@@ -79,9 +93,9 @@ export function applySchema(state: DecodeState, top: Slot, schema: StandardSchem
         !/union/.test(classOf(issue)) &&
         depth + keysOf(issue).length > keysOfSlot(slot).length
       : slot.status !== 'failed';
-  const standing = [...refused.keys()].flatMap((slot) =>
-    closest.get(slot)!.flatMap((issue) => (stands(slot, issue) ? { slot, issue } : [])),
-  );
+  const standing = [...refused.keys()]
+    .flatMap((slot) => closest.get(slot)!.flatMap((issue) => (stands(slot, issue) ? { slot, issue } : [])))
+    .filter(({ slot, issue }) => !isLeftOpen(slot, issue));
   for (const { slot, issue } of standing) reportIssue(state, top, slot, issue);
   if (standing.length > 0 || top.status !== 'unknown') top.status = 'failed';
   return undefined;
