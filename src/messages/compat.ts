@@ -28,6 +28,7 @@ export const messages = {
   'compat.no-dotenv': 'cannot be read as dotenv does, since the package dotenv is not installed',
   'compat.no-default': 'is passed over, since it has no default export',
   'compat.no-default-hint': 'Write its settings as `export default { … }`.',
+  'compat.duration': 'a duration (such as 30000 or 30 seconds)',
   'compat.other-time':
     'convict would read another time from it, as it reads 30s as 30 ms. Write 30000, or "30 seconds".',
   'compat.other-months': 'Its length in convict depends on the version of moment. Write it in days.',

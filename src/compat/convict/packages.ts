@@ -39,6 +39,7 @@ function momentTime(text: string): number {
 /** It takes what convict does. Where the two read different times, neither is taken, since one of them is a slip. */
 export const MOMENT_DURATION: ScalarType = {
   ...DURATION,
+  expected: say('compat.duration'),
   decode(text, decoding) {
     const [ours, theirs] = [DURATION.decode(text, decoding), momentTime(text)];
     if (decoding.isTyped || ours === theirs) return ours;
