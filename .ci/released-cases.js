@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 
 const NOT_MET = {
   'hosts: a bundle that only loads is under 250 kB':
-    'It is about 310 kB. To be smaller it would have to take TOML, INI, schemas and SOPS from node_modules, ' +
+    'It is about 320 kB. To be smaller it would have to take TOML, INI, schemas and SOPS from node_modules, ' +
     'which breaks the single-file bundles that use them. test/package/bundlers.test.ts holds the present size.',
 };
 

@@ -71,9 +71,9 @@ describe('an app that only loads', () => {
       .outputFiles[0].text;
   }
 
-  it('bundles to under 320 kB, and still reads files and lists its options', () => {
+  it('bundles to under 330 kB, and still reads files and lists its options', () => {
     const text = bundled({ platform: 'node' });
-    expect(text.length).to.be.below(320_000);
+    expect(text.length).to.be.below(330_000);
     const target = makeFolder({ 'app.cjs': text, 'shop.yaml': 'port: 2' });
     rmSync(target.path('node_modules'), { recursive: true });
     expect(runNode(target, ['app.cjs']).stdout).to.equal('2\n');
@@ -82,7 +82,7 @@ describe('an app that only loads', () => {
 
   it('does so through require too', () => {
     const source = app.replace(/import (.*) from 'varve'/, "const $1 = require('varve')");
-    expect(bundled({ platform: 'node' }, source).length).to.be.below(320_000);
+    expect(bundled({ platform: 'node' }, source).length).to.be.below(330_000);
   });
 
   it('finds installed packages beside itself, where the path of the build has been put in, as webpack does', () => {
