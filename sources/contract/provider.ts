@@ -65,6 +65,9 @@ export function failedReading({ kind, name }: Pick<Source, 'kind' | 'name'>, err
   return { layers: [], faults: [fault], lookups: [{ kind, name, found: false }], isOutage: true };
 }
 
+export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as { then?: unknown } | null | undefined)?.then === 'function';
+
 interface Provider<Result> extends Pick<Source, 'kind' | 'name' | 'async'> {
   read(context: SourceContext): Result;
   /** Default: the one reading. `read` is the provider's own, made safe. */

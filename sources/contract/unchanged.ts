@@ -2,8 +2,11 @@
 import type { Layer, Variable } from './source.js';
 import type { List, Scalar, Table, TableEntry, Tree } from './tree.js';
 
-export const isSameList = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
-  a === b || (a.length === b.length && a.every((item, index) => item === b[index]));
+export const isSameList = <Item>(
+  a: readonly Item[],
+  b: readonly Item[],
+  isSame: (one: Item, other: Item) => boolean = Object.is,
+): boolean => a === b || (a.length === b.length && a.every((item, index) => isSame(item, b[index]!)));
 
 /** An object of the program's may have been changed in place, so it never counts as the same. */
 const isSameScalar = (a: Scalar, b: Scalar): boolean =>
@@ -25,12 +28,17 @@ function reuseList(before: List, list: List): List {
   return isSame ? before : { ...list, items };
 }
 
-function reuseTable(before: Table, table: Table): Table {
+/** Finds an entry of `table` by its key. It is most often at the index where it was. */
+export function entryLookup({ entries }: Table): (key: string, index: number) => TableEntry | undefined {
   let byKey: Map<string, TableEntry> | undefined;
-  const moved = (key: string): TableEntry | undefined =>
-    (byKey ??= new Map(before.entries.map((entry) => [entry.key, entry]))).get(key);
+  return (key, index) =>
+    entries[index]?.key === key ? entries[index] : (byKey ??= new Map(entries.map((one) => [one.key, one]))).get(key);
+}
+
+function reuseTable(before: Table, table: Table): Table {
+  const oldOf = entryLookup(before);
   const entries = table.entries.map((entry, index) => {
-    const old = before.entries[index]?.key === entry.key ? before.entries[index] : moved(entry.key);
+    const old = oldOf(entry.key, index);
     const value = reuseTree(old?.value, entry.value);
     if (old?.value === value && old.at === entry.at) return old;
     return value === entry.value ? entry : { ...entry, value };
@@ -65,9 +73,7 @@ function reuseLayer(before: Layer | undefined, layer: Layer): Layer {
     return tree === before.tree ? before : { ...layer, tree };
   }
   if (before.form !== 'variables' || layer.form !== 'variables') return layer;
-  const [old, now] = [before.variables, layer.variables];
-  const isSame = old === now || (old.length === now.length && old.every((one, at) => isSameVariable(one, now[at]!)));
-  return isSame ? before : layer;
+  return isSameList(before.variables, layer.variables, isSameVariable) ? before : layer;
 }
 
 /** `layers`, with each that equals one of `before` taken from there, and likewise the parts of a program's own data. */

@@ -60,7 +60,7 @@ function readFamily({ stem, folder }: Family, context: SourceContext, draft: Dra
 }
 
 /** Lowest first. */
-export function familiesOf(context: SourceContext): Family[] {
+function familiesOf(context: SourceContext): Family[] {
   const { join } = builtin('path');
   const { program } = context.names;
   const project = projectFolders(context);

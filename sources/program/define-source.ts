@@ -1,5 +1,5 @@
 import { observable } from '../contract/observable.js';
-import { failedReading, provide, streamOf } from '../contract/provider.js';
+import { isThenable, failedReading, provide, streamOf } from '../contract/provider.js';
 import type { Reading, Source } from '../contract/source.js';
 import { feed, type Subscribable } from './feed.js';
 import { objectReader } from './object-reading.js';
@@ -34,9 +34,6 @@ interface FeedDefinition extends SourceSettings {
   readonly read?: never;
   readonly changes?: never;
 }
-
-const isThenable = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as { then?: unknown } | null | undefined)?.then === 'function';
 
 /** Makes a source from a function, or from an observable of objects. Its origins have the kind `remote`. */
 export function defineSource(definition: SourceDefinition | FeedDefinition): Source {

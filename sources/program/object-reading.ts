@@ -1,6 +1,7 @@
 // A program's own objects as readings.
 import type { Reading, Source, TreeLayer } from '../contract/source.js';
-import { isPlainObject, treeOf, type TableEntry, type Tree } from '../contract/tree.js';
+import { isPlainObject, treeOf, type Tree } from '../contract/tree.js';
+import { entryLookup } from '../contract/unchanged.js';
 import { say } from '../text/messages.js';
 import { spell } from '../text/phrase.js';
 
@@ -31,12 +32,10 @@ function treeAfter(before: Tree | undefined, value: unknown): Tree {
     return { ...before, items: Array.from(value, (item, index) => treeAfter(before.items[index], item ?? null)) };
   if (before?.kind !== 'table' || !isPlainObject(value)) return treeOf(value);
 
-  let byKey: Map<string, TableEntry> | undefined;
-  const moved = (key: string): TableEntry | undefined =>
-    (byKey ??= new Map(before.entries.map((entry) => [entry.key, entry]))).get(key);
+  const oldOf = entryLookup(before);
   const keys = Object.keys(value).filter((key) => value[key] !== undefined);
   const entries = keys.map((key, index) => {
-    const old = before.entries[index]?.key === key ? before.entries[index] : moved(key);
+    const old = oldOf(key, index);
     const tree = treeAfter(old?.value, value[key]);
     return old?.value === tree ? old : { key, at: -1, value: tree };
   });

@@ -1,4 +1,4 @@
-import { provide } from '../contract/provider.js';
+import { isThenable, provide } from '../contract/provider.js';
 import type { Reference, Store } from '../contract/reference.js';
 import type { Reading, Source, TreeLayer } from '../contract/source.js';
 import { untyped, type Scalar } from '../contract/tree.js';
@@ -20,8 +20,8 @@ function sourceOf(name: string, ask: () => unknown): Source {
   return provide({
     ...origin,
     read() {
-      const answer = ask() as Partial<PromiseLike<unknown>> | undefined;
-      return typeof answer?.then === 'function' ? Promise.resolve(answer).then(readingOf) : readingOf(answer);
+      const answer = ask();
+      return isThenable(answer) ? Promise.resolve(answer).then(readingOf) : readingOf(answer);
     },
   });
 }

@@ -54,7 +54,6 @@ export const messages = {
   'decrypt.sops-failed': 'sops could not decrypt it (exit code {code})',
   'decrypt.sops-no-key': 'sops has no key to decrypt it',
   'decrypt.sops-changed': 'fails the integrity check of SOPS: it was changed after it was encrypted',
-  'decrypt.sops-unmatched': 'what sops gave does not match the file',
   'decrypt.sops-hint': 'Run `sops decrypt {name}` to see why.',
   'decrypt.whole-file': 'is encrypted with SOPS as a whole, and {cause}',
   'decrypt.off': '`decrypt` is not on',

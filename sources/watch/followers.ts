@@ -1,6 +1,7 @@
 // The sources that a hub reads, and what each has been given.
 import { Observable } from 'rxjs';
 import type { Fault, Reading } from '../contract/source.js';
+import { isSameList } from '../contract/unchanged.js';
 
 interface Follower {
   read(): Reading;
@@ -21,18 +22,11 @@ export interface Followers {
   haveFailed(): boolean;
 }
 
-const isSameList = <Item>(
-  a: readonly Item[],
-  b: readonly Item[],
-  isSame: (one: Item, other: Item) => boolean,
-): boolean => a.length === b.length && a.every((item, at) => isSame(item, b[at]!));
 const isSameData = (a: object, b: object): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
 
 /** A source gives the very same layer while all the files that went into it hold the same bytes. */
 const isSameReading = (a: Reading, b: Reading): boolean =>
-  isSameList(a.layers, b.layers, Object.is) &&
-  isSameData(a.faults, b.faults) &&
-  isSameList(a.lookups, b.lookups, isSameData);
+  isSameList(a.layers, b.layers) && isSameData(a.faults, b.faults) && isSameList(a.lookups, b.lookups, isSameData);
 
 const hasPaths = (reading?: Reading): boolean => !!reading?.lookups.some(({ paths }) => paths?.length);
 

@@ -1,6 +1,7 @@
 // The entries of `.env` files, which dotenv would have put into the environment.
 import type { SourceContext, TreeLayer, Variable, VariablesLayer } from '../../sources/contract/source.js';
 import type { Draft } from '../../sources/file/read-bytes.js';
+import { variablesTable } from '../../sources/formats/dotenv.js';
 import { childOf } from '../report/path.js';
 import type { EnvFiles, Found } from './library.js';
 import { originAt } from './read-config.js';
@@ -49,8 +50,7 @@ export function tracedToFiles(files: EnvFiles, context: SourceContext, draft: Dr
 }
 
 function asKeys({ variables, ...layer }: VariablesLayer): TreeLayer {
-  const entries = variables.map(({ name, value }) => ({ key: name, at: value.at, value }));
-  return { ...layer, form: 'tree', tree: { kind: 'table', entries, at: -1 } };
+  return { ...layer, form: 'tree', tree: variablesTable(variables) };
 }
 
 /** For a program that had only dotenv. With no schema each entry is a key, which the variable of its name also sets. */

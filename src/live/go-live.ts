@@ -119,12 +119,12 @@ export function goLive(turn: Turn, { session, options, loaded, telling, keepAliv
 }
 
 /** A watch of sources that all answer at once, such as `memory`. It follows no file and sets no timer. */
-export function watchNow(plan: Plan, options: WatchOptions = {}): Live {
+export function watchNow(plan: Plan): Live {
   const session = openSession(plan);
   try {
     const turn = session.turns.take({});
     if (!turn) throw new TypeError('A source did not answer at once');
-    return goLive(turn, { session, options });
+    return goLive(turn, { session, options: {} });
   } catch (error) {
     void session.close();
     throw error;

@@ -1,4 +1,5 @@
 // One opening of a resource, from the call of `open` to the end of `close`. What was opened is closed exactly once.
+import { isThenable } from '../../sources/contract/provider.js';
 import type { ResourceOptions } from './live.js';
 
 /** The default of `timeout` and of `drain`, in milliseconds. */
@@ -24,12 +25,9 @@ export interface Surroundings {
   onCloseFailed(thrown: unknown): void;
 }
 
-const isPromise = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
-
 /** `work`, unless `time` passes or `signal` aborts first. What is no promise needs no timer. */
 function within(time: number, work: unknown, signal?: AbortSignal): Promise<unknown> {
-  if (!isPromise(work)) return Promise.resolve(work);
+  if (!isThenable(work)) return Promise.resolve(work);
   let timer: NodeJS.Timeout;
   return new Promise((resolve, reject) => {
     timer = setTimeout(() => reject(new TimedOut(`it timed out after ${time} ms`)), time);
@@ -62,7 +60,7 @@ export async function openInstance(
 ): Promise<Instance> {
   const { signal } = attempt;
   const given = options.open(value, { signal });
-  const opening = isPromise(given) ? Promise.resolve(given) : given;
+  const opening = isThenable(given) ? Promise.resolve(given) : given;
   try {
     return { thing: await within(options.timeout ?? DEFAULT_WAIT, opening, signal), users: 0, onIdle: undefined };
   } catch (error) {

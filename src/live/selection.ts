@@ -1,6 +1,5 @@
 // The part of the values that `select` or a resource is about: a path, or a function of all values.
-import { setOwn } from '../../sources/contract/tree.js';
-import { childOf, keysOf, pathText, valueAt, type Path } from '../report/path.js';
+import { childOf, keysOf, pathText, valueAt, withValue, type Path } from '../report/path.js';
 import type { Model } from '../schema/model.js';
 import { isContainer } from '../secrets/mask.js';
 import type { LiveSnapshot } from './live.js';
@@ -46,13 +45,6 @@ export function checkSelector(selector: Selector, { open, commands }: Model): vo
   const keys = keysOf(selector);
   const isDeclared = [...commands.values()].some(({ options }) => options.some(({ path }) => overlap(path, keys)));
   if (!open && !isDeclared) throw new TypeError(`There is no setting \`${pathText(keys)}\` to open a resource with`);
-}
-
-function withValue(values: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
-  if (key === undefined) return value;
-  const copy = { ...(values as object) };
-  setOwn(copy, key, withValue(childOf(values, key), rest, value));
-  return copy;
 }
 
 /** The path of the first change from `before` to `next` that alters what `selector` gives. */

@@ -47,8 +47,13 @@ export interface Plan extends Profiles {
   readonly extensions?: readonly Extension[];
 }
 
-function stackOf({ sources, overrides }: Inputs, usual: UsualSources): Source[] {
-  const chosen = typeof sources === 'function' ? sources(usual) : (sources ?? Object.values(usual));
+/** The stack that the input `sources` asks for. */
+export const ownStack = ({ sources }: Inputs, usual: UsualSources): readonly Source[] =>
+  typeof sources === 'function' ? sources(usual) : (sources ?? Object.values(usual));
+
+function stackOf(inputs: Inputs, usual: UsualSources): Source[] {
+  const { overrides } = inputs;
+  const chosen = ownStack(inputs, usual);
   if (!Array.isArray(chosen) || !chosen.every((source?: Source) => typeof source?.read === 'function')) {
     throw new TypeError('`sources` must give a list of sources, such as [defaults, file("a.yaml"), env]');
   }

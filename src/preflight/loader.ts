@@ -28,6 +28,8 @@ export interface Program {
 export interface Loader {
   readonly view: View;
   plan(inputs: Inputs): Plan;
+  /** The program's plan with no command line and no variable. */
+  barePlan(profile?: string): Plan;
   /** `used` gets the mounts whose files were read. */
   read(source: Source, plan: Plan, used?: Set<Mount>): Reading;
   /** It reads the files that the values name too. */
@@ -81,6 +83,7 @@ export function loadersOf({ config, repository, inputs }: Program): (container?:
     }
 
     const plan = (given: Inputs): Plan => planLoad(config, { ...given, cwd, decrypt: false }, undefined, view.fs);
-    return { view, plan, read, resolve: resolveAll };
+    const barePlan = (profile?: string): Plan => plan({ ...inputs(profile), argv: [], env: {} });
+    return { view, plan, barePlan, read, resolve: resolveAll };
   };
 }

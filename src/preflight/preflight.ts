@@ -37,22 +37,21 @@ function containersOf(
   if (faults.some((fault) => isFatal(fault))) return [];
   const reader = {
     model: modelOf(program.config),
-    mapped: mappedVariables(program, loaderFor()),
-    readsMount: (one: Container) => readsMount(program, loaderFor(one), one),
+    mapped: mappedVariables(loaderFor()),
+    readsMount: (one: Container) => readsMount(loaderFor(one), one),
   };
   return chooseContainers(deployment, all, container, reader, faults);
 }
 
-/** With `all`, the profiles are the repository's own and `moreProfiles`. */
-export function preflight(program: Program, request: Request, moreProfiles: readonly string[] = []): Preflight {
+/** With `all`, it runs `profiles`, or else the repository's own. */
+export function preflight(program: Program, request: Request, profiles?: readonly string[]): Preflight {
   const { all, deployment, profile, command } = request;
   const faults: Fault[] = [];
   const runs: Run[] = [];
   const loaderFor = loadersOf(program);
   const loader = loaderFor();
   if (all || !deployment) {
-    const names =
-      all && profile === undefined ? new Set([...findProfiles(program, loader), ...moreProfiles]) : [profile ?? ''];
+    const names = all && profile === undefined ? new Set(profiles ?? findProfiles(program, loader)) : [profile ?? ''];
     const commands = all && command === undefined ? commandsOf(modelOf(program.config)) : undefined;
     runs.push(...[...names].flatMap((name) => runProfile(program, loader, name, commands)));
   }

@@ -47,14 +47,14 @@ function stacksIn(
 
 /** The empty text, for no profile, and then each profile. A list in the definition has the only word. */
 export function findProfiles(program: Program, loader: Loader = loadersOf(program)()): string[] {
-  const plan = loader.plan({ ...program.inputs(PROBE), env: {}, argv: [] });
+  const plan = loader.barePlan(PROBE);
   const listed = plan.model.definition.profiles;
   const { fs } = plan.context;
   const lookups = plan.sources.flatMap((source) => loader.read(source, plan).lookups);
   const stacks = lookups.flatMap((lookup) => stacksIn(lookup, plan.context));
   /** A profile's own file may hold documents for other profiles. */
   function stacksOver(profile: string): string[] {
-    const own = loader.plan({ ...program.inputs(profile), env: {}, argv: [] });
+    const own = loader.barePlan(profile);
     return own.sources
       .filter((source) => source.kind === 'file' && !('libraries' in source))
       .flatMap((source) => loader.read(source, own).lookups)

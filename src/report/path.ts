@@ -1,3 +1,5 @@
+import { isPlainObject, setOwn } from '../../sources/contract/tree.js';
+
 export { pathText } from '../../sources/text/spelling.js';
 
 /** A path to a value: `'a.0.b'`, `'a["x.y"]'` or `['a', 'x.y']`. */
@@ -27,3 +29,11 @@ export function keysIn(value: unknown, path: Path): string[] {
 }
 
 export const valueAt = (value: unknown, path: Path): unknown => keysIn(value, path).reduce(childOf, value);
+
+/** `data` with `value` at `keys`, which may lead through lists. */
+export function withValue(data: unknown, [key, ...below]: readonly string[], value: unknown): unknown {
+  if (key === undefined) return value;
+  const copy = (Array.isArray(data) ? [...data] : isPlainObject(data) ? { ...data } : {}) as Record<string, unknown>;
+  setOwn(copy, key, withValue(childOf(data, key), below, value));
+  return copy;
+}

@@ -46,7 +46,7 @@ export function joinSettings(first: Settings, second: Settings): Settings {
 }
 
 /** What the marks on `options` say of their group. */
-export function groupShapeOf(options: Options): Partial<Shape> | undefined {
+function groupShapeOf(options: Options): Partial<Shape> | undefined {
   const symbols = Object.getOwnPropertySymbols(options);
   return symbols.length === 0 ? undefined : joinMarks(options, symbols);
 }

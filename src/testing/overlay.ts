@@ -10,11 +10,3 @@ export function overlay(lower: unknown, upper: unknown): unknown {
   for (const [key, value] of Object.entries(upper)) setOwn(merged, key, overlay(childOf(merged, key), value));
   return merged;
 }
-
-/** `data` with `value` at `keys`, which may lead through lists. */
-export function withValue(data: unknown, [key, ...below]: readonly string[], value: unknown): unknown {
-  if (key === undefined) return value;
-  const copy = (Array.isArray(data) ? [...data] : isPlainObject(data) ? { ...data } : {}) as Record<string, unknown>;
-  setOwn(copy, key, withValue(childOf(data, key), below, value));
-  return copy;
-}

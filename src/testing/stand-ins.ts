@@ -2,10 +2,9 @@
 import type { Fault } from '../../sources/contract/source.js';
 import { MASK } from '../../sources/text/url-password.js';
 import type { Outcome } from '../load/outcome.js';
-import { childOf, keysOf, pathText } from '../report/path.js';
+import { childOf, keysOf, pathText, withValue } from '../report/path.js';
 import { slotAt, winnerOf, type Slot } from '../resolve/state/slot.js';
 import { isGroup } from '../schema/types/structures.js';
-import { withValue } from './overlay.js';
 import { samplesOf } from './samples.js';
 import { wantedOf } from './wanted.js';
 

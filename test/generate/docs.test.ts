@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { expect } from 'chai';
-import { chromium } from 'playwright-core';
 import { escapeHtml, escapeMarkdown, escapeRoff, generate, markdownCode } from '../../src/generate/index.js';
 import { defineConfig, opt } from '../../src/index.js';
+import { launchChromium } from '../inspect/chromium.js';
 import { isInstalled } from '../support/process.js';
 import { nasty, shop } from './shop.js';
 
@@ -111,9 +111,8 @@ describe('man pages', () => {
 describe('HTML docs in a browser', () => {
   let browser;
   before(async function () {
-    const executablePath = spawnSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).stdout?.trim();
-    if (!executablePath) this.skip();
-    browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+    if (!isInstalled('chromium')) this.skip();
+    browser = await launchChromium();
   });
   after(() => browser?.close());
 

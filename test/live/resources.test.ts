@@ -3,14 +3,10 @@ import { inspect } from 'node:util';
 import { expect } from 'chai';
 import { Observable } from 'rxjs';
 import { memory } from '../../sources/index.js';
+import { failureOf } from '../support/load.js';
 import { closeAll, replace, start, until } from './watching.js';
 
 const tick = () => new Promise(setImmediate);
-const failureOf = (promise) =>
-  promise.then(
-    () => expect.fail('it did not reject'),
-    (error) => error,
-  );
 
 /** `thing()` gives the options of a resource that writes to `log`, and refuses 13. */
 async function scene(values = { n: 1, m: 1 }, inputs = {}) {

@@ -1,8 +1,6 @@
 // The packed tarball beside real tools, which it installs: `npm run test:packed`.
 import { expect } from 'chai';
-import { spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
-import { makeFolder, ROOT } from '../support/folder.ts';
+import { usePackedProject } from './packed-project.ts';
 
 const TOOLS = [
   'jest@30',
@@ -49,22 +47,7 @@ const FILES = {
 
 describe('the packed package', function () {
   this.timeout(300_000);
-  const project = makeFolder(FILES);
-
-  /** The stdout of a line of shell, which must succeed. */
-  function shell(line) {
-    const env = { ...process.env, PATH: `${project.path('node_modules/.bin')}:${process.env.PATH}`, ROOT };
-    const { status, stdout, stderr } = spawnSync('sh', ['-c', line], { cwd: project.dir, env, encoding: 'utf8' });
-    expect(status, stdout + stderr).to.equal(0);
-    return stdout;
-  }
-
-  before(() => {
-    rmSync(project.path('node_modules'), { recursive: true });
-    shell(
-      `npm pack --silent --ignore-scripts "$ROOT" && npm install --silent --no-audit ./varve-*.tgz ${TOOLS.join(' ')}`,
-    );
-  });
+  const shell = usePackedProject(FILES, TOOLS);
 
   for (const line of [
     'jest --ci --runInBand',
@@ -81,7 +64,7 @@ describe('the packed package', function () {
   for (const [name, line] of Object.entries(bundlers)) {
     it(`is bundled by ${name} with no warning, though the optional peers are absent`, () => {
       shell(line);
-      expect(shell(`node ${name}/main.js`)).to.equal('2 function function\n');
+      expect(shell(`node ${name}/main.js`).stdout).to.equal('2 function function\n');
     });
   }
 });

@@ -1,8 +1,6 @@
 // `varve/testing`, and `watch` under fake timers, in the three usual runners on the packed tarball: `npm run test:packed`.
 import { expect } from 'chai';
-import { spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
-import { makeFolder, ROOT } from '../support/folder.ts';
+import { usePackedProject } from './packed-project.ts';
 
 const TOOLS = ['jest@30', 'vitest@4', 'zod@4'];
 
@@ -66,28 +64,13 @@ const FILES = {
 
 describe('the packed package in a test runner', function () {
   this.timeout(300_000);
-  const project = makeFolder(FILES);
-
-  /** All that a line of shell prints. It must succeed. */
-  function shell(line) {
-    const PATH = `${project.path('node_modules/.bin')}:${process.env.PATH}`;
-    const env = { ...process.env, PATH, ROOT, SHOP_PORT: '3', NO_COLOR: '1', FORCE_COLOR: '0' };
-    const { status, stdout, stderr } = spawnSync('sh', ['-c', line], { cwd: project.dir, env, encoding: 'utf8' });
-    expect(status, stdout + stderr).to.equal(0);
-    return stdout + stderr;
-  }
-
-  before(() => {
-    rmSync(project.path('node_modules'), { recursive: true });
-    shell(
-      `npm pack --silent --ignore-scripts "$ROOT" && npm install --silent --no-audit ./varve-*.tgz ${TOOLS.join(' ')}`,
-    );
-  });
+  const shell = usePackedProject(FILES, TOOLS, { SHOP_PORT: '3', NO_COLOR: '1', FORCE_COLOR: '0' });
 
   for (const line of [
     'jest --ci --runInBand jest.test.js',
     'vitest run vitest.test.mjs',
     'node --test --test-reporter tap node.test.mjs',
   ])
-    it(`works under the fake timers of ${line}`, () => void expect(shell(line)).to.match(/\b4 passed|# pass 4\b/));
+    it(`works under the fake timers of ${line}`, () =>
+      void expect(shell(line).printed).to.match(/\b4 passed|# pass 4\b/));
 });

@@ -34,3 +34,10 @@ export const yaml = (text) => ({ 'shop.yaml': text });
 
 export const warningsOf = ({ warnings }) =>
   warnings.map(({ message, hint }) => [message, hint].filter(Boolean).join(' / '));
+
+/** What `promise` rejects with. */
+export const failureOf = (promise) =>
+  promise.then(
+    () => expect.fail('it did not reject'),
+    (error) => error,
+  );

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { createHook } from 'node:async_hooks';
 import { ConfigError, defineConfig, opt } from '../../src/index.ts';
 import { testWatch } from '../../src/testing/index.ts';
+import { failureOf } from '../support/load.ts';
 
 const config = defineConfig({
   name: 'shop',
@@ -13,12 +14,6 @@ const config = defineConfig({
     key: opt.string({ required: ({ tls }) => tls }),
   },
 });
-
-const failureOf = (promise) =>
-  promise.then(
-    () => expect.fail('it did not reject'),
-    (error) => error,
-  );
 
 describe('testWatch', () => {
   it('lays each set over the last, and resets to the values that it was given', async () => {

@@ -69,10 +69,14 @@ function checkMatches(files: readonly Place[], context: SourceContext, draft: Dr
 }
 
 /** What `config.util.getEnv` gives: the parameters that were looked up, and what was made of them. */
-function steeringOf(options: NodeConfigOptions, { host }: Deployment, context: SourceContext): Found['variable'] {
+function steeringOf(
+  options: NodeConfigOptions,
+  { host, environments }: Deployment,
+  context: SourceContext,
+): Found['variable'] {
   const given = (name: string): string | undefined => parameter(name, context)?.text;
   const { delimiter, join } = builtin('path');
-  const environment = context.profile ?? environmentOf(context)?.text ?? 'development';
+  const environment = environments.join(',');
   const made: Record<string, string | undefined> = {
     NODE_CONFIG_ENV: environment,
     NODE_ENV: given('NODE_ENV') ?? (given('NODE_CONFIG_ENV') ? undefined : environment),

@@ -1,8 +1,8 @@
 // From the files that `--deployment` names to the containers that run the program.
-import { dirname } from 'node:path';
 import { limitsOf } from '../../../sources/contract/limits.js';
 import { completeContext } from '../../../sources/contract/provider.js';
 import type { Fault } from '../../../sources/contract/source.js';
+import { folderOf } from '../../../sources/file/includes.js';
 import { namedPlace } from '../../../sources/file/places.js';
 import { newDraft, readBytes } from '../../../sources/file/read-bytes.js';
 import { readDocuments } from '../../../sources/formats/read.js';
@@ -28,14 +28,14 @@ const pipes = new Map<string, Uint8Array>();
 function documentsIn(file: string, cwd: string, faults: Fault[]): Node[] {
   const context = completeContext({ cwd, argv: [], limits: LIMITS, pipes });
   const place = namedPlace(file, 'file', context);
-  const { kind, name, path } = place;
+  const { kind, name } = place;
   const draft = newDraft();
   const bytes = readBytes(place, context, draft);
   faults.push(...draft.faults);
   if (!bytes) return [];
   const options = { origin: { kind, name }, limits: LIMITS };
   const read = readDocuments(bytes, 'yaml', { ...options, takesRepeats: true });
-  const manifest = { name, source: read.source, folder: pipes.has(path) ? cwd : dirname(path) };
+  const manifest = { name, source: read.source, folder: folderOf(place, context) };
   const documents = read.trees.map((tree) => new Node(manifest, tree));
   // Helm lets a repeated key pass, and Compose does not.
   const isRefused = read.faults.some(isRepeat) && documents.some(isCompose);

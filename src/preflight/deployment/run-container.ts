@@ -52,8 +52,8 @@ const without = (words: readonly Given[], controls: ReadonlyMap<string, Given>):
   );
 
 /** Whether the search for config files, or the files that the program names, lead into a mount other than a checkout. */
-export function readsMount(program: Program, loader: Loader, { workingDir }: Container): boolean {
-  const plan = loader.plan({ ...program.inputs(undefined), argv: [], env: {} });
+export function readsMount(loader: Loader, { workingDir }: Container): boolean {
+  const plan = loader.barePlan();
   const used = new Set<Mount>();
   for (const source of plan.sources) if (source.name === 'files') loader.read(source, plan, used);
   return [...used].some(({ target }) => !`${workingDir}/`.startsWith(`${target}/`));

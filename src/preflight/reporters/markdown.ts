@@ -1,4 +1,5 @@
 // Findings and changes as tables for a pull request. All that a user wrote goes into code spans, where it stays text.
+import { fenceFor } from '../../generate/docs/escape.js';
 import { escapeControls } from '../../report/text.js';
 import type { Effect } from '../changes.js';
 import type { Findings } from '../findings.js';
@@ -8,8 +9,7 @@ import { causeOf, noteOf, reachWriter, sections, skippedLine, tablesOf, word } f
 /** `text` has no line end. In a table, `\|` is a bar inside a code span too. */
 function code(text: string | undefined): string {
   if (!text) return '';
-  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
-  const fence = '`'.repeat(longest + 1);
+  const fence = fenceFor(text, 1);
   const pad = /^[` ]|[` ]$/.test(text) ? ' ' : '';
   // Some renderers take a bar after two backslashes for the end of the cell, so an odd count must stand before it.
   return fence + pad + text.replace(/(\\*)\|/g, '$1$1\\|') + pad + fence;

@@ -37,8 +37,14 @@ function warnOfOldKey(state: BindState, option: OptionModel, candidate: Candidat
 }
 
 /** A flag's keys find those that lower layers have, in any spelling. A file's keys are as it wrote them. */
-function keysInto(state: BindState, option: OptionModel, below: readonly string[], { layer }: Candidate): string[] {
-  const lower = layer.kind === 'flag' ? boundTo(state, option).map(({ node }) => node) : [];
+function keysInto(
+  state: BindState,
+  option: OptionModel,
+  below: readonly string[],
+  { layer }: Candidate,
+): readonly string[] {
+  if (layer.kind !== 'flag') return below;
+  const lower = boundTo(state, option).map(({ node }) => node);
   return matchKeys(below, lower, String);
 }
 

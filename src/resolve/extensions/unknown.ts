@@ -72,8 +72,9 @@ export function unknownValues(options: UnknownOptions = {}): Extension {
   return {
     admit(state, candidate) {
       const scalar = candidate.node as Scalar;
-      if (cipherIn(candidate)) state.secrets.add(scalar);
-      return scalar.unknown || cipherIn(candidate) ? UNKNOWN : undefined;
+      const cipher = cipherIn(candidate);
+      if (cipher) state.secrets.add(scalar);
+      return scalar.unknown || cipher ? UNKNOWN : undefined;
     },
     lookups: (usual, state, { owner }) => ({
       ...usual,

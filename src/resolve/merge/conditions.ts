@@ -98,7 +98,8 @@ export function viewOf(state: SlotState, asker: Slot, group: Slot, answer: Answe
     const { status } = state.fill(child);
     if (status === 'failed') answer.stop = FAILED;
     if (status === 'unknown') answer.stop ??= UNKNOWN;
-    if (!answer.read.includes(labelOf(child))) answer.read.push(labelOf(child));
+    const label = labelOf(child);
+    if (!answer.read.includes(label)) answer.read.push(label);
     answer.secret ||= hasSecret(state, child) && !child.shape.settings.public;
     if (status === 'done' && child.value === undefined) answer.unset.push(child);
     if (child.shape.type.name === 'duration' && typeof child.value === 'number') answer.durations.push(child.value);

@@ -101,12 +101,12 @@ function damageOfPiece(
   slot: Slot,
   own: Candidate,
   { text, putInBy }: Piece,
+  whole: string,
 ): Reason | undefined {
   const name = putInBy!;
   const isReference = name.startsWith('$');
   const given = isReference ? own : definitionNamed(variables, name)?.candidate;
   if (!given || !(isReference || (given.node as Scalar).text === text)) return undefined;
-  const whole = labelOf(slot) || originOf(own).name;
   return causeIn(
     text,
     given,
@@ -124,7 +124,7 @@ export function damageOf(state: State, slot: Slot, candidate: Candidate): Reason
   const text = (type.form === 'scalar' && type.tidy?.(written)) || written;
   const name = labelOf(slot) || originOf(candidate).name;
   for (const piece of expanded?.suspects ?? []) {
-    const cause = damageOfPiece(state, slot, candidate, piece);
+    const cause = damageOfPiece(state, slot, candidate, piece, name);
     if (cause) return cause;
   }
   // The program wrote its own defaults and overrides as it meant them.

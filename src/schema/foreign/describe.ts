@@ -65,7 +65,8 @@ function offeredBy(
 interface Description {
   /** What can be known of the input. `{}` if nothing. */
   readonly document: JsonSchema;
-  readonly marks: Marks;
+  /** It walks the whole schema, which only a definition needs. */
+  marks(): Marks;
 }
 
 export function readSchema(schema: StandardSchema): Description {
@@ -78,12 +79,13 @@ export function readSchema(schema: StandardSchema): Description {
   const offered = offeredBy(schema, options);
   const notes = offered && vendor === 'arktype' && { allOf: [...(offered.allOf ?? []), arkNotes(parts.json)] };
   const document = offered ? { ...offered, ...notes } : hasOutline(vendor) ? outlineOf(parts) : {};
-  const isOutOfSight = !offered && 'jsonSchema' in standard && !(options && (vendor !== 'valibot' || 'kind' in parts));
-  const ofLibrary = marksOf(offered && !options ? undefined : own, libraryReader(vendor));
-  return {
-    document,
-    marks: bothMarks(marksOf(isOutOfSight ? { secret: true } : document, jsonSchemaReader(document)), ofLibrary),
-  };
+  function marks(): Marks {
+    const isOutOfSight =
+      !offered && 'jsonSchema' in standard && !(options && (vendor !== 'valibot' || 'kind' in parts));
+    const ofLibrary = marksOf(offered && !options ? undefined : own, libraryReader(vendor));
+    return bothMarks(marksOf(isOutOfSight ? { secret: true } : document, jsonSchemaReader(document)), ofLibrary);
+  }
+  return { document, marks };
 }
 
 /** The JSON Schema of the input of `schema`, as far as it can be known. */

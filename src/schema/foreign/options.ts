@@ -12,7 +12,7 @@ import { canBeOption, isVariableName, membersOf, objectAt } from './shapes.js';
 
 function topOf(schema: StandardSchema): { place: Place; marks: Marks } {
   const { document, marks } = readSchema(schema);
-  return { place: placeOf([document], { document, followed: ['#'] }), marks };
+  return { place: placeOf([document], { document, followed: ['#'] }), marks: marks() };
 }
 
 /** Whether any node of a JSON Schema is marked `public`. Sample values are not nodes. */

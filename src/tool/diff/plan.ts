@@ -63,11 +63,14 @@ async function againstCommit(
     return {
       program: nameOf(program),
       before: {
-        ...preflight(earlier, { ...request, deployment }, profiles),
+        ...preflight(earlier, { ...request, deployment }, oldProfiles?.concat(profiles!)),
         profiles: flags.profile ? undefined : oldProfiles,
         move,
       },
-      after: { ...preflight(program, request, oldProfiles), profiles: flags.profile ? undefined : profiles },
+      after: {
+        ...preflight(program, request, profiles?.concat(oldProfiles!)),
+        profiles: flags.profile ? undefined : profiles,
+      },
     };
   });
 }

@@ -31,7 +31,7 @@ async function asPage(snapshot: Snapshot, path: string | undefined): Promise<str
 }
 
 /** A load that fails is explained too, as far as it came: that is when the report is wanted most. */
-async function reportOn({ snapshot, error }: Attempt, flags: Flags<'explain'>): Promise<string> {
+async function reportOn({ snapshot, error }: Omit<Attempt, 'problems'>, flags: Flags<'explain'>): Promise<string> {
   const { key, json, html, showSecrets } = flags;
   const { plan, resolution } = outcomeOf(snapshot)!;
   const isMissing = key !== undefined && !error && valueAt(snapshot.values, key) === undefined;

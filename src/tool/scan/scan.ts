@@ -1,22 +1,19 @@
 import { messageOf } from '../../../sources/contract/provider.js';
 import type { Fault } from '../../../sources/contract/source.js';
 import type { Phrase } from '../../../sources/text/phrase.js';
-import { load, type Snapshot, type Values } from '../../index.js';
+import { load, type Snapshot } from '../../index.js';
 import { configError, problemOf } from '../../report/problems.js';
 import { modelOf } from '../../schema/model.js';
 import { holdsSetting } from '../../schema/parts.js';
-import type { Call } from '../shared/call.js';
+import type { Call, Flags } from '../shared/call.js';
 import { toolError } from '../shared/errors.js';
 import { targetOf, type Target } from '../shared/target.js';
 import { tryLoad } from '../shared/try-load.js';
-import type { scan as command } from './command.js';
 import { filesAt, isPacked, readInto, unpackInto, type Walk } from './files.js';
 import { finderOf, type Search } from './finder.js';
 import { say } from './messages.js';
 import { needlesOf, type Needle } from './needles.js';
 import { secretsByText } from './secrets.js';
-
-type ScanFlags = Values<NonNullable<(typeof command)['~types']>['options']>;
 
 /** A shorter secret turns up by chance in any large build. */
 const SHORTEST = 8;
@@ -35,7 +32,7 @@ interface Findings {
   readonly warnings: Fault[];
 }
 
-function targetFor(flags: ScanFlags, call: Call): Promise<Target> {
+function targetFor(flags: Flags<'scan'>, call: Call): Promise<Target> {
   const { schema, like, envPrefix, files, envFile } = flags;
   if (schema !== undefined) return targetOf(flags, call.rest);
   if (like ?? envPrefix ?? files) return targetOf(flags);
@@ -128,7 +125,7 @@ async function searchAll(
   }
 }
 
-export async function scan(flags: ScanFlags, call: Call): Promise<void> {
+export async function scan(flags: Flags<'scan'>, call: Call): Promise<void> {
   const target = await targetFor(flags, call);
   const snapshot = await load(target.config, target.inputs());
   const snapshots = [snapshot, ...(flags.command === undefined ? await otherLoads(target, snapshot) : [])];

@@ -40,7 +40,7 @@ export function requestOf(
 export const nameOf = ({ config }: Pick<Program, 'config'>): string => modelOf(config).definition.name;
 
 interface Attempts {
-  readonly attempts: readonly (Attempt & { readonly container: string })[];
+  readonly attempts: readonly (Omit<Attempt, 'problems'> & { readonly container: string })[];
   readonly warnings: readonly Problem[];
   readonly error: ConfigError | undefined;
 }
@@ -55,7 +55,6 @@ export async function attemptsOf(flags: AheadFlags, rest: readonly string[], sta
     container,
     snapshot: snapshotOf({ ...outcome, resolution: { ...outcome.resolution, warnings: standAlone ? warnings : [] } }),
     error: problems.length > 0 ? error : undefined,
-    problems: findings.problems,
   }));
   return { attempts, warnings: withReach(findings, 'warnings'), error };
 }

@@ -6,6 +6,7 @@ import { completeContext } from '../../../sources/contract/provider.js';
 import { projectFolders } from '../../../sources/file/parents.js';
 import { command, defineConfig, type Command, type Config, type Inputs, type Source } from '../../index.js';
 import { inputsOf, type UsualSources } from '../../load/inputs.js';
+import { ownStack } from '../../load/plan.js';
 import { modelOf } from '../../schema/model.js';
 import { controlVariable } from '../../schema/variables.js';
 import { say } from '../messages.js';
@@ -100,9 +101,6 @@ function replaced(stack: readonly Source[], usual: Source, named: readonly Sourc
   const beneath: readonly string[] = ['default', 'file', usual.kind];
   return stack.toSpliced(stack.findLastIndex(({ kind }) => beneath.includes(kind)) + 1, 0, ...named);
 }
-
-const ownStack = ({ sources }: Inputs, usual: UsualSources): readonly Source[] =>
-  typeof sources === 'function' ? sources(usual) : (sources ?? Object.values(usual));
 
 /** The sources of the files that the command line names. */
 function namedSources(flags: ReadingFlags, own: Inputs, cwd: string): Pick<Target, 'files' | 'envFiles'> {
