@@ -81,7 +81,7 @@ export function readDocuments(input: string | Uint8Array, format: Format | undef
 }
 
 const mayHaveCondition = (tree: Tree): boolean =>
-  tree.kind === 'table' && tree.entries.some(({ key }) => key === '$profile' || key.startsWith('spring'));
+  tree.kind === 'table' && tree.entries.some(({ key }) => key === '$profile' || /^spring/i.test(key));
 
 /** The documents that count while `profiles` are active, with all the faults of the file. */
 export function forProfiles(documents: Documents, profiles: readonly string[], origin: Origin): Selection {

@@ -12,7 +12,7 @@ import type { Resolution } from '../resolve/state/state.js';
 import { isGroup } from '../schema/types/structures.js';
 import { mapMembers } from '../secrets/mask.js';
 import { differences, INVALID, UNKNOWN, type Side } from './differences.js';
-import { gathered, type Reach } from './findings.js';
+import { distinct, gathered, type Reach } from './findings.js';
 import { maskerOf } from './masks.js';
 import type { Need, Run } from './runs.js';
 import { isComputed, writtenOf } from './written.js';
@@ -149,7 +149,7 @@ function nearest(runs: ReadonlyMap<string, Run> | undefined, command: string): R
 }
 
 const commandsIn = (pairs: readonly { command: string }[]): Pick<Reach, 'commands'> => ({
-  commands: pairs.map(({ command }) => command),
+  commands: distinct(pairs.map(({ command }) => command)),
 });
 
 /** The profiles and containers in which something changes. */

@@ -32,6 +32,8 @@ function withChecksOf({ validate, ...own }: Settings, settings: Settings): Setti
   function checkFirst(value: unknown): unknown {
     for (const check of asList(validate)) {
       const answer: unknown = check(value);
+      // Nobody waits for a promise, and its rejection would end the process.
+      if (answer instanceof Promise) answer.catch(() => undefined);
       if (answer === false || answer instanceof Promise)
         throw new TypeError('`validate` must return a message or nothing');
       if (answer && answer !== true) throw answer;

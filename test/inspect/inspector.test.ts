@@ -120,6 +120,15 @@ describe('the inspector', () => {
     expect(await json()).to.deep.include({ heldBack: [], error: null });
   });
 
+  it('does not call a reload rejected for a key with a dot in an entry that is held back', async () => {
+    const options = { tenants: opt.map(opt.map(opt.int()), { isolate: true }) };
+    const { text, save } = await start('tenants: { a: { x.y: 1 } }', { definition: { options } });
+    await save('tenants: { a: { x.y: many } }');
+    expect(await text('/'))
+      .to.include('<code>tenants.a</code>')
+      .and.not.include('The last reload was rejected');
+  });
+
   it('names an entry that is held back because its own file does not parse', async () => {
     const folder = makeFolder({ 'tenants/a.yaml': 'seats: 1', 'tenants/b.yaml': 'seats: 1' });
     const options = { tenants: opt.map(opt.object({ seats: opt.int() }), { isolate: true }) };

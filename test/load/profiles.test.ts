@@ -76,6 +76,7 @@ describe('a document for a profile', () => {
     ['spring: { config: { activate: { on-profile: a | b } } }', ['a', 'b'], [undefined, 'c']],
     ['spring.config.activate.on-profile: a, b', ['a', 'b'], [undefined]],
     ['spring.config: { activate.onProfile: default }', [undefined], ['a']],
+    ['Spring.Profiles: a', ['a'], [undefined]],
     ['spring: { profiles: [a, b] }', ['b'], [undefined]],
     ['spring:\n  profiles:', [undefined, 'a'], []],
   ]) {

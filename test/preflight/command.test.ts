@@ -131,6 +131,15 @@ describe('a preflight by the command', function () {
       ]);
     });
 
+    it('names each command once for a need that two variables share', () => {
+      const compose = (more) => `services: { app: { image: a, command: serve, environment: { SHOP_TOKEN: ${more} } } }`;
+      const folder = project({ ...FILES, 'old.yaml': compose('t'), 'new.yaml': compose('"${X}", SHOP_DIR: "${X}"') });
+      const [{ needs }] = JSON.parse(
+        folder.varve('diff --schema d.mjs --deployment old.yaml --deployment new.yaml --json').stdout,
+      );
+      expect(needs.map(({ commands }) => commands)).to.eql([['serve']]);
+    });
+
     it('gives the old definition the old version of a workspace package', () => {
       const files = {
         'd.mjs': `import n from 'limits'; ${SHOP.replace('default: 2', 'default: n')}`,

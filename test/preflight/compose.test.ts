@@ -14,6 +14,11 @@ const URL = 'environment: [SHOP_DATABASE_URL=pg://db]';
 const composed = (text, files = {}) => ahead({ 'compose.yaml': text, ...files }, { deployment: ['compose.yaml'] });
 
 describe('a Compose deployment', () => {
+  it('counts a bad path of an env_file once', () => {
+    const { runs } = composed(service('env_file: ${\nenvironment: { SHOP_DATABASE_URL: pg://db }'));
+    expect(runs.map(({ problems }) => problems)).to.eql(runs.map(() => 1)).and.not.be.empty;
+  });
+
   it('needs from the shell what has no default and is not in .env', () => {
     const { ok, needs, explain } = composed(
       service('environment:\n  SHOP_DATABASE_URL: pg://a:${PW:?}@db\n  SHOP_NOTE:\n  SHOP_WORKERS: ${N:-$M}'),

@@ -28,6 +28,20 @@ describe('a group', () => {
     expect(error.message).to.include('replica: min is above max').and.include('primary.key');
   });
 
+  it('leaves no rejection unhandled if its check is asynchronous, beneath a transform', async () => {
+    const unhandled = [];
+    const note = (reason) => unhandled.push(reason);
+    const checked = group({ a: opt.int() }, { validate: () => Promise.reject(new Error('late')) });
+    process.on('unhandledRejection', note);
+    try {
+      refuses(() => valuesOf({ o: opt.object(checked, { transform: (o) => o }) }, { disk: yaml('o: { a: 1 }') }), 13);
+      await new Promise(setImmediate);
+    } finally {
+      process.off('unhandledRejection', note);
+    }
+    expect(unhandled).to.eql([]);
+  });
+
   it('does not check values that are bad or missing', () => {
     const db = group({ url: opt.url({ required: true }) }, { validate: ({ url }) => void url.length });
     expect(refuses(() => valuesOf({ db }), 10).problems).to.have.length(1);

@@ -56,6 +56,12 @@ describe('a password that is put into a URL', () => {
     expect(masked.url).to.equal('pg://db/x?password=***&ssl=1');
   });
 
+  it('has a lone % encoded in a secret parameter too', () => {
+    const urlFor = (PW) =>
+      valuesOf({ url: opt.url() }, { disk: yaml('url: pg://db/x?password=${PW}'), env: { PW } }).url;
+    expect(['50%z', 'a%40b'].map(urlFor)).to.eql(['pg://db/x?password=50%25z', 'pg://db/x?password=a%40b']);
+  });
+
   it('is masked, with a warning, where it breaks a text or is split into items', () => {
     for (const [url, text, PW] of [
       [opt.string(), 'https://${PW}@git.test/x', 'k9Zx/81mmQ'],

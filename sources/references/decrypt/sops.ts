@@ -71,7 +71,7 @@ export function openDocuments(
   if (type === 'dotenv') {
     const { source, variables, faults } = openDotenv(
       { ...given, variables: [] },
-      (input) => readDotenv(input, { origin: place, limits: context.limits }),
+      (input) => readDotenv(input, { origin: { kind: place.kind, name: place.name }, limits: context.limits }),
       place,
       context,
     );

@@ -9,6 +9,7 @@ import type { ResourceView } from '../resources.js';
 import { asWritten } from '../shapes.js';
 import type { View } from '../view.js';
 import { markup, type Markup, type Wording } from './markup.js';
+import { lineageOf } from './rows.js';
 import { brief, changeMarkup, pathMarkup } from './table.js';
 
 /** How many changes or problems of one event the page lists. */
@@ -39,7 +40,7 @@ const problemItem = ({ message, hint }: Problem): Markup =>
   markup`<li><code>${message}</code>${hint && markup` <small>${hint}</small>`}</li>`;
 
 function rejectionOf({ error, revision, heldBack }: View, { word }: Wording): Markup | null {
-  const isHeld = ({ path = '' }: Problem): boolean => heldBack.some((entry) => `${path}.`.startsWith(`${entry}.`));
+  const isHeld = ({ path = '' }: Problem): boolean => lineageOf(path).some((one) => heldBack.includes(one));
   const isAllHeld = heldBack.length > 0 && error?.problems.every(isHeld);
   const held = markup`
     <p><strong>${word('inspect.held-back')}</strong> <code>${escapeControls(heldBack.join(', '))}</code></p>`;

@@ -27,7 +27,8 @@ export interface Row extends Entry {
 }
 
 /** A path, and each one above it. */
-const lineageOf = (path: string): string[] => Array.from(path.matchAll(/[.[]|$/g), ({ index }) => path.slice(0, index));
+export const lineageOf = (path: string): string[] =>
+  Array.from(path.matchAll(/[.[]|$/g), ({ index }) => path.slice(0, index));
 
 /** `entries` with one more for each option that has no value, in the order of the definition. */
 function withUnset(top: Slot, topKeys: readonly string[], entries: readonly Entry[]): Entry[] {

@@ -48,9 +48,10 @@ function envFilesOf(service: readonly Node[], project: Project, scope: Scope): P
   const inner: Scope = { ...scope, lookUp: project.lookUp };
   const nameOf = (entry: Node): Given => givenBy(entry.text === undefined ? entry.get('path') : entry, inner);
   // A file that is named twice keeps its first place.
-  for (const entry of new Map(entries.map((one) => [nameOf(one).text, one])).values()) {
-    const { text: file, place } = nameOf(entry);
-    const path = project.pathOf(nameOf(entry));
+  const named = entries.map((entry) => ({ entry, name: nameOf(entry) }));
+  for (const { entry, name } of new Map(named.map((one) => [one.name.text, one])).values()) {
+    const { text: file, place } = name;
+    const path = project.pathOf(name);
     const text = path && repository.text(path);
     if (path && text !== undefined) {
       const read = entry.get('format').text === 'raw' ? readRawEnvFile : readEnvFile;

@@ -46,7 +46,7 @@ function spotsIn(pieces: readonly Piece[]): Spot[] {
 
 function encoded(text: string, { is }: Spot, isItem: boolean): string {
   return text
-    .replace(is === 'parameter' ? /[#&;+\s]/g : UNSAFE, encodeURIComponent)
+    .replace(is === 'parameter' ? /[#&;+\s]|%(?![\da-f]{2})/gi : UNSAFE, encodeURIComponent)
     .replaceAll(',', isItem ? '%2C' : ',');
 }
 

@@ -103,6 +103,12 @@ describe('a SOPS file', () => {
     expect(warnings.map(({ origin, message }) => [origin.line, message.includes('backslash')])).to.eql([[1, true]]);
   });
 
+  it('that is read as a config file has origins with nothing but their place', () => {
+    const file = encrypted('a.env', 'pw=x\nnot a name=y\n');
+    const { warnings } = loadSync(typed, file.inputs({ files: ['a.env'] }));
+    expect(warnings.map(({ origin }) => origin)).to.eql([{ kind: 'file', name: 'a.env', line: 2, column: 1 }]);
+  });
+
   it('in INI may repeat a section, and have what only sops quotes', () => {
     const clear = 'm_unencrypted = """a\nb=c\n[z]"""\nb_unencrypted = `a;b`\n';
     const text = `top = t\n[a]\nx = p\n; note\n[b]\n${clear}"k=" = q\n[a]\ny = r\n[DEFAULT]\nz = s\n`;
