@@ -12,14 +12,20 @@ const database = {
   user: opt.string(),
   password: opt.string(),
 };
-const config = defineConfig({ name: 'shop', options: { database } });
-const live = await watch(config, { references: { vault: fromVault({ revoke: true }) }, exitOnError: true });
+const inputs = { references: { vault: fromVault({ revoke: true }) } };
+const config = defineConfig({ name: 'shop', inputs, options: { database } });
+const live = await watch(config, { exitOnError: true });
 
 // A change takes effect only if the new pool works. The old one is closed after its last query.
 const db = await live.resource('database', {
   async open(settings) {
     const pool = new pg.Pool(settings).on('error', (error) => console.error(live.redact(error.message)));
-    await pool.query('select 1');
+    try {
+      await pool.query('select 1');
+    } catch (error) {
+      await pool.end();
+      throw error;
+    }
     return pool;
   },
   close: (pool) => pool.end(),
